@@ -161,13 +161,38 @@ impl Word {
     /// The word with 0 and 1 exchanged.
     #[must_use]
     pub fn complement(&self) -> Self {
-        Self::from_limbs(self.len, self.limbs().map(|limb| !limb))
+        let mut word = self.clone();
+        word.invert();
+        word
     }
 
     /// The word read backwards.
     #[must_use]
     pub fn reversed(&self) -> Self {
         self.letters().rev().collect()
+    }
+
+    /// The word `1^weight 0^(len - weight)`, the root of its tree.
+    pub(crate) fn root(len: usize, weight: usize) -> Self {
+        Self::from_limbs(len, (0..).map(|index| leading_ones(weight.saturating_sub(64 * index))))
+    }
+
+    /// A word of at most 64 letters, built so that the optimiser sees it has no heap part.
+    #[inline]
+    pub(crate) fn short(first: u64, len: usize) -> Self {
+        Self { first, rest: SmallVec::new(), len }
+    }
+
+    #[inline]
+    pub(crate) fn flip(&mut self, index: usize) {
+        *self.limb_mut(index / 64) ^= FIRST_LETTER >> (index % 64);
+    }
+
+    /// Exchanges 0 and 1 in place.
+    pub(crate) fn invert(&mut self) {
+        for index in 0..self.len.div_ceil(64) {
+            *self.limb_mut(index) ^= leading_ones(self.len - 64 * index);
+        }
     }
 
     /// Limb `index`, or 0 past the end.

@@ -1,0 +1,80 @@
+//! A listing's counts.
+
+use super::{Counter, Measure, check_whole_walk, estimate};
+use crate::cursor::Cursor;
+use crate::listing::Settings;
+use crate::{Count, Error, Listing, Oracle, Result};
+
+impl<O: Oracle> Listing<O> {
+    /// The exact number of words, by the language's best way: its own
+    /// [formula](Oracle::count), else its [keys](Oracle::key), else the sizes of its blocks.
+    ///
+    /// ```
+    /// use bubble_core::{Oracle, from_membership};
+    ///
+    /// let all = from_membership(|_| true).words(9)?;
+    /// assert_eq!(all.count::<u64>(), Ok(512));
+    /// assert_eq!(all.count::<u8>(), Err(bubble_core::Error::Overflow));
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Overflow`], or [`Error::TooLarge`] past the [`walk_limit`](Self::walk_limit).
+    pub fn count<C: Count>(&self) -> Result<C> {
+        Counter::new(Measure::Words, &self.settings).measure(&self.oracle, self.cursor())
+    }
+
+    /// The number of words of each weight in [`weight_range`](Self::weight_range), rising.
+    ///
+    /// # Errors
+    /// As for [`count`](Self::count).
+    pub fn count_by_weight<C: Count>(&self) -> Result<Vec<C>> {
+        let (settings, trees) = (&self.settings, self.settings.tree_weights());
+        if settings.after.is_none()
+            && settings.shard.is_none()
+            && !trees.is_empty()
+            && let Some(counts) =
+                self.oracle.count_by_weight(settings.length, trees.start..=trees.end - 1)
+        {
+            let mut counts = counts?;
+            if settings.dual {
+                counts.reverse();
+            }
+            return Ok(counts);
+        }
+        // With no walk allowed, a weight that needs one is found before any time is spent on it.
+        let mut counter = Counter::new(Measure::Words, settings);
+        counter.walk_limit = counter.walk_limit.map(|_| 0);
+        let count = |weight| {
+            let cursor =
+                || Cursor::new(&Settings { weights: weight..weight + 1, ..settings.clone() });
+            match counter.measure(&self.oracle, cursor()) {
+                Err(Error::TooLarge(_)) => {
+                    check_whole_walk(&self.oracle, settings)?;
+                    counter.walk_limit = None;
+                    counter.measure(&self.oracle, cursor())
+                }
+                count => count,
+            }
+        };
+        self.weight_range().map(count).collect()
+    }
+
+    /// The sum of [`critical_prefix_len`](crate::Word::critical_prefix_len) over the words, taken
+    /// before any [`dual`](Self::dual). Its mean bounds the paper's time per word.
+    ///
+    /// # Errors
+    /// As for [`count`](Self::count).
+    pub fn sum_critical_prefixes<C: Count>(&self) -> Result<C> {
+        Counter::new(Measure::CriticalPrefixes, &self.settings).measure(&self.oracle, self.cursor())
+    }
+
+    /// A rough number of words, from a few random paths: enough for a progress bar.
+    /// It saturates at `u64::MAX`.
+    ///
+    /// # Errors
+    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    pub fn estimate(&self) -> Result<u64> {
+        Ok(estimate::remaining(&self.oracle, &self.cursor(), u64::MAX as f64)?.round() as u64)
+    }
+}

@@ -1,0 +1,170 @@
+//! Subtree sizes, remembered by key.
+
+use rustc_hash::FxHashMap;
+
+use super::Measure;
+use crate::order::Direction;
+use crate::path::{Frame, Path};
+use crate::{Count, Key, Oracle, Result, Word};
+
+const MAX_BYTES: usize = 512 << 20;
+const MAX_STEPS: u64 = 500_000_000;
+pub(super) const LIMITS: &str = "512 MiB and 5e8 steps";
+
+/// A size, or `None` if it does not fit `C`. Skipping needs to know no more than that.
+type Size<C> = Option<C>;
+
+/// What the table can say about the last frame of a path.
+pub(super) enum Lookup<C> {
+    Size(Size<C>),
+    /// The frame is partly done, but its children have sizes.
+    LookInside,
+    Unknown,
+}
+
+#[derive(Debug)]
+pub(super) struct Table<C> {
+    measure: Measure,
+    by_shape: FxHashMap<(usize, usize, Key), Size<C>>,
+    /// For the empty key: `rows[s][i]` is the size of children `1..=i + 1` of any node with `s`
+    /// leading 1s. Sharing these sums takes the table from cubic time to quadratic.
+    rows: Vec<Vec<Size<C>>>,
+    bytes: usize,
+    steps: u64,
+    /// Set once the table has passed a limit, or met a node without a key below one with.
+    abandoned: bool,
+}
+
+fn plus<C: Count>(a: &Size<C>, b: &Size<C>) -> Size<C> {
+    a.as_ref()?.checked_add(b.as_ref()?)
+}
+
+impl<C: Count> Table<C> {
+    pub(super) fn new(measure: Measure) -> Self {
+        let (by_shape, rows) = Default::default();
+        Self { measure, by_shape, rows, bytes: 0, steps: 0, abandoned: false }
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.bytes > MAX_BYTES || self.steps > MAX_STEPS
+    }
+
+    pub(super) fn look_up<O: Oracle>(
+        &mut self,
+        oracle: &O,
+        path: &Path<O::State>,
+    ) -> Result<Lookup<C>> {
+        let Some(frame) = path.frames.last().filter(|_| !self.abandoned) else {
+            return Ok(Lookup::Unknown);
+        };
+        let Some(key) = key_of(oracle, frame, &path.word) else { return Ok(Lookup::Unknown) };
+        if !frame.is_untouched() {
+            return Ok(Lookup::LookInside);
+        }
+        if let Some(size) = self.known(frame, &key) {
+            return Ok(Lookup::Size(size));
+        }
+        let subtree = Path { word: path.word.clone(), frames: vec![frame.clone()] };
+        Ok(self.compute(oracle, subtree, key)?.map_or_else(
+            || {
+                (self.by_shape, self.rows, self.abandoned) =
+                    (FxHashMap::default(), Vec::new(), true);
+                Lookup::Unknown
+            },
+            Lookup::Size,
+        ))
+    }
+
+    fn own_size<S>(&self, frame: &Frame<S>) -> Size<C> {
+        C::from_usize(self.measure.of_node(frame.ones, frame.zeros))
+    }
+
+    fn known<S>(&self, frame: &Frame<S>, key: &Key) -> Option<Size<C>> {
+        if frame.children == 0 {
+            return Some(self.own_size(frame));
+        }
+        if !key.is_empty() {
+            return self.by_shape.get(&(frame.ones, frame.zeros, key.clone())).cloned();
+        }
+        let row = self.rows.get(frame.ones)?;
+        let sum = row.get(frame.children - 1).or(row.last().filter(|sum| sum.is_none()))?;
+        Some(plus(sum, &self.own_size(frame)))
+    }
+
+    /// The size of `path`'s one frame, by a depth-first search that enters each shape once.
+    fn compute<O: Oracle>(
+        &mut self,
+        oracle: &O,
+        mut path: Path<O::State>,
+        key: Key,
+    ) -> Result<Option<Size<C>>> {
+        // For each frame: its key, and the size of the node with the children taken so far.
+        let mut open = vec![(key, self.own_size(&path.frames[0]))];
+        while let (Some(frame), Some((key, sum))) = (path.frames.last_mut(), open.last()) {
+            if self.is_full() {
+                break;
+            }
+            self.steps += 1;
+            let next_child = if key.is_empty() {
+                let summed = self.rows.get(frame.ones).map_or(0, Vec::len);
+                self.known(frame, key).is_none().then_some(summed + 1)
+            } else {
+                sum.as_ref().and_then(|_| frame.take_child(Direction::default()))
+            };
+            let size = if let Some(number) = next_child {
+                path.enter(oracle, number)?;
+                let child = &path.frames[open.len()];
+                let Some(key) = key_of(oracle, child, &path.word) else { break };
+                let Some(size) = self.known(child, &key) else {
+                    open.push((key, self.own_size(child)));
+                    continue;
+                };
+                size
+            } else {
+                let Some((key, sum)) = open.pop() else { break };
+                self.close(frame, key, sum)
+            };
+            path.leave();
+            match (path.frames.last(), open.last_mut()) {
+                (Some(parent), Some((key, _))) if key.is_empty() => self.extend_row(parent, &size),
+                (_, Some((_, sum))) => *sum = plus(sum, &size),
+                (_, None) => return Ok(Some(size)),
+            }
+        }
+        Ok(None)
+    }
+
+    fn close<S>(&mut self, frame: &Frame<S>, key: Key, sum: Size<C>) -> Size<C> {
+        if key.is_empty() {
+            return self.known(frame, &key).flatten();
+        }
+        // A hash table holds up to twice the room that it uses.
+        self.bytes += 2 * size_of::<(usize, usize, Key)>() + entry_bytes::<C, S>(frame);
+        self.by_shape.insert((frame.ones, frame.zeros, key), sum.clone());
+        sum
+    }
+
+    fn extend_row<S>(&mut self, parent: &Frame<S>, child_size: &Size<C>) {
+        if self.rows.len() <= parent.ones {
+            self.rows.resize(parent.ones + 1, Vec::new());
+        }
+        let row = &mut self.rows[parent.ones];
+        row.push(row.last().map_or_else(|| child_size.clone(), |sum| plus(sum, child_size)));
+        self.bytes += entry_bytes::<C, S>(parent);
+    }
+}
+
+/// A leaf's subtree depends on nothing, so the oracle is not asked.
+fn key_of<O: Oracle>(oracle: &O, frame: &Frame<O::State>, word: &Word) -> Option<Key> {
+    if frame.children == 0 {
+        Some(Key::empty())
+    } else {
+        oracle.key(frame.node(word), &frame.state)
+    }
+}
+
+/// Allows a big integer one bit for each letter before the suffix.
+fn entry_bytes<C, S>(frame: &Frame<S>) -> usize {
+    let heap = if std::mem::needs_drop::<C>() { (frame.ones + frame.zeros) / 8 } else { 0 };
+    2 * size_of::<Size<C>>() + heap
+}

@@ -1,0 +1,121 @@
+//! A listing as a standard iterator.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use crate::counting::Counter;
+use crate::cursor::Cursor;
+use crate::{Error, Listing, Oracle, Result, Word};
+
+/// The words of a [`Listing`]. `fold` (with all that builds on it), `count` and `nth` take the
+/// fast path. `count` stops at `usize::MAX`; [`Listing::count`] is exact at any size.
+///
+/// # Panics
+/// The `Iterator` methods panic if the oracle claims more children than a node has, since that
+/// is a fault in the program and they cannot report it. [`try_next`](Self::try_next) can.
+#[must_use = "iterators are lazy"]
+pub struct Words<O: Oracle> {
+    oracle: O,
+    cursor: Cursor<O::State>,
+    /// Kept between calls of `nth`.
+    counter: Counter<u128>,
+    fault: Option<Error>,
+}
+
+impl<O: Oracle> Words<O> {
+    /// The next word, or the oracle's fault.
+    ///
+    /// # Errors
+    /// [`Error::TooManyChildren`], at this call and at every later one.
+    #[inline]
+    pub fn try_next(&mut self) -> Result<Option<Word>> {
+        if let Some(fault) = &self.fault {
+            return Err(fault.clone());
+        }
+        self.cursor.next(&self.oracle).inspect_err(|fault| self.fault = Some(fault.clone()))
+    }
+
+    fn expect_no_fault(&self) {
+        sound(self.fault.clone().map_or(Ok(()), Err));
+    }
+}
+
+#[inline]
+fn sound<T>(result: Result<T>) -> T {
+    result.unwrap_or_else(|fault| panic!("{fault}"))
+}
+
+impl<O: Oracle> Iterator for Words<O> {
+    type Item = Word;
+
+    #[inline]
+    fn next(&mut self) -> Option<Word> {
+        sound(self.try_next())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.cursor.held.len(), None)
+    }
+
+    #[inline]
+    fn fold<A, F: FnMut(A, Word) -> A>(self, initial: A, mut step: F) -> A {
+        self.expect_no_fault();
+        sound(self.cursor.fold(&self.oracle, initial, |value, word| step(value, word.clone())))
+    }
+
+    fn count(self) -> usize {
+        self.expect_no_fault();
+        match Counter::unlimited().measure(&self.oracle, self.cursor) {
+            Err(Error::Overflow) => usize::MAX,
+            count => sound(count),
+        }
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Word> {
+        self.expect_no_fault();
+        sound(self.counter.skip(&self.oracle, &mut self.cursor, skipped as u128));
+        self.next()
+    }
+}
+
+impl<O: Oracle> FusedIterator for Words<O> {}
+
+impl<O: Oracle + Clone> Clone for Words<O> {
+    fn clone(&self) -> Self {
+        Self {
+            oracle: self.oracle.clone(),
+            cursor: self.cursor.clone(),
+            counter: Counter::unlimited(),
+            fault: self.fault.clone(),
+        }
+    }
+}
+
+impl<O: Oracle> fmt::Debug for Words<O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Words").field("near", &self.cursor.path.word).finish_non_exhaustive()
+    }
+}
+
+impl<O: Oracle> IntoIterator for Listing<O> {
+    type Item = Word;
+    type IntoIter = Words<O>;
+
+    fn into_iter(self) -> Words<O> {
+        Words {
+            cursor: self.cursor(),
+            oracle: self.oracle,
+            counter: Counter::unlimited(),
+            fault: None,
+        }
+    }
+}
+
+impl<'a, O: Oracle> IntoIterator for &'a Listing<O> {
+    type Item = Word;
+    type IntoIter = Words<&'a O>;
+
+    fn into_iter(self) -> Words<&'a O> {
+        self.iter()
+    }
+}

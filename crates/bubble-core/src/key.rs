@@ -1,0 +1,50 @@
+//! Subtree keys.
+
+use smallvec::SmallVec;
+
+/// All that a node's subtree depends on, besides its numbers of leading 1s and 0s.
+/// See [`Oracle::key`](crate::Oracle::key).
+///
+/// ```
+/// use bubble_core::Key;
+///
+/// assert_eq!(Key::new(3).with(1), Key::new(3).with(1));
+/// assert_ne!(Key::new(0), Key::empty());
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Key(SmallVec<[u64; 3]>);
+
+impl Key {
+    /// The key of a language in which the suffix does not matter.
+    ///
+    /// It promises that every node below has the empty key too, which lets siblings share sums.
+    #[inline]
+    pub fn empty() -> Self {
+        Self(SmallVec::new())
+    }
+
+    /// A key of one number.
+    #[inline]
+    pub fn new(value: u64) -> Self {
+        Self::empty().with(value)
+    }
+
+    /// This key with one more number.
+    #[inline]
+    #[must_use]
+    pub fn with(mut self, value: u64) -> Self {
+        self.0.push(value);
+        self
+    }
+
+    /// Whether this is [`Key::empty`].
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Appends `other` with its length, so that different pairs never give one key.
+    pub(crate) fn joined(self, other: &Self) -> Self {
+        other.0.iter().copied().fold(self.with(other.0.len() as u64), Self::with)
+    }
+}

@@ -1,0 +1,273 @@
+//! The choice of words and order, and the visitors.
+
+use std::ops::ControlFlow::Continue;
+use std::ops::{Bound, Range, RangeBounds};
+
+use crate::blocks::BlockSource;
+use crate::cursor::Cursor;
+use crate::order::Direction;
+use crate::sinks::{EachBlock, Fold};
+use crate::{Block, Error, Flow, InstructionSet, Oracle, Order, Result, Shard, Word, Words};
+
+/// A language's words of one length, in one order. Nothing is computed until it is asked for.
+///
+/// | To | Call |
+/// |---|---|
+/// | Choose the words | [`weight`](Self::weight), [`weights`](Self::weights), [`after`](Self::after), [`shard`](Self::shard), [`dual`](Self::dual) |
+/// | Choose the order | [`order`](Self::order), [`reversed`](Self::reversed) |
+/// | List | [`iter`](Self::iter), [`visit`](Self::visit), [`fold`](Self::fold), [`visit_blocks`](Self::visit_blocks) |
+/// | List on many cores | [`visit_batches`](Self::visit_batches), `par_fold` (feature `rayon`) |
+/// | Count | [`count`](Self::count), [`count_by_weight`](Self::count_by_weight) |
+/// | Jump | [`rank`](Self::rank), [`unrank`](Self::unrank), `samples` (feature `rand`) |
+///
+/// ```
+/// use bubble_core::{Oracle, from_membership};
+///
+/// let listing = from_membership(|_| true).words(4)?.weight(2).after(&"0101".parse()?)?;
+/// let rest: Vec<_> = listing.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(rest, ["0011", "1001", "1100"]);
+/// # Ok::<(), bubble_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a listing does nothing until it is visited"]
+pub struct Listing<O> {
+    pub(crate) oracle: O,
+    pub(crate) settings: Settings,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) length: usize,
+    /// As the user sees them, after any complement.
+    pub(crate) weights: Range<usize>,
+    pub(crate) order: Order,
+    pub(crate) reversed: bool,
+    pub(crate) dual: bool,
+    /// As the oracle sees it, before any complement.
+    pub(crate) after: Option<Word>,
+    pub(crate) shard: Option<Shard>,
+    pub(crate) instruction_set: InstructionSet,
+    pub(crate) walk_limit: u64,
+}
+
+impl Settings {
+    pub(crate) fn direction(&self) -> Direction {
+        Direction { co_lex: self.order == Order::CoLex, reversed: self.reversed }
+    }
+
+    pub(crate) fn block_source(&self) -> BlockSource {
+        BlockSource::new(self.direction(), self.instruction_set)
+    }
+
+    /// The weights as the oracle sees them.
+    pub(crate) fn tree_weights(&self) -> Range<usize> {
+        let Range { start, end } = self.weights;
+        if self.dual { self.length + 1 - end..self.length + 1 - start } else { start..end }
+    }
+
+    /// Turns a word as the user sees it into the oracle's, or back.
+    pub(crate) fn translate(&self, word: &Word) -> Word {
+        if self.dual { word.complement() } else { word.clone() }
+    }
+
+    /// Whether a word of the language, as the oracle sees it, is among those chosen.
+    pub(crate) fn admits(&self, word: &Word) -> bool {
+        let follows = |start| {
+            let ordering = self.order.compare(word, start);
+            if self.reversed { ordering.is_lt() } else { ordering.is_gt() }
+        };
+        self.tree_weights().contains(&word.weight())
+            && self.after.as_ref().is_none_or(follows)
+            && self.shard.is_none_or(|shard| shard.locate(word).0)
+    }
+}
+
+impl<O: Oracle> Listing<O> {
+    /// All words of `length` letters: weights rising, each in cool-lex order.
+    ///
+    /// # Errors
+    /// [`Error::TooLong`] past [`MAX_LENGTH`](crate::MAX_LENGTH), the oracle's own error for a
+    /// length that it refuses, or that of [`InstructionSet::active`].
+    pub fn new(oracle: O, length: usize) -> Result<Self> {
+        crate::check_length(length)?;
+        oracle.check_length(length)?;
+        let settings = Settings {
+            length,
+            weights: 0..length + 1,
+            order: Order::default(),
+            reversed: false,
+            dual: false,
+            after: None,
+            shard: None,
+            instruction_set: InstructionSet::active()?,
+            walk_limit: 10_u64.pow(15),
+        };
+        Ok(Self { oracle, settings })
+    }
+
+    /// Only the words with this many 1s. A weight above the length leaves no word.
+    pub fn weight(self, weight: usize) -> Self {
+        self.weights(weight..=weight)
+    }
+
+    /// Only the words whose number of 1s is in this range.
+    pub fn weights(mut self, weights: impl RangeBounds<usize>) -> Self {
+        let start = match weights.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(start) => start.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match weights.end_bound() {
+            Bound::Included(end) => end.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => usize::MAX,
+        };
+        let end = end.min(self.settings.length + 1);
+        self.settings.weights = start.min(end)..end;
+        self
+    }
+
+    /// The words in this order.
+    pub fn order(mut self, order: Order) -> Self {
+        self.settings.order = order;
+        self
+    }
+
+    /// The same words backwards, still streamed. A second call undoes the first.
+    pub fn reversed(mut self) -> Self {
+        self.settings.reversed ^= true;
+        self
+    }
+
+    /// Each word with 0 and 1 exchanged, in the same order. A second call undoes the first.
+    ///
+    /// Weights count the 1s of the words as they come out, whichever call comes first.
+    pub fn dual(mut self) -> Self {
+        self.settings.dual ^= true;
+        self
+    }
+
+    /// Only the words that come after `word`. Call it after [`dual`](Self::dual).
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`], or [`Error::NotListed`] if `word` is not in the language or has a
+    /// weight that was left out.
+    pub fn after(mut self, word: &Word) -> Result<Self> {
+        self.settings.after = Some(self.member(word)?);
+        Ok(self)
+    }
+
+    /// Only the words of one shard, in the listing's order.
+    pub fn shard(mut self, shard: Shard) -> Self {
+        self.settings.shard = Some(shard).filter(|&shard| shard != Shard::WHOLE);
+        self
+    }
+
+    /// Runs at this level instead of [`InstructionSet::active`].
+    pub fn instruction_set(mut self, instruction_set: InstructionSet) -> Self {
+        self.settings.instruction_set = instruction_set;
+        self
+    }
+
+    /// Refuses a count or a jump that would have to pass more than about `words` words, block by
+    /// block. The default is 10^15, which takes days. Formulas and keys are not limited by it.
+    pub fn walk_limit(mut self, words: u64) -> Self {
+        self.settings.walk_limit = words;
+        self
+    }
+
+    /// The length of each word.
+    pub fn word_length(&self) -> usize {
+        self.settings.length
+    }
+
+    /// The weights chosen, none above the length.
+    pub fn weight_range(&self) -> Range<usize> {
+        self.settings.weights.clone()
+    }
+
+    /// The language.
+    pub fn oracle(&self) -> &O {
+        &self.oracle
+    }
+
+    /// The words, one at a time.
+    pub fn iter(&self) -> Words<&O> {
+        self.borrowed().into_iter()
+    }
+
+    /// Shows each word to `visitor`, without allocating for it. The visitor may return `()`, a
+    /// `ControlFlow` or a `Result`; see [`Flow`].
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use bubble_core::{Oracle, from_membership};
+    ///
+    /// let palindrome = from_membership(|_| true).words(6)?.weight(4).visit(|word| {
+    ///     if *word == word.reversed() { ControlFlow::Break(word.clone()) } else { ControlFlow::Continue(()) }
+    /// })?;
+    /// assert_eq!(palindrome, ControlFlow::Break("011110".parse()?));
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    #[inline]
+    pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&Word) -> R) -> Result<R> {
+        let step = |(), word: &Word| visitor(word).into_control();
+        let mut sink = Fold::new(self.settings.instruction_set, (), step);
+        Ok(R::from_control(self.cursor().run(&self.oracle, &mut sink)?))
+    }
+
+    /// Folds the words into one value, without allocating for each. A simple `step` is compiled
+    /// to vector instructions.
+    ///
+    /// ```
+    /// use bubble_core::{Oracle, from_membership};
+    ///
+    /// let ones = from_membership(|_| true).words(5)?.fold(0, |ones, word| ones + word.weight())?;
+    /// assert_eq!(ones, 5 * 16);
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    #[inline]
+    pub fn fold<A>(&self, initial: A, step: impl FnMut(A, &Word) -> A) -> Result<A> {
+        self.cursor().fold(&self.oracle, initial, step)
+    }
+
+    /// Like [`visit`](Self::visit), with many words at a time; see [`Block`].
+    ///
+    /// # Errors
+    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    pub fn visit_blocks<R: Flow>(&self, mut visitor: impl FnMut(Block<'_>) -> R) -> Result<R> {
+        let mut sink = EachBlock(|block: Block<'_>| match block.heads() {
+            [] => Continue(()),
+            _ => visitor(block).into_control(),
+        });
+        Ok(R::from_control(self.cursor().run(&self.oracle, &mut sink)?))
+    }
+
+    pub(crate) fn cursor(&self) -> Cursor<O::State> {
+        Cursor::new(&self.settings)
+    }
+
+    pub(crate) fn borrowed(&self) -> Listing<&O> {
+        Listing { oracle: &self.oracle, settings: self.settings.clone() }
+    }
+
+    /// `word` as the oracle sees it, if it has the language, length and weight of this listing.
+    pub(crate) fn member(&self, word: &Word) -> Result<Word> {
+        let Settings { length, ref weights, .. } = self.settings;
+        if word.len() != length {
+            return Err(Error::WrongLength { expected: length, found: word.len() });
+        }
+        let translated = self.settings.translate(word);
+        if weights.contains(&word.weight()) && self.oracle.contains(&translated)? {
+            Ok(translated)
+        } else {
+            Err(Error::NotListed(word.clone()))
+        }
+    }
+}

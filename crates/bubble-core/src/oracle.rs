@@ -1,0 +1,195 @@
+//! The trait that plugs a language into the traversal.
+
+use std::ops::RangeInclusive;
+
+use crate::{Count, Heads, Intersection, Key, Listing, Node, Result, Union, Word, path};
+
+/// A bubble language, told as the number of children that each of its nodes keeps.
+///
+/// The words of one length and weight form a tree (see [`Node`]). A language is a bubble language
+/// exactly when it holds the parent and the left siblings of each of its words, so one number for
+/// each node describes it. For a start, [`from_membership`](crate::from_membership) and
+/// [`from_children`](crate::from_children) make an oracle of a closure.
+///
+/// Three methods are required. The default of each other one costs only speed. A wrong answer
+/// from any gives wrong words, but never undefined behaviour; `bubble_verify::check_oracle` finds
+/// the shortest case.
+///
+/// ```
+/// use bubble_core::{Key, Node, Oracle};
+///
+/// /// Words with at most this many pairs of a 0 before a 1.
+/// struct Inversions(usize);
+///
+/// impl Oracle for Inversions {
+///     /// The inversions still allowed.
+///     type State = usize;
+///
+///     fn root(&self, _: Node<'_>) -> Option<usize> {
+///         Some(self.0)
+///     }
+///     fn children(&self, node: Node<'_>, spare: &usize) -> usize {
+///         node.zeros().min(*spare)
+///     }
+///     fn descend(&self, child: Node<'_>, spare: &usize) -> usize {
+///         spare - child.zeros()
+///     }
+///     fn key(&self, _: Node<'_>, spare: &usize) -> Option<Key> {
+///         Some(Key::new(*spare as u64))
+///     }
+/// }
+///
+/// // The partitions of 0, 1, …, 10.
+/// assert_eq!(Inversions(10).words(100)?.weight(50).count::<u64>()?, 139);
+/// # Ok::<(), bubble_core::Error>(())
+/// ```
+pub trait Oracle {
+    /// What the oracle remembers about a node's suffix.
+    type State: Clone;
+
+    /// The state of `root`, a word `1^d 0^(n-d)`, or `None` if it is not in the language.
+    /// Either run may be empty.
+    fn root(&self, root: Node<'_>) -> Option<Self::State>;
+
+    /// How many of `node`'s children, from the first, are in the language: at most
+    /// `node.zeros()`. The node is in the language, and has at least one leading 1 and one 0.
+    fn children(&self, node: Node<'_>, state: &Self::State) -> usize;
+
+    /// The state of `child`, which is in the language, from its parent's.
+    ///
+    /// Its number among its siblings is `child.zeros()`, and the 1 that moved stands at index
+    /// `child.suffix_start()`.
+    fn descend(&self, child: Node<'_>, parent: &Self::State) -> Self::State;
+
+    /// A promise that, among words of one length and of any weight, nodes with equal
+    /// [`ones`](Node::ones), [`zeros`](Node::zeros) and key have subtrees of one shape.
+    ///
+    /// With few distinct keys, counts, ranks and samples take polynomial time, and listings run
+    /// at full speed from a cache of blocks.
+    fn key(&self, node: Node<'_>, state: &Self::State) -> Option<Key> {
+        let _ = (node, state);
+        None
+    }
+
+    /// Lists, in one step, the words below `node` that differ from it only in their first
+    /// [`Heads::LETTERS`] letters. Returns `false` to leave them to the plain traversal.
+    ///
+    /// It is asked only where `node.ones() < Heads::LETTERS <= node.suffix_start()`. `heads` starts
+    /// empty, and takes the first letters of those words in the order of [`Heads::all`], without
+    /// the node's own.
+    fn block(&self, node: Node<'_>, state: &Self::State, heads: &mut Heads) -> bool {
+        let _ = (node, state, heads);
+        false
+    }
+
+    /// The number of words of this length with a weight in `weights`, where the language has a
+    /// quicker way than its tree. The range is not empty, and ends at `length` at the latest.
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        let _ = (length, weights);
+        None
+    }
+
+    /// [`count`](Self::count) for each of `weights`. Override it where one pass gives them all.
+    fn count_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        weights.map(|weight| self.count(length, weight..=weight)).collect()
+    }
+
+    /// Refuses a length for which the language is not defined. The other methods see only
+    /// lengths that passed.
+    ///
+    /// # Errors
+    /// Usually [`Error::WrongLength`](crate::Error::WrongLength).
+    fn check_length(&self, length: usize) -> Result<()> {
+        let _ = length;
+        Ok(())
+    }
+
+    /// The language's words of one length: the entry to listing, counting, ranking and sampling.
+    ///
+    /// # Errors
+    /// As for [`Listing::new`].
+    fn words(self, length: usize) -> Result<Listing<Self>>
+    where
+        Self: Sized,
+    {
+        Listing::new(self, length)
+    }
+
+    /// Whether `word` is in the language, found by following its path from the root.
+    ///
+    /// # Errors
+    /// As for [`Listing::new`], or if the oracle claims too many children on the way.
+    fn contains(&self, word: &Word) -> Result<bool> {
+        let _ = Listing::new(self, word.len())?;
+        Ok(path::follow(&self, word, |_, _| {})?.is_some())
+    }
+
+    /// The words in both languages.
+    fn intersection<O: Oracle>(self, other: O) -> Intersection<Self, O>
+    where
+        Self: Sized,
+    {
+        Intersection(self, other)
+    }
+
+    /// The words in either language.
+    fn union<O: Oracle>(self, other: O) -> Union<Self, O>
+    where
+        Self: Sized,
+    {
+        Union(self, other)
+    }
+}
+
+impl<O: Oracle + ?Sized> Oracle for &O {
+    type State = O::State;
+
+    #[inline]
+    fn root(&self, root: Node<'_>) -> Option<Self::State> {
+        (**self).root(root)
+    }
+
+    #[inline]
+    fn children(&self, node: Node<'_>, state: &Self::State) -> usize {
+        (**self).children(node, state)
+    }
+
+    #[inline]
+    fn descend(&self, child: Node<'_>, parent: &Self::State) -> Self::State {
+        (**self).descend(child, parent)
+    }
+
+    #[inline]
+    fn key(&self, node: Node<'_>, state: &Self::State) -> Option<Key> {
+        (**self).key(node, state)
+    }
+
+    #[inline]
+    fn block(&self, node: Node<'_>, state: &Self::State, heads: &mut Heads) -> bool {
+        (**self).block(node, state, heads)
+    }
+
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        (**self).count(length, weights)
+    }
+
+    fn count_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        (**self).count_by_weight(length, weights)
+    }
+
+    fn check_length(&self, length: usize) -> Result<()> {
+        (**self).check_length(length)
+    }
+
+    fn contains(&self, word: &Word) -> Result<bool> {
+        (**self).contains(word)
+    }
+}

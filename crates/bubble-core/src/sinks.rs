@@ -1,0 +1,171 @@
+//! The receivers behind a listing's visitors.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use fearless_simd::{Level, dispatch};
+
+use crate::walk::Sink;
+use crate::word::leading_ones;
+use crate::{Block, InstructionSet, Word};
+
+/// What a visitor may return: `()` to see every word, a [`ControlFlow`] to stop early, or a
+/// [`Result`] to fail. The visit returns the value that stopped it, else the one that goes on.
+pub trait Flow: sealed::Sealed {}
+
+pub(crate) mod sealed {
+    use std::ops::ControlFlow;
+
+    pub trait Sealed: Sized {
+        fn proceed() -> Self;
+
+        fn stops(&self) -> bool;
+
+        #[inline(always)]
+        fn into_control(self) -> ControlFlow<Self> {
+            if self.stops() { ControlFlow::Break(self) } else { ControlFlow::Continue(()) }
+        }
+
+        #[inline]
+        fn from_control(control: ControlFlow<Self>) -> Self {
+            control.break_value().unwrap_or_else(Self::proceed)
+        }
+    }
+}
+
+impl Flow for () {}
+impl<B> Flow for ControlFlow<B> {}
+impl<E> Flow for Result<(), E> {}
+
+impl sealed::Sealed for () {
+    #[inline(always)]
+    fn proceed() {}
+
+    #[inline(always)]
+    fn stops(&self) -> bool {
+        false
+    }
+}
+
+impl<B> sealed::Sealed for ControlFlow<B> {
+    #[inline(always)]
+    fn proceed() -> Self {
+        Continue(())
+    }
+
+    #[inline(always)]
+    fn stops(&self) -> bool {
+        self.is_break()
+    }
+}
+
+impl<E> sealed::Sealed for Result<(), E> {
+    #[inline(always)]
+    fn proceed() -> Self {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn stops(&self) -> bool {
+        self.is_err()
+    }
+}
+
+/// Hands every word on as part of a block.
+pub(crate) struct EachBlock<F>(pub(crate) F);
+
+impl<B, F: FnMut(Block<'_>) -> ControlFlow<B>> Sink for EachBlock<F> {
+    type Break = B;
+
+    #[inline(always)]
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        Block::with_single(word, &mut self.0)
+    }
+
+    #[inline(always)]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        self.0(block)
+    }
+}
+
+/// Folds word by word. The loop over a block is compiled for each instruction set.
+pub(crate) struct Fold<A, F> {
+    /// Absent only while `step` has it, and after a `Break`.
+    accumulator: Option<A>,
+    step: F,
+    level: Level,
+    scratch: Word,
+}
+
+impl<A, F> Fold<A, F> {
+    pub(crate) fn new<B>(instruction_set: InstructionSet, initial: A, step: F) -> Self
+    where
+        F: FnMut(A, &Word) -> ControlFlow<B, A>,
+    {
+        let level = instruction_set.level();
+        Self { accumulator: Some(initial), step, level, scratch: Word::default() }
+    }
+
+    /// The result of a fold that never broke.
+    pub(crate) fn finish(self) -> A {
+        self.accumulator.expect("only a break takes the accumulator for good")
+    }
+}
+
+impl<A, B, F: FnMut(A, &Word) -> ControlFlow<B, A>> Sink for Fold<A, F> {
+    type Break = B;
+
+    #[inline(always)]
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        if let Some(accumulator) = self.accumulator.take() {
+            self.accumulator = Some((self.step)(accumulator, word)?);
+        }
+        Continue(())
+    }
+
+    #[inline(always)]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        let Self { step, scratch, .. } = self;
+        if let Some(accumulator) = self.accumulator.take() {
+            match dispatch!(self.level, _ => block.try_fold(scratch, accumulator, step)) {
+                Continue(accumulator) => self.accumulator = Some(accumulator),
+                Break(value) => return Break(value),
+            }
+        }
+        Continue(())
+    }
+}
+
+/// Complements the words on their way to another sink.
+pub(crate) struct Dual<'a, K> {
+    sink: &'a mut K,
+    word: Word,
+    heads: Vec<u16>,
+}
+
+impl<'a, K> Dual<'a, K> {
+    pub(crate) fn new(sink: &'a mut K) -> Self {
+        Self { sink, word: Word::default(), heads: Vec::new() }
+    }
+
+    fn load(&mut self, word: &Word) {
+        self.word.clone_from(word);
+        self.word.invert();
+    }
+}
+
+impl<K: Sink> Sink for Dual<'_, K> {
+    type Break = K::Break;
+
+    fn word(&mut self, word: &Word) -> ControlFlow<K::Break> {
+        self.load(word);
+        self.sink.word(&self.word)
+    }
+
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<K::Break> {
+        self.load(block.template());
+        let letters = (leading_ones(self.word.len()) >> 48) as u16;
+        self.heads.clear();
+        self.heads.extend(block.heads().iter().map(|head| head ^ letters));
+        self.sink.block(Block::new(&self.word, &self.heads))
+    }
+}

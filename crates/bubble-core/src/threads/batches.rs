@@ -1,0 +1,278 @@
+//! Turning words into batches on many threads, and consuming the batches in order.
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Mutex;
+use std::thread;
+
+use super::turns::{Turns, lock};
+use crate::cursor::{Cursor, show};
+use crate::path::Path;
+use crate::sinks::EachBlock;
+use crate::{Block, Flow, Listing, Oracle, Result, Word};
+
+/// How many batches may wait for their turn. This bounds the memory, however slow the consumer.
+const SPARE_BATCHES: usize = 32;
+/// More threads than spare batches would only wait.
+const MAX_THREADS: usize = SPARE_BATCHES;
+/// A task aims at this many batches.
+const BATCHES_PER_TASK: f64 = 2.0;
+
+/// A buffer that [`Listing::visit_batches`] fills with words, in any form.
+pub trait Batch: Send {
+    /// Appends the block's words.
+    fn push(&mut self, block: Block<'_>);
+
+    /// Empties the batch for its next use.
+    fn clear(&mut self);
+}
+
+impl Batch for Vec<Word> {
+    fn push(&mut self, block: Block<'_>) {
+        self.extend(block.words());
+    }
+
+    fn clear(&mut self) {
+        Vec::clear(self);
+    }
+}
+
+/// The options of [`Listing::visit_batches`]. By default: all cores, 32,768 words, no limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Batching {
+    threads: Option<NonZeroUsize>,
+    words: usize,
+    limit: Option<u64>,
+}
+
+impl Default for Batching {
+    fn default() -> Self {
+        Self { threads: None, words: 1 << 15, limit: None }
+    }
+}
+
+impl Batching {
+    /// Uses this many threads, at most 32; 0 means all cores.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: NonZeroUsize::new(threads), ..self }
+    }
+
+    /// Puts at most this many words in a batch, and at least one.
+    #[must_use]
+    pub fn words(self, words: usize) -> Self {
+        Self { words: words.max(1), ..self }
+    }
+
+    /// Stops after this many words. The run then uses one thread.
+    #[must_use]
+    pub fn limit(self, words: u64) -> Self {
+        Self { limit: Some(words), ..self }
+    }
+
+    fn thread_count(self) -> usize {
+        let threads = self.threads.or_else(|| thread::available_parallelism().ok());
+        threads.filter(|_| self.limit.is_none()).map_or(1, |threads| threads.get().min(MAX_THREADS))
+    }
+}
+
+/// A batch with the number of words in it.
+struct Filled<B> {
+    batch: B,
+    words: usize,
+}
+
+impl<B: Batch> Filled<B> {
+    /// Adds `block`, and calls `empty` whenever the batch is full.
+    #[inline]
+    fn add<T>(
+        &mut self,
+        block: Block<'_>,
+        capacity: usize,
+        mut empty: impl FnMut(&mut Self) -> ControlFlow<T>,
+    ) -> ControlFlow<T> {
+        let mut heads = block.heads();
+        while !heads.is_empty() {
+            let fitting;
+            (fitting, heads) = heads.split_at(heads.len().min(capacity - self.words));
+            self.batch.push(Block::new(block.template(), fitting));
+            self.words += fitting.len();
+            if self.words == capacity {
+                empty(self)?;
+            }
+        }
+        Continue(())
+    }
+
+    fn empty_into<R: Flow>(&mut self, consume: &mut impl FnMut(&B) -> R) -> ControlFlow<R> {
+        if std::mem::take(&mut self.words) > 0 {
+            consume(&self.batch).into_control()?;
+            self.batch.clear();
+        }
+        Continue(())
+    }
+}
+
+/// Cuts the listing into numbered tasks of about `target` words.
+struct Tasks<S> {
+    cursor: Cursor<S>,
+    issued: usize,
+    target: f64,
+    /// The most words that a task could hold in the full tree. Languages keep a share of that
+    /// tree that is unknown and drifts, so the limit follows what recent tasks held.
+    limit: f64,
+    recent_shares: f64,
+    recent_words: f64,
+}
+
+struct Task<S> {
+    number: usize,
+    path: Path<S>,
+    /// Its bound, as a share of the limit.
+    share: f64,
+}
+
+impl<S: Clone> Tasks<S> {
+    fn next<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<Option<Task<S>>> {
+        let direction = self.cursor.plan.direction;
+        while self.cursor.refill(oracle)? {
+            if let Some((path, bound)) =
+                self.cursor.path.cut_within(oracle, direction, self.limit)?
+            {
+                self.issued += 1;
+                return Ok(Some(Task { number: self.issued - 1, path, share: bound / self.limit }));
+            }
+        }
+        Ok(None)
+    }
+
+    fn learn(&mut self, share: f64, words: usize) {
+        self.recent_shares += share;
+        self.recent_words += words as f64;
+        if self.recent_shares >= 2.0 {
+            let correction = self.target * self.recent_shares / self.recent_words.max(1.0);
+            self.limit = (self.limit * correction.clamp(0.25, 2.0)).clamp(self.target, 1e300);
+            (self.recent_shares, self.recent_words) = (0.0, 0.0);
+        }
+    }
+}
+
+/// Stops the other threads when one leaves early, even by a panic.
+struct StopOnDrop<'a, B>(&'a Turns<B>);
+
+impl<B> Drop for StopOnDrop<'_, B> {
+    fn drop(&mut self) {
+        self.0.stop();
+    }
+}
+
+impl<O: Oracle<State: Send> + Sync> Listing<O> {
+    /// Fills batches with the words on several threads, and shows them to `consume` one at a
+    /// time, in the listing's order. At most 64 batches exist, however slow `consume` is.
+    ///
+    /// ```
+    /// use bubble_core::{Batching, Oracle, Word, from_membership};
+    ///
+    /// let listing = from_membership(|_| true).words(12)?;
+    /// let mut words = Vec::new();
+    /// let batching = Batching::default().threads(4).words(100);
+    /// listing.visit_batches(batching, Vec::new, |batch: &Vec<Word>| words.extend_from_slice(batch))?;
+    /// assert!(words.into_iter().eq(listing));
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyChildren`](crate::Error::TooManyChildren), from a faulty oracle only.
+    pub fn visit_batches<B: Batch, R: Flow + Send>(
+        &self,
+        batching: Batching,
+        new_batch: impl Fn() -> B + Sync,
+        mut consume: impl FnMut(&B) -> R + Send,
+    ) -> Result<R> {
+        let new_batch = || Filled { batch: new_batch(), words: 0 };
+        let flow = match batching.thread_count() {
+            1 => self.batch_alone(batching, new_batch(), &mut consume)?,
+            threads => self.batch_together(threads, batching.words, new_batch, consume)?,
+        };
+        Ok(R::from_control(flow))
+    }
+
+    fn batch_alone<B: Batch, R: Flow>(
+        &self,
+        batching: Batching,
+        mut filled: Filled<B>,
+        consume: &mut impl FnMut(&B) -> R,
+    ) -> Result<ControlFlow<R>> {
+        let mut allowed = batching.limit.unwrap_or(u64::MAX);
+        let mut sink = EachBlock(|block: Block<'_>| {
+            let count = allowed.min(block.heads().len() as u64);
+            allowed -= count;
+            let block = Block::new(block.template(), &block.heads()[..count as usize]);
+            filled.add(block, batching.words, |full| full.empty_into(consume)).map_break(Some)?;
+            if allowed == 0 { Break(None) } else { Continue(()) }
+        });
+        Ok(match self.cursor().run(&self.oracle, &mut sink)? {
+            Break(Some(stop)) => Break(stop),
+            _ => filled.empty_into(consume),
+        })
+    }
+
+    fn batch_together<B: Batch, R: Flow + Send>(
+        &self,
+        threads: usize,
+        capacity: usize,
+        new_batch: impl Fn() -> Filled<B> + Sync,
+        consume: impl FnMut(&B) -> R + Send,
+    ) -> Result<ControlFlow<R>> {
+        let Self { oracle, settings } = self;
+        let target = capacity as f64 * BATCHES_PER_TASK;
+        let tasks = Mutex::new(Tasks {
+            cursor: self.cursor(),
+            issued: 0,
+            target,
+            limit: target,
+            recent_shares: 0.0,
+            recent_words: 0.0,
+        });
+        let turns = Turns::new((0..SPARE_BATCHES).map(|_| new_batch()).collect());
+        let consumer = Mutex::new((consume, Continue(())));
+        let consume = |filled: &mut Filled<B>| {
+            let (consume, flow) = &mut *lock(&consumer);
+            *flow = filled.empty_into(consume);
+            if flow.is_break() { Break(()) } else { Continue(()) }
+        };
+        let work = || -> Result<()> {
+            let stop = StopOnDrop(&turns);
+            let (mut filled, mut blocks) = (new_batch(), settings.block_source());
+            let mut next = lock(&tasks).next(oracle)?;
+            while let Some(Task { number, mut path, share }) = next {
+                let mut words = 0;
+                let mut sink = EachBlock(|block: Block<'_>| {
+                    words += block.heads().len();
+                    filled.add(block, capacity, |full| turns.deliver(number, full, false, consume))
+                });
+                if show(oracle, &mut path, &mut blocks, settings.dual, &mut sink)?.is_break()
+                    || turns.deliver(number, &mut filled, true, consume).is_break()
+                {
+                    return Ok(());
+                }
+                let mut tasks = lock(&tasks);
+                tasks.learn(share, words);
+                next = tasks.next(oracle)?;
+            }
+            std::mem::forget(stop);
+            Ok(())
+        };
+        thread::scope(|scope| {
+            // A thread that the system refuses only leaves more tasks to the others.
+            let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+            let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
+            let join = |helper: thread::ScopedJoinHandle<'_, _>| {
+                helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            };
+            helpers.into_iter().map(join).fold(work(), Result::and)
+        })?;
+        let flow = std::mem::replace(&mut lock(&consumer).1, Continue(()));
+        Ok(flow)
+    }
+}

@@ -1,0 +1,102 @@
+//! Hands the batches of numbered tasks to one consumer, in order and in bounded memory.
+//!
+//! The thread whose task has the turn consumes its own batches, which are still in its cache.
+//! The others park theirs and go on, so that no thread sleeps while a spare batch is left.
+
+use std::collections::VecDeque;
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+pub(super) struct Turns<B> {
+    queue: Mutex<Queue<B>>,
+    changed: Condvar,
+}
+
+struct Queue<B> {
+    /// The task whose batches are consumed next.
+    turn: usize,
+    /// What each task from `turn` on has parked.
+    parked: VecDeque<Parked<B>>,
+    spare: Vec<B>,
+    sleepers: usize,
+    stopped: bool,
+}
+
+struct Parked<B> {
+    batches: Vec<B>,
+    finished: bool,
+}
+
+/// A panic elsewhere stops the run anyway, so a poisoned lock is simply taken.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<B> Queue<B> {
+    fn slot(&mut self, task: usize) -> &mut Parked<B> {
+        let index = task - self.turn;
+        if self.parked.len() <= index {
+            self.parked.resize_with(index + 1, || Parked { batches: Vec::new(), finished: false });
+        }
+        &mut self.parked[index]
+    }
+}
+
+impl<B> Turns<B> {
+    pub(super) fn new(spare: Vec<B>) -> Self {
+        let queue = Queue { turn: 0, parked: VecDeque::new(), spare, sleepers: 0, stopped: false };
+        Self { queue: Mutex::new(queue), changed: Condvar::new() }
+    }
+
+    /// Ends the run, and wakes every thread.
+    pub(super) fn stop(&self) {
+        lock(&self.queue).stopped = true;
+        self.changed.notify_all();
+    }
+
+    /// Passes on `batch`, the last of its task if `finished`, and leaves an empty one in its
+    /// place. `consume` must empty what it is given.
+    pub(super) fn deliver(
+        &self,
+        task: usize,
+        batch: &mut B,
+        finished: bool,
+        consume: impl Fn(&mut B) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let mut queue = lock(&self.queue);
+        while queue.turn != task && !queue.stopped {
+            if let Some(spare) = queue.spare.pop() {
+                let slot = queue.slot(task);
+                slot.batches.push(std::mem::replace(batch, spare));
+                slot.finished = finished;
+                return Continue(());
+            }
+            queue.sleepers += 1;
+            queue = self.changed.wait(queue).unwrap_or_else(PoisonError::into_inner);
+            queue.sleepers -= 1;
+        }
+        if queue.stopped {
+            return Break(());
+        }
+        let mut own = Some(batch);
+        // A finished task's thread has moved on, so whoever passes it the turn consumes for it.
+        loop {
+            let turn = queue.turn;
+            let mut batches = std::mem::take(&mut queue.slot(turn).batches);
+            drop(queue);
+            batches.iter_mut().chain(own.take()).try_for_each(&consume)?;
+            queue = lock(&self.queue);
+            queue.spare.append(&mut batches);
+            if finished {
+                queue.parked.pop_front();
+                queue.turn += 1;
+            }
+            if queue.sleepers > 0 {
+                self.changed.notify_all();
+            }
+            if !finished || !queue.parked.front().is_some_and(|next| next.finished) {
+                return Continue(());
+            }
+        }
+    }
+}
