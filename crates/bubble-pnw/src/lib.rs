@@ -1,10 +1,12 @@
 //! Prefix normal words.
 
+mod classes;
 mod jumbled;
 mod normal_form;
 mod normality;
 mod windows;
 
+pub use classes::{Class, classes};
 pub use jumbled::{JumbledIndex, occurrences};
 pub use normal_form::{MAX_TEXT_LENGTH, dual_normal_form, most_ones, normal_form, prefix_ones};
 pub use normality::{Violation, is_prefix_normal, violation};
