@@ -1,11 +1,13 @@
 //! Prefix normal words.
 
+mod class_search;
 mod classes;
 mod jumbled;
 mod normal_form;
 mod normality;
 mod windows;
 
+pub use class_search::class_of;
 pub use classes::{Class, classes};
 pub use jumbled::{JumbledIndex, occurrences};
 pub use normal_form::{MAX_TEXT_LENGTH, dual_normal_form, most_ones, normal_form, prefix_ones};
