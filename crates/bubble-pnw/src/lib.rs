@@ -1,5 +1,6 @@
 //! Prefix normal words.
 
+mod allowance;
 mod class_search;
 mod classes;
 mod jumbled;
@@ -7,6 +8,7 @@ mod normal_form;
 mod normality;
 mod windows;
 
+pub use allowance::Census;
 pub use class_search::class_of;
 pub use classes::{Class, classes};
 pub use jumbled::{JumbledIndex, occurrences};
