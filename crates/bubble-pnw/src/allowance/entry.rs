@@ -10,7 +10,7 @@
 //! Those prefixes share the part's head, so the count is at most `2^(length - head - r)`. Each
 //! letter that the allowance gives up is thus the one bit that the count may need.
 
-use fearless_simd::{prelude::*, u64x8};
+use fearless_simd::{prelude::*, u32x16, u64x8};
 
 use super::{MAX_LENGTH, head_length};
 
@@ -59,39 +59,98 @@ pub(super) fn write(entry: u64, from: usize) -> (usize, u64) {
     (to, entry >> from << to | rest)
 }
 
-/// [`write`] for entries whose second 1 is known to leave `to` letters.
+/// [`write()`] for entries whose second 1 is known to leave `to` letters.
 #[inline(always)]
 pub(super) fn write_all<S: Simd>(entries: u64x8<S>, from: usize, to: usize) -> u64x8<S> {
     ((entries >> from as u32) << to as u32) | (entries & low_bits(to))
 }
 
-/// Postpones the first 1 by a letter, which leaves `from - 1` letters.
+/// Postpones the first 1 of entries with `from` letters, which leaves `from - 1`.
 ///
 /// Each 1 goes to the later of two places: its own, and its partner's in `pattern`, the word's
 /// first 1s laid out from the postponed 1. `pattern` has as many 1s as each allowance, or lacks
 /// the last if that `falls_off` the end; then the allowances lose theirs.
 #[inline(always)]
 pub(super) fn postpone_all<S: Simd>(
-    mut entries: u64x8<S>,
-    mut pattern: u64,
+    [low, high]: [u64x8<S>; 2],
+    from: usize,
+    pattern: u64,
     falls_off: bool,
-) -> u64x8<S> {
-    let zero = u64x8::splat(entries.simd, 0);
-    let mut allowances = zero;
-    if falls_off {
-        entries &= entries - 1;
+) -> [u64x8<S>; 2] {
+    let simd = low.simd;
+    // Lanes of half the width do twice the work, and most allowances fit them.
+    let (new_low, new_high) = if from <= u32::BITS as usize {
+        let splat = |bits| u32x16::splat(simd, bits as u32);
+        simd.widen_u32x16(later_places(simd.narrow_u64x8(low, high), pattern, falls_off, splat))
+    } else {
+        let splat = |bits| u64x8::splat(simd, bits);
+        (
+            later_places(low, pattern, falls_off, splat),
+            later_places(high, pattern, falls_off, splat),
+        )
+    };
+    let tag_and_count = !low_bits(from);
+    [(low & tag_and_count) >> 1 | new_low, (high & tag_and_count) >> 1 | new_high]
+}
+
+/// Pairs the 1s of each lane with those of `pattern` from the lowest up, and keeps the lower of
+/// each pair.
+#[inline(always)]
+fn later_places<S: Simd, V: SimdInt<S>>(
+    mut lanes: V,
+    mut pattern: u64,
+    skip_lowest: bool,
+    splat: impl Fn(u64) -> V,
+) -> V {
+    let (mut places, one) = (splat(0), splat(1));
+    if skip_lowest {
+        lanes &= lanes - one;
     }
     while pattern != 0 {
-        let either = entries | pattern;
-        allowances |= either & (zero - either);
-        entries &= entries - 1;
+        let either = lanes | splat(pattern);
+        places |= either & !(either - one);
+        lanes &= lanes - one;
         pattern &= pattern - 1;
     }
-    // All that remains of the entries is tags and counts.
-    entries >> 1 | allowances
+    places
 }
 
 #[inline(always)]
 fn low_bits(count: usize) -> u64 {
     (1 << count) - 1
+}
+
+#[cfg(test)]
+mod tests {
+    use bubble_core::InstructionSet;
+    use fearless_simd::dispatch;
+
+    use super::super::MAX_TAIL;
+    use super::*;
+
+    #[test]
+    fn the_largest_counts_and_tags_survive_both_steps() {
+        let free_letters = MAX_LENGTH - head_length(MAX_LENGTH);
+        let pack = |count: u64, letters, allowance| {
+            (count << TAG_BITS | free_letters as u64) << letters | allowance
+        };
+        for letters in 4..=MAX_TAIL {
+            // The allowance 1010…0 under the pattern 101 is postponed to 01010…0.
+            let (count, allowance) = (1 << (free_letters - letters), 0b101 << (letters - 3));
+            let entry = pack(count, letters, allowance);
+            let written = pack(count, letters - 2, 1 << (letters - 3));
+            let postponed = pack(count, letters - 1, allowance >> 1);
+            assert_eq!(write(entry, letters), (letters - 2, written));
+            for set in InstructionSet::available() {
+                dispatch!(set.level(), simd => {
+                    let entries = u64x8::splat(simd, entry);
+                    assert_eq!(write_all(entries, letters, letters - 2).to_array(), [written; 8]);
+                    let pair = postpone_all([entries; 2], letters, allowance >> 1, false);
+                    assert_eq!(pair.map(|vector| vector.to_array()), [[postponed; 8]; 2]);
+                });
+            }
+        }
+        let full = pack(1 << free_letters, 0, 0);
+        assert_eq!(tag_and_count(full), (free_letters, 1 << free_letters));
+    }
 }

@@ -7,7 +7,7 @@ use super::pile::{LANES, Pile, pack};
 use super::{MAX_TAIL, entry};
 
 /// Merging a pile of at most this many entries costs more than it saves.
-const SMALL_PILE: usize = 8;
+const SMALL_PILE: usize = 32;
 
 /// The piles of allowances with one number of 1s, by their number of letters.
 type Row = [Pile; MAX_TAIL + 1];
@@ -73,10 +73,11 @@ impl Ledger {
             };
             let pattern: u64 = pattern >> (tail + 1 - letters);
             let len = pile.len();
-            let room = target.spare(len).as_chunks_mut::<LANES>().0;
-            for (from, to) in pile.vectors().iter().zip(room) {
-                let entries = u64x8::load_array_ref(simd, from);
-                (entry::postpone_all(entries, pattern, falls_off) - loss).store_array(to);
+            let room = target.spare(len).as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0;
+            for ([low, high], to) in pile.vector_pairs().iter().zip(room) {
+                let pair = [u64x8::load_array_ref(simd, low), u64x8::load_array_ref(simd, high)];
+                let [low, high] = entry::postpone_all(pair, letters, pattern, falls_off);
+                *to = [(low - loss).to_array(), (high - loss).to_array()];
             }
             target.commit(len);
             write_first_ones(simd, pile, letters, below, &mut self.scratch);
@@ -123,4 +124,53 @@ fn write_first_ones<S: Simd>(
         below[to].push(written);
     }
     left.clear();
+}
+
+#[cfg(test)]
+mod tests {
+    use bubble_core::InstructionSet;
+    use fearless_simd::dispatch;
+
+    use super::*;
+
+    /// Calls `found` with the indices of the 1s of each ending of `MAX_TAIL` letters that extends
+    /// `ones`, has no 1 earlier than in `earliest`, and keeps its 1s as far apart as `pattern`.
+    fn endings(pattern: &[i8], earliest: &[i8], ones: &mut Vec<i8>, found: &mut impl FnMut(&[i8])) {
+        found(ones);
+        let Some(&first) = earliest.get(ones.len()) else { return };
+        for index in first..MAX_TAIL as i8 {
+            if ones.iter().rev().zip(&pattern[1..]).all(|(one, gap)| index - one >= *gap) {
+                ones.push(index);
+                endings(pattern, earliest, ones, found);
+                ones.pop();
+            }
+        }
+    }
+
+    /// No count that is quick enough for a test has allowances this long.
+    #[test]
+    fn settling_the_longest_allowances_counts_their_endings_by_weight() {
+        let pattern = [0, 5, 12, 17, 26];
+        let mut allowances = Vec::new();
+        endings(&pattern, &pattern, &mut Vec::new(), &mut |ones| allowances.push(ones.to_vec()));
+        allowances = allowances.into_iter().step_by(11).collect();
+
+        let mut expected = [0; 6];
+        for allowance in &allowances {
+            endings(&pattern, allowance, &mut Vec::new(), &mut |ones| expected[ones.len()] += 1);
+        }
+        for set in InstructionSet::available() {
+            let mut ledger = Ledger::new(MAX_TAIL, true);
+            for ones in &allowances {
+                let bits = ones.iter().map(|&index| 1 << (MAX_TAIL - 1) >> index).sum();
+                ledger.file(bits, ones.len());
+            }
+            for ones in (1..=pattern.len()).rev() {
+                dispatch!(set.level(), simd => ledger.settle(simd, &pattern[..ones]));
+            }
+            let mut counted = [0; 6];
+            ledger.totals().for_each(|(weight, count)| counted[weight] += count);
+            assert_eq!(counted, expected, "{set}");
+        }
+    }
 }

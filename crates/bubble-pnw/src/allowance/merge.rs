@@ -4,7 +4,10 @@ use fearless_simd::{prelude::*, u64x8};
 
 use super::pile::{LANES, Pile, pack};
 
+/// About half the entries of a pile are repeats, so the table ends up a quarter full or less.
 const SLOTS_PER_ENTRY: usize = 2;
+
+/// 2^64 over the golden ratio.
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// A hash table that is empty between merges. One serves all piles, so it stays in the cache.
@@ -27,12 +30,14 @@ impl Merger {
         let home = |entry: u64| ((entry & key_mask).wrapping_mul(MULTIPLIER) >> shift) as usize;
         let mut insert = |entry: u64, mut at: usize| loop {
             let slot = &mut slots[at & (size - 1)];
+            // Free or equal, in one branch: which of the two it is cannot be predicted.
             if ((*slot ^ entry) & key_mask).min(*slot) == 0 {
                 *slot = (*slot & !key_mask) + entry;
                 break;
             }
             at += 1;
         };
+        // Hashing a vector ahead lets the processor overlap the table's cache misses.
         let (chunks, rest) = pile.entries().as_chunks::<LANES>();
         for chunk in chunks {
             let homes = (u64x8::load_array_ref(simd, chunk) & key_mask) * MULTIPLIER >> shift;
@@ -51,5 +56,36 @@ impl Merger {
             pack(entries, entries.simd_ne(0), room, &mut filled);
         }
         pile.commit(filled);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use bubble_core::InstructionSet;
+    use fearless_simd::dispatch;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn merging_matches_a_map(pairs in prop::collection::vec((0..256u64, 1..999u64), 0..300)) {
+            let mut sums = BTreeMap::new();
+            for &(key, count) in &pairs {
+                *sums.entry(key).or_insert(0) += count;
+            }
+            let expected: Vec<u64> = sums.iter().map(|(key, count)| count << 8 | key).collect();
+            let mut merger = Merger::default();
+            for set in InstructionSet::available() {
+                let mut pile = Pile::default();
+                pairs.iter().for_each(|(key, count)| pile.push(count << 8 | key));
+                dispatch!(set.level(), simd => merger.merge(simd, &mut pile, 0xFF));
+                let mut merged = pile.entries().to_vec();
+                merged.sort_by_key(|entry| entry & 0xFF);
+                prop_assert_eq!(&merged, &expected, "{}", set);
+            }
+        }
     }
 }

@@ -31,6 +31,13 @@ impl Pile {
         self.storage[..self.len.next_multiple_of(LANES)].as_chunks().0
     }
 
+    /// The entries in whole pairs of vectors. The lanes past the last entry hold anything.
+    #[inline(always)]
+    pub(super) fn vector_pairs(&mut self) -> &[[[u64; LANES]; 2]] {
+        self.spare(0);
+        self.storage[..self.len.next_multiple_of(2 * LANES)].as_chunks().0.as_chunks().0
+    }
+
     #[inline(always)]
     pub(super) fn clear(&mut self) {
         self.len = 0;
@@ -42,10 +49,10 @@ impl Pile {
         self.len += 1;
     }
 
-    /// Room past the end for `count` entries and one vector more. [`Self::commit`] keeps them.
+    /// Room past the end for `count` entries and two vectors more. [`Self::commit`] keeps them.
     #[inline(always)]
     pub(super) fn spare(&mut self, count: usize) -> &mut [u64] {
-        let end = self.len + count + LANES;
+        let end = self.len + count + 2 * LANES;
         if self.storage.len() < end {
             self.grow(end);
         }
@@ -60,7 +67,7 @@ impl Pile {
 
     #[cold]
     fn grow(&mut self, end: usize) {
-        self.storage.resize(end + end / 4, 0);
+        self.storage.resize(end.next_power_of_two().max(8 * LANES), 0);
     }
 }
 
@@ -73,6 +80,25 @@ pub(super) fn pack<S: Simd>(
     room: &mut [u64],
     filled: &mut usize,
 ) {
-    entries.compress(chosen).store_slice(&mut room[*filled..*filled + LANES]);
-    *filled += chosen.to_bitmask().count_ones() as usize;
+    let room = &mut room[*filled..*filled + LANES];
+    let bits = chosen.to_bitmask();
+    *filled += bits.count_ones() as usize;
+    if can_compress(entries.simd) {
+        entries.compress(chosen).store_slice(room);
+    } else {
+        let mut at = 0;
+        for (lane, &entry) in entries.as_array().iter().enumerate() {
+            room[at % LANES] = entry;
+            at += (bits >> lane & 1) as usize;
+        }
+    }
+}
+
+/// SSE2 has no variable shuffle, and its stand-in for `compress` works a byte at a time.
+#[inline(always)]
+fn can_compress<S: Simd>(_simd: S) -> bool {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return _simd.level().as_avx2().is_some();
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    true
 }

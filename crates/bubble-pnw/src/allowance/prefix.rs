@@ -83,3 +83,42 @@ impl Prefix {
         i8x64::from_slice(simd, &self.padded[start..start + LANES])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use bubble_core::InstructionSet;
+    use fearless_simd::dispatch;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// Whether the prefix normal word `word` stays so with a 1 appended.
+    fn admits_one(word: &[bool]) -> bool {
+        let ones = |letters: &[bool]| letters.iter().filter(|&&letter| letter).count();
+        (0..word.len()).all(|k| ones(&word[word.len() - k..]) < ones(&word[..=k]))
+    }
+
+    proptest! {
+        #[test]
+        fn the_allowance_is_the_ending_that_takes_every_1_it_can(
+            wishes in prop::collection::vec(prop::bool::weighted(0.7), 1..=MAX_LENGTH),
+            tail in 0..=MAX_TAIL,
+        ) {
+            let length = wishes.len();
+            let from = length - tail.min(length / 2);
+            let mut word = Vec::new();
+            for (index, &wish) in wishes.iter().enumerate() {
+                word.push((wish || index >= from) && admits_one(&word));
+            }
+            let expected = word[from..].iter().fold(0, |bits, &one| bits << 1 | u64::from(one));
+            for set in InstructionSet::available() {
+                let allowance = dispatch!(set.level(), simd => {
+                    let mut prefix = Prefix::new();
+                    (0..from).filter(|&index| word[index]).for_each(|index| prefix.push(simd, index));
+                    prefix.allowance(simd, from, length)
+                });
+                prop_assert_eq!(allowance, expected, "{}", set);
+            }
+        }
+    }
+}
