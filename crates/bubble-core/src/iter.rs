@@ -8,7 +8,8 @@ use crate::cursor::Cursor;
 use crate::{Error, Listing, Oracle, Result, Word};
 
 /// The words of a [`Listing`]. `fold` (with all that builds on it), `count` and `nth` take the
-/// fast path. `count` stops at `usize::MAX`; [`Listing::count`] is exact at any size.
+/// fast path. `count` gives `usize::MAX` for more words than that, or than the language can
+/// count; [`Listing::count`] reports both.
 ///
 /// # Panics
 /// The `Iterator` methods panic if the oracle claims more children than a node has, since that
@@ -66,7 +67,7 @@ impl<O: Oracle> Iterator for Words<O> {
     fn count(self) -> usize {
         self.expect_no_fault();
         match Counter::unlimited().measure(&self.oracle, self.cursor) {
-            Err(Error::Overflow) => usize::MAX,
+            Err(Error::Overflow | Error::TooLarge(_)) => usize::MAX,
             count => sound(count),
         }
     }

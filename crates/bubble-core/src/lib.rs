@@ -38,6 +38,8 @@ pub use listing::Listing;
 pub use node::Node;
 #[cfg(feature = "bigint")]
 pub use num_bigint::BigUint;
+#[cfg(feature = "bigint")]
+pub use number::binomials;
 pub use number::{Count, binomial};
 pub use oracle::Oracle;
 pub use order::Order;

@@ -48,6 +48,7 @@ pub(crate) struct Settings {
     pub(crate) shard: Option<Shard>,
     pub(crate) instruction_set: InstructionSet,
     pub(crate) walk_limit: u64,
+    pub(crate) plain: bool,
 }
 
 impl Settings {
@@ -56,7 +57,8 @@ impl Settings {
     }
 
     pub(crate) fn block_source(&self) -> BlockSource {
-        BlockSource::new(self.direction(), self.instruction_set)
+        let blocks = BlockSource::new(self.direction(), self.instruction_set);
+        if self.plain { blocks.emptied() } else { blocks }
     }
 
     /// The weights as the oracle sees them.
@@ -101,6 +103,7 @@ impl<O: Oracle> Listing<O> {
             shard: None,
             instruction_set: InstructionSet::active()?,
             walk_limit: 10_u64.pow(15),
+            plain: false,
         };
         Ok(Self { oracle, settings })
     }
@@ -169,6 +172,12 @@ impl<O: Oracle> Listing<O> {
         self
     }
 
+    /// Visits word by word as the paper does, with no blocks: slower, for checks and timings.
+    pub fn plain(mut self) -> Self {
+        self.settings.plain = true;
+        self
+    }
+
     /// Refuses a count or a jump that would have to pass more than about `words` words, block by
     /// block. The default is 10^15, which takes days. Formulas and keys are not limited by it.
     pub fn walk_limit(mut self, words: u64) -> Self {
@@ -191,9 +200,14 @@ impl<O: Oracle> Listing<O> {
         &self.oracle
     }
 
+    /// A copy that borrows the oracle, to narrow or reorder without giving this listing up.
+    pub fn by_ref(&self) -> Listing<&O> {
+        Listing { oracle: &self.oracle, settings: self.settings.clone() }
+    }
+
     /// The words, one at a time.
     pub fn iter(&self) -> Words<&O> {
-        self.borrowed().into_iter()
+        self.by_ref().into_iter()
     }
 
     /// Shows each word to `visitor`, without allocating for it. The visitor may return `()`, a
@@ -251,10 +265,6 @@ impl<O: Oracle> Listing<O> {
 
     pub(crate) fn cursor(&self) -> Cursor<O::State> {
         Cursor::new(&self.settings)
-    }
-
-    pub(crate) fn borrowed(&self) -> Listing<&O> {
-        Listing { oracle: &self.oracle, settings: self.settings.clone() }
     }
 
     /// `word` as the oracle sees it, if it has the language, length and weight of this listing.

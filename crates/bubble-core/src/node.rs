@@ -79,4 +79,12 @@ impl<'a> Node<'a> {
         let last_one = self.ones.wrapping_sub(1);
         self.word.window(start) ^ letter(last_one) ^ letter(last_one.wrapping_add(number))
     }
+
+    /// [`child_window`](Self::child_window) of that child read backwards.
+    #[inline]
+    pub fn reversed_child_window(self, number: usize, start: usize) -> u64 {
+        let end = self.word.len().saturating_sub(start);
+        let letters = self.child_window(number, end.saturating_sub(64)).reverse_bits();
+        letters.unbounded_shl(64_usize.saturating_sub(end) as u32)
+    }
 }

@@ -26,6 +26,7 @@ pub trait Count:
     fn convert<C: Count>(&self) -> Result<C> {
         match self.to_u128() {
             Some(small) => C::from_u128(small),
+            // Hexadecimal digits convert in linear time, and every such type has them.
             None => C::from_str_radix(&format!("{self:x}"), 16).ok(),
         }
         .ok_or(Error::Overflow)
@@ -81,6 +82,28 @@ pub fn binomial<C: Count>(length: usize, weight: usize) -> Result<C> {
         }
     }
     multiply(&product, gathered)
+}
+
+/// [`binomial`] for each of `weights`, at the cost of one short multiplication each.
+///
+/// ```
+/// let row: Vec<_> = bubble_core::binomials(4, 1..=5)?.map(|words| words.to_string()).collect();
+/// assert_eq!(row, ["4", "6", "4", "1", "0"]);
+/// # Ok::<(), bubble_core::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::TooLong`] past [`MAX_LENGTH`](crate::MAX_LENGTH).
+#[cfg(feature = "bigint")]
+pub fn binomials(
+    length: usize,
+    weights: std::ops::RangeInclusive<usize>,
+) -> Result<impl Iterator<Item = crate::BigUint>> {
+    let mut next: crate::BigUint = binomial(length, *weights.start())?;
+    Ok(weights.map(move |weight| {
+        let following = &next * length.saturating_sub(weight) / weight.saturating_add(1);
+        std::mem::replace(&mut next, following)
+    }))
 }
 
 pub(crate) fn add<C: Count>(a: &C, b: &C) -> Result<C> {

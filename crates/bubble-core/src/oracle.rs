@@ -74,7 +74,7 @@ pub trait Oracle {
     /// Lists, in one step, the words below `node` that differ from it only in their first
     /// [`Heads::LETTERS`] letters. Returns `false` to leave them to the plain traversal.
     ///
-    /// It is asked only where `node.ones() < Heads::LETTERS <= node.suffix_start()`. `heads` starts
+    /// It is asked only where `1 < node.ones() < Heads::LETTERS <= node.suffix_start()`. `heads` starts
     /// empty, and takes the first letters of those words in the order of [`Heads::all`], without
     /// the node's own.
     fn block(&self, node: Node<'_>, state: &Self::State, heads: &mut Heads) -> bool {

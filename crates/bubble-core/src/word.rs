@@ -36,13 +36,18 @@ pub struct Word {
 
 impl Word {
     /// The word of `len` 0s.
+    #[inline]
     pub fn zeros(len: usize) -> Self {
         Self { first: 0, rest: SmallVec::from_elem(0, len.saturating_sub(1) / 64), len }
     }
 
     /// The word of `len` letters that `limbs` spell, 64 letters each, the first most significant.
     /// Missing letters are 0, and further ones are ignored.
+    #[inline]
     pub fn from_limbs(len: usize, limbs: impl IntoIterator<Item = u64>) -> Self {
+        if len <= 64 {
+            return Self::short(limbs.into_iter().next().unwrap_or(0) & leading_ones(len), len);
+        }
         let mut word = Self::zeros(len);
         for (index, limb) in (0..len.div_ceil(64)).zip(limbs) {
             *word.limb_mut(index) = limb & leading_ones(len - 64 * index);

@@ -65,7 +65,8 @@ fn collect_plainly<O: Oracle>(
     let mut frame = Frame::new(oracle, node, state.clone()).ok()?;
     (frame.todo.end, frame.unvisited) = (frame.block_children() + 1, false);
     let mut path = Path { word: node.word().clone(), frames: vec![frame] };
-    path.walk(oracle, 0, &mut BlockSource::none(), heads).ok().map(|_| ())
+    let mut no_blocks = BlockSource::new(Direction::default(), InstructionSet::Portable).emptied();
+    path.walk(oracle, 0, &mut no_blocks, heads).ok().map(|_| ())
 }
 
 impl Sink for Heads {
@@ -97,9 +98,9 @@ impl BlockSource {
         Self { direction, finder, arranged: Heads::new(instruction_set) }
     }
 
-    /// For a plain traversal in cool-lex order.
-    fn none() -> Self {
-        Self { finder: None, ..Self::new(Direction::default(), InstructionSet::Portable) }
+    /// For the plain traversal.
+    pub(crate) fn emptied(self) -> Self {
+        Self { finder: None, ..self }
     }
 
     #[inline]

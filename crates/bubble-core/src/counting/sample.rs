@@ -11,7 +11,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use super::{Counter, Measure};
 use crate::listing::Settings;
 use crate::path::Path;
-use crate::{Error, Listing, Oracle, Result, Word, binomial};
+use crate::{Error, Listing, Oracle, Result, Word, binomials};
 
 /// Rejection is taken at once if this many of `TRIAL_DRAWS` words pass.
 const TRIAL_HITS: usize = 8;
@@ -181,11 +181,9 @@ impl Pool {
         }
         let (mut size, mut weights) = (BigUint::zero(), Vec::new());
         for run in rooted.chunk_by(|a, b| a + 1 == *b) {
-            let mut words: BigUint = binomial(length, run[0])?;
-            for &weight in run {
-                size += &words;
+            for (&weight, words) in run.iter().zip(binomials(length, run[0]..=length)?) {
+                size += words;
                 weights.push((weight, size.clone()));
-                words = words * (length - weight) / (weight + 1);
             }
         }
         Ok(Self { length, size, weights })

@@ -1,0 +1,184 @@
+//! Deliberately broken oracles and listings, which show that each check can fail.
+
+use std::ops::RangeInclusive;
+
+use bubble_core::{Count, Error, Heads, Key, Node, Oracle, Result, Word, from_membership};
+use bubble_verify::{Audit, Fault, GrayCheck, check_listing, check_oracle, check_stretches};
+use rstest::rstest;
+
+/// The words with at most 40 inversions, with one thing wrong.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Flaw {
+    None,
+    MissingRoot,
+    ChildTooMany,
+    ChildTooFew,
+    ChildBeyondTheNode,
+    WrongState,
+    WrongKey,
+    EarlyEmptyKey,
+    BlockLacksAWord,
+    BlockRepeatsAWord,
+    BlockOutOfOrder,
+    WrongCount,
+    WrongMembership,
+}
+
+const MOST: usize = 40;
+
+fn is_member(word: &Word) -> bool {
+    bubble_verify::definitions::inversions(word, MOST)
+}
+
+impl Oracle for Flaw {
+    type State = usize;
+
+    fn root(&self, root: Node<'_>) -> Option<usize> {
+        (*self != Self::MissingRoot || root.ones() != 3).then_some(MOST)
+    }
+
+    fn children(&self, node: Node<'_>, &spare: &usize) -> usize {
+        match self {
+            Self::ChildTooMany => node.zeros().min(spare + 1),
+            Self::ChildTooFew => node.zeros().min(spare).min(4),
+            Self::ChildBeyondTheNode => spare,
+            _ => node.zeros().min(spare),
+        }
+    }
+
+    fn descend(&self, child: Node<'_>, spare: &usize) -> usize {
+        spare.saturating_sub(child.zeros() + usize::from(*self == Self::WrongState))
+    }
+
+    fn key(&self, node: Node<'_>, &spare: &usize) -> Option<Key> {
+        match self {
+            Self::None => Some(Key::new(spare as u64)),
+            Self::WrongKey => Some(Key::new(0)),
+            Self::EarlyEmptyKey => (node.suffix().len() == 0).then(Key::empty),
+            _ => None,
+        }
+    }
+
+    fn block(&self, node: Node<'_>, _: &usize, heads: &mut Heads) -> bool {
+        let with_head = |head: u16| -> Word {
+            (0..16)
+                .map(|i| head >> (15 - i) & 1 == 1)
+                .chain(node.word().letters().skip(16))
+                .collect()
+        };
+        let mut block = Heads::all(node.ones()).to_vec();
+        block.retain(|&head| is_member(&with_head(head)));
+        match self {
+            Self::BlockLacksAWord => drop(block.remove(0)),
+            Self::BlockRepeatsAWord => block.insert(0, block[0]),
+            Self::BlockOutOfOrder => block.reverse(),
+            Self::None => {}
+            _ => return false,
+        }
+        heads.extend(block);
+        true
+    }
+
+    fn count<C: Count>(&self, length: usize, _: RangeInclusive<usize>) -> Option<Result<C>> {
+        (*self == Self::WrongCount && length == 4).then(|| 15_u8.convert())
+    }
+
+    fn contains(&self, word: &Word) -> Result<bool> {
+        Ok(is_member(word) != (*self == Self::WrongMembership && word.weight() == 2))
+    }
+}
+
+#[test]
+fn the_flawless_oracle_passes() {
+    assert_eq!(check_oracle(&Flaw::None, is_member, 17), Ok(()));
+}
+
+#[rstest]
+#[case(Flaw::MissingRoot, "111 is in the language, so `root` must return a state")]
+#[case(Flaw::ChildTooFew, "`children` returns 4 for 100000, but the language holds 5")]
+#[case(Flaw::ChildBeyondTheNode, "`children` returns 40 for 10, but the language holds 1")]
+#[case(Flaw::ChildTooMany, "`children` returns")]
+#[case(Flaw::WrongState, "the state that `descend` gave it")]
+#[case(Flaw::WrongKey, "have equal keys but different subtrees")]
+#[case(Flaw::EarlyEmptyKey, "110 has the empty key, but its child 101 has not")]
+#[case(
+    Flaw::BlockLacksAWord,
+    "blocks give 1010000000000000 where the plain traversal gives 0110000000000000"
+)]
+#[case(
+    Flaw::BlockRepeatsAWord,
+    "blocks give 0110000000000000 where the plain traversal gives 1010000000000000"
+)]
+#[case(Flaw::BlockOutOfOrder, "mend `block`")]
+#[case(Flaw::WrongCount, "the count for length 4 is 15, but there are 16 words")]
+#[case(Flaw::WrongMembership, "11 is in the language, but `contains` says otherwise")]
+fn each_flaw_is_named(#[case] flaw: Flaw, #[case] message: &str) {
+    let fault = check_oracle(&flaw, is_member, 17).unwrap_err().to_string();
+    assert!(fault.contains(message), "{fault}");
+}
+
+#[rstest]
+#[case(Flaw::ChildTooMany, "is not in the language")]
+#[case(Flaw::ChildTooFew, "is in the language but not listed")]
+#[case(Flaw::ChildBeyondTheNode, "the oracle claims 40 children")]
+#[case(Flaw::BlockRepeatsAWord, "repeats word 1 of the listing")]
+#[case(Flaw::BlockOutOfOrder, "stands where 0111110000000000 should")]
+fn each_flaw_shows_in_a_listing(#[case] flaw: Flaw, #[case] message: &str) {
+    let fault = check_listing(&flaw, is_member, 16, 5).unwrap_err().to_string();
+    assert!(fault.contains(message), "{fault}");
+    assert!(check_stretches(&flaw, is_member, 70, 5, &[]).is_err());
+}
+
+#[test]
+fn a_check_that_would_test_nothing_or_never_end_is_refused() {
+    struct OnlyLong;
+    impl Oracle for OnlyLong {
+        type State = ();
+        fn root(&self, _: Node<'_>) -> Option<()> {
+            None
+        }
+        fn children(&self, _: Node<'_>, (): &()) -> usize {
+            0
+        }
+        fn descend(&self, _: Node<'_>, (): &()) {}
+        fn check_length(&self, found: usize) -> Result<()> {
+            (found == 30).then_some(()).ok_or(Error::WrongLength { expected: 30, found })
+        }
+    }
+    let refused = |length| check_oracle(&OnlyLong, |_| true, length).unwrap_err();
+    assert!(matches!(refused(10), Fault::Refused(Error::WrongLength { .. })));
+    assert!(matches!(refused(30), Fault::Refused(Error::TooLong { .. })));
+}
+
+#[test]
+fn the_gray_check_finds_the_first_jump_and_an_open_cycle() -> Result<()> {
+    let check = |words: &[&str]| {
+        let mut check = GrayCheck::default();
+        words.iter().try_for_each(|word| check.push(&word.parse()?)).map(|()| check)
+    };
+    let jumping = check(&["111000", "110100", "000111", "111000", "000111"])?;
+    assert_eq!(jumping.first_jump().and_then(Fault::index), Some(3));
+    assert_eq!(jumping.largest_distance(), 3);
+    let open = check(&["111000", "100110", "000111"])?;
+    assert_eq!((open.first_jump(), open.closing_distance(), open.is_cyclic()), (None, 3, false));
+    assert_eq!(check(&["10", "100"]).unwrap_err(), Error::WrongLength { expected: 2, found: 3 });
+    Ok(())
+}
+
+#[rstest]
+fn the_audit_finds_repeats_and_gaps_at_any_length(
+    #[values(9, 64, 65)] length: usize,
+) -> Result<()> {
+    let listing = from_membership(|_| true).words(length)?.weight(1);
+    let words: Vec<_> = listing.iter().collect();
+    let mut audit = Audit::new();
+    words[1..].iter().rev().try_for_each(|word| audit.push(word))?;
+    assert_eq!(audit.first_repeat(), None);
+    assert!(
+        matches!(audit.first_missing(&listing)?, Some(Fault::Missing { word, .. }) if word == words[0])
+    );
+    words.iter().try_for_each(|word| audit.push(word))?;
+    assert_eq!(audit.first_repeat().and_then(Fault::index), Some(length as u64));
+    assert_eq!(audit.first_missing(&listing)?, None);
+    Ok(())
+}
