@@ -4,10 +4,9 @@
 //! words carries `F` along, at a few vector operations for each word.
 
 use std::array;
-use std::cmp::Ordering;
 use std::collections::HashMap;
 
-use bubble_core::{Result, Word};
+use bubble_core::{Order, Result, Word};
 
 use crate::normal_form::check_length;
 
@@ -61,21 +60,8 @@ pub fn classes(length: usize) -> Result<Vec<Class>> {
         words: limbs.into_iter().map(|limb| Word::from_limbs(length, [limb])).collect(),
     };
     let mut table: Vec<Class> = members.into_iter().map(class).collect();
-    table.sort_unstable_by(|Class { form: left, .. }, Class { form: right, .. }| {
-        left.weight().cmp(&right.weight()).then_with(|| cool_lex_cmp(left, right))
-    });
+    table.sort_unstable_by(|left, right| Order::CoolLex.compare(&left.form, &right.form));
     Ok(table)
-}
-
-/// The cool-lex order of two words of one length and weight.
-fn cool_lex_cmp(left: &Word, right: &Word) -> Ordering {
-    let Some(last) = (0..left.len()).rfind(|&index| left.get(index) != right.get(index)) else {
-        return Ordering::Equal;
-    };
-    let left_has_zero = left.get(last) == Some(false);
-    let with_zero = if left_has_zero { left } else { right };
-    let zero_comes_first = with_zero.critical_prefix_len() <= last;
-    if left_has_zero == zero_comes_first { Ordering::Less } else { Ordering::Greater }
 }
 
 /// A node in the trie of all words.

@@ -118,16 +118,7 @@ fn there_is_a_part_for_each_head_at_every_length() -> Result<()> {
 
 #[test]
 fn counts_match_the_published_terms() -> Result<()> {
-    for (length, &expected) in (1..=44).zip(&PUBLISHED) {
-        assert_eq!(Census::words(length)?.count(), [expected], "length {length}");
-    }
-    Ok(())
-}
-
-#[test]
-#[ignore = "slow unless built with --release"]
-fn the_longest_published_terms_match() -> Result<()> {
-    for (length, &expected) in (1..).zip(&PUBLISHED).skip(44) {
+    for (length, &expected) in (1..).zip(&PUBLISHED) {
         assert_eq!(Census::words(length)?.count(), [expected], "length {length}");
     }
     Ok(())

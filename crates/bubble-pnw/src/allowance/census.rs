@@ -1,6 +1,8 @@
 //! The plan for one count: its parts and its columns.
 
-use bubble_core::{Error, InstructionSet, Result};
+use std::ops::RangeInclusive;
+
+use bubble_core::{Error, InstructionSet, Result, binomial};
 use fearless_simd::dispatch;
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
@@ -48,6 +50,12 @@ pub struct Census {
     heads: Vec<u32>,
 }
 
+/// Roughly how many binary words have these weights.
+fn binary_words(length: usize, weights: RangeInclusive<usize>) -> f64 {
+    let of_weight = |weight| binomial::<u128>(length, weight).unwrap_or(u128::MAX) as f64;
+    weights.take_while(|&weight| weight <= length).map(of_weight).sum()
+}
+
 impl Census {
     /// The longest words that can be counted.
     pub const MAX_LENGTH: usize = super::MAX_LENGTH;
@@ -75,6 +83,21 @@ impl Census {
     /// As for [`Self::words`].
     pub fn critical_prefixes(length: usize) -> Result<Self> {
         Self::new(length, Statistic::CriticalPrefix)
+    }
+
+    /// Whether a census should be quicker than passing these weights' words block by block.
+    /// It is not for a few sparse or dense weights, and never past [`Self::MAX_LENGTH`].
+    ///
+    /// ```
+    /// use bubble_pnw::Census;
+    ///
+    /// assert!(Census::suits(60, 30..=30));
+    /// assert!(!Census::suits(60, 0..=5));
+    /// ```
+    pub fn suits(length: usize, weights: RangeInclusive<usize>) -> bool {
+        // Both costs are in binary words of the weights, each worth a fraction of a nanosecond.
+        let census = || 30.0 * 1.47_f64.powi(length as i32);
+        length <= Self::MAX_LENGTH && binary_words(length, weights) > census()
     }
 
     fn new(length: usize, statistic: Statistic) -> Result<Self> {

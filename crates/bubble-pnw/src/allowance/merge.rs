@@ -40,7 +40,7 @@ impl Merger {
         // Hashing a vector ahead lets the processor overlap the table's cache misses.
         let (chunks, rest) = pile.entries().as_chunks::<LANES>();
         for chunk in chunks {
-            let homes = (u64x8::load_array_ref(simd, chunk) & key_mask) * MULTIPLIER >> shift;
+            let homes = ((u64x8::load_array_ref(simd, chunk) & key_mask) * MULTIPLIER) >> shift;
             for (&entry, &at) in chunk.iter().zip(homes.as_array()) {
                 insert(entry, at as usize);
             }

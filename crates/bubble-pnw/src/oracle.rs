@@ -1,0 +1,152 @@
+//! The paper's oracle for prefix normal words.
+
+use std::ops::RangeInclusive;
+
+use bubble_core::{Count, Heads, Node, Oracle, Result, Word};
+use smallvec::SmallVec;
+
+use crate::{Census, block, is_prefix_normal};
+
+/// The words in which no substring has more 1s than the prefix of its length (OEIS A194850).
+/// [`dual`](crate::Listing::dual) gives those with respect to 0.
+///
+/// ```
+/// use bubble_pnw::{Oracle, PrefixNormal};
+///
+/// let words: Vec<_> = PrefixNormal.words(4)?.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["0000", "1000", "1010", "1001", "1100", "1101", "1110", "1111"]);
+/// # Ok::<(), bubble_pnw::Error>(())
+/// ```
+///
+/// A node costs time in proportion to its leading 1s, and most words come in blocks of hundreds
+/// for one node. Counts use a [`Census`] where that is quicker; ranks pass blocks.
+///
+/// Source: Burcsi, Fici, Lipták, Ruskey and Sawada, *On Combinatorial Generation of Prefix Normal
+/// Words* (2014).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct PrefixNormal;
+
+/// The paper's `F(γ, k)` for `k <= s + t`, as the word whose first `k` letters hold that many 1s.
+/// Trailing 0s may be missing.
+#[derive(Clone, Debug, Default)]
+pub struct MostOnes(Word);
+
+impl Oracle for PrefixNormal {
+    type State = MostOnes;
+
+    fn root(&self, _: Node<'_>) -> Option<MostOnes> {
+        Some(MostOnes::default())
+    }
+
+    /// Lemma 2, solved for `i`. Child `i` is prefix normal unless
+    /// 1. `F(γ, s + i - 1) >= s`, or
+    /// 2. `P(γ, s + 2(i - 1) - t) >= s - 1`.
+    #[inline]
+    fn children(&self, node: Node<'_>, MostOnes(most_ones): &MostOnes) -> usize {
+        let (s, t) = (node.ones(), node.zeros());
+        if s <= 1 {
+            return 0;
+        }
+        let inside = letters_to_reach(s, most_ones, 0, s + t).map_or(t, |len| len - s);
+        let across = letters_to_reach(s - 1, node.word(), s + t, s + t)
+            .map_or(t, |len| (len + t + 1 - s) / 2);
+        t.min(inside).min(across)
+    }
+
+    /// Lemma 3: for the child's suffix `γ'`, `F(γ', k)` is the larger of `P(γ', k)` and `F(γ, k)`.
+    #[inline]
+    fn descend(&self, child: Node<'_>, MostOnes(inherited): &MostOnes) -> MostOnes {
+        let len = child.suffix_start();
+        MostOnes(match len {
+            _ if child.ones() <= 1 => Word::default(),
+            ..=64 => {
+                let limb = earlier_ones(child.word().window(len), inherited.window(0), len);
+                Word::from_limbs(len, [limb])
+            }
+            _ => earlier_ones_of_long(child, inherited),
+        })
+    }
+
+    #[inline]
+    fn block(&self, node: Node<'_>, MostOnes(most_ones): &MostOnes, heads: &mut Heads) -> bool {
+        let first_sixteen = |letters: u64| (letters >> (64 - Heads::LETTERS)) as u16;
+        let rest = first_sixteen(node.word().window(Heads::LETTERS));
+        block::fill(node.ones(), first_sixteen(most_ones.window(0)), rest, heads);
+        true
+    }
+
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        let counts = match weights == (0..=length) {
+            true => Census::words(length).map(|census| census.count()),
+            false => self.count_by_weight(length, weights)?,
+        };
+        Some(counts.and_then(|counts| counts.iter().sum::<u128>().convert()))
+    }
+
+    fn count_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        (weights == (0..=length) || Census::suits(length, weights.clone())).then(|| {
+            let counts = Census::words_by_weight(length)?.count();
+            weights.map(|weight| counts.get(weight).unwrap_or(&0).convert()).collect()
+        })
+    }
+
+    fn contains(&self, word: &Word) -> Result<bool> {
+        Ok(is_prefix_normal(word))
+    }
+}
+
+/// The fewest letters of `word`, from `start` on, that hold `ones` 1s, if `limit` letters do.
+#[inline(always)]
+fn letters_to_reach(mut ones: usize, word: &Word, start: usize, limit: usize) -> Option<usize> {
+    let limit = limit.min(word.len().saturating_sub(start));
+    for offset in (0..limit).step_by(64) {
+        let mut letters = word.window(start + offset) & first_letters(limit - offset);
+        let found = letters.count_ones() as usize;
+        if found >= ones {
+            // The node is prefix normal, so there is at most one 1 too many.
+            (ones..found).for_each(|_| letters &= letters - 1);
+            return Some(offset + 64 - letters.trailing_zeros() as usize);
+        }
+        ones -= found;
+    }
+    None
+}
+
+#[inline(always)]
+fn first_letters(count: usize) -> u64 {
+    !u64::MAX.unbounded_shr(count as u32)
+}
+
+/// The `len` letters whose prefixes each hold as many 1s as the better of `a`'s and `b`'s: every
+/// 1 stands at the earlier of its two places.
+#[inline(always)]
+fn earlier_ones(a: u64, b: u64, len: usize) -> u64 {
+    let [mut a, mut b] = [a, b].map(|letters| (letters & first_letters(len)).reverse_bits());
+    let mut merged = 0;
+    while a | b != 0 {
+        merged |= (a | b) & (a | b).wrapping_neg();
+        (a, b) = (a & a.wrapping_sub(1), b & b.wrapping_sub(1));
+    }
+    merged.reverse_bits()
+}
+
+/// [`earlier_ones`] of `child`'s suffix and `inherited`, at any length.
+fn earlier_ones_of_long(child: Node<'_>, inherited: &Word) -> Word {
+    let (word, len) = (child.word(), child.suffix_start());
+    let windows = (len..).step_by(64).map(|start| word.window(start));
+    let suffix = Word::from_limbs(len.min(word.len() - len), windows);
+    let (mut a, mut b) = (suffix.one_indices(), inherited.one_indices());
+    let mut next = || a.next().unwrap_or(len).min(b.next().unwrap_or(len));
+    let (mut limbs, mut end) = (SmallVec::<[u64; 4]>::from_elem(0, len.div_ceil(64)), 0);
+    while let index = next()
+        && index < len
+    {
+        limbs[index / 64] |= 1 << (63 - index % 64);
+        end = index + 1;
+    }
+    Word::from_limbs(end, limbs)
+}
