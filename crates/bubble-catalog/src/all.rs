@@ -1,0 +1,57 @@
+//! Every word.
+
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, binomials};
+
+/// Every word. With one weight these are the combinations, in the cool-lex order of Ruskey and
+/// Williams. FXT and Combinatorics.jl start the same cycle at its last word, `1^d 0^(n-d)`.
+///
+/// ```
+/// use bubble_catalog::{All, Oracle};
+///
+/// let listing = All.words(4)?.weight(2);
+/// let words: Vec<_> = listing.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["0110", "1010", "0101", "0011", "1001", "1100"]);
+/// # Ok::<(), bubble_catalog::Error>(())
+/// ```
+///
+/// A word costs constant time. The key is empty, so ranks take polynomial time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct All;
+
+impl Oracle for All {
+    type State = ();
+
+    fn root(&self, _: Node<'_>) -> Option<()> {
+        Some(())
+    }
+
+    #[inline]
+    fn children(&self, node: Node<'_>, (): &()) -> usize {
+        node.zeros()
+    }
+
+    #[inline]
+    fn descend(&self, _: Node<'_>, (): &()) {}
+
+    #[inline]
+    fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
+        Some(Key::empty())
+    }
+
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        if weights == (0..=length) {
+            return Some((BigUint::from(1_u8) << length).convert());
+        }
+        Some(binomials(length, weights).and_then(|row| row.sum::<BigUint>().convert()))
+    }
+
+    fn count_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        Some(binomials(length, weights).and_then(|row| row.map(|count| count.convert()).collect()))
+    }
+}

@@ -1,0 +1,58 @@
+//! Words that avoid `0 1^k`.
+
+use bubble_core::{Key, Node, Oracle};
+
+/// The words with no substring `0 1^k`: only their first run of 1s may have `k` or more.
+///
+/// ```
+/// use bubble_catalog::{Avoid, Oracle};
+///
+/// let listing = Avoid::new(2).words(4)?.weight(2);
+/// let words: Vec<_> = listing.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["1010", "0101", "1001", "1100"]);
+/// # Ok::<(), bubble_catalog::Error>(())
+/// ```
+///
+/// A word costs constant time. The key is the suffix's first run, so ranks take polynomial time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Avoid {
+    run: usize,
+}
+
+impl Avoid {
+    /// The words in which no 0 is followed by `run` 1s.
+    pub fn new(run: usize) -> Self {
+        Self { run }
+    }
+}
+
+/// The 1s with which a node's suffix begins.
+#[derive(Clone, Copy, Debug)]
+pub struct FirstRun(usize);
+
+impl Oracle for Avoid {
+    type State = FirstRun;
+
+    fn root(&self, root: Node<'_>) -> Option<FirstRun> {
+        (self.run > 0 || root.zeros() == 0).then_some(FirstRun(0))
+    }
+
+    /// The last child adds its 1 to the suffix's first run; the others begin a run of one.
+    #[inline]
+    fn children(&self, node: Node<'_>, first: &FirstRun) -> usize {
+        if self.run <= 1 { 0 } else { node.zeros() - usize::from(first.0 + 1 >= self.run) }
+    }
+
+    #[inline]
+    fn descend(&self, child: Node<'_>, first: &FirstRun) -> FirstRun {
+        let adjoins = child.word().get(child.suffix_start() + 1) == Some(true);
+        FirstRun(if adjoins { first.0 + 1 } else { 1 })
+    }
+
+    /// Once all words below pass, they do so for each node below.
+    #[inline]
+    fn key(&self, node: Node<'_>, first: &FirstRun) -> Option<Key> {
+        let all_pass = node.ones() + first.0 < self.run;
+        Some(if all_pass { Key::empty() } else { Key::new(first.0 as u64) })
+    }
+}

@@ -1,0 +1,78 @@
+//! Feasible solutions of a knapsack problem.
+
+use bubble_core::{Error, Key, Node, Oracle, Result};
+
+/// The choices of items, one letter each, whose sizes add up to at most a capacity.
+///
+/// ```
+/// use bubble_catalog::{Knapsack, Oracle};
+///
+/// let listing = Knapsack::new(6, [1, 2, 3, 5])?.words(4)?.weight(2);
+/// let words: Vec<_> = listing.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["0110", "1010", "1001", "1100"]);
+/// # Ok::<(), bubble_catalog::Error>(())
+/// ```
+///
+/// A node costs a binary search. The key is the room left, so counts and ranks take time
+/// polynomial in the length and the capacity.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Knapsack {
+    capacity: u64,
+    sizes: Vec<u64>,
+    /// The sum of the first `k` sizes, for each `k`.
+    sums: Vec<u128>,
+}
+
+impl Knapsack {
+    /// The choices among items of these `sizes`, whose number is the length of the words.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if a size is below the one before: that is no bubble language.
+    pub fn new(capacity: u64, sizes: impl IntoIterator<Item = u64>) -> Result<Self> {
+        let sizes: Vec<_> = sizes.into_iter().collect();
+        if let Some([larger, smaller]) = sizes.windows(2).find(|pair| pair[0] > pair[1]) {
+            return Err(Error::BadParameter(format!(
+                "knapsack sizes must not decrease, but {smaller} follows {larger}; sort them"
+            )));
+        }
+        let mut sums = vec![0];
+        sizes.iter().for_each(|&size| sums.push(sums[sums.len() - 1] + u128::from(size)));
+        Ok(Self { capacity, sizes, sums })
+    }
+}
+
+/// The capacity that a node leaves unused.
+#[derive(Clone, Copy, Debug)]
+pub struct Room(u64);
+
+impl Oracle for Knapsack {
+    type State = Room;
+
+    fn root(&self, root: Node<'_>) -> Option<Room> {
+        let packed = u64::try_from(*self.sums.get(root.ones())?).ok()?;
+        self.capacity.checked_sub(packed).map(Room)
+    }
+
+    #[inline]
+    fn children(&self, node: Node<'_>, room: &Room) -> usize {
+        let largest = self.sizes[node.ones() - 1] + room.0;
+        self.sizes[node.ones()..node.suffix_start()].partition_point(|&size| size <= largest)
+    }
+
+    #[inline]
+    fn descend(&self, child: Node<'_>, room: &Room) -> Room {
+        Room(room.0 + self.sizes[child.ones()] - self.sizes[child.suffix_start()])
+    }
+
+    /// Once all words below pass, they do so for each node below.
+    #[inline]
+    fn key(&self, node: Node<'_>, room: &Room) -> Option<Key> {
+        let heaviest = self.sums[node.suffix_start()] - self.sums[node.zeros()];
+        let all_pass = heaviest - self.sums[node.ones()] <= room.0.into();
+        Some(if all_pass { Key::empty() } else { Key::new(room.0) })
+    }
+
+    fn check_length(&self, length: usize) -> Result<()> {
+        crate::require_length(self.sizes.len(), length)
+    }
+}

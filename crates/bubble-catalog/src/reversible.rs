@@ -1,0 +1,99 @@
+//! Words up to reversal.
+
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Node, Oracle, Result, binomials};
+
+/// The words that are at least their reversal (OEIS A005418, A034851).
+///
+/// ```
+/// use bubble_catalog::{Oracle, Reversible};
+///
+/// let listing = Reversible.words(4)?.weight(2);
+/// let words: Vec<_> = listing.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["0110", "1010", "1001", "1100"]);
+/// # Ok::<(), bubble_catalog::Error>(())
+/// ```
+///
+/// A node compares one child with its reversal, 64 letters at a time, up to the first difference.
+/// Counts take a formula; ranks pass every word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Reversible;
+
+/// The runs `0^zeros 1^ones` that end a node's suffix, and so begin the reversal.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Ending {
+    ones: usize,
+    /// Unknown while the suffix is all 1s.
+    zeros: Option<usize>,
+}
+
+impl Oracle for Reversible {
+    type State = Ending;
+
+    fn root(&self, _: Node<'_>) -> Option<Ending> {
+        Some(Ending::default())
+    }
+
+    /// The runs settle all children but the last.
+    #[inline]
+    fn children(&self, node: Node<'_>, ending: &Ending) -> usize {
+        let last = match ((node.ones() - 1).cmp(&ending.ones), ending.zeros) {
+            (Ordering::Less, _) => return 0,
+            (Ordering::Greater, Some(_)) => return node.zeros(),
+            (Ordering::Greater, None) => node.zeros(),
+            (Ordering::Equal, Some(zeros)) => node.zeros().min(zeros),
+            (Ordering::Equal, None) => node.zeros() / 2,
+        };
+        let starts = (0..node.word().len()).step_by(64);
+        let child = starts.clone().map(|start| node.child_window(last, start));
+        let reversal = starts.map(|start| node.reversed_child_window(last, start));
+        last - usize::from(last > 0 && child.lt(reversal))
+    }
+
+    #[inline]
+    fn descend(&self, child: Node<'_>, ending: &Ending) -> Ending {
+        let gap = child.word().len() - child.suffix_start() - 1 - ending.ones;
+        match ending.zeros {
+            Some(_) => *ending,
+            None if gap == 0 => Ending { ones: ending.ones + 1, zeros: None },
+            None => Ending { ones: ending.ones, zeros: Some(gap) },
+        }
+    }
+
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        if weights == (0..=length) {
+            let [words, palindromes] =
+                [length, length.div_ceil(2)].map(|free| BigUint::from(1_u8) << free);
+            return Some(((words + palindromes) / 2_u8).convert());
+        }
+        Some(by_weight(length, weights).and_then(|row| row.sum::<BigUint>().convert()))
+    }
+
+    fn count_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        Some(by_weight(length, weights).and_then(|row| row.map(|count| count.convert()).collect()))
+    }
+}
+
+/// Reversal pairs up the words, but for the palindromes.
+fn by_weight(
+    length: usize,
+    weights: RangeInclusive<usize>,
+) -> Result<impl Iterator<Item = BigUint>> {
+    let mut halves = binomials(length / 2, weights.start() / 2..=length)?;
+    let mut half = halves.next().unwrap_or_default();
+    Ok(binomials(length, weights.clone())?.zip(weights).map(move |(mut words, weight)| {
+        if weight % 2 <= length % 2 {
+            words += &half;
+        }
+        if weight % 2 == 1 {
+            half = halves.next().unwrap_or_default();
+        }
+        words / 2_u8
+    }))
+}

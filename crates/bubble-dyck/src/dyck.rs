@@ -1,0 +1,92 @@
+//! k-ary Dyck words.
+
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Error, Key, Node, Oracle, Result, binomial};
+
+/// The words with one 1 in `k` letters, in which no prefix has more than `k - 1` 0s for each 1
+/// (OEIS A000108, A001764, A002293). They encode the `k`-ary trees.
+///
+/// ```
+/// use bubble_dyck::{Dyck, Oracle};
+///
+/// let words: Vec<_> = Dyck::new(3)?.words(6)?.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["101000", "100100", "110000"]);
+/// # Ok::<(), bubble_dyck::Error>(())
+/// ```
+///
+/// A word costs constant time. The key is empty, so ranks take polynomial time.
+///
+/// Source of the order: Ruskey, Sawada and Williams, *Binary bubble languages and cool-lex order*
+/// (2012).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Dyck {
+    arity: usize,
+}
+
+impl Dyck {
+    /// Balanced parentheses, with 1 for the opening one.
+    pub const BINARY: Self = Self { arity: 2 };
+
+    /// The Dyck words with `k = arity`. A length that it does not divide has no word.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] for arity 0.
+    pub fn new(arity: usize) -> Result<Self> {
+        match arity {
+            0 => Err(Error::BadParameter("the arity of Dyck words must be at least 1".into())),
+            _ => Ok(Self { arity }),
+        }
+    }
+
+    /// The Fuss–Catalan number, for a length that the arity divides.
+    pub(crate) fn total(self, length: usize) -> Result<BigUint> {
+        let ones = length / self.arity;
+        Ok(binomial::<BigUint>(length, ones)? / (length - ones + 1))
+    }
+
+    /// `count()` if `weights` has the one weight that words of this length can have, else 0.
+    pub(crate) fn count_within<C: Count>(
+        self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+        count: impl FnOnce() -> Result<BigUint>,
+    ) -> Result<C> {
+        if length.is_multiple_of(self.arity) && weights.contains(&(length / self.arity)) {
+            count()?.convert()
+        } else {
+            Ok(C::zero())
+        }
+    }
+}
+
+impl Default for Dyck {
+    fn default() -> Self {
+        Self::BINARY
+    }
+}
+
+impl Oracle for Dyck {
+    type State = ();
+
+    fn root(&self, root: Node<'_>) -> Option<()> {
+        (root.ones().checked_mul(self.arity) == Some(root.word().len())).then_some(())
+    }
+
+    #[inline]
+    fn children(&self, node: Node<'_>, (): &()) -> usize {
+        node.zeros().min((self.arity - 1) * (node.ones() - 1))
+    }
+
+    #[inline]
+    fn descend(&self, _: Node<'_>, (): &()) {}
+
+    #[inline]
+    fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
+        Some(Key::empty())
+    }
+
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        Some(self.count_within(length, weights, || self.total(length)))
+    }
+}

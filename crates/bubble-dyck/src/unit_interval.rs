@@ -1,0 +1,82 @@
+//! Connected unit interval graphs.
+
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Node, Oracle, Result, binomial};
+
+use crate::Dyck;
+
+/// The Dyck words that return to height 0 just once, and are at least their reversed complement:
+/// one for each connected unit interval graph on `n / 2` vertices (OEIS A007123).
+///
+/// ```
+/// use bubble_dyck::{Oracle, UnitInterval};
+///
+/// let words: Vec<_> = UnitInterval.words(8)?.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["11101000", "11010100", "11100100", "11110000"]);
+/// # Ok::<(), bubble_dyck::Error>(())
+/// ```
+///
+/// A node costs constant time, unless its leading 1s tie with the word's last 0s; then it compares
+/// up to three children with their mirror images. Counts take a formula; ranks pass every word.
+///
+/// Source: Ruskey, Sawada and Williams, *Binary bubble languages and cool-lex order* (2012).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct UnitInterval;
+
+/// The last runs `1^ones 0^zeros` of a node's suffix, with which the mirror image begins.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LastRuns {
+    ones: usize,
+    zeros: usize,
+}
+
+impl Oracle for UnitInterval {
+    type State = LastRuns;
+
+    fn root(&self, root: Node<'_>) -> Option<LastRuns> {
+        (root.ones() == root.zeros() && root.ones() > 0).then(LastRuns::default)
+    }
+
+    #[inline]
+    fn children(&self, node: Node<'_>, last: &LastRuns) -> usize {
+        let connected = node.zeros().min(node.ones().saturating_sub(2));
+        match (node.ones() - 1).cmp(&last.zeros) {
+            Ordering::Less => 0,
+            Ordering::Greater => connected,
+            Ordering::Equal => (1..=connected.min(last.ones + 1))
+                .rfind(|&number| beats_mirror(node, number))
+                .unwrap_or(0),
+        }
+    }
+
+    #[inline]
+    fn descend(&self, child: Node<'_>, last: &LastRuns) -> LastRuns {
+        let after_moved = child.word().len() - child.suffix_start() - 1;
+        match last.ones {
+            0 => LastRuns { ones: 1, zeros: after_moved },
+            ones => {
+                LastRuns { ones: ones + usize::from(after_moved == ones + last.zeros), ..*last }
+            }
+        }
+    }
+
+    /// Mirroring pairs up the words, but for those that are their own mirror image.
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        Some(Dyck::BINARY.count_within(length, weights, || {
+            let Some(inner) = (length / 2).checked_sub(1) else { return Ok(BigUint::ZERO) };
+            Ok((Dyck::BINARY.total(2 * inner)? + binomial::<BigUint>(inner, inner / 2)?) / 2_u8)
+        }))
+    }
+}
+
+/// Whether child `number` is at least its reversed complement.
+fn beats_mirror(node: Node<'_>, number: usize) -> bool {
+    let len = node.word().len();
+    let starts = (0..len).step_by(64);
+    let mirror = |start: usize| {
+        !(node.reversed_child_window(number, start) | u64::MAX.unbounded_shr((len - start) as u32))
+    };
+    starts.clone().map(|start| node.child_window(number, start)).ge(starts.map(mirror))
+}

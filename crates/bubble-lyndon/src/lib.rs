@@ -1,0 +1,46 @@
+#![doc = include_str!("../README.md")]
+
+use std::ops::RangeInclusive;
+
+pub use bubble_core::{self, Error, Listing, Oracle, Order, Result, Word};
+use bubble_core::{Count, Heads, Node};
+use bubble_necklace::rotation::{self, Rival, Rule};
+
+/// The words that are not empty, and larger than each of their other rotations (OEIS A001037,
+/// A051168). [`dual`](Listing::dual) gives the Lyndon words of the textbooks.
+///
+/// ```
+/// use bubble_lyndon::{Lyndon, Oracle};
+///
+/// let words: Vec<_> = Lyndon.words(5)?.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["10000", "10100", "11000", "11010", "11100", "11110"]);
+/// # Ok::<(), bubble_lyndon::Error>(())
+/// ```
+///
+/// A node costs up to three comparisons of rotations, 64 letters at a time, which stop at the
+/// first difference. Most words come in blocks. Counts take a formula; ranks pass blocks.
+///
+/// Source of the order: Ruskey, Sawada and Williams, *Binary bubble languages and cool-lex order*
+/// (2012).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Lyndon;
+
+impl Oracle for Lyndon {
+    bubble_necklace::traverse_by!(Rule::Lyndon);
+
+    fn root(&self, root: Node<'_>) -> Option<Rival> {
+        (root.word().len() == 1 || root.ones() > 0 && root.zeros() > 0).then(Rival::default)
+    }
+
+    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+        Some(rotation::count(Rule::Lyndon, length, weights))
+    }
+
+    fn count_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        Some(rotation::count_by_weight(Rule::Lyndon, length, weights))
+    }
+}
