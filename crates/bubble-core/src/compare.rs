@@ -88,15 +88,20 @@ impl<'a> Comparison<'a> {
     /// # Errors
     /// [`Error::TooManyChildren`], from a faulty oracle only.
     pub fn summary(self) -> Result<Summary> {
+        self.collect()
+    }
+}
+
+impl FromIterator<Row> for Summary {
+    fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
         let mut groups: Vec<(Row, u64)> = Vec::new();
-        for row in self {
-            let row = row?;
+        for row in rows {
             match groups.iter_mut().find(|(first, _)| first.listings == row.listings) {
                 Some((_, words)) => *words += 1,
                 None => groups.push((row, 1)),
             }
         }
-        Ok(Summary { groups })
+        Self { groups }
     }
 }
 

@@ -46,7 +46,7 @@ pub use order::Order;
 pub use shard::Shard;
 pub use simd::InstructionSet;
 pub use sinks::Flow;
-pub use threads::{Batch, Batching, Parts};
+pub use threads::{Batch, Batching, Numbers, Parts};
 pub use word::Word;
 
 /// The longest words that a listing may have.

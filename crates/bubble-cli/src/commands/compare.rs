@@ -1,0 +1,191 @@
+//! `bubble compare`.
+
+use std::io::Write;
+
+use bubble_core::{Comparison, Row, Summary};
+use clap::{Args, ValueEnum};
+use serde_json::json;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::failure::{Result, fail, plural};
+use crate::language::Language;
+use crate::letters::Spelling;
+use crate::output::Output;
+use crate::pictures;
+use crate::progress::Progress;
+use crate::selection::{Arrangement, Filter, LANGUAGE_HELP, Length};
+use crate::table::{self, Table, aligned};
+
+/// Print listings side by side, aligned in their common order
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  bubble compare all necklace lyndon -n 6 -d 3
+  bubble compare pnw prenecklace -n 8 --summary
+  bubble compare all pnw necklace dyck -n 8 -d 4 --format svg -o columns.svg")]
+pub(crate) struct Compare {
+    #[arg(help = LANGUAGE_HELP, value_name = "LANGUAGE", required = true, num_args = 2..)]
+    languages: Vec<Language>,
+    #[command(flatten)]
+    length: Length,
+    #[command(flatten)]
+    filter: Filter,
+    #[command(flatten)]
+    arrangement: Arrangement,
+
+    /// Print only sizes, overlaps, inclusions, and the first word that is in one only
+    #[arg(long)]
+    summary: bool,
+
+    /// A table, or columns of black and white cells
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    #[command(flatten)]
+    spelling: Spelling,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Csv,
+    Json,
+    Svg,
+}
+
+impl Compare {
+    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+        let length = self.length.or_implied(&self.languages)?;
+        let listing = |language| Ok(self.arrangement.apply(self.filter.listing(language, length)?));
+        let listings = self.languages.iter().map(listing).collect::<Result<Vec<_>>>()?;
+        let comparison = listings.iter().try_fold(Comparison::new(), Comparison::with)?;
+        for (language, _) in
+            self.languages.iter().zip(&listings).filter(|(_, words)| words.iter().next().is_none())
+        {
+            self.filter.explain_empty(language, length);
+        }
+        let longest =
+            || listings.iter().map(|listing| listing.estimate().unwrap_or(0)).max().unwrap_or(0);
+        let mut progress =
+            Progress::new("comparing", output.is_terminal() && !self.summary, longest);
+        let rows = (1..).zip(comparison).map(|(number, row): (u64, _)| {
+            if number % 4096 == 0 {
+                progress.advance(4096);
+            }
+            row
+        });
+        let (names, letters) = (self.names(), self.spelling.letters);
+        let format = match self.format {
+            Format::Svg if self.summary => {
+                fail!("a summary has no picture; leave out --summary or --format svg")
+            }
+            Format::Svg => {
+                return Ok(output
+                    .write_all(pictures::columns(&names, rows, length, letters)?.as_bytes())?);
+            }
+            Format::Text => table::Format::Text,
+            Format::Csv => table::Format::Csv,
+            Format::Json => table::Format::Json,
+        };
+        if self.summary {
+            let summary = rows.collect::<Result<_, _>>()?;
+            drop(progress);
+            return self.print_summary(&summary, format, output);
+        }
+        self.print_rows(rows, length, format, output)
+    }
+
+    /// JSON needs a key of its own for a language that is named twice.
+    fn names(&self) -> Vec<String> {
+        let name = |(index, language): (usize, &Language)| match self.languages[..index]
+            .contains(language)
+        {
+            true => format!("{language} ({})", index + 1),
+            false => language.to_string(),
+        };
+        self.languages.iter().enumerate().map(name).collect()
+    }
+
+    fn print_rows(
+        &self,
+        rows: impl Iterator<Item = bubble_core::Result<Row>>,
+        length: usize,
+        format: table::Format,
+        output: &mut Output,
+    ) -> Result<()> {
+        let (names, letters) = (self.names(), self.spelling.letters);
+        if format == table::Format::Text {
+            let letter_width = [false, true].map(|letter| letters.of(letter).width().unwrap_or(1));
+            let word_width = length * letter_width[0].max(letter_width[1]);
+            let widths: Vec<_> = names.iter().map(|name| name.width().max(word_width)).collect();
+            writeln!(output, "{}", aligned(names.iter().map(String::as_str), &widths))?;
+            for row in rows {
+                let row = row?;
+                let word = letters.spell(row.word());
+                let cells =
+                    (0..names.len()).map(|listing| if row.is_in(listing) { &*word } else { "" });
+                writeln!(output, "{}", aligned(cells, &widths))?;
+            }
+            return Ok(());
+        }
+        let mut table = Table::new(output, format, ["word".to_owned()].iter().chain(&names))?;
+        for row in rows {
+            let row = row?;
+            let marks = (0..names.len()).map(|listing| json!(row.is_in(listing)));
+            table.row([json!(letters.spell(row.word()))].into_iter().chain(marks))?;
+        }
+        Ok(table.finish()?)
+    }
+
+    fn print_summary(
+        &self,
+        summary: &Summary,
+        format: table::Format,
+        output: &mut Output,
+    ) -> Result<()> {
+        let names = self.names();
+        let first_only =
+            |a, b| summary.first_only_in(a, b).map(|word| self.spelling.letters.spell(word));
+        let pairs = (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| (a, b)));
+        if format != table::Format::Text {
+            let columns =
+                ["language", "other", "words", "common", "included", "first_not_in_other"];
+            let mut table = Table::new(output, format, columns)?;
+            for (a, b) in pairs.filter(|(a, b)| a != b) {
+                let [words, common] =
+                    [summary.size(a), summary.common(a, b)].map(|count| json!(count.to_string()));
+                let first = first_only(a, b);
+                table.row([
+                    json!(names[a]),
+                    json!(names[b]),
+                    words,
+                    common,
+                    json!(first.is_none()),
+                    json!(first),
+                ])?;
+            }
+            return Ok(table.finish()?);
+        }
+        for (index, name) in names.iter().enumerate() {
+            writeln!(output, "{name}: {}", plural(summary.size(index), "word"))?;
+        }
+        for (a, b) in pairs.filter(|(a, b)| a < b) {
+            let common = summary.common(a, b);
+            writeln!(
+                output,
+                "{} and {}: {} in common",
+                names[a],
+                names[b],
+                plural(common, "word")
+            )?;
+            for (own, other) in [(a, b), (b, a)] {
+                let (name, only) = (&names[own], plural(summary.size(own) - common, "word"));
+                match first_only(own, other) {
+                    None => writeln!(output, "  {name} is included in {}", names[other])?,
+                    Some(word) => writeln!(output, "  {only} only in {name}, first {word}")?,
+                }
+            }
+        }
+        Ok(())
+    }
+}

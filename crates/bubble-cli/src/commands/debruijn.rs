@@ -1,0 +1,50 @@
+//! `bubble debruijn`.
+
+use std::io::Write;
+
+use bubble_core::binomial;
+use bubble_necklace::DeBruijn;
+use clap::Args;
+
+use crate::failure::{Result, hint};
+use crate::letters::Spelling;
+use crate::output::Output;
+use crate::progress::Progress;
+
+/// Print a cycle whose windows of N-1 letters are the words of weight D or D-1, once each
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  bubble debruijn -n 6 -d 3                  11100011001010110100")]
+pub(crate) struct Debruijn {
+    /// The length of the necklaces that are joined
+    #[arg(short = 'n', long, value_name = "N")]
+    length: usize,
+    /// Their number of 1s
+    #[arg(short = 'd', long, visible_alias = "density", value_name = "D")]
+    weight: usize,
+    #[command(flatten)]
+    spelling: Spelling,
+}
+
+impl Debruijn {
+    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+        const CHUNK: usize = 1 << 14;
+        let Self { length, weight, spelling } = self;
+        let mut cycle = DeBruijn::new(length, weight)?.map(|letter| spelling.letters.of(letter));
+        if weight > length {
+            hint(format_args!("a word of {length} letters cannot have {weight} 1s"));
+            return Ok(());
+        }
+        let mut progress = Progress::new("joining", output.is_terminal(), || {
+            binomial(length, weight).unwrap_or(u64::MAX)
+        });
+        while let chunk = cycle.by_ref().take(CHUNK).collect::<String>()
+            && !chunk.is_empty()
+        {
+            output.write_all(chunk.as_bytes())?;
+            progress.advance(CHUNK as u64);
+        }
+        Ok(writeln!(output)?)
+    }
+}

@@ -1,0 +1,143 @@
+//! `bubble jumbled`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use bubble_pnw::{JumbledIndex, occurrences};
+use clap::Subcommand;
+
+use crate::failure::{Answer, Result, excerpt, fail};
+use crate::input::{self, Line, Scanner, TextSource};
+use crate::output::Output;
+use crate::stored::index;
+
+/// Ask whether a text has a substring with so many 1s and 0s
+#[derive(Debug, Subcommand)]
+#[command(after_help = "\
+Examples:
+  bubble jumbled index --file text.txt -o text.index
+  bubble jumbled query text.index 4 2
+  bubble jumbled find --file text.txt 4 2")]
+pub(crate) enum Jumbled {
+    /// Save an index of a text, of two bits a letter
+    #[command(after_help = "\
+Examples:
+  bubble jumbled index --file text.txt -o text.index
+  bubble jumbled index --file genome.fasta --ones GC -o genome.index")]
+    Index {
+        #[command(flatten)]
+        source: TextSource,
+    },
+
+    /// Say yes or no from an index; the status is 1 if any answer is no
+    #[command(after_help = "\
+Examples:
+  bubble jumbled query text.index 4 2
+  bubble jumbled query text.index --file queries.txt")]
+    Query {
+        /// A file that `jumbled index` wrote
+        index: PathBuf,
+        /// The number of 1s
+        #[arg(required_unless_present = "file", conflicts_with = "file", requires = "zeros")]
+        ones: Option<usize>,
+        /// The number of 0s
+        zeros: Option<usize>,
+        /// Read queries from FILE, as lines `ONES ZEROS`; - is standard input
+        #[arg(long, visible_alias = "queries")]
+        file: Option<PathBuf>,
+    },
+
+    /// Print where each such substring starts, from 1; the status is 1 if there is none
+    #[command(after_help = "\
+Examples:
+  bubble jumbled find --file text.txt 4 2
+  bubble jumbled find --file genome.fasta --ones GC 90 10")]
+    Find {
+        /// The number of 1s
+        #[arg(id = "ONES")]
+        ones: usize,
+        /// The number of 0s
+        zeros: usize,
+        #[command(flatten)]
+        source: TextSource,
+    },
+}
+
+impl Jumbled {
+    pub(super) fn files(&self) -> Vec<&Path> {
+        match self {
+            Self::Index { source } | Self::Find { source, .. } => {
+                source.file().into_iter().collect()
+            }
+            Self::Query { index, file, .. } => {
+                file.iter().chain([index]).map(PathBuf::as_path).collect()
+            }
+        }
+    }
+
+    pub(super) fn run(self, output: &mut Output) -> Result<Answer> {
+        match self {
+            Self::Index { source } => {
+                output.expect_binary("an index")?;
+                output.write_all(&index::encode(&JumbledIndex::new(&source.read(None)?)?))?;
+                Ok(Answer::Yes)
+            }
+            Self::Query { index, ones, zeros, file } => {
+                let (name, source) = input::open(&index)?;
+                let (index, mut all_occur) = (index::decode(&name, source)?, true);
+                let mut answer = |[ones, zeros]: [usize; 2]| -> Result<()> {
+                    let occurs = index.contains(ones, zeros);
+                    all_occur &= occurs;
+                    Ok(output.write_all(if occurs { b"yes\n" } else { b"no\n" })?)
+                };
+                match file {
+                    Some(path) => read_queries(Scanner::open(&path)?, answer)?,
+                    None => answer([ones, zeros].map(Option::unwrap_or_default))?,
+                }
+                Ok(all_occur.into())
+            }
+            Self::Find { ones, zeros, source } => {
+                let text = source.read(None)?;
+                let mut starts = occurrences(&text, ones, zeros).peekable();
+                let occurs = starts.peek().is_some();
+                starts.try_for_each(|start| writeln!(output, "{}", start + 1))?;
+                Ok(occurs.into())
+            }
+        }
+    }
+}
+
+fn read_queries(
+    mut scanner: Scanner,
+    mut answer: impl FnMut([usize; 2]) -> Result<()>,
+) -> Result<()> {
+    let mut is_empty = true;
+    while let Some(line) = scanner.next_line()? {
+        let query = parse_query(&line).map_err(|(column, found)| {
+            let cause = format!(
+                "found {found}, but a query is two whole numbers, ONES ZEROS; begin a title with #"
+            );
+            scanner.error_at(line.number, column, cause)
+        });
+        answer(query?)?;
+        is_empty = false;
+    }
+    if is_empty {
+        fail!("{} holds no query; write ONES ZEROS on each line", scanner.name());
+    }
+    Ok(())
+}
+
+/// The two numbers, or else the column of the fault and what stands there.
+fn parse_query(line: &Line) -> Result<[usize; 2], (u64, String)> {
+    let (mut numbers, mut column) = (Vec::new(), 1);
+    for field in line.text.split([' ', ',']) {
+        match field.parse() {
+            _ if field.is_empty() => {}
+            Ok(number) if numbers.len() < 2 => numbers.push(number),
+            _ => return Err((column, format!("{:?}", excerpt(field)))),
+        }
+        column += field.chars().count() as u64 + 1;
+    }
+    numbers.try_into().map_err(|_| (column - 1, "the end of the line".to_owned()))
+}

@@ -1,0 +1,49 @@
+//! `bubble pnf`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::failure::Result;
+use crate::input::TextSource;
+use crate::output::Output;
+use crate::pictures;
+
+/// Print the prefix normal form of a word or a long text
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  bubble pnf 10011011001001                  11011001001001
+  bubble pnf 10011011001001 --dual --plot forms.svg
+  bubble pnf --file genome.fasta --ones GC -o form.txt")]
+pub(crate) struct Pnf {
+    /// The word, unless --file gives it
+    #[arg(required_unless_present = "file", conflicts_with = "file")]
+    word: Option<String>,
+
+    /// The form with respect to 0
+    #[arg(long)]
+    dual: bool,
+
+    /// Also draw the word's path, both forms and the Parikh set between them
+    #[arg(long, value_name = "FILE.svg", value_parser = pictures::svg_path)]
+    pub(super) plot: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) source: TextSource,
+}
+
+impl Pnf {
+    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+        let (text, letters) = (self.source.read(self.word.as_deref())?, self.source.letters());
+        if let Some(path) = &self.plot {
+            Output::save(path, pictures::forms(&text, letters)?.as_bytes())?;
+        }
+        let form = if self.dual {
+            bubble_pnw::dual_normal_form(&text)
+        } else {
+            bubble_pnw::normal_form(&text)
+        };
+        Ok(writeln!(output, "{}", letters.spell(&form?))?)
+    }
+}

@@ -1,0 +1,69 @@
+//! `bubble languages` and `bubble completions`.
+
+use std::io::Write;
+
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+use serde_json::json;
+
+use crate::failure::Result;
+use crate::language::FAMILIES;
+use crate::output::Output;
+use crate::table::{Format, Table, Tabular};
+
+/// Print the languages that the commands take
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  bubble languages
+  bubble languages --format json")]
+pub(crate) struct Languages {
+    #[command(flatten)]
+    tabular: Tabular,
+}
+
+/// Print a script that completes commands and options in a shell
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  source <(bubble completions bash)
+  bubble completions fish -o ~/.config/fish/completions/bubble.fish")]
+pub(crate) struct Completions {
+    /// The shell
+    #[arg(ignore_case = true)]
+    shell: Shell,
+}
+
+impl Languages {
+    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+        let mut table = Table::new(output, self.tabular.format, ["name", "words"])?;
+        FAMILIES
+            .iter()
+            .try_for_each(|family| table.row([json!(family.form), json!(family.words)]))?;
+        table.finish()?;
+        if self.tabular.format == Format::Text {
+            writeln!(
+                output,
+                "\n'A & B' is an intersection and 'A | B' a union; & binds tighter, and ( ) group."
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl Completions {
+    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+        let names: Vec<_> = FAMILIES.iter().map(|family| family.name()).collect();
+        // Only here are the names a closed list, since the parser takes expressions too.
+        let suggest = |argument: clap::Arg| match argument.get_id().as_str() {
+            "language" | "languages" => argument.value_parser(names.clone()).help("The language"),
+            _ => argument,
+        };
+        let mut command =
+            crate::Cli::command().mut_subcommands(|command| command.mut_args(suggest));
+        // The generator panics if a write fails, so it gets a buffer.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut command, "bubble", &mut script);
+        Ok(output.write_all(&script)?)
+    }
+}

@@ -1,0 +1,190 @@
+//! Characters with their line and column, from UTF-8 or UTF-16 with any line ends.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::failure::{Failure, Result};
+
+const CHUNK_BYTES: u64 = 1 << 16;
+/// The longest line that is kept whole. Words and texts are read letter by letter instead.
+const MAX_LINE_BYTES: usize = 4 << 20;
+
+/// Opens a file, or standard input for `-`, and gives its name for messages.
+pub(crate) fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
+    if path == Path::new("-") {
+        return Ok(("standard input".to_owned(), Box::new(io::stdin())));
+    }
+    let name = path.display().to_string();
+    match File::open(path) {
+        Ok(file) => Ok((name, Box::new(file))),
+        Err(error) => Err(Failure::Message(format!("cannot read {name}: {error}"))),
+    }
+}
+
+pub(crate) struct Scanner {
+    name: String,
+    /// An argument has no lines, and no comments.
+    pub(super) is_file: bool,
+    /// `None` once it has ended.
+    source: Option<Box<dyn Read>>,
+    decoder: Option<Decoder>,
+    chunk: String,
+    read: usize,
+    previous: char,
+    /// Those of the last character, from 1.
+    line: u64,
+    column: u64,
+}
+
+/// A line without its comment.
+pub(crate) struct Line {
+    pub(crate) number: u64,
+    pub(crate) text: String,
+}
+
+/// A byte-order mark can stand inside a file that was joined from several.
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || character == '\u{feff}'
+}
+
+/// A byte-order mark overrides this. Without one, UTF-16 shows by the zero bytes of ASCII.
+fn guess_decoder(start: &[u8]) -> Decoder {
+    match start {
+        [0, 1..=255, ..] => UTF_16BE.new_decoder(),
+        [1..=255, 0, ..] => UTF_16LE.new_decoder(),
+        _ => UTF_8.new_decoder(),
+    }
+}
+
+impl Scanner {
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        open(path).map(|(name, source)| Self::new(name, source))
+    }
+
+    pub(crate) fn new(name: String, source: Box<dyn Read>) -> Self {
+        let (source, chunk) = (Some(source), String::new());
+        Self {
+            name,
+            is_file: true,
+            source,
+            decoder: None,
+            chunk,
+            read: 0,
+            previous: '\n',
+            line: 0,
+            column: 0,
+        }
+    }
+
+    pub(super) fn of_argument(name: String, text: &str) -> Self {
+        Self { is_file: false, ..Self::new(name, Box::new(Cursor::new(text.to_owned()))) }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The line of the last character.
+    pub(crate) fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// An error at the last character.
+    pub(super) fn error(&self, cause: impl Display) -> Failure {
+        self.error_at(self.line, self.column, cause)
+    }
+
+    pub(crate) fn error_at(&self, line: u64, column: u64, cause: impl Display) -> Failure {
+        Failure::Message(match self.is_file {
+            true => format!("{}, line {line}, column {column}: {cause}", self.name),
+            false => format!("{}, character {column}: {cause}", self.name),
+        })
+    }
+
+    /// The next character. Every line ends in `\n`, the last one too.
+    #[inline]
+    pub(super) fn next(&mut self) -> Result<Option<char>> {
+        loop {
+            let after_line = matches!(self.previous, '\n' | '\r');
+            let character = match self.chunk[self.read..].chars().next() {
+                Some(character) => {
+                    self.read += character.len_utf8();
+                    character
+                }
+                None if self.refill()? => continue,
+                None if after_line => return Ok(None),
+                None => '\n',
+            };
+            if (std::mem::replace(&mut self.previous, character), character) == ('\r', '\n') {
+                continue;
+            }
+            (self.line, self.column) =
+                if after_line { (self.line + 1, 1) } else { (self.line, self.column + 1) };
+            return Ok(Some(if character == '\r' { '\n' } else { character }));
+        }
+    }
+
+    #[cold]
+    fn refill(&mut self) -> Result<bool> {
+        let Some(source) = &mut self.source else { return Ok(false) };
+        let mut bytes = Vec::new();
+        if let Err(error) = source.take(CHUNK_BYTES).read_to_end(&mut bytes) {
+            return Err(Failure::Message(format!("cannot read {}: {error}", self.name)));
+        }
+        let is_last = (bytes.len() as u64) < CHUNK_BYTES;
+        let decoder = self.decoder.get_or_insert_with(|| guess_decoder(&bytes));
+        self.chunk.clear();
+        self.chunk.reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
+        // With that much room it reads all. Bad bytes become U+FFFD, which only a comment may hold.
+        let _ = decoder.decode_to_string(&bytes, &mut self.chunk, is_last);
+        self.read = 0;
+        self.source.take_if(|_| is_last);
+        Ok(true)
+    }
+
+    /// Drops the rest of the line, with its end.
+    pub(super) fn skip_line(&mut self) -> Result<()> {
+        while self.next()?.is_some_and(|character| character != '\n') {}
+        Ok(())
+    }
+
+    /// The rest of the line, with each blank as a space, and without a comment if it can have one.
+    pub(super) fn rest_of_line(&mut self, comments: bool) -> Result<Option<String>> {
+        let mut text = String::new();
+        loop {
+            match self.next()? {
+                None => return Ok(None),
+                Some('\n') => return Ok(Some(text)),
+                Some('#') if comments => return self.skip_line().map(|()| Some(text)),
+                Some(_) if text.len() >= MAX_LINE_BYTES => {
+                    return Err(
+                        self.error("the line is past the limit of 4 MiB; is this the right file?")
+                    );
+                }
+                Some(character) => text.push(if is_blank(character) { ' ' } else { character }),
+            }
+        }
+    }
+
+    /// The next line that has more than blanks and a comment.
+    pub(crate) fn next_line(&mut self) -> Result<Option<Line>> {
+        while let Some(text) = self.rest_of_line(true)? {
+            if !text.trim().is_empty() {
+                return Ok(Some(Line { number: self.line, text }));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Names a character that does not belong.
+pub(super) fn describe(character: char) -> String {
+    match character {
+        '\u{fffd}' | '\0' => "a byte that is neither UTF-8 nor UTF-16 text".to_owned(),
+        _ => format!("{character:?}"),
+    }
+}
