@@ -14,11 +14,15 @@ use std::array;
 use std::sync::OnceLock;
 
 use bubble_core::Heads;
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, u64x8};
 
 const LETTERS: usize = Heads::LETTERS;
 
 /// A set of up to 512 heads, one bit each: a cache line.
-type Line = [u64; 8];
+#[repr(align(64))]
+struct Line([u64; 8]);
+
 const HEADS_PER_LINE: usize = 512;
 /// No weight has more prefix normal heads than fit this many lines.
 const MAX_LINES: usize = 3;
@@ -30,14 +34,13 @@ const FIRST_ROWS: [usize; 5] = [0, 16, 96, 240, 448];
 type Bounds = [u8; LETTERS];
 
 /// For each quarter of a word, the heads whose bounds allow it.
-struct Sieve {
-    lines: usize,
-    rows: Vec<Line>,
-}
+type Sieve = Vec<Line>;
 
 struct Table {
     /// The prefix normal heads of one weight, padded to a multiple of 64.
     heads: Vec<u16>,
+    /// How many lines a row of each sieve takes.
+    lines: usize,
     inside: Sieve,
     across: Sieve,
 }
@@ -48,12 +51,18 @@ pub(crate) fn fill(ones: usize, most_ones: u16, rest: u16, heads: &mut Heads) {
     static TABLES: [OnceLock<Table>; LETTERS] = [const { OnceLock::new() }; _];
     let Some(table) = TABLES.get(ones) else { return };
     let table = table.get_or_init(|| Table::new(ones));
-    let (inside, across) = (table.inside.rows_for(most_ones), table.across.rows_for(rest));
     let mut keep = [[0; 8]; MAX_LINES];
-    for (line, keep) in keep.iter_mut().enumerate().take(table.inside.lines) {
-        let and = |a: Line, row: &&[Line]| array::from_fn(|limb| a[limb] & row[line][limb]);
-        *keep = inside.iter().chain(&across).fold([u64::MAX; 8], and);
-    }
+    dispatch!(heads.instruction_set().level(), simd => {
+        let (inside, across) = (rows_for(most_ones), rows_for(rest));
+        for (line, keep) in keep.iter_mut().enumerate().take(table.lines) {
+            let mut kept = u64x8::splat(simd, u64::MAX);
+            for quarter in 0..4 {
+                kept &= u64x8::from_slice(simd, &table.inside[inside[quarter] * table.lines + line].0);
+                kept &= u64x8::from_slice(simd, &table.across[across[quarter] * table.lines + line].0);
+            }
+            kept.store_slice(keep);
+        }
+    });
     heads.extend_selected(&table.heads, keep.as_flattened());
 }
 
@@ -66,13 +75,13 @@ impl Table {
         };
         let mut heads: Vec<u16> = Heads::all(ones).iter().copied().filter(is_normal).collect();
         let sums: Vec<_> = heads.iter().map(|&head| prefix_sums(head)).collect();
-        let inside = Sieve::new(sums.iter().map(|sums| array::from_fn(|k| sums[k + 1])));
-        let across = Sieve::new(sums.iter().map(|sums| {
+        let inside = sieve(sums.iter().map(|sums| array::from_fn(|k| sums[k + 1])));
+        let across = sieve(sums.iter().map(|sums| {
             let room = |k: usize, a: usize| sums[a + k] - (sums[LETTERS] - sums[LETTERS - a]);
             array::from_fn(|k| (0..LETTERS - k).map(|a| room(k + 1, a)).fold(u8::MAX, u8::min))
         }));
         heads.resize(heads.len().next_multiple_of(64), 0);
-        Self { heads, inside, across }
+        Self { lines: sums.len().div_ceil(HEADS_PER_LINE), heads, inside, across }
     }
 }
 
@@ -84,42 +93,37 @@ fn prefix_sums(word: u16) -> [u8; LETTERS + 1] {
     sums
 }
 
-impl Sieve {
-    fn new(heads: impl ExactSizeIterator<Item = Bounds>) -> Self {
-        let lines = heads.len().div_ceil(HEADS_PER_LINE);
-        // `allowing[k][v]` holds the heads that allow `v` 1s in the first `k + 1` letters.
-        let mut allowing = vec![[[0_u64; 8 * MAX_LINES]; LETTERS + 1]; LETTERS];
-        for (index, bounds) in heads.enumerate() {
-            for (sets, bound) in allowing.iter_mut().zip(bounds) {
-                sets[..=bound.into()]
-                    .iter_mut()
-                    .for_each(|set| set[index / 64] |= 1 << (index % 64));
-            }
+fn sieve(heads: impl ExactSizeIterator<Item = Bounds>) -> Sieve {
+    let lines = heads.len().div_ceil(HEADS_PER_LINE);
+    // `allowing[k][v]` holds the heads that allow `v` 1s in the first `k + 1` letters.
+    let mut allowing = vec![[[0_u64; 8 * MAX_LINES]; LETTERS + 1]; LETTERS];
+    for (index, bounds) in heads.enumerate() {
+        for (sets, bound) in allowing.iter_mut().zip(bounds) {
+            sets[..=bound.into()].iter_mut().for_each(|set| set[index / 64] |= 1 << (index % 64));
         }
-        let mut rows = Vec::with_capacity(FIRST_ROWS[4] * lines);
-        for quarter in 0..4 {
-            for row in 0..FIRST_ROWS[quarter + 1] - FIRST_ROWS[quarter] {
-                let (before, letters) = (row / 16, row % 16);
-                let sets: [_; 4] = array::from_fn(|k| {
-                    &allowing[4 * quarter + k][before + (letters >> (3 - k)).count_ones() as usize]
-                });
-                let limb = |limb: usize| sets.iter().fold(u64::MAX, |bits, set| bits & set[limb]);
-                rows.extend((0..lines).map(|line| array::from_fn(|index| limb(8 * line + index))));
-            }
-        }
-        Self { lines, rows }
     }
+    let mut rows = Vec::with_capacity(FIRST_ROWS[4] * lines);
+    for quarter in 0..4 {
+        for row in 0..FIRST_ROWS[quarter + 1] - FIRST_ROWS[quarter] {
+            let (before, letters) = (row / 16, row % 16);
+            let sets: [_; 4] = array::from_fn(|k| {
+                &allowing[4 * quarter + k][before + (letters >> (3 - k)).count_ones() as usize]
+            });
+            let limb = |limb: usize| sets.iter().fold(u64::MAX, |bits, set| bits & set[limb]);
+            rows.extend(
+                (0..lines).map(|line| Line(array::from_fn(|index| limb(8 * line + index)))),
+            );
+        }
+    }
+    rows
+}
 
-    #[inline(always)]
-    fn rows_for(&self, word: u16) -> [&[Line]; 4] {
-        // Hexadecimal digit `v` of this constant is the number of 1s in `v`.
-        const ONES_IN_DIGIT: u64 = 0x4332_3221_3221_2110;
-        let mut before = 0;
-        array::from_fn(|quarter| {
-            let letters = usize::from(word >> (12 - 4 * quarter) & 15);
-            let row = FIRST_ROWS[quarter] + 16 * before + letters;
-            before += (ONES_IN_DIGIT >> (4 * letters) & 15) as usize;
-            &self.rows[row * self.lines..][..self.lines]
-        })
-    }
+/// The row of a sieve for each quarter of `word`.
+#[inline(always)]
+fn rows_for(word: u16) -> [usize; 4] {
+    let row = |quarter: usize| {
+        let letters = usize::from(word) >> (12 - 4 * quarter);
+        FIRST_ROWS[quarter] + 16 * (letters >> 4).count_ones() as usize + letters % 16
+    };
+    [row(0), row(1), row(2), row(3)]
 }

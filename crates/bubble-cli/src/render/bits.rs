@@ -49,9 +49,9 @@ impl Bits {
         let lines = Lines { spellings: &self.spellings, heads, head_len, width };
         let (out, tail) = (&mut self.buffer[start..end], &self.template[head_len..]);
         match width - head_len {
-            ..=16 => lines.write(out, &array::from_fn::<_, 16, _>(|index| tail[index])),
-            17..=32 => lines.write(out, &array::from_fn::<_, 32, _>(|index| tail[index])),
-            33..=OVERRUN => lines.write(out, &array::from_fn::<_, OVERRUN, _>(|index| tail[index])),
+            ..=16 => lines.write_padded::<16>(out, tail),
+            17..=32 => lines.write_padded::<32>(out, tail),
+            33..=OVERRUN => lines.write_padded::<OVERRUN>(out, tail),
             tail_len => lines.write(out, &tail[..tail_len]),
         }
     }
@@ -65,14 +65,22 @@ struct Lines<'a> {
 }
 
 impl Lines<'_> {
+    /// A local copy of fixed size lets the tail stay in registers.
+    #[inline(always)]
+    fn write_padded<const N: usize>(&self, out: &mut [u8], tail: &[u8]) {
+        let mut padded = [0; N];
+        padded.copy_from_slice(&tail[..N]);
+        self.write(out, &padded);
+    }
+
     #[inline(always)]
     fn write(&self, out: &mut [u8], tail: &[u8]) {
-        for (index, head) in self.heads.iter().enumerate() {
-            let line = &mut out[index * self.width..][..Heads::LETTERS + tail.len()];
-            let [first, second] = head.to_be_bytes().map(|byte| &self.spellings[usize::from(byte)]);
-            line[..8].copy_from_slice(first);
-            line[8..16].copy_from_slice(second);
-            line[self.head_len.min(Heads::LETTERS)..][..tail.len()].copy_from_slice(tail);
+        let Self { spellings, heads, head_len, width } = *self;
+        for (index, &head) in heads.iter().enumerate() {
+            let line = &mut out[index * width..][..Heads::LETTERS + tail.len()];
+            line[..8].copy_from_slice(&spellings[usize::from(head >> 8)]);
+            line[8..16].copy_from_slice(&spellings[usize::from(head & 255)]);
+            line[head_len.min(Heads::LETTERS)..][..tail.len()].copy_from_slice(tail);
         }
     }
 }

@@ -1,0 +1,208 @@
+//! Each job pairs a baseline with the library's way to the same words.
+
+use std::hint::black_box;
+
+use bubble_catalog::All;
+use bubble_core::{Batching, InstructionSet, Listing, Numbers, Oracle, Result, Word};
+use bubble_dyck::Dyck;
+use bubble_lyndon::Lyndon;
+use bubble_necklace::Necklaces;
+use bubble_pnw::{Census, PrefixNormal};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use crate::baselines::{self, Digest};
+use crate::custom_oracle::Ballots;
+
+/// A timed run, which gives the number of words or letters that it went through.
+pub type Run = Box<dyn Fn(InstructionSet) -> Result<u64>>;
+
+/// One row of the benchmarks.
+#[allow(missing_debug_implementations, reason = "it is two closures")]
+pub struct Job {
+    /// The way, the language and the size.
+    pub name: String,
+    /// The published algorithm, if we have one for this job. It ignores the instruction set.
+    pub baseline: Option<Run>,
+    /// The library.
+    pub library: Run,
+}
+
+/// The words of a batch, as in the command.
+const BATCH_WORDS: usize = 1 << 15;
+
+/// Writes every word into a buffer as a `u64`, on one thread.
+fn write<O: Oracle<State: Send> + Sync>(listing: Listing<O>, set: InstructionSet) -> Result<u64> {
+    let (batching, mut words) = (Batching::default().threads(1).words(BATCH_WORDS), 0);
+    let consume = |batch: &Numbers| words += black_box(batch.as_slice()).len() as u64;
+    listing.instruction_set(set).visit_batches(
+        batching,
+        || Numbers::with_instruction_set(set),
+        consume,
+    )?;
+    Ok(words)
+}
+
+/// Folds every word of up to 64 letters as the baselines do.
+///
+/// # Errors
+/// Those of [`Listing::fold`].
+pub fn digest<O: Oracle>(listing: Listing<O>, set: InstructionSet) -> Result<Digest> {
+    let step = |digest: Digest, word: &Word| digest.with(word.to_u64().unwrap_or(0));
+    listing.instruction_set(set).fold(Digest::default(), step)
+}
+
+/// Shows up to `limit` whole words to a visitor that the optimiser cannot see through.
+fn visit<O: Oracle>(listing: Listing<O>, set: InstructionSet, limit: u64) -> Result<u64> {
+    let mut words = 0;
+    let _ = listing.instruction_set(set).visit(|word| {
+        black_box(word);
+        words += 1;
+        if words < limit { Ok(()) } else { Err(()) }
+    })?;
+    Ok(words)
+}
+
+/// The limit of [`write`]: the same buffer filled with a counter.
+fn fill(words: u64, set: InstructionSet) -> u64 {
+    let mut buffer = vec![0; BATCH_WORDS + 8];
+    let skipped = buffer.as_ptr().align_offset(64).min(8);
+    let buffer = &mut buffer[skipped..][..BATCH_WORDS];
+    for start in (0..words).step_by(BATCH_WORDS) {
+        fearless_simd::dispatch!(set.level(), _ => {
+            for (index, slot) in buffer.iter_mut().enumerate() {
+                *slot = start + index as u64;
+            }
+        });
+        black_box(&buffer);
+    }
+    words
+}
+
+fn alone(
+    name: impl Into<String>,
+    library: impl Fn(InstructionSet) -> Result<u64> + 'static,
+) -> Job {
+    Job { name: name.into(), baseline: None, library: Box::new(library) }
+}
+
+fn pair(
+    name: &str,
+    baseline: impl Fn() -> u64 + 'static,
+    library: impl Fn(InstructionSet) -> Result<u64> + 'static,
+) -> Job {
+    Job { baseline: Some(Box::new(move |_| Ok(baseline()))), ..alone(name, library) }
+}
+
+fn words(digest: Digest) -> u64 {
+    black_box(digest).words
+}
+
+fn dense() -> Vec<Job> {
+    let n = black_box(34);
+    let paper = move || words(baselines::prefix_normal::<u64>(n, 0..=n));
+    vec![
+        alone("write/counter", |set| Ok(fill(1 << 31, set))),
+        pair("write/pnw 34", paper, |set| write(PrefixNormal.words(34)?, set)),
+        pair("fold/pnw 34", paper, |set| digest(PrefixNormal.words(34)?, set).map(words)),
+        pair(
+            "write/necklace 34",
+            move || words(baselines::necklaces(n, false)),
+            |set| write(Necklaces.words(34)?, set),
+        ),
+        pair(
+            "write/lyndon 34",
+            move || words(baselines::necklaces(n, true)),
+            |set| write(Lyndon.words(34)?, set),
+        ),
+        alone("write/necklace 36 d 18", |set| write(Necklaces.words(36)?.weight(18), set)),
+        pair(
+            "write/dyck 38",
+            move || words(baselines::dyck(n + 4)),
+            |set| write(Dyck::BINARY.words(38)?, set),
+        ),
+        pair(
+            "write/all 34 d 17",
+            move || words(baselines::combinations(n, n / 2)),
+            |set| write(All.words(34)?.weight(17), set),
+        ),
+        alone("write/example oracle 32", |set| write(Ballots { deficit: 3 }.words(32)?, set)),
+        alone("next/pnw 32", |set| {
+            let mut words = PrefixNormal.words(32)?.instruction_set(set).into_iter();
+            Ok(std::iter::from_fn(|| black_box(words.next())).count() as u64)
+        }),
+    ]
+}
+
+fn sparse() -> Vec<Job> {
+    let paper = || words(baselines::prefix_normal::<u128>(black_box(128), 6..=6));
+    let loopless = || baselines::long_combinations(black_box(500), 4);
+    vec![
+        pair("visit/pnw 128 d 6", paper, |set| {
+            visit(PrefixNormal.words(128)?.weight(6), set, u64::MAX)
+        }),
+        alone("visit/necklace 128 d 6", |set| {
+            visit(Necklaces.words(128)?.weight(6), set, u64::MAX)
+        }),
+        pair("visit/all 500 d 4", loopless, |set| visit(All.words(500)?.weight(4), set, u64::MAX)),
+        alone("visit/dyck:5 50", |set| visit(Dyck::new(5)?.words(50)?, set, u64::MAX)),
+    ]
+}
+
+/// Half of the letters are 1s. Where the words are too many, a stretch from a random one is timed,
+/// as the first words of a listing are not typical.
+fn growing<O: Oracle + Copy + 'static>(name: &str, oracle: O) -> impl Iterator<Item = Job> {
+    const WORDS: u64 = 50_000_000;
+    [20, 32, 48, 64, 100, 200].into_iter().map(move |length| {
+        let start = std::cell::OnceCell::new();
+        alone(format!("growth/{name} {length}"), move |set| {
+            let (listing, mut words) = (oracle.words(length)?.weight(length / 2), 0);
+            let start: &Result<Word> =
+                start.get_or_init(|| listing.samples(1)?.next().expect("samples never end"));
+            let stretch = if length > 32 { listing.after(&start.clone()?)? } else { listing };
+            while words < WORDS {
+                words += visit(stretch.clone(), set, WORDS)?;
+            }
+            Ok(words)
+        })
+    })
+}
+
+/// The texts of the benchmarks: `random`, `periodic` or `fibonacci`.
+pub fn text(kind: &str, length: usize) -> Word {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let slope = (3.0 - 5_f64.sqrt()) / 2.0;
+    let height = |index: usize| (slope * (index + 1) as f64) as usize;
+    match kind {
+        "random" => Word::from_limbs(length, std::iter::repeat_with(|| random.next_u64())),
+        "periodic" => [true, true, false, true, false].into_iter().cycle().take(length).collect(),
+        _ => (0..length).map(|index| height(index + 1) > height(index)).collect(),
+    }
+}
+
+/// Normal forms run at the active instruction set, whichever is asked for.
+fn forms(kind: &'static str, length: usize) -> Job {
+    let (own, other) = (text(kind, length), text(kind, length));
+    let library = move |_| Ok(bubble_pnw::normal_form(&own)?.len() as u64);
+    pair(
+        &format!("form/{kind} {length}"),
+        move || baselines::normal_form(&other).len() as u64,
+        library,
+    )
+}
+
+/// Every job.
+pub fn all() -> Vec<Job> {
+    let mut jobs = dense();
+    jobs.extend(sparse());
+    jobs.extend(
+        growing("pnw", PrefixNormal)
+            .chain(growing("necklace", Necklaces))
+            .chain(growing("dyck", Dyck::BINARY)),
+    );
+    jobs.push(alone("count/pnw 50", |set| {
+        Ok(Census::words(50)?.instruction_set(set).count()[0] as u64)
+    }));
+    jobs.extend(["random", "periodic", "fibonacci"].map(|kind| forms(kind, 300_000)));
+    jobs
+}

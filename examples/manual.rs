@@ -1,0 +1,12 @@
+//! Runs the Rust code of the README and the manual as doctests.
+
+#![cfg(doctest)]
+
+#[doc = include_str!("../README.md")]
+struct Readme;
+
+#[doc = include_str!("../docs/oracles.md")]
+struct Oracles;
+
+#[doc = include_str!("../docs/library.md")]
+struct Library;
