@@ -1,5 +1,6 @@
 //! Each job pairs a baseline with the library's way to the same words.
 
+use std::cell::OnceCell;
 use std::hint::black_box;
 
 use bubble_catalog::All;
@@ -134,18 +135,30 @@ fn dense() -> Vec<Job> {
     ]
 }
 
+/// Shows every whole word to a visitor that the optimiser cannot see through. The baselines keep
+/// their count in a register, which such a visitor cannot, so the words are counted beforehand.
+fn visit_all<O: Oracle>(listing: Result<Listing<O>>) -> impl Fn(InstructionSet) -> Result<u64> {
+    let words = OnceCell::new();
+    move |set| {
+        let listing = listing.as_ref().map_err(Clone::clone)?.by_ref().instruction_set(set);
+        let words = words.get_or_init(|| listing.count()).clone();
+        listing.visit(|word| _ = black_box(word))?;
+        words
+    }
+}
+
 fn sparse() -> Vec<Job> {
     let paper = || words(baselines::prefix_normal::<u128>(black_box(128), 6..=6));
     let loopless = || baselines::long_combinations(black_box(500), 4);
     vec![
-        pair("visit/pnw 128 d 6", paper, |set| {
-            visit(PrefixNormal.words(128)?.weight(6), set, u64::MAX)
-        }),
-        alone("visit/necklace 128 d 6", |set| {
-            visit(Necklaces.words(128)?.weight(6), set, u64::MAX)
-        }),
-        pair("visit/all 500 d 4", loopless, |set| visit(All.words(500)?.weight(4), set, u64::MAX)),
-        alone("visit/dyck:5 50", |set| visit(Dyck::new(5)?.words(50)?, set, u64::MAX)),
+        pair(
+            "visit/pnw 128 d 6",
+            paper,
+            visit_all(PrefixNormal.words(128).map(|all| all.weight(6))),
+        ),
+        alone("visit/necklace 128 d 6", visit_all(Necklaces.words(128).map(|all| all.weight(6)))),
+        pair("visit/all 500 d 4", loopless, visit_all(All.words(500).map(|all| all.weight(4)))),
+        alone("visit/dyck:5 50", visit_all(Dyck::new(5).and_then(|dyck| dyck.words(50)))),
     ]
 }
 
@@ -154,7 +167,7 @@ fn sparse() -> Vec<Job> {
 fn growing<O: Oracle + Copy + 'static>(name: &str, oracle: O) -> impl Iterator<Item = Job> {
     const WORDS: u64 = 50_000_000;
     [20, 32, 48, 64, 100, 200].into_iter().map(move |length| {
-        let start = std::cell::OnceCell::new();
+        let start = OnceCell::new();
         alone(format!("growth/{name} {length}"), move |set| {
             let (listing, mut words) = (oracle.words(length)?.weight(length / 2), 0);
             let start: &Result<Word> =

@@ -122,19 +122,25 @@ impl<S: Clone> Cursor<S> {
         Ok(sink.finish())
     }
 
-    #[inline]
     pub(crate) fn next<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<Option<Word>> {
-        if self.held.len() == 0 {
-            self.hold_next_block(oracle)?;
-        }
-        let mut word = self.held.take(1).words().next();
-        if let (true, Some(word)) = (self.dual, &mut word) {
-            word.invert();
-        }
-        Ok(word)
+        self.hold_next_block(oracle)?;
+        Ok(self.next_held())
     }
 
-    fn hold_next_block<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<()> {
+    /// The next of the held words.
+    #[inline(always)]
+    pub(crate) fn next_held(&mut self) -> Option<Word> {
+        let Held { template, heads, used } = &mut self.held;
+        let mut word = Block::new(template, heads).word(*heads.get(*used)?);
+        *used += 1;
+        if self.dual {
+            word.invert();
+        }
+        Some(word)
+    }
+
+    /// Holds the next block, if no word is held.
+    pub(crate) fn hold_next_block<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<()> {
         while self.held.len() == 0 && self.refill(oracle)? {
             let mut sink = EachBlock(|block: Block<'_>| {
                 self.held.hold(block);

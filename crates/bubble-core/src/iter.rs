@@ -30,14 +30,22 @@ impl<O: Oracle> Words<O> {
     /// [`Error::TooManyChildren`], at this call and at every later one.
     #[inline]
     pub fn try_next(&mut self) -> Result<Option<Word>> {
-        if let Some(fault) = &self.fault {
-            return Err(fault.clone());
+        if self.cursor.held.len() == 0 {
+            self.refill()?;
         }
-        self.cursor.next(&self.oracle).inspect_err(|fault| self.fault = Some(fault.clone()))
+        Ok(self.cursor.next_held())
     }
 
-    fn expect_no_fault(&self) {
-        sound(self.fault.clone().map_or(Ok(()), Err));
+    #[inline(never)]
+    fn refill(&mut self) -> Result<()> {
+        if self.fault.is_none() {
+            self.fault = self.cursor.hold_next_block(&self.oracle).err();
+        }
+        self.check()
+    }
+
+    fn check(&self) -> Result<()> {
+        self.fault.clone().map_or(Ok(()), Err)
     }
 }
 
@@ -51,7 +59,11 @@ impl<O: Oracle> Iterator for Words<O> {
 
     #[inline]
     fn next(&mut self) -> Option<Word> {
-        sound(self.try_next())
+        // Not by `try_next`: a word that passes through a `Result` leaves the registers.
+        if self.cursor.held.len() == 0 {
+            sound(self.refill());
+        }
+        self.cursor.next_held()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -60,12 +72,12 @@ impl<O: Oracle> Iterator for Words<O> {
 
     #[inline]
     fn fold<A, F: FnMut(A, Word) -> A>(self, initial: A, mut step: F) -> A {
-        self.expect_no_fault();
+        sound(self.check());
         sound(self.cursor.fold(&self.oracle, initial, |value, word| step(value, word.clone())))
     }
 
     fn count(self) -> usize {
-        self.expect_no_fault();
+        sound(self.check());
         match Counter::unlimited().measure(&self.oracle, self.cursor) {
             Err(Error::Overflow | Error::TooLarge(_)) => usize::MAX,
             count => sound(count),
@@ -73,7 +85,7 @@ impl<O: Oracle> Iterator for Words<O> {
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Word> {
-        self.expect_no_fault();
+        sound(self.check());
         sound(self.counter.skip(&self.oracle, &mut self.cursor, skipped as u128));
         self.next()
     }

@@ -148,27 +148,27 @@ pub trait Oracle {
 impl<O: Oracle + ?Sized> Oracle for &O {
     type State = O::State;
 
-    #[inline]
+    #[inline(always)]
     fn root(&self, root: Node<'_>) -> Option<Self::State> {
         (**self).root(root)
     }
 
-    #[inline]
+    #[inline(always)]
     fn children(&self, node: Node<'_>, state: &Self::State) -> usize {
         (**self).children(node, state)
     }
 
-    #[inline]
+    #[inline(always)]
     fn descend(&self, child: Node<'_>, parent: &Self::State) -> Self::State {
         (**self).descend(child, parent)
     }
 
-    #[inline]
+    #[inline(always)]
     fn key(&self, node: Node<'_>, state: &Self::State) -> Option<Key> {
         (**self).key(node, state)
     }
 
-    #[inline]
+    #[inline(always)]
     fn block(&self, node: Node<'_>, state: &Self::State, heads: &mut Heads) -> bool {
         (**self).block(node, state, heads)
     }

@@ -33,14 +33,15 @@ pub(crate) fn claimed_children<O: Oracle>(oracle: &O, node: Node<'_>, state: &O:
     if node.ones == 0 || node.zeros == 0 { 0 } else { oracle.children(node, state) }
 }
 
+/// It takes no `Node`, which would then have to live in memory on the hot path too.
 #[cold]
-fn too_many_children(node: Node<'_>, claimed: usize) -> Error {
-    Error::TooManyChildren { word: node.word.clone(), claimed, available: node.zeros }
+fn too_many_children(word: &Word, claimed: usize, available: usize) -> Error {
+    Error::TooManyChildren { word: word.clone(), claimed, available }
 }
 
 /// Moves between a node with `ones` leading 1s and its child `number`, in either direction.
 #[inline(always)]
-pub(crate) fn swap(word: &mut Word, ones: usize, number: usize) {
+fn swap(word: &mut Word, ones: usize, number: usize) {
     word.flip(ones - 1);
     word.flip(ones - 1 + number);
 }
@@ -50,7 +51,7 @@ impl<S> Frame<S> {
     pub(crate) fn new<O: Oracle<State = S>>(oracle: &O, node: Node<'_>, state: S) -> Result<Self> {
         let children = claimed_children(oracle, node, &state);
         if children > node.zeros {
-            return Err(too_many_children(node, children));
+            return Err(too_many_children(node.word, children, node.zeros));
         }
         let (ones, zeros) = (node.ones, node.zeros);
         Ok(Self { ones, zeros, state, children, todo: 1..children + 1, unvisited: true })

@@ -16,8 +16,9 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::blocks::BlockSource;
 use crate::order::Direction;
-use crate::path::{Frame, Path, swap};
-use crate::{Block, Oracle, Result, Word};
+use crate::path::{Frame, Path};
+use crate::word::FIRST_LETTER;
+use crate::{Block, Node, Oracle, Result, Word};
 
 /// What receives the words. After a `Break` the walk can go on with the next word or block.
 pub(crate) trait Sink {
@@ -27,6 +28,9 @@ pub(crate) trait Sink {
 
     fn block(&mut self, block: Block<'_>) -> ControlFlow<Self::Break>;
 }
+
+/// A walk ends early with the sink's `Break` or the oracle's fault.
+type Walked<K, T = ()> = ControlFlow<Result<<K as Sink>::Break>, T>;
 
 impl<S: Clone> Path<S> {
     /// Visits what is left in the frames above the first `floor`, and drops them.
@@ -38,62 +42,95 @@ impl<S: Clone> Path<S> {
         blocks: &mut BlockSource,
         sink: &mut K,
     ) -> Result<ControlFlow<K::Break>> {
+        match self.generate(oracle, floor, blocks, sink) {
+            Continue(()) => Ok(Continue(())),
+            Break(stop) => stop.map(Break),
+        }
+    }
+
+    #[inline(always)]
+    fn generate<O: Oracle<State = S>, K: Sink>(
+        &mut self,
+        oracle: &O,
+        floor: usize,
+        blocks: &mut BlockSource,
+        sink: &mut K,
+    ) -> Walked<K> {
         let direction = blocks.direction();
         while let Some([.., frame]) = self.frames.get_mut(floor..) {
             let word = &mut self.word;
-            let flow = if frame.is_due(direction) {
-                frame.unvisited = false;
-                sink.word(word)
-            } else if frame.todo.is_empty() {
-                self.leave();
-                Continue(())
-            } else if frame.ones == 1 {
-                visit_last_one(frame, word, direction, sink)
-            } else if let Some(heads) = blocks.take(oracle, frame, word) {
-                sink.block(Block::new(word, heads))
-            } else if let Some(number) = frame.take_child(direction) {
-                let child = frame.child(oracle, word, number)?;
-                if child.children > 0 {
-                    self.frames.push(child);
-                    continue;
-                }
-                // A leaf needs no place on the stack.
-                let flow = sink.word(word);
-                swap(word, frame.ones, number);
-                flow
-            } else {
-                Continue(())
-            };
-            if flow.is_break() {
-                return Ok(flow);
+            if direction.node_first() && std::mem::take(&mut frame.unvisited) {
+                sink.word(word).map_break(Ok)?;
             }
+            if let Some(heads) = blocks.take(oracle, frame, word) {
+                sink.block(Block::new(word, heads)).map_break(Ok)?;
+            }
+            let child = match frame.ones {
+                1 => visit_leaves::<1, O, K>(oracle, frame, word, direction, sink)?,
+                2 => visit_leaves::<2, O, K>(oracle, frame, word, direction, sink)?,
+                _ => match frame.take_child(direction) {
+                    Some(number) => Some(sound::<K, _>(frame.child(oracle, word, number))?),
+                    None => None,
+                },
+            };
+            if let Some(child) = child {
+                self.frames.push(child);
+                continue;
+            }
+            if std::mem::take(&mut frame.unvisited) {
+                sink.word(word).map_break(Ok)?;
+            }
+            self.leave();
         }
-        Ok(Continue(()))
+        Continue(())
     }
 }
 
-/// Visits the children of a node with one leading 1. All are leaves, so the oracle has no say,
-/// and in a sparse listing nearly every word passes here.
 #[inline(always)]
-fn visit_last_one<S, K: Sink>(
-    frame: &mut Frame<S>,
+fn sound<K: Sink, T>(result: Result<T>) -> Walked<K, T> {
+    result.map_or_else(|fault| Break(Err(fault)), Continue)
+}
+
+/// Visits the next children of a node with `ONES` leading 1s for as long as they are leaves, and
+/// enters the first that is not.
+///
+/// Nearly every word of a sparse listing passes here. With `ONES` known, the compiler drops what
+/// the oracle does for a sure leaf, and a word costs one store.
+#[inline(always)]
+fn visit_leaves<const ONES: usize, O: Oracle, K: Sink>(
+    oracle: &O,
+    frame: &mut Frame<O::State>,
     word: &mut Word,
     direction: Direction,
     sink: &mut K,
-) -> ControlFlow<K::Break> {
-    word.flip(0);
-    let mut flow = Continue(());
-    let mut taken = 0;
-    for index in frame.upcoming(direction) {
-        word.flip(index);
-        flow = sink.word(word);
-        word.flip(index);
-        taken += 1;
-        if let Break(_) = flow {
-            break;
+) -> Walked<K, Option<Frame<O::State>>> {
+    while let Some(next) = frame.upcoming(direction).next() {
+        word.flip(ONES - 1);
+        let limb = (ONES - 1 + next) / 64;
+        let (others, mut offset) = (word.limb(limb), (ONES - 1 + next) % 64);
+        let in_limb = if direction.reversed { offset + 1 } else { 64 - offset };
+        let (count, mut taken) = (in_limb.min(frame.todo.len()), 0);
+        let step = if direction.reversed { usize::MAX } else { 1 };
+        let mut flow = Continue(());
+        while taken < count && flow.is_continue() {
+            *word.limb_mut(limb) = others | FIRST_LETTER >> (offset % 64);
+            taken += 1;
+            if ONES > 1 {
+                let node = Node { word, ones: ONES - 1, zeros: 64 * limb + offset + 1 - ONES };
+                let child = Frame::new(oracle, node, oracle.descend(node, &frame.state));
+                let child = sound::<K, _>(child)?;
+                if child.children > 0 {
+                    frame.take_children(direction, taken);
+                    return Continue(Some(child));
+                }
+            }
+            flow = sink.word(word);
+            offset = offset.wrapping_add(step);
         }
+        frame.take_children(direction, taken);
+        *word.limb_mut(limb) = others;
+        word.flip(ONES - 1);
+        flow.map_break(Ok)?;
     }
-    frame.take_children(direction, taken);
-    word.flip(0);
-    flow
+    Continue(None)
 }

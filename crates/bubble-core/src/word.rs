@@ -194,9 +194,12 @@ impl Word {
     }
 
     /// Exchanges 0 and 1 in place.
+    #[inline]
     pub(crate) fn invert(&mut self) {
-        for index in 0..self.len.div_ceil(64) {
-            *self.limb_mut(index) ^= leading_ones(self.len - 64 * index);
+        self.first ^= leading_ones(self.len);
+        if self.len > 64 {
+            // By value, so that a short word's address is never taken.
+            self.rest = inverted(std::mem::take(&mut self.rest), self.len - 64);
         }
     }
 
@@ -216,6 +219,13 @@ impl Word {
             _ => &mut self.rest[index - 1],
         }
     }
+}
+
+fn inverted(mut limbs: SmallVec<[u64; 2]>, len: usize) -> SmallVec<[u64; 2]> {
+    for (index, limb) in limbs.iter_mut().enumerate() {
+        *limb ^= leading_ones(len - 64 * index);
+    }
+    limbs
 }
 
 /// A limb whose first `count` letters are 1.

@@ -30,35 +30,36 @@ const MAX_LINES: usize = 3;
 /// Where the rows of each quarter start: quarter `q` follows `0..=4q` 1s, and has 16 values.
 const FIRST_ROWS: [usize; 5] = [0, 16, 96, 240, 448];
 
+/// `P(u, k)` for each `k`.
+type Sums = [u8; LETTERS + 1];
+
 /// The most 1s that the first `k + 1` letters of a word may hold, for each `k`.
 type Bounds = [u8; LETTERS];
 
-/// For each quarter of a word, the heads whose bounds allow it.
-type Sieve = Vec<Line>;
+/// For each quarter of a word, those of 512 heads whose bounds allow it.
+struct Sieve(Vec<Line>);
 
 struct Table {
     /// The prefix normal heads of one weight, padded to a multiple of 64.
     heads: Vec<u16>,
-    /// How many lines a row of each sieve takes.
-    lines: usize,
-    inside: Sieve,
-    across: Sieve,
+    /// For each 512 of them, the sieves for windows inside the suffix and across the seam.
+    sieves: Vec<[Sieve; 2]>,
 }
 
 /// Appends the block of a node with `ones` leading 1s, from the first 16 letters of `F(γ)` and `r`.
-#[inline]
 pub(crate) fn fill(ones: usize, most_ones: u16, rest: u16, heads: &mut Heads) {
     static TABLES: [OnceLock<Table>; LETTERS] = [const { OnceLock::new() }; _];
     let Some(table) = TABLES.get(ones) else { return };
     let table = table.get_or_init(|| Table::new(ones));
     let mut keep = [[0; 8]; MAX_LINES];
     dispatch!(heads.instruction_set().level(), simd => {
-        let (inside, across) = (rows_for(most_ones), rows_for(rest));
-        for (line, keep) in keep.iter_mut().enumerate().take(table.lines) {
+        let rows = [rows_for(most_ones), rows_for(rest)];
+        for (sieves, keep) in table.sieves.iter().zip(&mut keep) {
             let mut kept = u64x8::splat(simd, u64::MAX);
-            for quarter in 0..4 {
-                kept &= u64x8::from_slice(simd, &table.inside[inside[quarter] * table.lines + line].0);
-                kept &= u64x8::from_slice(simd, &table.across[across[quarter] * table.lines + line].0);
+            for (Sieve(lines), rows) in sieves.iter().zip(&rows) {
+                for &row in rows {
+                    kept &= u64x8::from_slice(simd, &lines[row].0);
+                }
             }
             kept.store_slice(keep);
         }
@@ -74,18 +75,21 @@ impl Table {
             (1..LETTERS).all(|a| (a..=LETTERS - a).all(|b| sums[a + b] <= sums[a] + sums[b]))
         };
         let mut heads: Vec<u16> = Heads::all(ones).iter().copied().filter(is_normal).collect();
-        let sums: Vec<_> = heads.iter().map(|&head| prefix_sums(head)).collect();
-        let inside = sieve(sums.iter().map(|sums| array::from_fn(|k| sums[k + 1])));
-        let across = sieve(sums.iter().map(|sums| {
+        let inside = |sums: Sums| array::from_fn(|k| sums[k + 1]);
+        let across = |sums: Sums| {
             let room = |k: usize, a: usize| sums[a + k] - (sums[LETTERS] - sums[LETTERS - a]);
             array::from_fn(|k| (0..LETTERS - k).map(|a| room(k + 1, a)).fold(u8::MAX, u8::min))
-        }));
+        };
+        let sieves = heads
+            .chunks(HEADS_PER_LINE)
+            .map(|heads| [Sieve::new(heads, inside), Sieve::new(heads, across)])
+            .collect();
         heads.resize(heads.len().next_multiple_of(64), 0);
-        Self { lines: sums.len().div_ceil(HEADS_PER_LINE), heads, inside, across }
+        Self { heads, sieves }
     }
 }
 
-fn prefix_sums(word: u16) -> [u8; LETTERS + 1] {
+fn prefix_sums(word: u16) -> Sums {
     let mut sums = [0; LETTERS + 1];
     for k in 0..LETTERS {
         sums[k + 1] = sums[k] + (word >> (LETTERS - 1 - k) & 1) as u8;
@@ -93,29 +97,27 @@ fn prefix_sums(word: u16) -> [u8; LETTERS + 1] {
     sums
 }
 
-fn sieve(heads: impl ExactSizeIterator<Item = Bounds>) -> Sieve {
-    let lines = heads.len().div_ceil(HEADS_PER_LINE);
-    // `allowing[k][v]` holds the heads that allow `v` 1s in the first `k + 1` letters.
-    let mut allowing = vec![[[0_u64; 8 * MAX_LINES]; LETTERS + 1]; LETTERS];
-    for (index, bounds) in heads.enumerate() {
-        for (sets, bound) in allowing.iter_mut().zip(bounds) {
-            sets[..=bound.into()].iter_mut().for_each(|set| set[index / 64] |= 1 << (index % 64));
+impl Sieve {
+    fn new(heads: &[u16], bounds: impl Fn(Sums) -> Bounds) -> Self {
+        // `allowing[k][v]` holds the heads that allow `v` 1s in the first `k + 1` letters.
+        let mut allowing = vec![[[0_u64; 8]; LETTERS + 1]; LETTERS];
+        for (index, &head) in heads.iter().enumerate() {
+            for (sets, bound) in allowing.iter_mut().zip(bounds(prefix_sums(head))) {
+                for set in &mut sets[..=bound.into()] {
+                    set[index / 64] |= 1 << (index % 64);
+                }
+            }
         }
-    }
-    let mut rows = Vec::with_capacity(FIRST_ROWS[4] * lines);
-    for quarter in 0..4 {
-        for row in 0..FIRST_ROWS[quarter + 1] - FIRST_ROWS[quarter] {
-            let (before, letters) = (row / 16, row % 16);
-            let sets: [_; 4] = array::from_fn(|k| {
+        let line = |row: usize| {
+            let quarter = FIRST_ROWS.partition_point(|&first| first <= row) - 1;
+            let (before, letters) = ((row - FIRST_ROWS[quarter]) / 16, row % 16);
+            let set = |k: usize| {
                 &allowing[4 * quarter + k][before + (letters >> (3 - k)).count_ones() as usize]
-            });
-            let limb = |limb: usize| sets.iter().fold(u64::MAX, |bits, set| bits & set[limb]);
-            rows.extend(
-                (0..lines).map(|line| Line(array::from_fn(|index| limb(8 * line + index)))),
-            );
-        }
+            };
+            Line(array::from_fn(|limb| (0..4).fold(u64::MAX, |bits, k| bits & set(k)[limb])))
+        };
+        Self((0..FIRST_ROWS[4]).map(line).collect())
     }
-    rows
 }
 
 /// The row of a sieve for each quarter of `word`.

@@ -1,5 +1,6 @@
 //! The paper's oracle for prefix normal words.
 
+use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
 use bubble_core::{Count, Heads, Node, Oracle, Result, Word};
@@ -41,20 +42,19 @@ impl Oracle for PrefixNormal {
     /// Lemma 2, solved for `i`. Child `i` is prefix normal unless
     /// 1. `F(γ, s + i - 1) >= s`, or
     /// 2. `P(γ, s + 2(i - 1) - t) >= s - 1`.
-    #[inline]
+    #[inline(always)]
     fn children(&self, node: Node<'_>, MostOnes(most_ones): &MostOnes) -> usize {
         let (s, t) = (node.ones(), node.zeros());
         if s <= 1 {
             return 0;
         }
-        let inside = letters_to_reach(s, most_ones, 0, s + t).map_or(t, |len| len - s);
-        let across = letters_to_reach(s - 1, node.word(), s + t, s + t)
-            .map_or(t, |len| (len + t + 1 - s) / 2);
+        let inside = letters_to_reach(s, most_ones, 0, s + t) - s;
+        let across = (letters_to_reach(s - 1, node.word(), s + t, s + t) + t + 1 - s) / 2;
         t.min(inside).min(across)
     }
 
     /// Lemma 3: for the child's suffix `γ'`, `F(γ', k)` is the larger of `P(γ', k)` and `F(γ, k)`.
-    #[inline]
+    #[inline(always)]
     fn descend(&self, child: Node<'_>, MostOnes(inherited): &MostOnes) -> MostOnes {
         let len = child.suffix_start();
         MostOnes(match len {
@@ -63,12 +63,16 @@ impl Oracle for PrefixNormal {
                 let limb = earlier_ones(child.word().window(len), inherited.window(0), len);
                 Word::from_limbs(len, [limb])
             }
-            _ => earlier_ones_of_long(child, inherited),
+            _ => earlier_ones_of_long(child.word(), len, inherited),
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn block(&self, node: Node<'_>, MostOnes(most_ones): &MostOnes, heads: &mut Heads) -> bool {
+        if node.ones() <= 2 {
+            // So few words are quicker one by one.
+            return false;
+        }
         let first_sixteen = |letters: u64| (letters >> (64 - Heads::LETTERS)) as u16;
         let rest = first_sixteen(node.word().window(Heads::LETTERS));
         block::fill(node.ones(), first_sixteen(most_ones.window(0)), rest, heads);
@@ -99,21 +103,21 @@ impl Oracle for PrefixNormal {
     }
 }
 
-/// The fewest letters of `word`, from `start` on, that hold `ones` 1s, if `limit` letters do.
+/// The fewest letters of `word`, from `start` on, that hold `ones` 1s, or `limit` if that is less.
 #[inline(always)]
-fn letters_to_reach(mut ones: usize, word: &Word, start: usize, limit: usize) -> Option<usize> {
-    let limit = limit.min(word.len().saturating_sub(start));
-    for offset in (0..limit).step_by(64) {
-        let mut letters = word.window(start + offset) & first_letters(limit - offset);
+fn letters_to_reach(mut ones: usize, word: &Word, start: usize, limit: usize) -> usize {
+    let mut offset = 0;
+    loop {
+        let letters = word.window(start + offset) & first_letters(limit - offset);
         let found = letters.count_ones() as usize;
-        if found >= ones {
+        if offset + 64 >= limit || found >= ones || start + offset + 64 >= word.len() {
             // The node is prefix normal, so there is at most one 1 too many.
-            (ones..found).for_each(|_| letters &= letters - 1);
-            return Some(offset + 64 - letters.trailing_zeros() as usize);
+            let letters = letters & letters.wrapping_sub((found > ones).into());
+            let reached = offset + 64 - letters.trailing_zeros() as usize;
+            return select_unpredictable(found >= ones, reached, limit);
         }
-        ones -= found;
+        (ones, offset) = (ones - found, offset + 64);
     }
-    None
 }
 
 #[inline(always)]
@@ -125,18 +129,17 @@ fn first_letters(count: usize) -> u64 {
 /// 1 stands at the earlier of its two places.
 #[inline(always)]
 fn earlier_ones(a: u64, b: u64, len: usize) -> u64 {
-    let [mut a, mut b] = [a, b].map(|letters| (letters & first_letters(len)).reverse_bits());
-    let mut merged = 0;
+    let first_one = |letters: u64| letters & 1 << (letters | 1).ilog2();
+    let (mut a, mut b, mut merged) = (a & first_letters(len), b & first_letters(len), 0);
     while a | b != 0 {
-        merged |= (a | b) & (a | b).wrapping_neg();
-        (a, b) = (a & a.wrapping_sub(1), b & b.wrapping_sub(1));
+        merged |= first_one(a).max(first_one(b));
+        (a, b) = (a ^ first_one(a), b ^ first_one(b));
     }
-    merged.reverse_bits()
+    merged
 }
 
-/// [`earlier_ones`] of `child`'s suffix and `inherited`, at any length.
-fn earlier_ones_of_long(child: Node<'_>, inherited: &Word) -> Word {
-    let (word, len) = (child.word(), child.suffix_start());
+/// [`earlier_ones`] of `word`'s suffix after `len` letters and `inherited`, at any length.
+fn earlier_ones_of_long(word: &Word, len: usize, inherited: &Word) -> Word {
     let windows = (len..).step_by(64).map(|start| word.window(start));
     let suffix = Word::from_limbs(len.min(word.len() - len), windows);
     let (mut a, mut b) = (suffix.one_indices(), inherited.one_indices());

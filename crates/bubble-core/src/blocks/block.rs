@@ -59,11 +59,14 @@ impl<'a> Block<'a> {
     /// The words.
     #[inline]
     pub fn words(self) -> impl DoubleEndedIterator<Item = Word> + ExactSizeIterator + Clone + 'a {
-        self.heads.iter().map(move |&head| {
-            let mut word = self.template.clone();
-            *word.limb_mut(0) = self.first_limb(head);
-            word
-        })
+        self.heads.iter().map(move |&head| self.word(head))
+    }
+
+    #[inline(always)]
+    pub(crate) fn word(self, head: u16) -> Word {
+        let mut word = self.template.clone();
+        *word.limb_mut(0) = self.first_limb(head);
+        word
     }
 
     #[inline(always)]

@@ -117,7 +117,7 @@ impl BlockSource {
         word: &Word,
     ) -> Option<&[u16]> {
         let direction = self.direction;
-        if frame.todo.start != 1 {
+        if frame.todo.start != 1 || frame.ones < 2 {
             return None;
         }
         let (count, left) = (frame.block_children(), frame.todo.len());

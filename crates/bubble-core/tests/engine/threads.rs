@@ -1,4 +1,4 @@
-use bubble_core::{Batching, Oracle, Result, Shard, Word, from_children};
+use bubble_core::{Batching, InstructionSet, Numbers, Oracle, Result, Shard, Word, from_children};
 use rstest::rstest;
 
 use crate::model::{Guise, Inversions, Request, requests};
@@ -35,6 +35,26 @@ fn batches_stop_at_a_failure_or_a_limit(#[values(1, 3)] threads: usize) -> Resul
             words.extend_from_slice(batch)
         })?;
         assert!(words.into_iter().eq(endless.iter().take(limit as usize)));
+    }
+    Ok(())
+}
+
+/// The batch sizes cut blocks into runs of every length and alignment that the kernel tells apart.
+#[rstest]
+fn numbers_are_the_first_letters_in_binary(
+    #[values(0, 5, 15, 16, 17, 33, 64, 65)] length: usize,
+    #[values(7, 9, 31, 37, 1000)] size: usize,
+) -> Result<()> {
+    let listing = Inversions { most: 25, guise: Guise::Keyed }.words(length)?.weights(..=8);
+    let binary = |word: Word| word.letters().take(64).fold(0, |n, one| n << 1 | u64::from(one));
+    let expected: Vec<_> = listing.by_ref().plain().into_iter().map(binary).collect();
+    for set in InstructionSet::available() {
+        let (batching, mut numbers) = (Batching::default().threads(1).words(size), Vec::new());
+        let new_batch = || Numbers::with_instruction_set(set);
+        listing.visit_batches(batching, new_batch, |batch| {
+            numbers.extend_from_slice(batch.as_slice())
+        })?;
+        assert!(numbers == expected, "{set}");
     }
     Ok(())
 }

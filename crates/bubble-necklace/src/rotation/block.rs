@@ -1,4 +1,4 @@
-//! Blocks, by two vector comparisons for each head.
+//! Blocks, by two comparisons that are made for 512 heads at once.
 //!
 //! The head `u` of a word `u·r` must be a prenecklace. It passes if it is above the rival's first
 //! 16 letters, and if `r` begins below the 16 letters that continue `u` with its own period: then
@@ -6,21 +6,34 @@
 
 use std::sync::OnceLock;
 
-use bubble_core::{Heads, Node};
+use bubble_core::{Heads, Node, Word};
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, u16x32};
+use fearless_simd::{dispatch, u64x8};
 
-use super::{Rival, Rule};
+use super::{Rival, Rule, repeat};
 
 const LETTERS: usize = Heads::LETTERS;
 const HEAD_SHIFT: usize = 64 - LETTERS;
-/// No weight has more prenecklaces than fit this many groups of 64.
-const MAX_GROUPS: usize = 32;
+const HEADS_PER_SET: usize = 512;
+/// No weight has more prenecklaces than fit this many sets.
+const MAX_SETS: usize = 4;
 
-/// The prenecklaces of 16 letters and one weight, padded with 0s to a multiple of 64.
+/// Some of 512 heads, one bit each: a cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Set([u64; 8]);
+
+/// A 16-bit number for each of 512 heads, as the sets in which each hexadecimal digit, from the
+/// lowest, reaches each value.
+struct Numbers([[Set; 17]; 4]);
+
+/// The prenecklaces of 16 letters and one weight.
 struct Table {
+    /// Padded to a multiple of 64.
     heads: Vec<u16>,
-    continuations: Vec<u16>,
+    periods: Vec<u8>,
+    /// The heads again, and their continuations.
+    numbers: Vec<[Numbers; 2]>,
 }
 
 /// The period of a prenecklace, or `None` for any other head.
@@ -34,108 +47,108 @@ fn period(head: u16) -> Option<usize> {
     })
 }
 
-/// The first `period` of these letters, repeated.
-#[inline]
-fn repeat(letters: u64, period: usize) -> u64 {
-    let (mut repeated, mut filled) = (letters & !u64::MAX.unbounded_shr(period as u32), period);
-    while filled < 2 * LETTERS {
-        (repeated, filled) = (repeated | repeated >> filled, 2 * filled);
+impl Numbers {
+    fn new(numbers: &[u16]) -> Self {
+        let mut digits = [[Set([0; 8]); 17]; 4];
+        for (index, number) in numbers.iter().enumerate() {
+            for (place, sets) in digits.iter_mut().enumerate() {
+                for Set(set) in &mut sets[..=usize::from(number >> (4 * place) & 15)] {
+                    set[index / 64] |= 1 << (index % 64);
+                }
+            }
+        }
+        Self(digits)
     }
-    repeated
+
+    /// The heads whose number is above `threshold`, and those of `if_equal` whose number equals it.
+    #[inline(always)]
+    fn above<S: Simd>(&self, simd: S, threshold: u16, if_equal: u64x8<S>) -> u64x8<S> {
+        let mut above = if_equal;
+        for (place, sets) in self.0.iter().enumerate() {
+            let digit = usize::from(threshold >> (4 * place) & 15);
+            above &= u64x8::from_slice(simd, &sets[digit].0);
+            above |= u64x8::from_slice(simd, &sets[digit + 1].0);
+        }
+        above
+    }
 }
 
 impl Table {
     #[cold]
     fn new(ones: usize) -> Self {
-        let with_continuation = |&head: &u16| {
-            let repeated = repeat(u64::from(head) << HEAD_SHIFT, period(head)?);
-            Some((head, (repeated >> (HEAD_SHIFT - LETTERS)) as u16))
+        let with_period = |&head: &u16| Some((head, period(head)? as u8));
+        let (mut heads, periods): (Vec<_>, Vec<_>) =
+            Heads::all(ones).iter().filter_map(with_period).unzip();
+        let continuation = |(&head, &period): (&u16, &u8)| {
+            (repeat(u64::from(head) << HEAD_SHIFT, period.into()) >> (HEAD_SHIFT - LETTERS)) as u16
         };
-        let (mut heads, mut continuations): (Vec<_>, Vec<_>) =
-            Heads::all(ones).iter().filter_map(with_continuation).unzip();
+        let continuations: Vec<_> = heads.iter().zip(&periods).map(continuation).collect();
+        let sets = heads.chunks(HEADS_PER_SET).zip(continuations.chunks(HEADS_PER_SET));
+        let numbers =
+            sets.map(|(heads, continuations)| [heads, continuations].map(Numbers::new)).collect();
         heads.resize(heads.len().next_multiple_of(64), 0);
-        continuations.resize(heads.len(), 0);
-        Self { heads, continuations }
+        Self { heads, periods, numbers }
     }
-}
-
-/// What a head and its continuation must reach. Up to `sure_rest`, the continuation only ties.
-#[derive(Clone, Copy)]
-struct Thresholds {
-    rival: u16,
-    rest: u16,
-    sure_rest: u16,
-}
-
-/// Sets the bits of the heads that reach the thresholds, and of those among them that only tie.
-/// Says whether any does.
-#[inline(always)]
-fn sieve<S: Simd>(
-    simd: S,
-    table: &Table,
-    Thresholds { rival, rest, sure_rest }: Thresholds,
-    keep: &mut [u64],
-    ties: &mut [u64],
-) -> bool {
-    let groups =
-        table.heads.as_chunks::<64>().0.iter().zip(table.continuations.as_chunks::<64>().0);
-    let mut any_tie = 0;
-    for ((heads, continuations), (keep, ties)) in groups.zip(keep.iter_mut().zip(ties)) {
-        let (mut reaching, mut sure) = (0, 0);
-        for from in [0, 32] {
-            let heads = u16x32::from_slice(simd, &heads[from..from + 32]);
-            let continuations = u16x32::from_slice(simd, &continuations[from..from + 32]);
-            reaching |= (heads.simd_ge(rival) & continuations.simd_ge(rest)).to_bitmask() << from;
-            sure |= (heads.simd_gt(rival) & continuations.simd_gt(sure_rest)).to_bitmask() << from;
-        }
-        (*keep, *ties) = (reaching, reaching ^ sure);
-        any_tie |= *ties;
-    }
-    any_tie != 0
 }
 
 impl Rule {
-    /// `Oracle::block`.
-    #[inline]
+    /// `Oracle::block`. The few children of a node with two leading 1s are quicker one by one.
+    #[inline(always)]
     pub fn block(self, node: Node<'_>, rival: &Rival, heads: &mut Heads) -> bool {
-        static TABLES: [OnceLock<Table>; LETTERS] = [const { OnceLock::new() }; _];
-        let Some(table) = TABLES.get(node.ones()) else { return false };
-        let table = table.get_or_init(|| Table::new(node.ones()));
-        let (word, len) = (node.word(), node.word().len());
-        let rival_letters = match (self, rival.start) {
-            // Every head begins with 1, and no padding does.
-            (_, 0) => 1 << 62,
-            (Self::Prenecklace, start) => word.window(start),
-            (_, start) => repeat(word.window(start), len - start),
-        };
-        let rest = (word.window(LETTERS) >> HEAD_SHIFT) as u16;
-        let thresholds = Thresholds {
-            rival: (rival_letters >> HEAD_SHIFT) as u16,
-            rest,
-            sure_rest: rest | u16::MAX.unbounded_shr(len.saturating_sub(LETTERS) as u32),
-        };
-        let (mut keep, mut ties) = ([0; MAX_GROUPS], [0; MAX_GROUPS]);
-        let level = heads.instruction_set().level();
-        if dispatch!(level, simd => sieve(simd, table, thresholds, &mut keep, &mut ties)) {
-            for ((heads, keep), &ties) in table.heads.chunks(64).zip(&mut keep).zip(&ties) {
-                *keep ^= self.failing(node, rival, heads, ties);
-            }
+        (3..LETTERS).contains(&node.ones()) && {
+            self.fill(node.word(), node.ones(), rival, heads);
+            true
         }
-        heads.extend_selected(&table.heads, &keep);
-        true
     }
 
-    /// The bits of `ties` whose heads fail the exact test.
-    #[inline(always)]
-    fn failing(self, node: Node<'_>, rival: &Rival, heads: &[u16], mut ties: u64) -> u64 {
-        let (word, mut failing) = (node.word(), 0);
+    fn fill(self, word: &Word, ones: usize, rival: &Rival, heads: &mut Heads) {
+        static TABLES: [OnceLock<Table>; LETTERS] = [const { OnceLock::new() }; _];
+        let table = TABLES[ones].get_or_init(|| Table::new(ones));
+        let rival_head = (rival.letters >> HEAD_SHIFT) as u16;
+        let rest = (word.window(LETTERS) >> HEAD_SHIFT) as u16;
+        // A short word's rest ties with every continuation that begins with it.
+        let last_tie = rest | u16::MAX.unbounded_shr(word.len().saturating_sub(LETTERS) as u32);
+        let (mut keep, mut ties) = ([[0; 8]; MAX_SETS], [[0; 8]; MAX_SETS]);
+        let any_tie = dispatch!(heads.instruction_set().level(), simd => {
+            let (all, none) = (u64x8::splat(simd, u64::MAX), u64x8::splat(simd, 0));
+            let mut any_tie = none;
+            for ([heads, continuations], (keep, ties)) in table.numbers.iter().zip(keep.iter_mut().zip(&mut ties)) {
+                let reaching = heads.above(simd, rival_head, all) & continuations.above(simd, rest, all);
+                let sure = heads.above(simd, rival_head, none) & continuations.above(simd, last_tie, none);
+                reaching.store_slice(keep);
+                (reaching ^ sure).store_slice(ties);
+                any_tie |= reaching ^ sure;
+            }
+            any_tie.simd_eq(none).any_false()
+        });
+        let keep = keep.as_flattened_mut();
+        if any_tie {
+            for (group, &ties) in
+                ties.as_flattened().iter().enumerate().filter(|(_, ties)| **ties != 0)
+            {
+                keep[group] ^= self.failing(word, rival, table, group, ties);
+            }
+        }
+        heads.extend_selected(&table.heads, keep);
+    }
+
+    /// The bits of `ties`, for one group of 64 heads, whose heads fail the exact test.
+    fn failing(
+        self,
+        word: &Word,
+        rival: &Rival,
+        table: &Table,
+        group: usize,
+        mut ties: u64,
+    ) -> u64 {
+        let mut failing = 0;
         while ties != 0 {
-            let index = ties.trailing_zeros();
-            let head = heads[index as usize];
+            let bit = ties.trailing_zeros() as usize;
+            let (head, period) = (table.heads[64 * group + bit], table.periods[64 * group + bit]);
             let change = (word.window(0) >> HEAD_SHIFT ^ u64::from(head)) << HEAD_SHIFT;
             let window = |start: usize| word.window(start) ^ change.unbounded_shl(start as u32);
             let holds = |split| self.holds(window, split, word.len());
-            failing |= u64::from(!(period(head).is_some_and(holds) && holds(rival.start))) << index;
+            failing |= u64::from(!(holds(period.into()) && holds(rival.start))) << bit;
             ties &= ties - 1;
         }
         failing

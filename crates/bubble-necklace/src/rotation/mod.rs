@@ -10,7 +10,7 @@ mod formula;
 
 use std::cmp::Ordering;
 
-use bubble_core::Node;
+use bubble_core::{Node, Word};
 
 pub(crate) use formula::total;
 pub use formula::{count, count_by_weight};
@@ -33,6 +33,25 @@ pub struct Rival {
     start: usize,
     ones: usize,
     zeros: usize,
+    /// The first 64 letters of its endless continuation, which settle nearly every comparison.
+    letters: u64,
+}
+
+/// The first `period` of these letters, repeated.
+#[inline(always)]
+fn repeat(letters: u64, period: usize) -> u64 {
+    let (mut repeated, mut filled) = (letters & !u64::MAX.unbounded_shr(period as u32), period);
+    while filled < 64 {
+        (repeated, filled) = (repeated | repeated >> filled, 2 * filled);
+    }
+    repeated
+}
+
+/// Compares the first `count` letters of two limbs.
+#[inline(always)]
+fn compare_limbs(a: u64, b: u64, count: usize) -> Ordering {
+    let ignored = 64_usize.saturating_sub(count) as u32;
+    a.unbounded_shr(ignored).cmp(&b.unbounded_shr(ignored))
 }
 
 /// Compares `count` letters from `a` with as many from `b`. `window` is as for a `Word`.
@@ -42,8 +61,7 @@ fn compare_letters(window: impl Fn(usize) -> u64, a: usize, b: usize, count: usi
     while count - done > 64 && window(a + done) == window(b + done) {
         done += 64;
     }
-    let ignored = 64_usize.saturating_sub(count - done) as u32;
-    window(a + done).unbounded_shr(ignored).cmp(&window(b + done).unbounded_shr(ignored))
+    compare_limbs(window(a + done), window(b + done), count - done)
 }
 
 impl Rule {
@@ -80,11 +98,28 @@ impl Rule {
         if run == 1 && (self != Self::Prenecklace || rival.start != 0) {
             last = last.min(zeros / 2);
         }
-        let window = |start| node.child_window(last, start);
-        let fails = |split| !self.holds(window, split, len);
-        last - usize::from(
-            last > 0 && (fails(run + last) || run == rival.ones && fails(rival.start)),
-        )
+        let (own, moved) = (node.child_window(last, 0), node.word().window(run + last) | 1 << 63);
+        let weakest =
+            compare_limbs(own, moved, len - run - last).min(compare_limbs(own, rival.letters, len));
+        if weakest.is_eq() && last > 0 {
+            return last - usize::from(!self.child_holds(node.word(), last, rival.start));
+        }
+        last.saturating_sub(weakest.is_lt().into())
+    }
+
+    /// The exact test of child `number`, against the rotations at its moved 1 and at `rival`.
+    #[inline(never)]
+    fn child_holds(self, parent: &Word, number: usize, rival: usize) -> bool {
+        let node = Node::new(parent);
+        let holds =
+            |split| self.holds(|start| node.child_window(number, start), split, parent.len());
+        holds(node.ones() - 1 + number) && holds(rival)
+    }
+
+    /// The exact test of whether the suffix from `start` is a weaker rival than that from `rival`.
+    #[inline(never)]
+    fn is_weaker(self, word: &Word, start: usize, rival: usize) -> bool {
+        self.compare(|start| word.window(start), [start, rival, word.len()]).is_lt()
     }
 
     /// `Oracle::descend`. The only new rival begins at the moved 1.
@@ -94,14 +129,17 @@ impl Rule {
         if child.ones() <= 1 {
             return *rival;
         }
-        let (window, len) = (|start| word.window(start), word.len());
-        if rival.start != 0 && self.compare(window, [start, rival.start, len]).is_lt() {
+        let (letters, len) = (word.window(start), word.len());
+        let ordering = compare_limbs(letters, rival.letters, len - start);
+        if ordering.is_lt() || ordering.is_eq() && self.is_weaker(word, start, rival.start) {
             return *rival;
         }
         let ones = word.run_length(start, true);
         let zeros = word.run_length(start + ones, false);
         let is_endless = self == Self::Prenecklace && start + ones + zeros == len;
-        Rival { start, ones, zeros: if is_endless { usize::MAX } else { zeros } }
+        let letters =
+            if self == Self::Prenecklace { letters } else { repeat(letters, len - start) };
+        Rival { start, ones, zeros: if is_endless { usize::MAX } else { zeros }, letters }
     }
 }
 
@@ -112,17 +150,17 @@ macro_rules! traverse_by {
     ($rule:expr) => {
         type State = $crate::rotation::Rival;
 
-        #[inline]
+        #[inline(always)]
         fn children(&self, node: Node<'_>, rival: &Self::State) -> usize {
             $rule.children(node, rival)
         }
 
-        #[inline]
+        #[inline(always)]
         fn descend(&self, child: Node<'_>, rival: &Self::State) -> Self::State {
             $rule.descend(child, rival)
         }
 
-        #[inline]
+        #[inline(always)]
         fn block(&self, node: Node<'_>, rival: &Self::State, heads: &mut Heads) -> bool {
             $rule.block(node, rival, heads)
         }
