@@ -18,9 +18,9 @@ fn never_far_behind(word: &Word) -> bool {
 
 /// Step 3: the trait, with a key.
 #[derive(Clone, Copy, Debug)]
-pub struct Ballots {
+pub(crate) struct Ballots {
     /// How far the 1s may trail.
-    pub deficit: usize,
+    pub(crate) deficit: usize,
 }
 
 impl Oracle for Ballots {

@@ -2,7 +2,8 @@
 //!
 //! `cargo bench --bench criterion -- [FILTER]`
 
-use bubble_bench::jobs;
+mod jobs;
+
 use bubble_core::{InstructionSet, Result};
 use criterion::{Criterion, SamplingMode};
 
@@ -15,7 +16,7 @@ fn main() -> Result<()> {
         let baseline = job.baseline.iter().map(|run| ("baseline", run));
         for (name, run) in baseline.chain([("library", &job.library)]) {
             group.bench_function(name, |bencher| {
-                bencher.iter(|| run(set).expect("each job is valid"))
+                bencher.iter(|| run(set).expect("each job is valid"));
             });
         }
         group.finish();

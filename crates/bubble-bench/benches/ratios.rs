@@ -2,10 +2,13 @@
 //!
 //! `cargo bench --bench ratios -- [FILTER]...`
 
+mod jobs;
+
 use std::time::Instant;
 
-use bubble_bench::jobs::{self, Run};
 use bubble_core::{InstructionSet, Result};
+
+use self::jobs::Run;
 
 const ROUNDS: usize = 5;
 

@@ -6,23 +6,7 @@ use std::hint::black_box;
 use bubble_core::Word;
 use num_traits::{AsPrimitive, PrimInt};
 
-/// How many words there were, and the wrapping sum of their last 64 letters as numbers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Digest {
-    /// The number of words.
-    pub words: u64,
-    /// Their sum.
-    pub sum: u64,
-}
-
-impl Digest {
-    /// This digest with one more word.
-    #[inline(always)]
-    #[must_use]
-    pub fn with(self, word: u64) -> Self {
-        Self { words: self.words + 1, sum: self.sum.wrapping_add(word) }
-    }
-}
+use crate::Digest;
 
 fn root<W: PrimInt>(length: usize, weight: usize) -> W {
     (length - weight..length).fold(W::zero(), |word, bit| word | W::one() << bit)

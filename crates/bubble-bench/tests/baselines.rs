@@ -1,7 +1,6 @@
 //! A ratio means something only if both sides give the same words.
 
-use bubble_bench::baselines;
-use bubble_bench::jobs::{digest, text};
+use bubble_bench::{baselines, digest, text};
 use bubble_catalog::All;
 use bubble_core::{InstructionSet, Oracle, Result};
 use bubble_dyck::Dyck;

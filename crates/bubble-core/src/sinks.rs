@@ -135,15 +135,16 @@ impl<A, B, F: FnMut(A, &Word) -> ControlFlow<B, A>> Sink for Fold<A, F> {
     }
 }
 
-/// Complements the words on their way to another sink.
-pub(crate) struct Dual<'a, K> {
-    sink: &'a mut K,
+/// Complements the words on their way to another sink. That one's type is erased, so that each
+/// visitor does not compile the walk a second time.
+pub(crate) struct Dual<'a, B> {
+    sink: &'a mut dyn Sink<Break = B>,
     word: Word,
     heads: Vec<u16>,
 }
 
-impl<'a, K> Dual<'a, K> {
-    pub(crate) fn new(sink: &'a mut K) -> Self {
+impl<'a, B> Dual<'a, B> {
+    pub(crate) fn new(sink: &'a mut dyn Sink<Break = B>) -> Self {
         Self { sink, word: Word::default(), heads: Vec::new() }
     }
 
@@ -153,15 +154,15 @@ impl<'a, K> Dual<'a, K> {
     }
 }
 
-impl<K: Sink> Sink for Dual<'_, K> {
-    type Break = K::Break;
+impl<B> Sink for Dual<'_, B> {
+    type Break = B;
 
-    fn word(&mut self, word: &Word) -> ControlFlow<K::Break> {
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
         self.load(word);
         self.sink.word(&self.word)
     }
 
-    fn block(&mut self, block: Block<'_>) -> ControlFlow<K::Break> {
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
         self.load(block.template());
         let letters = (leading_ones(self.word.len()) >> 48) as u16;
         self.heads.clear();

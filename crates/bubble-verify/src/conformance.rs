@@ -132,8 +132,10 @@ pub fn check_stretches<O: Oracle>(
     const SEEDS: u64 = 8;
     const WORDS: u64 = 1500;
 
+    // Erased, so that the traversal of the expected words is compiled once for all definitions.
+    let is_member: &dyn Fn(&Word) -> bool = &is_member;
     let listing = oracle.words(length)?.weight(weight);
-    let expected = from_membership(&is_member).words(length)?.weight(weight);
+    let expected = from_membership(is_member).words(length)?.weight(weight);
     let backwards = expected.by_ref().reversed();
     let mut starts = vec![None, backwards.iter().nth(WORDS as usize / 2)];
     for landmark in landmarks {
@@ -141,7 +143,7 @@ pub fn check_stretches<O: Oracle>(
     }
     let root = tree::root(length, weight);
     if weight <= length && is_member(&root) {
-        starts.extend((0..SEEDS).map(|seed| Some(pick_member(root.clone(), &is_member, seed))));
+        starts.extend((0..SEEDS).map(|seed| Some(pick_member(root.clone(), is_member, seed))));
     }
     for start in starts {
         let (mut listing, mut expected) = (listing.by_ref(), expected.by_ref());
@@ -152,7 +154,7 @@ pub fn check_stretches<O: Oracle>(
             })?;
             expected = expected.after(&word)?;
         }
-        compare(&listing.by_ref().plain(), &expected, &is_member, WORDS)?;
+        compare(&listing.by_ref().plain(), &expected, is_member, WORDS)?;
         check_fast_start(&listing, WORDS)?;
         check_fast_start(&listing.order(Order::CoLex), WORDS)?;
     }

@@ -37,7 +37,8 @@ pub fn check_listing<O: Oracle>(
     if binomial::<u64>(length, weight).is_ok_and(|words| words <= BRUTE_FORCE_WORDS) {
         compare(&listing, exhaustive::members(length, weight, &is_member), &is_member, u64::MAX)
     } else {
-        let expected = from_membership(&is_member).words(length)?.weight(weight);
+        let expected =
+            from_membership(&is_member as &dyn Fn(&Word) -> bool).words(length)?.weight(weight);
         compare(&listing, expected, &is_member, u64::MAX)
     }
 }

@@ -101,9 +101,9 @@ fn widen(heads: &[u16], shift: usize, shared: u64, out: &mut [u64]) {
     }
     let number = |head| u64::from(head) << (shift % 64) | shared;
     if heads.len() < 32 {
-        in_groups::<8>(heads, out, number)
+        in_groups::<8>(heads, out, number);
     } else {
-        in_groups::<32>(heads, out, number)
+        in_groups::<32>(heads, out, number);
     }
 }
 

@@ -32,7 +32,7 @@ fn batches_stop_at_a_failure_or_a_limit(#[values(1, 3)] threads: usize) -> Resul
     for limit in [0, 1, 250] {
         let mut words = Vec::new();
         endless.visit_batches(batching.limit(limit), Vec::new, |batch: &Vec<Word>| {
-            words.extend_from_slice(batch)
+            words.extend_from_slice(batch);
         })?;
         assert!(words.into_iter().eq(endless.iter().take(limit as usize)));
     }
@@ -52,7 +52,7 @@ fn numbers_are_the_first_letters_in_binary(
         let (batching, mut numbers) = (Batching::default().threads(1).words(size), Vec::new());
         let new_batch = || Numbers::with_instruction_set(set);
         listing.visit_batches(batching, new_batch, |batch| {
-            numbers.extend_from_slice(batch.as_slice())
+            numbers.extend_from_slice(batch.as_slice());
         })?;
         assert!(numbers == expected, "{set}");
     }

@@ -1,32 +1,33 @@
 //! Each job pairs a baseline with the library's way to the same words.
 
+#[path = "../../../../examples/custom_oracle.rs"]
+#[allow(dead_code, reason = "only the example's oracle is timed")]
+mod custom_oracle;
+
 use std::cell::OnceCell;
 use std::hint::black_box;
 
+use bubble_bench::{Digest, baselines, digest, text};
 use bubble_catalog::All;
 use bubble_core::{Batching, InstructionSet, Listing, Numbers, Oracle, Result, Word};
 use bubble_dyck::Dyck;
 use bubble_lyndon::Lyndon;
 use bubble_necklace::Necklaces;
 use bubble_pnw::{Census, PrefixNormal};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use crate::baselines::{self, Digest};
-use crate::custom_oracle::Ballots;
+use self::custom_oracle::Ballots;
 
 /// A timed run, which gives the number of words or letters that it went through.
-pub type Run = Box<dyn Fn(InstructionSet) -> Result<u64>>;
+pub(crate) type Run = Box<dyn Fn(InstructionSet) -> Result<u64>>;
 
 /// One row of the benchmarks.
-#[allow(missing_debug_implementations, reason = "it is two closures")]
-pub struct Job {
+pub(crate) struct Job {
     /// The way, the language and the size.
-    pub name: String,
+    pub(crate) name: String,
     /// The published algorithm, if we have one for this job. It ignores the instruction set.
-    pub baseline: Option<Run>,
+    pub(crate) baseline: Option<Run>,
     /// The library.
-    pub library: Run,
+    pub(crate) library: Run,
 }
 
 /// The words of a batch, as in the command.
@@ -44,15 +45,6 @@ fn write<O: Oracle<State: Send> + Sync>(listing: Listing<O>, set: InstructionSet
     Ok(words)
 }
 
-/// Folds every word of up to 64 letters as the baselines do.
-///
-/// # Errors
-/// Those of [`Listing::fold`].
-pub fn digest<O: Oracle>(listing: Listing<O>, set: InstructionSet) -> Result<Digest> {
-    let step = |digest: Digest, word: &Word| digest.with(word.to_u64().unwrap_or(0));
-    listing.instruction_set(set).fold(Digest::default(), step)
-}
-
 /// Shows up to `limit` whole words to a visitor that the optimiser cannot see through.
 fn visit<O: Oracle>(listing: Listing<O>, set: InstructionSet, limit: u64) -> Result<u64> {
     let mut words = 0;
@@ -64,7 +56,7 @@ fn visit<O: Oracle>(listing: Listing<O>, set: InstructionSet, limit: u64) -> Res
     Ok(words)
 }
 
-/// The limit of [`write`]: the same buffer filled with a counter.
+/// The limit of `write`: the same buffer filled with a counter.
 fn fill(words: u64, set: InstructionSet) -> u64 {
     let mut buffer = vec![0; BATCH_WORDS + 8];
     let skipped = buffer.as_ptr().align_offset(64).min(8);
@@ -181,18 +173,6 @@ fn growing<O: Oracle + Copy + 'static>(name: &str, oracle: O) -> impl Iterator<I
     })
 }
 
-/// The texts of the benchmarks: `random`, `periodic` or `fibonacci`.
-pub fn text(kind: &str, length: usize) -> Word {
-    let mut random = ChaCha8Rng::seed_from_u64(1);
-    let slope = (3.0 - 5_f64.sqrt()) / 2.0;
-    let height = |index: usize| (slope * (index + 1) as f64) as usize;
-    match kind {
-        "random" => Word::from_limbs(length, std::iter::repeat_with(|| random.next_u64())),
-        "periodic" => [true, true, false, true, false].into_iter().cycle().take(length).collect(),
-        _ => (0..length).map(|index| height(index + 1) > height(index)).collect(),
-    }
-}
-
 /// Normal forms run at the active instruction set, whichever is asked for.
 fn forms(kind: &'static str, length: usize) -> Job {
     let (own, other) = (text(kind, length), text(kind, length));
@@ -205,7 +185,7 @@ fn forms(kind: &'static str, length: usize) -> Job {
 }
 
 /// Every job.
-pub fn all() -> Vec<Job> {
+pub(crate) fn all() -> Vec<Job> {
     let mut jobs = dense();
     jobs.extend(sparse());
     jobs.extend(
