@@ -56,8 +56,9 @@ fn main() -> Result<()> {
             baseline.map_or_else(String::new, |time| format!("{time:.2}"))
         );
         for time in medians {
+            let digits = if time < 0.01 { 6 } else { 3 };
             print!(
-                "{time:10.3}{:>8}",
+                "{time:10.digits$}{:>8}",
                 baseline.map_or_else(String::new, |slow| format!("{:.1}x", slow / time))
             );
         }

@@ -4,7 +4,7 @@
 #[allow(dead_code, reason = "only the example's oracle is timed")]
 mod custom_oracle;
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::hint::black_box;
 
 use bubble_bench::{Digest, baselines, digest, text};
@@ -33,6 +33,9 @@ pub(crate) struct Job {
 /// The words of a batch, as in the command.
 const BATCH_WORDS: usize = 1 << 15;
 
+/// The words that are timed of a listing that is too long.
+const STRETCH: u64 = 10_000_000;
+
 /// Writes every word into a buffer as a `u64`, on one thread.
 fn write<O: Oracle<State: Send> + Sync>(listing: Listing<O>, set: InstructionSet) -> Result<u64> {
     let (batching, mut words) = (Batching::default().threads(1).words(BATCH_WORDS), 0);
@@ -42,17 +45,6 @@ fn write<O: Oracle<State: Send> + Sync>(listing: Listing<O>, set: InstructionSet
         || Numbers::with_instruction_set(set),
         consume,
     )?;
-    Ok(words)
-}
-
-/// Shows up to `limit` whole words to a visitor that the optimiser cannot see through.
-fn visit<O: Oracle>(listing: Listing<O>, set: InstructionSet, limit: u64) -> Result<u64> {
-    let mut words = 0;
-    let _ = listing.instruction_set(set).visit(|word| {
-        black_box(word);
-        words += 1;
-        if words < limit { Ok(()) } else { Err(()) }
-    })?;
     Ok(words)
 }
 
@@ -154,21 +146,39 @@ fn sparse() -> Vec<Job> {
     ]
 }
 
-/// Half of the letters are 1s. Where the words are too many, a stretch from a random one is timed,
-/// as the first words of a listing are not typical.
+/// The first `words` words of a listing.
+struct Stretch<O> {
+    listing: Listing<O>,
+    last: Word,
+    words: u64,
+}
+
+impl<O: Oracle> Stretch<O> {
+    /// Where the words are too many, it starts at a random one, as the first are not typical.
+    fn of(listing: Listing<O>) -> Result<Self> {
+        let (listing, words) = if listing.estimate()? < STRETCH {
+            let words = listing.count()?;
+            (listing, words)
+        } else {
+            let start = listing.samples(1)?.next().expect("samples never end")?;
+            (listing.after(&start)?, STRETCH)
+        };
+        Ok(Self { last: listing.unrank(words - 1)?, listing, words })
+    }
+
+    fn visit(&self, set: InstructionSet) -> Result<u64> {
+        let until_last = |word: &Word| if *black_box(word) == self.last { Err(()) } else { Ok(()) };
+        let _ = self.listing.by_ref().instruction_set(set).visit(until_last)?;
+        Ok(self.words)
+    }
+}
+
+/// The visitor on words of growing length, half of whose letters are 1s.
 fn growing<O: Oracle + Copy + 'static>(name: &str, oracle: O) -> impl Iterator<Item = Job> {
-    const WORDS: u64 = 50_000_000;
     [20, 32, 48, 64, 100, 200].into_iter().map(move |length| {
-        let start = OnceCell::new();
+        let stretch = LazyCell::new(move || Stretch::of(oracle.words(length)?.weight(length / 2)));
         alone(format!("growth/{name} {length}"), move |set| {
-            let (listing, mut words) = (oracle.words(length)?.weight(length / 2), 0);
-            let start: &Result<Word> =
-                start.get_or_init(|| listing.samples(1)?.next().expect("samples never end"));
-            let stretch = if length > 32 { listing.after(&start.clone()?)? } else { listing };
-            while words < WORDS {
-                words += visit(stretch.clone(), set, WORDS)?;
-            }
-            Ok(words)
+            stretch.as_ref().map_err(Clone::clone)?.visit(set)
         })
     })
 }
