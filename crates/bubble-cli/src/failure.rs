@@ -61,7 +61,12 @@ pub(crate) fn hint(message: impl Display) {
 
 /// `text`, cut short enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(80) {
+    shortened(text, 80)
+}
+
+/// The first `characters` of `text`, and a sign if there were more.
+pub(crate) fn shortened(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }

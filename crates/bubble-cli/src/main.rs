@@ -60,8 +60,11 @@ fn run(Cli { command, output, threads }: Cli) -> Result<Answer> {
     output::refuse_overlap(&reads, &[writes, output.as_deref()])?;
     let mut output = Output::create(output.as_deref())?;
     let answer = command.run(&mut output, threads.map_or(0, usize::from))?;
-    output.finish()?;
-    Ok(answer)
+    match output.finish().map_err(Failure::from) {
+        // A no stays a no, though nobody reads why.
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(answer),
+        Err(failure) => Err(failure),
+    }
 }
 
 fn main() -> ExitCode {

@@ -59,6 +59,9 @@ impl Output {
         let stream = |stream| Target::Stream(stream);
         let target = match path {
             None => unbuffered_stdout().map(|file| stream(Box::new(file))),
+            Some(path) if path.to_string_lossy().ends_with(std::path::is_separator) => {
+                Err(io::Error::other("this names a folder; add the name of a file"))
+            }
             Some(path) if is_stream(path) => {
                 File::options().append(true).open(path).map(|file| stream(Box::new(file)))
             }

@@ -3,9 +3,9 @@
 use bubble_core::{Error, Listing, Oracle, Order};
 use clap::{Args, ValueEnum};
 
-use crate::failure::{Result, fail, hint};
+use crate::failure::{Result, excerpt, fail, hint};
 use crate::language::{AnyOracle, Language};
-use crate::span::Span;
+use crate::span::{Span, whole_number};
 
 pub(crate) const LANGUAGE_HELP: &str = "A name such as pnw, necklace, lyndon, dyck:3 or all, or an \
     expression such as 'pnw & necklace'; see `bubble languages`. Necklaces and Lyndon words are \
@@ -32,7 +32,8 @@ pub(crate) struct Filter {
 #[derive(Clone, Copy, Debug, Args)]
 pub(crate) struct Length {
     /// The length of the words; at-least and knapsack imply theirs
-    #[arg(short = 'n', long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(short = 'n', long, value_name = "N", value_parser = whole_number::<usize>)]
+    #[arg(allow_negative_numbers = true)]
     pub(crate) length: Option<usize>,
 }
 
@@ -95,19 +96,23 @@ impl Filter {
         Ok(if self.dual { listing.dual() } else { listing })
     }
 
+    /// The language with these options, for a message.
+    pub(crate) fn describe(self, language: &Language) -> String {
+        let dual = if self.dual { " --dual" } else { "" };
+        let weights = self.weight.map(|weights| format!(" -d {weights}")).unwrap_or_default();
+        format!("{}{dual}{weights}", excerpt(&language.to_string()))
+    }
+
     /// Says why a listing has no word.
     pub(crate) fn explain_empty(self, language: &Language, length: usize) {
         match (self.weight, language.dyck_arity()) {
             (Some(weight), _) if weight.first > length => {
-                hint(format_args!("a word of {length} letters cannot have {} 1s", weight.first));
+                hint(format_args!("a word of length {length} cannot have weight {}", weight.first));
             }
             (_, Some(arity)) if !length.is_multiple_of(arity) => hint(format_args!(
                 "{language} has words only where {arity} divides the length; -n counts all letters"
             )),
-            (Some(weight), _) => {
-                hint(format_args!("{language} has no word of length {length} and weight {weight}"))
-            }
-            (None, _) => hint(format_args!("{language} has no word of length {length}")),
+            _ => hint(format_args!("{} has no word of length {length}", self.describe(language))),
         }
     }
 }
@@ -134,6 +139,15 @@ impl Series {
     pub(crate) fn lengths(&self) -> Result<Span> {
         let implied = || Length { length: None }.or_implied([&self.language]).map(Span::single);
         self.length.map_or_else(implied, Ok)
+    }
+
+    /// The longest length that can have words, once both ends are known to be allowed.
+    pub(crate) fn hardest_length(&self) -> Result<usize> {
+        let Span { first, last, .. } = self.lengths()?;
+        for length in [last, first] {
+            let _ = self.filter.listing(&self.language, length)?;
+        }
+        Ok(first.max(last - last % self.language.dyck_arity().unwrap_or(1)))
     }
 }
 

@@ -1,8 +1,20 @@
-//! A number or a range, as `-n` and `-d` take them.
+//! Numbers and ranges, as the options take them.
 
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
+
+/// Parses a number, with an error that shows the right form.
+pub(crate) fn whole_number<T: FromStr>(text: &str) -> Result<T, &'static str> {
+    let text = text.trim();
+    text.parse().map_err(|_| {
+        if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+            "the number is too large"
+        } else {
+            "write one whole number from 0 up, in digits alone, such as 8"
+        }
+    })
+}
 
 /// `N`, or `A..B` with both ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

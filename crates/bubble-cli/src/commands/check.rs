@@ -4,7 +4,7 @@ use std::io::Write;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use bubble_core::{Oracle, Word};
+use bubble_core::{MAX_LENGTH, Oracle, Word};
 use clap::Args;
 use serde_json::json;
 
@@ -92,12 +92,16 @@ impl Check {
             return Ok(Box::new(words.collect::<Result<Vec<_>>>()?.into_iter().map(Ok)));
         };
         let mut scanner = Scanner::open(path)?;
-        let Some(first) = scanner.next_word(letters, bubble_pnw::MAX_TEXT_LENGTH)? else {
-            fail!("{} holds no word; write one a line", scanner.name());
+        let name = scanner.name().to_owned();
+        let mut next_word = move || match self.language.implied_length() {
+            Some(length) => scanner.next_word_of_length(letters, length),
+            None if self.language == Language::PrefixNormal => {
+                scanner.next_word(letters, bubble_pnw::MAX_TEXT_LENGTH)
+            }
+            None => scanner.next_word(letters, MAX_LENGTH),
         };
-        let rest = std::iter::from_fn(move || {
-            scanner.next_word(letters, bubble_pnw::MAX_TEXT_LENGTH).transpose()
-        });
+        let Some(first) = next_word()? else { fail!("{name} holds no word; write one a line") };
+        let rest = std::iter::from_fn(move || next_word().transpose());
         Ok(Box::new([Ok(first)].into_iter().chain(rest)))
     }
 

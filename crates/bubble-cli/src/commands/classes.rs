@@ -10,6 +10,7 @@ use crate::failure::{Result, fail};
 use crate::input::word_argument;
 use crate::letters::Spelling;
 use crate::output::Output;
+use crate::span::whole_number;
 use crate::table::{Format, Table, Tabular};
 
 /// Print each prefix normal word with the words whose normal form it is
@@ -21,6 +22,7 @@ Examples:
 pub(crate) struct Classes {
     /// The length of the words, at most 22
     #[arg(short = 'n', long, value_name = "N", required_unless_present = "of")]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     length: Option<usize>,
 
     /// Only the class of this word, of up to 64 letters

@@ -16,6 +16,9 @@ use crate::progress::Progress;
 use crate::selection::{Arrangement, Filter, LANGUAGE_HELP, Length};
 use crate::table::{self, Table, aligned};
 
+/// A summary looks at each word, and this many take days.
+const MAX_SUMMARY_WORDS: u64 = 10_000_000_000_000;
+
 /// Print listings side by side, aligned in their common order
 #[derive(Debug, Args)]
 #[command(after_help = "\
@@ -66,6 +69,12 @@ impl Compare {
         }
         let longest =
             || listings.iter().map(|listing| listing.estimate().unwrap_or(0)).max().unwrap_or(0);
+        if self.summary && longest() > MAX_SUMMARY_WORDS {
+            fail!(
+                "a summary passes every word, and there are more than the limit of {MAX_SUMMARY_WORDS:e}; \
+                 choose a smaller -n or one weight with -d, or use `bubble count 'A & B'`"
+            );
+        }
         let mut progress =
             Progress::new("comparing", output.is_terminal() && !self.summary, longest);
         let rows = (1..).zip(comparison).map(|(number, row): (u64, _)| {

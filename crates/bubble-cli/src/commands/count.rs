@@ -117,9 +117,9 @@ impl Count {
         let plan = |length| Plan::new(filter.listing(language, length)?, request);
 
         let mut checkpoint = Checkpoint::open(self.checkpoint.as_deref(), job.clone())?;
-        // The longest length is planned first, so that a hopeless range is refused at once.
-        let mut last_plan = Some(plan(lengths.last)?);
-        let _ = filter.listing(language, lengths.first)?;
+        // The hardest length is planned first, so that a hopeless range is refused at once.
+        let hardest = self.series.hardest_length()?;
+        let mut hardest_plan = Some(plan(hardest)?);
         checkpoint.save()?;
         let mut printer = self
             .shard
@@ -130,8 +130,8 @@ impl Count {
             let tally = match checkpoint.ledger.tallies.get(index).cloned() {
                 Some(tally) if tally.done == tally.parts => tally,
                 earlier => {
-                    let plan = last_plan
-                        .take_if(|_| length == lengths.last)
+                    let plan = hardest_plan
+                        .take_if(|_| length == hardest)
                         .map_or_else(|| plan(length), Ok)?;
                     plan.run(earlier, |tally| checkpoint.save_if_due(index, tally))?
                 }

@@ -10,6 +10,7 @@ use crate::failure::{Result, hint};
 use crate::letters::Spelling;
 use crate::output::Output;
 use crate::progress::Progress;
+use crate::span::whole_number;
 
 /// Print a cycle whose windows of N-1 letters are the words of weight D or D-1, once each
 #[derive(Debug, Args)]
@@ -19,9 +20,11 @@ Examples:
 pub(crate) struct Debruijn {
     /// The length of the necklaces that are joined
     #[arg(short = 'n', long, value_name = "N")]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     length: usize,
     /// Their number of 1s
     #[arg(short = 'd', long, visible_alias = "density", value_name = "D")]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     weight: usize,
     #[command(flatten)]
     spelling: Spelling,
@@ -33,7 +36,7 @@ impl Debruijn {
         let Self { length, weight, spelling } = self;
         let mut cycle = DeBruijn::new(length, weight)?.map(|letter| spelling.letters.of(letter));
         if weight > length {
-            hint(format_args!("a word of {length} letters cannot have {weight} 1s"));
+            hint(format_args!("a word of length {length} cannot have weight {weight}"));
             return Ok(());
         }
         let mut progress = Progress::new("joining", output.is_terminal(), || {

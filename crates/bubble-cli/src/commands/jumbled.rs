@@ -9,6 +9,7 @@ use clap::Subcommand;
 use crate::failure::{Answer, Result, excerpt, fail};
 use crate::input::{self, Line, Scanner, TextSource};
 use crate::output::Output;
+use crate::span::whole_number;
 use crate::stored::index;
 
 /// Ask whether a text has a substring with so many 1s and 0s
@@ -39,8 +40,10 @@ Examples:
         index: PathBuf,
         /// The number of 1s
         #[arg(required_unless_present = "file", conflicts_with = "file", requires = "zeros")]
+        #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
         ones: Option<usize>,
         /// The number of 0s
+        #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
         zeros: Option<usize>,
         /// Read queries from FILE, as lines `ONES ZEROS`; - is standard input
         #[arg(long, visible_alias = "queries")]
@@ -54,9 +57,10 @@ Examples:
   bubble jumbled find --file genome.fasta --ones GC 90 10")]
     Find {
         /// The number of 1s
-        #[arg(id = "ONES")]
+        #[arg(id = "ONES", value_parser = whole_number::<usize>, allow_negative_numbers = true)]
         ones: usize,
         /// The number of 0s
+        #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
         zeros: usize,
         #[command(flatten)]
         source: TextSource,
@@ -83,6 +87,9 @@ impl Jumbled {
                 Ok(Answer::Yes)
             }
             Self::Query { index, ones, zeros, file } => {
+                if index == Path::new("-") && file.as_ref() == Some(&index) {
+                    fail!("standard input cannot hold both the index and the queries; name a file");
+                }
                 let (name, source) = input::open(&index)?;
                 let (index, mut all_occur) = (index::decode(&name, source)?, true);
                 let mut answer = |[ones, zeros]: [usize; 2]| -> Result<()> {

@@ -3,17 +3,22 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
 
-use bubble_core::{BigUint, Error};
+use bubble_core::{BigUint, Error, Listing, Oracle, Word};
+use bubble_pnw::Census;
 use clap::Args;
 
 use crate::failure::{Answer, Result, excerpt, fail, hint, tell};
 use crate::input::word_argument;
+use crate::language::AnyOracle;
 use crate::letters::Spelling;
 use crate::output::Output;
 use crate::selection::{Arrangement, Selection};
+use crate::span::whole_number;
 
 /// A jump shows no progress, so it may pass only some minutes' worth of blocks.
 const WALK_LIMIT: u64 = 1_000_000_000_000;
+/// Enough for the last steps of a jump by keys.
+const SHORT_WALK: u64 = 1 << 20;
 
 /// Print a word's position, from 0, in what `list` prints with the same options
 #[derive(Debug, Args)]
@@ -42,7 +47,7 @@ pub(crate) struct Unrank {
     #[command(flatten)]
     selection: Selection,
     /// The position, of any size
-    #[arg(allow_negative_numbers = true)]
+    #[arg(value_parser = whole_number::<BigUint>, allow_negative_numbers = true)]
     rank: BigUint,
     #[command(flatten)]
     arrangement: Arrangement,
@@ -61,12 +66,33 @@ pub(crate) struct Sample {
     selection: Selection,
     /// How many words to draw, each on its own
     #[arg(long, value_name = "K", default_value_t = 1)]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     count: usize,
     /// The same seed gives the same words [default: a random one, shown on standard error]
-    #[arg(long, value_name = "S")]
+    #[arg(long, value_name = "S", value_parser = whole_number::<u64>, allow_negative_numbers = true)]
     seed: Option<u64>,
     #[command(flatten)]
     spelling: Spelling,
+}
+
+/// The word's own weight comes first: no formula helps there, so that is where a jump is refused.
+fn rank(listing: &Listing<AnyOracle>, word: &Word) -> bubble_core::Result<BigUint> {
+    if !listing.weight_range().contains(&word.weight()) {
+        return listing.rank(word);
+    }
+    let own_weight = listing.by_ref().weight(word.weight());
+    let within: BigUint = own_weight.rank(word)?;
+    let first = own_weight.iter().next().unwrap_or_else(|| word.clone());
+    Ok(listing.rank::<BigUint>(&first)? + within)
+}
+
+/// Whether whole weights can be skipped without passing their words.
+fn has_formula(listing: &Listing<AnyOracle>) -> bool {
+    let (length, weight) = (listing.word_length(), listing.weight_range().start);
+    match listing.oracle() {
+        AnyOracle::PrefixNormal(_) => length <= Census::MAX_LENGTH,
+        oracle => oracle.count::<u64>(length, weight..=weight).is_some(),
+    }
 }
 
 impl Rank {
@@ -74,18 +100,11 @@ impl Rank {
         let word = word_argument(&self.word, self.spelling.letters)?;
         self.selection.length.length.get_or_insert(word.len());
         let listing = self.arrangement.apply(self.selection.listing()?).walk_limit(WALK_LIMIT);
-        match listing.rank::<BigUint>(&word) {
+        match rank(&listing, &word) {
             Err(Error::NotListed(_)) => {
-                let weights =
-                    self.selection.filter.weight.map(|weights| format!(" with weight {weights}"));
-                let (word, language) = (excerpt(&self.word), self.selection.language);
-                tell(
-                    "no",
-                    format_args!(
-                        "{word} is not in {language}{}, so it has no rank",
-                        weights.unwrap_or_default()
-                    ),
-                );
+                let Selection { language, filter, .. } = &self.selection;
+                let (word, listing) = (excerpt(&self.word), filter.describe(language));
+                tell("no", format_args!("{word} is not in {listing}, so it has no rank"));
                 Ok(Answer::No)
             }
             rank => Ok(writeln!(output, "{}", rank?).map(|()| Answer::Yes)?),
@@ -95,8 +114,19 @@ impl Rank {
 
 impl Unrank {
     pub(super) fn run(self, output: &mut Output) -> Result<()> {
-        let listing = self.arrangement.apply(self.selection.listing()?).walk_limit(WALK_LIMIT);
-        match listing.unrank(self.rank) {
+        let listing = self.arrangement.apply(self.selection.listing()?);
+        // The limit holds for each weight, so a far jump would pass many before it met one too large.
+        let needs_keys = self.rank > WALK_LIMIT.into() && !has_formula(&listing);
+        let word = match self.rank.bits() > listing.word_length() as u64 {
+            true => Err(Error::RankOutOfRange),
+            false if needs_keys => listing.walk_limit(SHORT_WALK).unrank(self.rank),
+            false => listing.walk_limit(WALK_LIMIT).unrank(self.rank),
+        };
+        match word {
+            Err(Error::TooLarge(_)) if needs_keys => fail!(
+                "no formula or subtree key reaches this rank, and at most {WALK_LIMIT:e} words are \
+                 passed block by block; choose a smaller rank, or draw words with `bubble sample`"
+            ),
             Err(Error::RankOutOfRange) => {
                 fail!("{}, which `bubble count` gives", Error::RankOutOfRange)
             }

@@ -13,6 +13,7 @@ use crate::output::Output;
 use crate::progress::Progress;
 use crate::render::{Bits, Pieces, Rendered};
 use crate::selection::{Arrangement, Selection};
+use crate::span::whole_number;
 
 /// A batch stays in a core's own cache, and is large enough to make light of a system call.
 const BATCH_BYTES: usize = 256 << 10;
@@ -39,7 +40,7 @@ pub(crate) struct List {
     spelling: Spelling,
 
     /// Stop after K words
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    #[arg(long, value_name = "K", value_parser = whole_number::<u64>, allow_negative_numbers = true)]
     limit: Option<u64>,
 
     /// Start after this word
@@ -76,9 +77,9 @@ impl List {
         if let (Some(word), Some(text)) = (&start, &self.after) {
             listing = match listing.after(word) {
                 Err(Error::NotListed(_)) => fail!(
-                    "--after takes a word of the listing, but {} is not in {}, or has another weight than -d",
+                    "--after takes a word of the listing, but {} is not in {}",
                     excerpt(text),
-                    self.selection.language
+                    self.selection.filter.describe(&self.selection.language)
                 ),
                 Err(error) => fail!("--after takes a word of the listing: {error}"),
                 Ok(listing) => listing,

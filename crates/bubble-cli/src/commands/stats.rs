@@ -17,7 +17,8 @@ use crate::table::{Format, Table, Tabular};
 /// Print the count, its growth ratio and the mean critical prefix length for each length
 ///
 /// The critical prefix of a word is its leading 1s and the 0s after them. With --dual it is taken
-/// before 0 and 1 are exchanged.
+/// before 0 and 1 are exchanged. The ratio is to the count of the length before; for Dyck words,
+/// to that of the last length before that has words.
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Examples:
@@ -50,9 +51,12 @@ impl Stats {
             Plan::new(filter.listing(language, length)?, request)
         };
         let sums = |plan: Plan| plan.run(None, |_| Ok(())).map(|tally| tally.sums);
-        // The longest length is planned first, so that a hopeless range is refused at once.
-        let mut last_plan = Some(plan(lengths.last, Statistic::CriticalPrefixes)?);
+        // The hardest length is planned first, so that a hopeless range is refused at once.
+        let hardest = self.series.hardest_length()?;
+        let mut hardest_plan = Some(plan(hardest, Statistic::CriticalPrefixes)?);
+        let step = language.dyck_arity().unwrap_or(1);
         let before = lengths.first.checked_sub(1).filter(|_| language.implied_length().is_none());
+        let before = before.map(|length| length - length % step);
         let mut previous = match before {
             Some(length) => sums(plan(length, Statistic::Words)?)?.swap_remove(0),
             None => BigUint::ZERO,
@@ -69,11 +73,13 @@ impl Stats {
             Table::new(output, format, ["n", "count", "ratio", "critical_sum", "critical_mean"])?;
         let (mut ratios, mut means) = (Vec::new(), Vec::new());
         for length in lengths.values() {
-            let planned = last_plan.take_if(|_| length == lengths.last);
+            let planned = hardest_plan.take_if(|_| length == hardest);
             let sums =
                 sums(planned.map_or_else(|| plan(length, Statistic::CriticalPrefixes), Ok)?)?;
             let (count, critical) = (&sums[0], &sums[1]);
-            let (ratio, mean) = (quotient(count, &previous), quotient(critical, count));
+            let has_words = length.is_multiple_of(step);
+            let ratio = quotient(count, &previous).filter(|_| has_words);
+            let mean = quotient(critical, count);
             table.row([
                 json!(length),
                 json!(count.to_string()),
@@ -83,12 +89,14 @@ impl Stats {
             ])?;
             ratios.extend(ratio.map(|ratio| (length, ratio)));
             means.extend(mean.map(|mean| (length, mean)));
-            previous.clone_from(count);
+            if has_words {
+                previous.clone_from(count);
+            }
         }
         if let Some(path) = &self.plot {
             Output::save(
                 path,
-                pictures::growth(&language.to_string(), &ratios, &means)?.as_bytes(),
+                pictures::growth(&language.to_string(), step, &ratios, &means)?.as_bytes(),
             )?;
         }
         Ok(table.finish()?)

@@ -76,7 +76,12 @@ impl Tree {
         if words.len() > limit || length > MAX_LENGTH {
             fail!(
                 "the tree is too large to read: the limit is {limit} words of up to {MAX_LENGTH} letters; \
-                 choose a smaller -n or -d, or add --members-only"
+                 choose a smaller -n or -d{}",
+                if self.members_only || length > MAX_LENGTH {
+                    ""
+                } else {
+                    ", or add --members-only"
+                }
             );
         }
         if members.iter().next().is_none() {
@@ -115,7 +120,7 @@ fn write_text(nodes: &[TreeNode], output: &mut Output) -> io::Result<()> {
 }
 
 fn write_dot(nodes: &[TreeNode], output: &mut Output) -> io::Result<()> {
-    writeln!(output, "digraph tree {{\n  ordering=out; bgcolor=white;")?;
+    writeln!(output, "digraph tree {{\n  ordering=out; bgcolor=white; pad=0.2;")?;
     writeln!(
         output,
         "  node [shape=box, style=rounded, fontname=\"Courier\", color=gray60, fontcolor=gray35];"

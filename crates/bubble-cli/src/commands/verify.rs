@@ -14,7 +14,7 @@ use crate::letters::Spelling;
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::selection::{Arrangement, Filter, LANGUAGE_HELP, Length};
-use crate::span::Span;
+use crate::span::{Span, whole_number};
 use crate::table::{Table, Tabular};
 
 /// Each word is tested by its definition, which takes about a microsecond.
@@ -42,7 +42,7 @@ pub(crate) struct Verify {
     arrangement: Arrangement,
 
     /// The most swaps and flips between neighbours [default: 2, or 3 with --order cyclic]
-    #[arg(long, value_name = "K")]
+    #[arg(long, value_name = "K", value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     max_distance: Option<usize>,
     #[command(flatten)]
     spelling: Spelling,
@@ -128,7 +128,10 @@ impl Verify {
                     format!("has weight {}, not {weights}", word.weight())
                 }
                 (_, Some(language)) if !is_member(&self.undo_dual(word))? => {
-                    format!("is not in {language}")
+                    format!(
+                        "is not in {}",
+                        Filter { weight: None, ..self.filter }.describe(language)
+                    )
                 }
                 _ => return Ok(()),
             };
@@ -142,12 +145,13 @@ impl Verify {
 
     fn check_file(&self, path: &Path) -> Result<Report> {
         let (mut scanner, letters) = (Scanner::open(path)?, self.spelling.letters);
-        let mut next = match self.length.length {
+        let given = self.length.length.or_else(|| self.language.as_ref()?.implied_length());
+        let mut next = match given {
             Some(length) => scanner.next_word_of_length(letters, length)?,
             None => scanner.next_word(letters, MAX_LENGTH)?,
         };
         let Some(length) =
-            next.as_ref().map(Word::len).or(self.length.length.filter(|_| self.language.is_some()))
+            next.as_ref().map(Word::len).or(given.filter(|_| self.language.is_some()))
         else {
             fail!("{} holds no word; write one a line", scanner.name());
         };
@@ -184,6 +188,9 @@ impl Verify {
     fn check_language(&self, language: &Language) -> Result<Report> {
         let length = self.length.or_implied([language])?;
         let listing = self.arrangement.apply(self.filter.listing(language, length)?);
+        if listing.iter().next().is_none() {
+            self.filter.explain_empty(language, length);
+        }
         let estimate = listing.estimate()?;
         if estimate > MAX_WORDS {
             fail!(

@@ -37,7 +37,7 @@ impl Scanner {
                 (None, _) => {
                     let way_out = match character {
                         '>' if self.is_file => {
-                            "for a FASTA text, name the bases that are 1, such as --ones GC"
+                            "pnf and jumbled read FASTA if told the bases that are 1, such as --ones GC"
                         }
                         _ if self.is_file => {
                             "begin a title or a note with #, or name other letters with --letters XY"

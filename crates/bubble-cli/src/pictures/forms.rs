@@ -52,7 +52,9 @@ pub(crate) fn forms(word: &Word, letters: Letters) -> Result<String> {
             .y_label_area_size(60)
             .build_cartesian_2d(0..word.len().max(1) as i32, lowest - 1..highest + 1)?;
         let mut mesh = chart.configure_mesh();
-        mesh.max_light_lines(0).bold_line_style(GRID).label_style(axis_font()).x_labels(15);
+        // On an axis of integers, plotters overflows if it may draw no light line at all.
+        mesh.max_light_lines(1).light_line_style(TRANSPARENT);
+        mesh.bold_line_style(GRID).label_style(axis_font()).x_labels(15);
         mesh.x_desc("length").y_desc(format!("{one}s minus {zero}s")).draw()?;
         let outline: Vec<_> = upper.iter().chain(lower.iter().rev()).copied().collect();
         chart.draw_series([Polygon::new(outline, TINT.filled())])?;

@@ -7,14 +7,15 @@ use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};
 use plotters::prelude::*;
 
 use super::{ACCENT, Canvas, Drawn, GRID, INK, MARGIN, axis_font, draw};
-use crate::failure::Result;
+use crate::failure::{Result, shortened};
 
 /// More dots than this would merge into the line.
 const MAX_DOTS: usize = 100;
 
-/// Each point is a length with its value.
+/// Each point is a length with its value. A ratio is to the count `step` lengths before.
 pub(crate) fn growth(
     language: &str,
+    step: usize,
     ratios: &[(usize, f64)],
     means: &[(usize, f64)],
 ) -> Result<String> {
@@ -27,11 +28,11 @@ pub(crate) fn growth(
             .collect()
     };
     let (ratios, means) = (points(ratios), points(means));
-    let language: String = language.chars().take(30).collect();
+    let language = shortened(language, 26);
     draw(1100, 440, |canvas| {
         let (left, right) = canvas.split_horizontally(550);
         let lengths = bounds(ratios.iter().map(|point| point.0));
-        let title = format!("{language}: count(n) / count(n-1)");
+        let title = format!("{language}: count(n) / count(n-{step})");
         panel(&left, &title, "n", lengths.start - 1.0..lengths.end + 1.0, &ratios)?;
         let lengths = bounds(means.iter().map(|point| point.0));
         let axis = (lengths.start / 1.1..lengths.end * 1.1)
@@ -56,7 +57,11 @@ fn round_lengths(lengths: &Range<f64>) -> Vec<f64> {
     let round = (0..5).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10_f64.powi(power)));
     let within: Vec<_> =
         round.filter(|length| (lengths.start..=lengths.end).contains(length)).collect();
-    if within.len() < 2 { vec![lengths.start, lengths.end] } else { within }
+    match within.len() {
+        _ if lengths.is_empty() => vec![lengths.start],
+        ..2 => vec![lengths.start, lengths.end],
+        _ => within,
+    }
 }
 
 fn panel<X>(

@@ -32,7 +32,7 @@ const MARGIN: i32 = 16;
 /// Past this many pixels, a picture fitted to a screen has no legible label.
 const MAX_WIDTH: i32 = 4000;
 
-/// Refuses a name that promises another format.
+/// Refuses a name that promises another format, and standard output, which has the result.
 pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {
     let path = PathBuf::from(text);
     let is_other =
@@ -41,6 +41,7 @@ pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {
         Some(_) => {
             Err("pictures are SVG; name the file .svg, and convert it with rsvg-convert".to_owned())
         }
+        None if text == "-" => Err("a plot needs a file of its own, such as plot.svg".to_owned()),
         None => Ok(path),
     }
 }
