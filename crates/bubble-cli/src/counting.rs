@@ -10,7 +10,7 @@ use bubble_pnw::Census;
 
 use crate::failure::{Result, fail};
 use crate::language::AnyOracle;
-use crate::progress::Progress;
+use crate::progress::{Progress, with_clock};
 
 /// Up to this many binary words, the shards of `count` are those of `list` for every language.
 const LISTED_SHARDS: u64 = 1 << 34;
@@ -133,7 +133,9 @@ impl Plan {
         } else if let Some(census) = census(&listing, request)? {
             Work::Census(census)
         } else {
-            direct(&listing, request.statistic)?.map_or(Work::Walk, Work::Direct)
+            let label = format!("n = {}", listing.word_length());
+            with_clock(&label, || direct(&listing, request.statistic))?
+                .map_or(Work::Walk, Work::Direct)
         };
         let listing = if let Work::Walk = work { listing.shard(request.shard) } else { listing };
         if let Work::Walk = work {

@@ -1,11 +1,33 @@
-//! A progress bar that appears on a terminal once a run has taken a while.
+//! Signs of progress, which appear on a terminal once a run has taken a while.
 
 use std::io::{IsTerminal, stderr};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 const DELAY: Duration = Duration::from_millis(700);
+
+/// Shows the time spent on `work` that cannot say how far it is.
+pub(crate) fn with_clock<T>(label: &str, work: impl FnOnce() -> T) -> T {
+    if !stderr().is_terminal() {
+        return work();
+    }
+    let (start, (working, ended)) = (Instant::now(), mpsc::channel::<()>());
+    let tick = move || {
+        let line = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+        while ended.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
+            line.set_message(format!("{label}, {} s so far", start.elapsed().as_secs()));
+        }
+    };
+    thread::scope(|scope| {
+        // The work matters more than its clock.
+        let _ = thread::Builder::new().spawn_scoped(scope, tick);
+        let _working = working;
+        work()
+    })
+}
 
 pub(crate) struct Progress<F> {
     label: String,

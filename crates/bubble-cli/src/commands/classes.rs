@@ -10,6 +10,7 @@ use crate::failure::{Result, fail};
 use crate::input::word_argument;
 use crate::letters::Spelling;
 use crate::output::Output;
+use crate::progress::with_clock;
 use crate::span::whole_number;
 use crate::table::{Format, Table, Tabular};
 
@@ -50,7 +51,7 @@ impl Classes {
         if let Some(expected) = self.length.filter(|&length| length != word.len()) {
             fail!("--of does not fit -n: {}", Error::WrongLength { expected, found: word.len() });
         }
-        let class = bubble_pnw::class_of(&word)?;
+        let class = with_clock("searching", || bubble_pnw::class_of(&word))?;
         self.print([(&bubble_pnw::normal_form(&word)?, &class[..])], output)
     }
 

@@ -9,6 +9,7 @@ use clap::Subcommand;
 use crate::failure::{Answer, Result, excerpt, fail};
 use crate::input::{self, Line, Scanner, TextSource};
 use crate::output::Output;
+use crate::progress::with_clock;
 use crate::span::whole_number;
 use crate::stored::index;
 
@@ -83,7 +84,9 @@ impl Jumbled {
         match self {
             Self::Index { source } => {
                 output.expect_binary("an index")?;
-                output.write_all(&index::encode(&JumbledIndex::new(&source.read(None)?)?))?;
+                let text = source.read(None)?;
+                let index = with_clock("indexing", || JumbledIndex::new(&text))?;
+                output.write_all(&index::encode(&index))?;
                 Ok(Answer::Yes)
             }
             Self::Query { index, ones, zeros, file } => {

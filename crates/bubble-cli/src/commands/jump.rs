@@ -12,10 +12,11 @@ use crate::input::word_argument;
 use crate::language::AnyOracle;
 use crate::letters::Spelling;
 use crate::output::Output;
+use crate::progress::with_clock;
 use crate::selection::{Arrangement, Selection};
 use crate::span::whole_number;
 
-/// A jump shows no progress, so it may pass only some minutes' worth of blocks.
+/// A jump cannot say how far it is, so it may pass only some minutes' worth of blocks.
 const WALK_LIMIT: u64 = 1_000_000_000_000;
 /// Enough for the last steps of a jump by keys.
 const SHORT_WALK: u64 = 1 << 20;
@@ -100,7 +101,7 @@ impl Rank {
         let word = word_argument(&self.word, self.spelling.letters)?;
         self.selection.length.length.get_or_insert(word.len());
         let listing = self.arrangement.apply(self.selection.listing()?).walk_limit(WALK_LIMIT);
-        match rank(&listing, &word) {
+        match with_clock("ranking", || rank(&listing, &word)) {
             Err(Error::NotListed(_)) => {
                 let Selection { language, filter, .. } = &self.selection;
                 let (word, listing) = (excerpt(&self.word), filter.describe(language));
@@ -117,11 +118,12 @@ impl Unrank {
         let listing = self.arrangement.apply(self.selection.listing()?);
         // The limit holds for each weight, so a far jump would pass many before it met one too large.
         let needs_keys = self.rank > WALK_LIMIT.into() && !has_formula(&listing);
-        let word = match self.rank.bits() > listing.word_length() as u64 {
-            true => Err(Error::RankOutOfRange),
-            false if needs_keys => listing.walk_limit(SHORT_WALK).unrank(self.rank),
-            false => listing.walk_limit(WALK_LIMIT).unrank(self.rank),
-        };
+        let word =
+            with_clock("unranking", || match self.rank.bits() > listing.word_length() as u64 {
+                true => Err(Error::RankOutOfRange),
+                false if needs_keys => listing.walk_limit(SHORT_WALK).unrank(self.rank),
+                false => listing.walk_limit(WALK_LIMIT).unrank(self.rank),
+            });
         match word {
             Err(Error::TooLarge(_)) if needs_keys => fail!(
                 "no formula or subtree key reaches this rank, and at most {WALK_LIMIT:e} words are \

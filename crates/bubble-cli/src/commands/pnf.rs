@@ -9,6 +9,7 @@ use crate::failure::Result;
 use crate::input::TextSource;
 use crate::output::Output;
 use crate::pictures;
+use crate::progress::with_clock;
 
 /// Print the prefix normal form of a word or a long text
 #[derive(Debug, Args)]
@@ -39,11 +40,10 @@ impl Pnf {
         if let Some(path) = &self.plot {
             Output::save(path, pictures::forms(&text, letters)?.as_bytes())?;
         }
-        let form = if self.dual {
-            bubble_pnw::dual_normal_form(&text)
-        } else {
-            bubble_pnw::normal_form(&text)
-        };
+        let form = with_clock("finding the form", || match self.dual {
+            true => bubble_pnw::dual_normal_form(&text),
+            false => bubble_pnw::normal_form(&text),
+        });
         Ok(writeln!(output, "{}", letters.spell(&form?))?)
     }
 }

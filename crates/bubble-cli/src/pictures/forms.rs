@@ -48,6 +48,7 @@ pub(crate) fn forms(word: &Word, letters: Letters) -> Result<String> {
         let (key, plot) = canvas.split_vertically(MARGIN + 4 * KEY_ROW);
         let mut chart = ChartBuilder::on(&plot)
             .margin(MARGIN)
+            .margin_right(2 * MARGIN)
             .x_label_area_size(44)
             .y_label_area_size(60)
             .build_cartesian_2d(0..word.len().max(1) as i32, lowest - 1..highest + 1)?;
