@@ -120,7 +120,10 @@ impl Count {
         // The hardest length is planned first, so that a hopeless range is refused at once.
         let hardest = self.series.hardest_length()?;
         let mut hardest_plan = Some(plan(hardest)?);
-        checkpoint.save()?;
+        // A new checkpoint is saved at once, so that a bad path shows before any work is done.
+        if checkpoint.ledger.tallies.is_empty() {
+            checkpoint.save()?;
+        }
         let mut printer = self
             .shard
             .is_none()

@@ -27,6 +27,7 @@ pub(crate) struct Languages {
 #[command(after_help = "\
 Examples:
   source <(bubble completions bash)
+  source <(bubble completions zsh)           after compinit
   bubble completions fish -o ~/.config/fish/completions/bubble.fish")]
 pub(crate) struct Completions {
     /// The shell
@@ -51,19 +52,36 @@ impl Languages {
     }
 }
 
+fn is_language(argument: &clap::Arg) -> bool {
+    matches!(argument.get_id().as_str(), "language" | "languages")
+}
+
 impl Completions {
     pub(super) fn run(self, output: &mut Output) -> Result<()> {
         let names: Vec<_> = FAMILIES.iter().map(|family| family.name()).collect();
         // Only here are the names a closed list, since the parser takes expressions too.
-        let suggest = |argument: clap::Arg| match argument.get_id().as_str() {
-            "language" | "languages" => argument.value_parser(names.clone()).help("The language"),
-            _ => argument,
+        let suggest = |argument: clap::Arg| match is_language(&argument) {
+            true => argument.value_parser(names.clone()).help("The language"),
+            false => argument,
         };
         let mut command =
             crate::Cli::command().mut_subcommands(|command| command.mut_args(suggest));
         // The generator panics if a write fails, so it gets a buffer.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "bubble", &mut script);
+        // For fish, the generator leaves out the values of positional arguments.
+        if self.shell == Shell::Fish {
+            let takes_language =
+                |command: &&clap::Command| command.get_positionals().any(is_language);
+            for command in command.get_subcommands().filter(takes_language) {
+                let condition = format!("__fish_bubble_using_subcommand {}", command.get_name());
+                writeln!(
+                    script,
+                    "complete -c bubble -n '{condition}' -f -a '{}'",
+                    names.join(" ")
+                )?;
+            }
+        }
         Ok(output.write_all(&script)?)
     }
 }

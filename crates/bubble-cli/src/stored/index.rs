@@ -64,7 +64,8 @@ fn checked_index(bytes: &[u8]) -> Option<JumbledIndex> {
     let word = |limbs: &[u8]| {
         Word::from_limbs(length, limbs.as_chunks().0.iter().copied().map(u64::from_le_bytes))
     };
-    JumbledIndex::from_forms(word(most), word(fewest)).ok()
+    // A word drops any bits past its length, which no index has.
+    JumbledIndex::from_forms(word(most), word(fewest)).ok().filter(|index| encode(index) == bytes)
 }
 
 #[cfg(test)]
@@ -75,6 +76,15 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
+
+    #[test]
+    fn bits_past_the_length_are_damage_whatever_the_checksum() {
+        let mut bytes = encode(&JumbledIndex::new(&"0".parse().unwrap()).unwrap());
+        bytes.truncate(bytes.len() - 4);
+        bytes[20] = 1;
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        assert!(decode("index", &bytes[..]).is_err());
+    }
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]

@@ -1,18 +1,18 @@
 //! The state of a count, as a checkpoint or as a shard's result. Version 1 is text:
 //!
 //! ```text
-//! bubble-shard 1              or bubble-checkpoint
+//! bubble-shard 1                  or bubble-checkpoint
 //! language pnw
-//! length 31..32
+//! length 34..35
 //! weight all
 //! dual no
 //! by-weight no
-//! shard 3/16
-//! parts 31 walk 250 of 250    for each length begun: its method, and the parts done
-//! count 5437116               their sum; by weight, one such line for each
-//! parts 32 walk 270 of 270
-//! count 10290514
-//! crc32 0a1b2c3d
+//! shard 2/3
+//! parts 34 walk 15041 of 15041    for each length begun: its method, and the parts done
+//! count 194777577                 their sum; by weight, one such line for each
+//! parts 35 census 23 of 23
+//! count 422611947
+//! crc32 768c7b68
 //! ```
 //!
 //! The checksum covers the lines before it, each with single spaces and a final `\n`.
