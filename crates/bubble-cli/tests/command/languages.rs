@@ -1,0 +1,97 @@
+//! Each name and each kind of expression, through each command that takes a language.
+
+use bubble_verify::definitions::*;
+use rstest::rstest;
+
+use crate::model::{Definition, holds, listing};
+use crate::process::{feed, json, lines, ok, run};
+
+#[rstest]
+#[case("pnw", prefix_normal)]
+#[case("necklace", necklace)]
+#[case("lyndon", lyndon)]
+#[case("prenecklace", prenecklace)]
+#[case("dyck", |word: &_| dyck(word, 2))]
+#[case("dyck:5", |word: &_| dyck(word, 5))]
+#[case("forest:2", |word: &_| forest(word, 2))]
+#[case("unit-interval", unit_interval)]
+#[case("all", |_: &_| true)]
+#[case("combinations", |_: &_| true)]
+#[case("inversions:4", |word: &_| inversions(word, 4))]
+#[case("transpositions:2", |word: &_| transpositions(word, 2))]
+#[case("avoid:2", |word: &_| avoid(word, 2))]
+#[case("at-least:1011001010", |word: &_| at_least(word, &"1011001010".parse().unwrap()))]
+#[case("reversible", reversible)]
+#[case("knapsack:12:1,1,2,3,3,4,5,7,8,9", |word: &_| knapsack(word, 12, &[1, 1, 2, 3, 3, 4, 5, 7, 8, 9]))]
+#[case("bounded:2,5,9", |word: &_| bounded(word, &[2, 5, 9]))]
+#[case("Prefix-Normal Words", prefix_normal)]
+#[case("NECKLACES", necklace)]
+#[case("pnw & lyndon", |word: &_| prefix_normal(word) && lyndon(word))]
+#[case("pnw|avoid:2", |word: &_| prefix_normal(word) || avoid(word, 2))]
+#[case("avoid:2 | pnw & dyck", |word: &_| avoid(word, 2) || prefix_normal(word) && dyck(word, 2))]
+#[case("(avoid:2 | pnw) & dyck", |word: &_| (avoid(word, 2) || prefix_normal(word)) && dyck(word, 2))]
+fn a_language_is_its_definition(#[case] name: &str, #[case] definition: Definition) {
+    let words = listing(definition, 10);
+    assert_eq!(lines(&format!("list '{name}' -n 10")), words);
+    assert_eq!(ok(&format!("count '{name}' -n 10")), format!("{}\n", words.len()));
+    assert_eq!(
+        json(&format!("stats '{name}' -n 10 --format json"))[0]["count"],
+        words.len().to_string()
+    );
+    assert_eq!(json(&format!("verify '{name}' -n 10 --format json"))[4]["holds"], true);
+
+    let (rank, all) = (words.len() * 2 / 3, listing(|_| true, 10));
+    assert_eq!(lines(&format!("unrank '{name}' -n 10 {rank}")), words[rank..=rank]);
+    assert_eq!(lines(&format!("rank '{name}' {}", words[rank])), [rank.to_string()]);
+    let samples = lines(&format!("sample '{name}' -n 10 --count 50 --seed 1"));
+    assert_eq!(samples.iter().filter(|word| words.contains(word)).count(), 50);
+    let answers = feed(&format!("check '{name}' --file -"), all.join("\n"));
+    let answers = answers.text(i32::from(words != all));
+    assert!(
+        answers
+            .lines()
+            .map(|line| line == "yes")
+            .eq(all.iter().map(|word| holds(definition, word)))
+    );
+}
+
+#[test]
+fn a_bound_word_or_sizes_imply_the_length() {
+    assert_eq!(lines("list at-least:101"), ["101", "110", "111"]);
+    assert_eq!(lines("list 'pnw & knapsack:3:1,2,3'"), ["000", "100", "110"]);
+}
+
+#[test]
+fn the_table_has_each_name() {
+    let names = "pnw necklace lyndon prenecklace dyck forest unit-interval all inversions \
+                 transpositions avoid at-least reversible knapsack bounded";
+    let rows = lines("languages");
+    let listed = rows[1..].iter().map_while(|row| row.split([' ', ':', '[']).next());
+    assert_eq!(Vec::from_iter(listed.take_while(|name| !name.is_empty())).join(" "), names);
+    assert!(rows[1..5].iter().all(|row| row.contains("--dual")));
+    assert_eq!(json("languages --format json")[4]["name"], "dyck[:K]");
+}
+
+#[rstest]
+#[case("neclace", "did you mean necklace?")]
+#[case("primes", "unit-interval")]
+#[case("", "a language is missing")]
+#[case("dyck:0", "such as dyck:3")]
+#[case("dyck:-1", "such as dyck:3")]
+#[case("forest", "write forest:K")]
+#[case("avoid:99999999999999999999", "write avoid:K")]
+#[case("pnw:2", "with no parameter")]
+#[case("knapsack:5:3,2,2,2", "must not decrease, but 2 follows 3")]
+#[case("knapsack:5", "knapsack:CAP:S1,S2,…")]
+#[case("knapsack:5:1,2", "takes n sizes")]
+#[case("at-least:101", "3 letters, not 4")]
+#[case("at-least:1021", "such as at-least:10110")]
+#[case("bounded:2,,4", "such as bounded:2,4,6")]
+#[case("pnw &", "missing at the end")]
+#[case("pnw && dyck", "such as 'pnw & (necklace | dyck)'")]
+#[case("(pnw | dyck", "a ) is missing")]
+#[case("pnw)", "a ( is missing")]
+#[case(&"(".repeat(20_000), "at most 128 operators")]
+fn a_bad_language_is_shown_the_right_form(#[case] name: &str, #[case] message: &str) {
+    run(&format!("list '{name}' -n 4")).is_refused(&[message]);
+}

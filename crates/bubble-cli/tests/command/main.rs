@@ -1,0 +1,25 @@
+//! The command as users meet it: a process with arguments, files and an exit status.
+
+mod check;
+mod checkpoints;
+mod compare;
+mod count;
+mod debruijn;
+mod fasta;
+mod help;
+mod jumbled;
+mod jump;
+mod languages;
+mod letters;
+mod list;
+mod model;
+mod normal_forms;
+mod output;
+mod pictures;
+mod process;
+mod samples;
+mod saved_files;
+mod shards;
+mod stats;
+mod tree;
+mod verify;

@@ -1,0 +1,81 @@
+//! Files as people save them, through each command that reads one.
+
+use rstest::rstest;
+
+use crate::process::{Folder, feed, ok};
+
+/// The ways to save any file of lines.
+fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+    let (marked, crlf) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    vec![
+        ("clean", text.into()),
+        ("byte-order mark", marked.clone().into()),
+        ("UTF-16LE from Windows", utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes)),
+        ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
+        ("UTF-16LE without a mark", utf16(text, u16::to_le_bytes)),
+        ("CRLF", crlf.into()),
+        ("CR", text.replace('\n', "\r").into()),
+        ("no final newline", text.trim_end().into()),
+        ("blank lines", format!("\n{}", text.replace('\n', "\n \n\n")).into()),
+        ("comments", format!("# 0 ones\n{}", text.replace('\n', " # 11\n")).into()),
+        ("a comment in Latin-1", [b"# caf\xe9\n", text.as_bytes()].concat()),
+        ("stray blanks", format!("\t {}", text.replace('\n', " \t\u{a0}\n  ")).into()),
+    ]
+}
+
+#[rstest]
+#[case("check pnw --file in", "1101\n10\n", "yes\nyes\n")]
+#[case("pnf --file in", "1001101\n1001001\n", "11011001001001\n")]
+#[case("pnf --file in --ones GC", ">x y\nGATCGAC\nCTTGAAC\n", "11011001001001\n")]
+#[case("jumbled find --file in 4 1", "1001101\n1001001\n", "4\n")]
+#[case("jumbled query index --file in", "2 0\n2 2\n", "yes\nyes\n")]
+#[case("merge in", &ok("count pnw -n 5 --shard 1/1"), "14\n")]
+fn each_way_gives_the_same_answer(#[case] line: &str, #[case] clean: &str, #[case] answer: &str) {
+    let folder = Folder::new();
+    folder.feed("jumbled index --file - -o index", "0110").bytes(0);
+    for (way, bytes) in ways_to_save(clean) {
+        folder.write("in", bytes);
+        assert_eq!(folder.ok(line), answer, "{way}");
+    }
+}
+
+#[test]
+fn each_way_gives_the_same_report_and_the_same_index() {
+    let words = "1010\n1100\n";
+    for line in ["verify --file - dyck", "jumbled index --file -"] {
+        let clean = feed(line, words).bytes(0);
+        for (way, bytes) in ways_to_save(words) {
+            assert_eq!(feed(line, bytes).bytes(0), clean, "{way}");
+        }
+    }
+}
+
+#[rstest]
+#[case("1 0 1 0\n1 1 0 0\n", "01")]
+#[case("1,0,1,0\n1, 1, 0, 0,\n", "01")]
+#[case("1\t0\t1\t0\n11 00\n", "01")]
+#[case("baBA\nBBaa\n", "ab")]
+#[case("öäÖÄ\nÖöää\n", "äö")]
+fn letters_may_be_apart_and_in_either_case(#[case] words: &str, #[case] letters: &str) {
+    let report = feed(&format!("verify --file - dyck --letters {letters}"), words).text(0);
+    assert!(report.contains("2 words of length 4"), "{report}");
+}
+
+#[rstest]
+#[case(b"Words of length 4\n1100\n", "line 1, column 1: found 'W'")]
+#[case(b"1100\r\n\r\n10;10\r\n", "line 3, column 3: found ';'")]
+#[case(b"1100\r1O10\r", "line 2, column 2: found 'O'")]
+#[case(b"1100\n\"1010\"\n", "line 2, column 1: found '\"'")]
+#[case(b"1100\n10\xff10\n", "line 2, column 3: found a byte that is neither UTF-8 nor UTF-16")]
+#[case(b">chr1\nACGT\n", "--ones GC")]
+fn anything_else_gets_its_line_column_and_cause(
+    #[case] bytes: &[u8],
+    #[case] message: &str,
+    #[values("check pnw", "verify", "pnf", "jumbled index", "jumbled find 1 1")] command: &str,
+) {
+    Folder::with("in", bytes)
+        .run(&format!("{command} --file in"))
+        .is_refused(&["in, line", message]);
+}
