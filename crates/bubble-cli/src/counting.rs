@@ -215,7 +215,8 @@ impl Plan {
         let tally = match earlier {
             Some(tally) if (tally.method, tally.parts) == (method, parts.len()) => tally,
             Some(_) => fail!(
-                "the checkpoint cuts this count in another way; finish it with the version that began it"
+                "the checkpoint cuts this count in another way; \
+                 finish it with the version that began it"
             ),
             None => Tally {
                 method,

@@ -43,7 +43,8 @@ impl Classes {
                     self.print(classes.iter().map(|class| (class.form(), class.words())), output)
                 }
                 Err(error) => fail!(
-                    "{error}, as the table holds all 2^n words; --of WORD finds one class of longer words"
+                    "{error}, as the table holds all 2^n words; \
+                     --of WORD finds one class of longer words"
                 ),
             };
         };

@@ -71,7 +71,8 @@ impl Compare {
             || listings.iter().map(|listing| listing.estimate().unwrap_or(0)).max().unwrap_or(0);
         if self.summary && longest() > MAX_SUMMARY_WORDS {
             fail!(
-                "a summary passes every word, and there are more than the limit of {MAX_SUMMARY_WORDS:e}; \
+                "a summary passes every word, and there are more than the limit of \
+                 {MAX_SUMMARY_WORDS:e}; \
                  choose a smaller -n or one weight with -d, or use `bubble count 'A & B'`"
             );
         }

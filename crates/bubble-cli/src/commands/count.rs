@@ -47,7 +47,8 @@ pub(crate) struct Count {
     pub(super) checkpoint: Option<PathBuf>,
 
     /// For pnw: split words K letters past the middle, a slower route to the same count
-    #[arg(long, value_name = "K", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=4))]
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    #[arg(value_parser = clap::value_parser!(u8).range(..=4))]
     split_offset: u8,
 }
 
@@ -61,11 +62,14 @@ struct Checkpoint<'a> {
 impl<'a> Checkpoint<'a> {
     fn open(path: Option<&'a Path>, job: Job) -> Result<Self> {
         let ledger = match path {
-            Some(path) if path == Path::new("-") => fail!("a checkpoint needs a file of its own, not -"),
+            Some(path) if path == Path::new("-") => {
+                fail!("a checkpoint needs a file of its own, not -")
+            }
             Some(path) if path.exists() => {
                 read_checkpoint(Scanner::open(path)?, &job).map_err(|failure| match failure {
                     Failure::Message(cause) => Failure::Message(format!(
-                        "{cause}; it is left as it is, so name another file, or delete it to start afresh"
+                        "{cause}; it is left as it is, so name another file, or delete it to \
+                         start afresh"
                     )),
                     other => other,
                 })?
@@ -139,7 +143,10 @@ impl Count {
                     plan.run(earlier, |tally| checkpoint.save_if_due(index, tally))?
                 }
             };
-            checkpoint.record(index, &tally);
+            // A long range of large numbers would fill the memory for nothing.
+            if self.checkpoint.is_some() || self.shard.is_some() {
+                checkpoint.record(index, &tally);
+            }
             if length == lengths.last {
                 checkpoint.save()?;
             }

@@ -70,7 +70,8 @@ pub(crate) struct Sample {
     #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     count: usize,
     /// The same seed gives the same words [default: a random one, shown on standard error]
-    #[arg(long, value_name = "S", value_parser = whole_number::<u64>, allow_negative_numbers = true)]
+    #[arg(long, value_name = "S")]
+    #[arg(value_parser = whole_number::<u64>, allow_negative_numbers = true)]
     seed: Option<u64>,
     #[command(flatten)]
     spelling: Spelling,
@@ -116,7 +117,7 @@ impl Rank {
 impl Unrank {
     pub(super) fn run(self, output: &mut Output) -> Result<()> {
         let listing = self.arrangement.apply(self.selection.listing()?);
-        // The limit holds for each weight, so a far jump would pass many before it met one too large.
+        // The limit holds for each weight, so a far jump would pass many before a refusal.
         let needs_keys = self.rank > WALK_LIMIT.into() && !has_formula(&listing);
         let word =
             with_clock("unranking", || match self.rank.bits() > listing.word_length() as u64 {

@@ -40,7 +40,8 @@ pub(crate) struct List {
     spelling: Spelling,
 
     /// Stop after K words
-    #[arg(long, value_name = "K", value_parser = whole_number::<u64>, allow_negative_numbers = true)]
+    #[arg(long, value_name = "K")]
+    #[arg(value_parser = whole_number::<u64>, allow_negative_numbers = true)]
     limit: Option<u64>,
 
     /// Start after this word

@@ -47,7 +47,8 @@ impl Total {
         for (total, tally) in own.tallies.iter_mut().zip(ledger.tallies) {
             if total.method != tally.method {
                 fail!(
-                    "{file} and {first_file} cut the work in different ways; count all shards with one version of bubble"
+                    "{file} and {first_file} cut the work in different ways; \
+                     count all shards with one version of bubble"
                 );
             }
             total.sums.iter_mut().zip(tally.sums).for_each(|(total, sum)| *total += sum);

@@ -75,7 +75,8 @@ impl Tree {
             .collect();
         if words.len() > limit || length > MAX_LENGTH {
             fail!(
-                "the tree is too large to read: the limit is {limit} words of up to {MAX_LENGTH} letters; \
+                "the tree is too large to read: the limit is {limit} words of up to {MAX_LENGTH} \
+                 letters; \
                  choose a smaller -n or -d{}",
                 if self.members_only || length > MAX_LENGTH {
                     ""

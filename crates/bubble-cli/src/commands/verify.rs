@@ -42,7 +42,8 @@ pub(crate) struct Verify {
     arrangement: Arrangement,
 
     /// The most swaps and flips between neighbours [default: 2, or 3 with --order cyclic]
-    #[arg(long, value_name = "K", value_parser = whole_number::<usize>, allow_negative_numbers = true)]
+    #[arg(long, value_name = "K")]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     max_distance: Option<usize>,
     #[command(flatten)]
     spelling: Spelling,
@@ -194,7 +195,8 @@ impl Verify {
         let estimate = listing.estimate()?;
         if estimate > MAX_WORDS {
             fail!(
-                "there are more than the limit of {MAX_WORDS:e} words to test by their definition; choose a shorter length, or one weight with -d"
+                "there are more than the limit of {MAX_WORDS:e} words to test by their \
+                 definition; choose a shorter length, or one weight with -d"
             );
         }
         let mut progress = Progress::new("verifying", false, || 2 * estimate);

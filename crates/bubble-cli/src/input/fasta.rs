@@ -91,7 +91,8 @@ impl Fasta {
         match by_name.or(by_number) {
             Some(sequence) => Ok(sequence),
             None => fail!(
-                "{} has {}, and none is {wanted:?}; give --record the first word of a header, or a number from 1",
+                "{} has {}, and none is {wanted:?}; give --record the first word of a header, or \
+                 a number from 1",
                 scanner.name(),
                 plural(records, "record")
             ),
@@ -136,10 +137,12 @@ impl Fasta {
             (Some(..PLAIN_BASES), _) => Ok(false),
             (Some(_), Some(letter)) => Ok(letter == Letter::One),
             (Some(_), None) => Err(format!(
-                "{character} is an ambiguous base; say what it counts as with --ambiguous 0 or --ambiguous 1"
+                "{character} is an ambiguous base; say what it counts as with --ambiguous 0 or \
+                 --ambiguous 1"
             )),
             (None, _) => Err(format!(
-                "found {}, which is no base; a header begins with >, and a text of 0 and 1 needs no --ones",
+                "found {}, which is no base; a header begins with >, and a text of 0 and 1 needs \
+                 no --ones",
                 describe(character)
             )),
         }

@@ -13,6 +13,9 @@ const CHUNK_BYTES: u64 = 1 << 16;
 /// The longest line that is kept whole. Words and texts are read letter by letter instead.
 const MAX_LINE_BYTES: usize = 4 << 20;
 
+/// What a spreadsheet saves after a `#` for a cell that failed.
+const CELL_ERRORS: [&str; 7] = ["N/A", "DIV/0!", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+
 /// Opens a file, or standard input for `-`, and gives its name for messages.
 pub(crate) fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
     if path == Path::new("-") {
@@ -152,6 +155,25 @@ impl Scanner {
         Ok(())
     }
 
+    /// Drops the rest of the line after a `#`, unless that is a lost value and no comment.
+    pub(super) fn skip_comment(&mut self) -> Result<()> {
+        let (column, mut start) = (self.column, String::new());
+        while let Some(character) = self.next()?.filter(|&character| character != '\n') {
+            start.push(character);
+            if CELL_ERRORS.contains(&&*start) {
+                let cause = format!(
+                    "found #{start}, which a spreadsheet writes for a failed cell; mend the cell, \
+                     or put a space after # if this is a comment"
+                );
+                return Err(self.error_at(self.line, column, cause));
+            }
+            if !CELL_ERRORS.iter().any(|error| error.starts_with(&start)) {
+                return self.skip_line();
+            }
+        }
+        Ok(())
+    }
+
     /// The rest of the line, with each blank as a space, and without a comment if it can have one.
     pub(super) fn rest_of_line(&mut self, comments: bool) -> Result<Option<String>> {
         let mut text = String::new();
@@ -159,7 +181,7 @@ impl Scanner {
             match self.next()? {
                 None => return Ok(None),
                 Some('\n') => return Ok(Some(text)),
-                Some('#') if comments => return self.skip_line().map(|()| Some(text)),
+                Some('#') if comments => return self.skip_comment().map(|()| Some(text)),
                 Some(_) if text.len() >= MAX_LINE_BYTES => {
                     return Err(
                         self.error("the line is past the limit of 4 MiB; is this the right file?")
@@ -170,10 +192,10 @@ impl Scanner {
         }
     }
 
-    /// The next line that has more than blanks and a comment.
+    /// The next line that has more than blanks, commas and a comment.
     pub(crate) fn next_line(&mut self) -> Result<Option<Line>> {
         while let Some(text) = self.rest_of_line(true)? {
-            if !text.trim().is_empty() {
+            if !text.trim_matches([' ', ',']).is_empty() {
                 return Ok(Some(Line { number: self.line, text }));
             }
         }

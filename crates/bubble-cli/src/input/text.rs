@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::fasta::Fasta;
 use super::{Scanner, words};
-use crate::failure::{Result, fail, hint};
+use crate::failure::{Result, fail};
 use crate::letters::{Letters, Spelling};
 
 #[derive(Clone, Debug, Args)]
@@ -45,7 +45,7 @@ impl TextSource {
             None => words::read_all(scanner, self.letters())?,
         };
         if text.is_empty() && self.file.is_some() {
-            hint(format_args!("{name} holds no letter, so the text is the empty word"));
+            fail!("{name} holds no letter of a text; is this the right file?");
         }
         Ok(text)
     }

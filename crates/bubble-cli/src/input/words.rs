@@ -32,15 +32,17 @@ impl Scanner {
                 (Some(_), _) if word.len() == limit => return Err(too_long(self)),
                 (Some(letter), _) => word.push(letter),
                 (None, '\n') => return Ok(true),
-                (None, '#') if self.is_file => return self.skip_line().map(|()| true),
+                (None, '#') if self.is_file => return self.skip_comment().map(|()| true),
                 (None, _) if is_blank(character) || character == ',' => {}
                 (None, _) => {
                     let way_out = match character {
                         '>' if self.is_file => {
-                            "pnf and jumbled read FASTA if told the bases that are 1, such as --ones GC"
+                            "pnf and jumbled read FASTA if told the bases that are 1, such as \
+                             --ones GC"
                         }
                         _ if self.is_file => {
-                            "begin a title or a note with #, or name other letters with --letters XY"
+                            "begin a title or a note with #, or name other letters with --letters \
+                             XY"
                         }
                         _ => "name other letters with --letters XY",
                     };
@@ -71,7 +73,8 @@ impl Scanner {
     ) -> Result<Option<Word>> {
         let wrong_length = |scanner: &Self, found: &str| {
             scanner.error(format_args!(
-                "the word has {found} letters, but this listing's words have {length}; write one word a line"
+                "the word has {found} letters, but this listing's words have {length}; \
+                 write one word a line"
             ))
         };
         let mut word = Word::default();

@@ -33,7 +33,8 @@ pub(crate) fn columns(
     let centres: Vec<_> = names.iter().map(&mut centre).collect();
     if rows.len() > MAX_ROWS || left + MARGIN > MAX_WIDTH {
         fail!(
-            "the picture is too large to read: the limit is {MAX_ROWS} words and {MAX_WIDTH} pixels across; \
+            "the picture is too large to read: the limit is {MAX_ROWS} words and {MAX_WIDTH} \
+             pixels across; \
              choose one weight with -d or a smaller -n, or use --summary"
         );
     }

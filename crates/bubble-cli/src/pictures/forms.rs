@@ -25,7 +25,8 @@ fn path(word: &Word) -> Vec<(i32, i32)> {
 pub(crate) fn forms(word: &Word, letters: Letters) -> Result<String> {
     if word.len() > MAX_LENGTH {
         fail!(
-            "a path of {} letters is too large to read: the limit is {MAX_LENGTH}; plot a part of the text, or leave out --plot",
+            "a path of {} letters is too large to read: the limit is {MAX_LENGTH}; \
+             plot a part of the text, or leave out --plot",
             word.len()
         );
     }

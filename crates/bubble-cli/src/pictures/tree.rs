@@ -54,7 +54,8 @@ pub(crate) fn tree(nodes: &[TreeNode]) -> Result<String> {
     let width = (free.into_iter().fold(1.0, f64::max) * pitch) as i32 + 2 * MARGIN;
     if width > MAX_WIDTH {
         fail!(
-            "the tree is too wide to read ({width} pixels; the limit is {MAX_WIDTH}); choose a smaller -n or -d, add --members-only, or use --format text"
+            "the tree is too wide to read ({width} pixels; the limit is {MAX_WIDTH}); \
+             choose a smaller -n or -d, add --members-only, or use --format text"
         );
     }
     let centre = |index: usize| {

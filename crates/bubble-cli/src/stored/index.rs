@@ -42,7 +42,8 @@ pub(crate) fn decode(name: &str, source: impl Read) -> Result<JumbledIndex> {
         && version != VERSION
     {
         fail!(
-            "{name} is damaged, or of a newer format (version {version}); update bubble, or index the text again"
+            "{name} is damaged, or of a newer format (version {version}); \
+             update bubble, or index the text again"
         );
     }
     match checked_index(&bytes) {

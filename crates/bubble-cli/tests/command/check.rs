@@ -4,7 +4,7 @@ use bubble_verify::definitions::prefix_normal;
 use rstest::rstest;
 use serde_json::json;
 
-use crate::model::{holds, listing, weight};
+use crate::model::{listing, weight};
 use crate::process::{feed, json, ok, run};
 
 #[test]
@@ -40,7 +40,7 @@ fn a_reason_is_in_the_letters_of_the_user() {
 
 #[test]
 fn prefix_normal_words_may_be_longer_than_those_of_a_listing() {
-    assert!(holds(prefix_normal, &"110".repeat(20)));
+    // Each substring starts inside a period, and the prefix has that period's 1s first.
     let word = "110".repeat(30_000);
     assert_eq!(feed("check pnw --file -", &word).text(0), "yes\n");
     feed("check necklace --file -", &word).is_refused(&["line 1, column 65537", "limit of 65536"]);

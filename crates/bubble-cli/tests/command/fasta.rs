@@ -22,7 +22,7 @@ fn the_named_bases_are_the_ones(#[case] fasta: &str, #[case] options: &str, #[ca
 }
 
 #[rstest]
-#[case(">x\nGA\nTNC\n", "--ones GC", &["line 3, column 2: N is an ambiguous base", "--ambiguous 0"])]
+#[case(">x\nGA\nTNC\n", "--ones GC", &["line 3, column 2: N is an ambiguous", "--ambiguous 0"])]
 #[case(TWO, "--ones GC", &["line 3, column 1", "\"second\"", "--record NAME"])]
 #[case(TWO, "--ones GC --record third", &["2 records, and none is \"third\""])]
 #[case(">x\nG\n>x\nA\n", "--ones GC --record x", &["line 3", "--record NUMBER"])]

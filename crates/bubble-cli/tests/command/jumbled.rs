@@ -26,7 +26,7 @@ fn indexed(text: &str) -> Folder {
 }
 
 #[rstest]
-fn an_index_answers_as_the_text_does(#[values(0, 1, 63, 64, 65, 150)] length: u64) {
+fn an_index_answers_as_the_text_does(#[values(1, 63, 64, 65, 150)] length: u64) {
     let text = model::text(length);
     assert_index_of(&indexed(&text), "index", &text);
 }
@@ -39,6 +39,12 @@ fn the_status_is_the_answer() {
     let most = usize::MAX;
     assert_eq!(folder.run(&format!("jumbled query index {most} {most}")).text(1), "no\n");
     assert_eq!(folder.run(&format!("jumbled find --file text {most} {most}")).text(1), "");
+}
+
+#[test]
+fn a_spreadsheet_may_hold_the_queries() {
+    let answers = indexed("0110").feed("jumbled query index --file -", "2,0\n,\n3, 0,\n");
+    assert_eq!(answers.text(1), "yes\nno\n");
 }
 
 #[test]
@@ -77,6 +83,7 @@ fn a_damaged_index_is_refused(#[case] damage: fn(&mut Vec<u8>), #[case] message:
 #[case("index --file -", "1 1\n1 -1\n", "line 2, column 3")]
 #[case("index --file -", "1 1 1\n", "line 1, column 5")]
 #[case("index --file -", "1\n", "the end of the line")]
+#[case("index --file -", "#DIV/0!,2\n1,1\n", "line 1, column 1: found #DIV/0!")]
 #[case("index --file -", "", "holds no query")]
 #[case("index 1", "", "<ZEROS>")]
 #[case("index -1 1", "", "whole number")]

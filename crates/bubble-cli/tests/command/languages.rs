@@ -22,14 +22,20 @@ use crate::process::{feed, json, lines, ok, run};
 #[case("avoid:2", |word: &_| avoid(word, 2))]
 #[case("at-least:1011001010", |word: &_| at_least(word, &"1011001010".parse().unwrap()))]
 #[case("reversible", reversible)]
-#[case("knapsack:12:1,1,2,3,3,4,5,7,8,9", |word: &_| knapsack(word, 12, &[1, 1, 2, 3, 3, 4, 5, 7, 8, 9]))]
+#[case(
+    "knapsack:12:1,1,2,3,3,4,5,7,8,9",
+    |word: &_| knapsack(word, 12, &[1, 1, 2, 3, 3, 4, 5, 7, 8, 9])
+)]
 #[case("bounded:2,5,9", |word: &_| bounded(word, &[2, 5, 9]))]
 #[case("Prefix-Normal Words", prefix_normal)]
 #[case("NECKLACES", necklace)]
 #[case("pnw & lyndon", |word: &_| prefix_normal(word) && lyndon(word))]
 #[case("pnw|avoid:2", |word: &_| prefix_normal(word) || avoid(word, 2))]
 #[case("avoid:2 | pnw & dyck", |word: &_| avoid(word, 2) || prefix_normal(word) && dyck(word, 2))]
-#[case("(avoid:2 | pnw) & dyck", |word: &_| (avoid(word, 2) || prefix_normal(word)) && dyck(word, 2))]
+#[case(
+    "(avoid:2 | pnw) & dyck",
+    |word: &_| (avoid(word, 2) || prefix_normal(word)) && dyck(word, 2)
+)]
 fn a_language_is_its_definition(#[case] name: &str, #[case] definition: Definition) {
     let words = listing(definition, 10);
     assert_eq!(lines(&format!("list '{name}' -n 10")), words);

@@ -15,11 +15,19 @@ fn the_forms_of_the_paper() {
 }
 
 #[rstest]
-fn forms_of_texts(#[values(0, 1, 64, 65, 600)] length: u64) {
+fn forms_of_texts(#[values(1, 64, 65, 600)] length: u64) {
     let text = model::text(length);
     assert_eq!(feed("pnf --file -", &text).text(0), normal_form(&text) + "\n");
     let dual = complement(&normal_form(&complement(&text)));
     assert_eq!(feed("pnf --file - --dual --threads 1", &text).text(0), dual + "\n");
+}
+
+#[test]
+fn the_empty_word_is_an_argument_but_an_empty_file_is_a_mistake() {
+    assert_eq!(ok("pnf ''"), "\n");
+    for line in ["pnf --file -", "pnf --file - --ones GC", "jumbled index --file -"] {
+        feed(line, "# nothing\n").is_refused(&["holds no letter"]);
+    }
 }
 
 #[test]

@@ -69,6 +69,7 @@ fn letters_may_be_apart_and_in_either_case(#[case] words: &str, #[case] letters:
 #[case(b"1100\r1O10\r", "line 2, column 2: found 'O'")]
 #[case(b"1100\n\"1010\"\n", "line 2, column 1: found '\"'")]
 #[case(b"1100\n10\xff10\n", "line 2, column 3: found a byte that is neither UTF-8 nor UTF-16")]
+#[case(b"#NAME\n1,1,0,0\n1,#N/A,1,0\n", "line 3, column 3: found #N/A")]
 #[case(b">chr1\nACGT\n", "--ones GC")]
 fn anything_else_gets_its_line_column_and_cause(
     #[case] bytes: &[u8],

@@ -75,7 +75,7 @@ fn a_shard_of_another_job_is_named(#[case] job: &str, #[case] message: &str) {
 
 #[rstest]
 #[case::empty(|_: &str| String::new(), "cut off")]
-#[case::no_checksum(|text: &str| text[..text.len() - 15].to_owned(), "shard 3/3 is damaged or cut off")]
+#[case::no_checksum(|text: &str| text[..text.len() - 15].to_owned(), "shard 3/3 is damaged")]
 #[case::a_digit_more(|text: &str| text.replace("count ", "count 1"), "checksum does not match")]
 #[case::newer(|text: &str| resealed(&text.replace("shard 1\n", "shard 2\n")), "version 2")]
 #[case::unfinished(|text: &str| resealed(&text.replace(" of ", " of 9")), "not finished")]
