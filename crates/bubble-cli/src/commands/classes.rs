@@ -10,6 +10,8 @@ use crate::failure::{Result, fail};
 use crate::input::word_argument;
 use crate::letters::Spelling;
 use crate::output::Output;
+use crate::progress::with_clock;
+use crate::span::whole_number;
 use crate::table::{Format, Table, Tabular};
 
 /// Print each prefix normal word with the words whose normal form it is
@@ -21,6 +23,7 @@ Examples:
 pub(crate) struct Classes {
     /// The length of the words, at most 22
     #[arg(short = 'n', long, value_name = "N", required_unless_present = "of")]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     length: Option<usize>,
 
     /// Only the class of this word, of up to 64 letters
@@ -40,7 +43,8 @@ impl Classes {
                     self.print(classes.iter().map(|class| (class.form(), class.words())), output)
                 }
                 Err(error) => fail!(
-                    "{error}, as the table holds all 2^n words; --of WORD finds one class of longer words"
+                    "{error}, as the table holds all 2^n words; \
+                     --of WORD finds one class of longer words"
                 ),
             };
         };
@@ -48,7 +52,7 @@ impl Classes {
         if let Some(expected) = self.length.filter(|&length| length != word.len()) {
             fail!("--of does not fit -n: {}", Error::WrongLength { expected, found: word.len() });
         }
-        let class = bubble_pnw::class_of(&word)?;
+        let class = with_clock("searching", || bubble_pnw::class_of(&word))?;
         self.print([(&bubble_pnw::normal_form(&word)?, &class[..])], output)
     }
 

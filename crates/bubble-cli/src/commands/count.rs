@@ -47,7 +47,8 @@ pub(crate) struct Count {
     pub(super) checkpoint: Option<PathBuf>,
 
     /// For pnw: split words K letters past the middle, a slower route to the same count
-    #[arg(long, value_name = "K", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=4))]
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    #[arg(value_parser = clap::value_parser!(u8).range(..=4))]
     split_offset: u8,
 }
 
@@ -61,11 +62,14 @@ struct Checkpoint<'a> {
 impl<'a> Checkpoint<'a> {
     fn open(path: Option<&'a Path>, job: Job) -> Result<Self> {
         let ledger = match path {
-            Some(path) if path == Path::new("-") => fail!("a checkpoint needs a file of its own, not -"),
+            Some(path) if path == Path::new("-") => {
+                fail!("a checkpoint needs a file of its own, not -")
+            }
             Some(path) if path.exists() => {
                 read_checkpoint(Scanner::open(path)?, &job).map_err(|failure| match failure {
                     Failure::Message(cause) => Failure::Message(format!(
-                        "{cause}; it is left as it is, so name another file, or delete it to start afresh"
+                        "{cause}; it is left as it is, so name another file, or delete it to \
+                         start afresh"
                     )),
                     other => other,
                 })?
@@ -117,10 +121,13 @@ impl Count {
         let plan = |length| Plan::new(filter.listing(language, length)?, request);
 
         let mut checkpoint = Checkpoint::open(self.checkpoint.as_deref(), job.clone())?;
-        // The longest length is planned first, so that a hopeless range is refused at once.
-        let mut last_plan = Some(plan(lengths.last)?);
-        let _ = filter.listing(language, lengths.first)?;
-        checkpoint.save()?;
+        // The hardest length is planned first, so that a hopeless range is refused at once.
+        let hardest = self.series.hardest_length()?;
+        let mut hardest_plan = Some(plan(hardest)?);
+        // A new checkpoint is saved at once, so that a bad path shows before any work is done.
+        if checkpoint.ledger.tallies.is_empty() {
+            checkpoint.save()?;
+        }
         let mut printer = self
             .shard
             .is_none()
@@ -130,13 +137,16 @@ impl Count {
             let tally = match checkpoint.ledger.tallies.get(index).cloned() {
                 Some(tally) if tally.done == tally.parts => tally,
                 earlier => {
-                    let plan = last_plan
-                        .take_if(|_| length == lengths.last)
+                    let plan = hardest_plan
+                        .take_if(|_| length == hardest)
                         .map_or_else(|| plan(length), Ok)?;
                     plan.run(earlier, |tally| checkpoint.save_if_due(index, tally))?
                 }
             };
-            checkpoint.record(index, &tally);
+            // A long range of large numbers would fill the memory for nothing.
+            if self.checkpoint.is_some() || self.shard.is_some() {
+                checkpoint.record(index, &tally);
+            }
             if length == lengths.last {
                 checkpoint.save()?;
             }
