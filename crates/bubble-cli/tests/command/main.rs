@@ -12,6 +12,8 @@ mod jump;
 mod languages;
 mod letters;
 mod list;
+#[cfg(unix)]
+mod manual;
 mod model;
 mod normal_forms;
 mod output;

@@ -80,6 +80,23 @@ impl Folder {
         command
     }
 
+    /// Standard output of a shell's `script`, which finds the command by its name.
+    #[cfg(unix)]
+    pub(crate) fn shell(&self, script: &str) -> String {
+        let built = std::path::Path::new(env!("CARGO_BIN_EXE_bubble")).parent().unwrap();
+        let path = format!("{}:{}", built.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        let run = Run::from(
+            shell.args(["-c", script]).env("PATH", path).current_dir(&self.0).output().unwrap(),
+        );
+        assert!(
+            matches!(run.status, Some(0 | 1)) && run.stderr.is_empty(),
+            "{script}: {}",
+            run.stderr
+        );
+        String::from_utf8(run.stdout).unwrap()
+    }
+
     pub(crate) fn run(&self, line: &str) -> Run {
         self.command(line).output().unwrap().into()
     }

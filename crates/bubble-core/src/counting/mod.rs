@@ -34,6 +34,8 @@ pub(crate) struct Counter<C> {
     table: Table<C>,
     use_formulas: bool,
     walk_limit: Option<u64>,
+    /// The size of each weight's tree, once a formula has been asked for one of them.
+    weight_sizes: Option<Vec<u128>>,
 }
 
 /// The limit of `settings`, unless even all binary words of its weights would keep within it.
@@ -49,12 +51,18 @@ fn binding_walk_limit(settings: &Settings) -> Option<u64> {
 impl<C: Count> Counter<C> {
     fn new(measure: Measure, settings: &Settings) -> Self {
         let (use_formulas, walk_limit) = (measure == Measure::Words, binding_walk_limit(settings));
-        Self { measure, table: Table::new(measure), use_formulas, walk_limit }
+        Self { measure, table: Table::new(measure), use_formulas, walk_limit, weight_sizes: None }
     }
 
     pub(crate) fn unlimited() -> Self {
         let measure = Measure::Words;
-        Self { measure, table: Table::new(measure), use_formulas: true, walk_limit: None }
+        Self {
+            measure,
+            table: Table::new(measure),
+            use_formulas: true,
+            walk_limit: None,
+            weight_sizes: None,
+        }
     }
 
     /// The measure of all words still to come.
@@ -141,12 +149,21 @@ impl<C: Count> Counter<C> {
     }
 
     /// The size of the tree that `cursor` is about to begin, by formula.
-    fn next_weight_size<O: Oracle>(&self, oracle: &O, cursor: &Cursor<O::State>) -> Option<C> {
+    fn next_weight_size<O: Oracle>(&mut self, oracle: &O, cursor: &Cursor<O::State>) -> Option<C> {
         let weight = cursor
             .plan
             .next_whole_weight()
             .filter(|_| self.use_formulas && cursor.path.is_empty())?;
-        oracle.count(cursor.plan.length, weight..=weight)?.ok()
+        if let Some(sizes) = &self.weight_sizes {
+            return sizes.get(weight)?.convert().ok();
+        }
+        let length = cursor.plan.length;
+        let size = oracle.count(length, weight..=weight)?.ok()?;
+        // A slow formula may give all weights in the time of one.
+        if length < u128::BITS as usize {
+            self.weight_sizes = oracle.count_by_weight(length, 0..=length).and_then(Result::ok);
+        }
+        Some(size)
     }
 
     /// Passes up to `count` words of the last frame, and says how many. The block that would
@@ -188,7 +205,7 @@ fn too_many_words(limit: u64, table_is_full: bool) -> Error {
     let reason = if table_is_full {
         format!("the table of subtree sizes would pass its limit of {}", table::LIMITS)
     } else {
-        "no formula or subtree key gives the answer".to_owned()
+        "neither a formula nor a table of subtree sizes reaches the answer".to_owned()
     };
     Error::TooLarge(format!(
         "{reason}, so the words must be passed block by block, and there are more than the \

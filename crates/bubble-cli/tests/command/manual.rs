@@ -1,0 +1,49 @@
+//! The `console` blocks of the README and the manual: each `$` line prints the lines after it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use rstest::rstest;
+
+use crate::process::Folder;
+
+fn in_workspace(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(name)
+}
+
+/// Runs a page's commands in one folder, and gives that folder.
+fn follow(page: &str) -> Folder {
+    let (text, folder) = (fs::read_to_string(in_workspace(page)).unwrap(), Folder::new());
+    let blocks = text.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
+    let steps: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    assert!(!steps.is_empty(), "{page} shows no command");
+    for step in steps {
+        let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+        assert_eq!(folder.shell(command).trim_end(), shown, "{page}: {command}");
+    }
+    folder
+}
+
+#[rstest]
+fn commands_print_what_is_shown(
+    #[values(
+        "README.md",
+        "crates/bubble-cli/README.md",
+        "docs/command.md",
+        "docs/formats.md",
+        "docs/languages.md",
+        "docs/large-runs.md"
+    )]
+    page: &str,
+) {
+    follow(page);
+}
+
+#[test]
+fn the_paper_is_reproduced_with_the_pictures_shown() {
+    let folder = follow("docs/paper.md");
+    for name in ["tree.svg", "growth.svg", "forms.svg"] {
+        let shown = fs::read_to_string(in_workspace("docs/pictures").join(name)).unwrap();
+        assert!(folder.read(name) == shown, "docs/pictures/{name} is out of date");
+    }
+}
