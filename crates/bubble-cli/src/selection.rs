@@ -86,7 +86,16 @@ enum OrderName {
 
 impl Filter {
     pub(crate) fn listing(self, language: &Language, length: usize) -> Result<Listing<AnyOracle>> {
-        let listing = match language.oracle()?.words(length) {
+        self.listing_by(language.oracle()?, language, length)
+    }
+
+    fn listing_by<O: Oracle>(
+        self,
+        oracle: O,
+        language: &Language,
+        length: usize,
+    ) -> Result<Listing<O>> {
+        let listing = match oracle.words(length) {
             Err(Error::WrongLength { expected, found }) => fail!(
                 "{language} has words of {expected} letters, not {found}; at-least:WORD takes a \
                  word of n letters, and knapsack:CAP:S1,S2,… takes n sizes"
@@ -131,7 +140,12 @@ impl Length {
 
 impl Selection {
     pub(crate) fn listing(&self) -> Result<Listing<AnyOracle>> {
-        self.filter.listing(&self.language, self.length.or_implied([&self.language])?)
+        self.listing_by(self.language.oracle()?)
+    }
+
+    /// The listing by `oracle`, which is that of the language.
+    pub(crate) fn listing_by<O: Oracle>(&self, oracle: O) -> Result<Listing<O>> {
+        self.filter.listing_by(oracle, &self.language, self.length.or_implied([&self.language])?)
     }
 }
 
@@ -160,7 +174,7 @@ impl Arrangement {
         }
     }
 
-    pub(crate) fn apply(self, listing: Listing<AnyOracle>) -> Listing<AnyOracle> {
+    pub(crate) fn apply<O: Oracle>(self, listing: Listing<O>) -> Listing<O> {
         let listing = listing.order(self.order());
         if self.reverse { listing.reversed() } else { listing }
     }

@@ -24,7 +24,7 @@ mod threads;
 mod walk;
 mod word;
 
-pub use blocks::{Block, Heads};
+pub use blocks::{Block, Candidates, Heads};
 pub use change::Change;
 pub use closures::{FromChildren, FromMembership, from_children, from_membership};
 pub use combinators::{Intersection, Union};

@@ -13,7 +13,7 @@
 use std::array;
 use std::sync::OnceLock;
 
-use bubble_core::Heads;
+use bubble_core::{Candidates, Heads};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u64x8};
 
@@ -40,8 +40,8 @@ type Bounds = [u8; LETTERS];
 struct Sieve(Vec<Line>);
 
 struct Table {
-    /// The prefix normal heads of one weight, padded to a multiple of 64.
-    heads: Vec<u16>,
+    /// The prefix normal heads of one weight.
+    heads: Candidates,
     /// For each 512 of them, the sieves for windows inside the suffix and across the seam.
     sieves: Vec<[Sieve; 2]>,
 }
@@ -74,7 +74,7 @@ impl Table {
             let sums = prefix_sums(head);
             (1..LETTERS).all(|a| (a..=LETTERS - a).all(|b| sums[a + b] <= sums[a] + sums[b]))
         };
-        let mut heads: Vec<u16> = Heads::all(ones).iter().copied().filter(is_normal).collect();
+        let heads: Vec<u16> = Heads::all(ones).iter().copied().filter(is_normal).collect();
         let inside = |sums: Sums| array::from_fn(|k| sums[k + 1]);
         let across = |sums: Sums| {
             let room = |k: usize, a: usize| sums[a + k] - (sums[LETTERS] - sums[LETTERS - a]);
@@ -84,8 +84,7 @@ impl Table {
             .chunks(HEADS_PER_LINE)
             .map(|heads| [Sieve::new(heads, inside), Sieve::new(heads, across)])
             .collect();
-        heads.resize(heads.len().next_multiple_of(64), 0);
-        Self { heads, sieves }
+        Self { heads: heads.into_iter().collect(), sieves }
     }
 }
 

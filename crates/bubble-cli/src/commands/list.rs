@@ -2,12 +2,15 @@
 
 use std::io::Write;
 
-use bubble_core::{Batching, Change, Error, Listing, Numbers, Shard, Word};
+use bubble_core::{Batching, Change, Error, Listing, Numbers, Oracle, Shard, Word};
+use bubble_lyndon::Lyndon;
+use bubble_necklace::Necklaces;
+use bubble_pnw::PrefixNormal;
 use clap::{Args, ValueEnum};
 
 use crate::failure::{Result, excerpt, fail};
 use crate::input::word_argument;
-use crate::language::AnyOracle;
+use crate::language::Language;
 use crate::letters::Spelling;
 use crate::output::Output;
 use crate::progress::Progress;
@@ -68,13 +71,28 @@ enum Format {
 
 impl List {
     pub(super) fn run(self, output: &mut Output, threads: usize) -> Result<()> {
-        let whole = self.arrangement.apply(self.selection.listing()?);
+        // These make each block anew, and the enum of all oracles would slow them by a fifth.
+        match &self.selection.language {
+            Language::PrefixNormal => self.run_by(PrefixNormal, output, threads),
+            Language::Necklace => self.run_by(Necklaces, output, threads),
+            Language::Lyndon => self.run_by(Lyndon, output, threads),
+            language => self.run_by(language.oracle()?, output, threads),
+        }
+    }
+
+    fn run_by<O: Oracle<State: Send> + Sync>(
+        &self,
+        oracle: O,
+        output: &mut Output,
+        threads: usize,
+    ) -> Result<()> {
+        let whole = self.arrangement.apply(self.selection.listing_by(oracle)?);
         let start = self
             .after
             .as_deref()
             .map(|text| word_argument(text, self.spelling.letters))
             .transpose()?;
-        let mut listing = whole.clone().shard(self.shard.unwrap_or(Shard::WHOLE));
+        let mut listing = whole.by_ref().shard(self.shard.unwrap_or(Shard::WHOLE));
         if let (Some(word), Some(text)) = (&start, &self.after) {
             listing = match listing.after(word) {
                 Err(Error::NotListed(_)) => fail!(
@@ -111,7 +129,11 @@ impl List {
     }
 
     /// What makes an empty batch, and the most bytes that a word takes in it.
-    fn renderer(&self, listing: &Listing<AnyOracle>, output: &Output) -> Result<(NewBatch, usize)> {
+    fn renderer(
+        &self,
+        listing: &Listing<impl Oracle>,
+        output: &Output,
+    ) -> Result<(NewBatch, usize)> {
         let (length, letters) = (listing.word_length(), self.spelling.letters);
         let (zero, one) = (letters.of(false), letters.of(true));
         let pieces = match self.format {
@@ -137,7 +159,7 @@ impl List {
 
     fn write_changes(
         &self,
-        listing: &Listing<AnyOracle>,
+        listing: &Listing<impl Oracle>,
         mut previous: Option<Word>,
         output: &mut Output,
         mut advance: impl FnMut(usize),

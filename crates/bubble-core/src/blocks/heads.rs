@@ -1,7 +1,7 @@
 //! The buffer that an oracle fills with a block.
 
 use super::tables::{self, HeadSet};
-use super::{Finder, kernel};
+use super::{Candidates, Finder, kernel};
 use crate::InstructionSet;
 
 /// The first 16 letters of each word of a block, as numbers with the first letter most
@@ -75,10 +75,10 @@ impl Heads {
         self.len += heads.len();
     }
 
-    /// Appends `candidates[i]` wherever bit `i % 64` of `keep[i / 64]` is set, with vector
-    /// instructions. It is quickest when the candidates are padded to a multiple of 64.
+    /// Appends candidate `i` wherever bit `i % 64` of `keep[i / 64]` is set, with vector
+    /// instructions.
     #[inline]
-    pub fn extend_selected(&mut self, candidates: &[u16], keep: &[u64]) {
+    pub fn extend_selected(&mut self, candidates: &Candidates, keep: &[u64]) {
         let level = self.instruction_set.level();
         let room = self.room(candidates.len() + kernel::SLACK);
         self.len += kernel::select(level, candidates, keep, room);

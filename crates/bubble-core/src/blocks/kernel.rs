@@ -3,19 +3,25 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, mask16x8, mask16x32, u16x8, u16x32};
 
+use super::candidates::{Candidates, Group};
+
 /// How far past the candidates' length the output must reach, as whole vectors are stored.
 pub(super) const SLACK: usize = 64;
 
 /// Copies the candidates whose bit is set in `keep` to the front of `out`, and counts them.
-pub(super) fn select(level: Level, candidates: &[u16], keep: &[u64], out: &mut [u16]) -> usize {
+pub(super) fn select(
+    level: Level,
+    candidates: &Candidates,
+    keep: &[u64],
+    out: &mut [u16],
+) -> usize {
     dispatch!(level, simd => select_with(simd, candidates, keep, out))
 }
 
 #[inline(always)]
-fn select_with<S: Simd>(simd: S, candidates: &[u16], keep: &[u64], out: &mut [u16]) -> usize {
-    let (groups, tail) = candidates.as_chunks::<64>();
+fn select_with<S: Simd>(simd: S, candidates: &Candidates, keep: &[u64], out: &mut [u16]) -> usize {
     let mut len = 0;
-    for (group, &bits) in groups.iter().zip(keep) {
+    for (Group(group), &bits) in candidates.groups.iter().zip(keep) {
         let out = &mut out[len..len + 64];
         if S::u16s::LEN == 32 {
             let low = (bits as u32).count_ones() as usize;
@@ -37,8 +43,9 @@ fn select_with<S: Simd>(simd: S, candidates: &[u16], keep: &[u64], out: &mut [u1
         }
         len += bits.count_ones() as usize;
     }
-    let bits = keep.get(groups.len()).map_or(0, |bits| bits & ((1 << tail.len()) - 1));
-    len + select_one_by_one(tail, bits, &mut out[len..])
+    // Any padding that was picked comes last.
+    let padding = keep.get(candidates.len() / 64).filter(|_| !candidates.len().is_multiple_of(64));
+    len - padding.map_or(0, |bits| (bits >> (candidates.len() % 64)).count_ones() as usize)
 }
 
 /// Without one, as on SSE2, `compress` is slower than a scalar loop.
@@ -48,14 +55,13 @@ fn has_byte_shuffle<S: Simd>(_: S) -> bool {
 }
 
 #[inline(always)]
-fn select_one_by_one(group: &[u16], mut bits: u64, out: &mut [u16]) -> usize {
+fn select_one_by_one(group: &[u16; 64], mut bits: u64, out: &mut [u16]) {
     let mut len = 0;
     while bits != 0 {
         out[len] = group[bits.trailing_zeros() as usize];
         bits &= bits - 1;
         len += 1;
     }
-    len
 }
 
 #[cfg(test)]
@@ -79,7 +85,7 @@ mod tests {
             let naive: Vec<_> = (0..candidates.len()).filter(is_kept).map(|i| candidates[i]).collect();
             for set in InstructionSet::available() {
                 let mut out = vec![0; candidates.len() + SLACK];
-                let len = select(set.level(), &candidates, &keep, &mut out);
+                let len = select(set.level(), &candidates.iter().copied().collect(), &keep, &mut out);
                 prop_assert_eq!(&out[..len], &naive[..], "{}", set);
             }
         }

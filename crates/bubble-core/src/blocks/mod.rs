@@ -2,6 +2,7 @@
 
 mod block;
 mod cache;
+mod candidates;
 mod heads;
 mod kernel;
 mod tables;
@@ -10,6 +11,7 @@ use std::convert::Infallible;
 use std::ops::ControlFlow::{self, Continue};
 
 pub use block::Block;
+pub use candidates::Candidates;
 pub use heads::Heads;
 
 use self::cache::Cache;

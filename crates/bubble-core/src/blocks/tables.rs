@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Heads, collect_plainly};
+use super::{Candidates, Heads, collect_plainly};
 use crate::{InstructionSet, Node, Word, from_children};
 
 /// Enough limbs for a bit for each head of the commonest weight.
@@ -11,6 +11,7 @@ const SET_LIMBS: usize = 12_870_usize.div_ceil(64);
 #[derive(Debug)]
 pub(super) struct Table {
     pub(super) heads: Vec<u16>,
+    candidates: Candidates,
     places: OnceLock<Vec<u16>>,
 }
 
@@ -18,7 +19,7 @@ type Tables = [OnceLock<Table>; Heads::LETTERS + 1];
 
 impl Table {
     fn new(heads: Vec<u16>) -> Self {
-        Self { heads, places: OnceLock::new() }
+        Self { candidates: heads.iter().copied().collect(), heads, places: OnceLock::new() }
     }
 
     /// For each 16-bit number that is one of the heads, its index.
@@ -77,6 +78,6 @@ impl HeadSet {
 
     /// Appends the heads in the table's order.
     pub(super) fn list_into(&self, out: &mut Heads) {
-        out.extend_selected(&self.table.heads, &self.bits);
+        out.extend_selected(&self.table.candidates, &self.bits);
     }
 }

@@ -72,7 +72,7 @@ impl Oracle for Noise {
 
     fn block(&self, _: Node<'_>, (): &(), heads: &mut Heads) -> bool {
         heads.extend(0..=u16::MAX);
-        heads.extend_selected(&[1, 2, 3], &[u64::MAX; 9]);
+        heads.extend_selected(&[1, 2, 3].into_iter().collect(), &[u64::MAX; 9]);
         true
     }
 }

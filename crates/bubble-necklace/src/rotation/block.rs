@@ -6,7 +6,7 @@
 
 use std::sync::OnceLock;
 
-use bubble_core::{Heads, Node, Word};
+use bubble_core::{Candidates, Heads, Node, Word};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u64x8};
 
@@ -29,9 +29,9 @@ struct Numbers([[Set; 17]; 4]);
 
 /// The prenecklaces of 16 letters and one weight.
 struct Table {
-    /// Padded to a multiple of 64.
-    heads: Vec<u16>,
-    periods: Vec<u8>,
+    heads: Candidates,
+    /// Each head again, with its period.
+    periods: Vec<(u16, u8)>,
     /// The heads again, and their continuations.
     numbers: Vec<[Numbers; 2]>,
 }
@@ -77,17 +77,17 @@ impl Table {
     #[cold]
     fn new(ones: usize) -> Self {
         let with_period = |&head: &u16| Some((head, period(head)? as u8));
-        let (mut heads, periods): (Vec<_>, Vec<_>) =
-            Heads::all(ones).iter().filter_map(with_period).unzip();
-        let continuation = |(&head, &period): (&u16, &u8)| {
-            (repeat(u64::from(head) << HEAD_SHIFT, period.into()) >> (HEAD_SHIFT - LETTERS)) as u16
+        let periods: Vec<_> = Heads::all(ones).iter().filter_map(with_period).collect();
+        let with_continuation = |&(head, period): &(u16, u8)| {
+            let repeated = repeat(u64::from(head) << HEAD_SHIFT, period.into());
+            (head, (repeated >> (HEAD_SHIFT - LETTERS)) as u16)
         };
-        let continuations: Vec<_> = heads.iter().zip(&periods).map(continuation).collect();
+        let (heads, continuations): (Vec<_>, Vec<_>) =
+            periods.iter().map(with_continuation).unzip();
         let sets = heads.chunks(HEADS_PER_SET).zip(continuations.chunks(HEADS_PER_SET));
         let numbers =
             sets.map(|(heads, continuations)| [heads, continuations].map(Numbers::new)).collect();
-        heads.resize(heads.len().next_multiple_of(64), 0);
-        Self { heads, periods, numbers }
+        Self { heads: heads.into_iter().collect(), periods, numbers }
     }
 }
 
@@ -144,7 +144,7 @@ impl Rule {
         let mut failing = 0;
         while ties != 0 {
             let bit = ties.trailing_zeros() as usize;
-            let (head, period) = (table.heads[64 * group + bit], table.periods[64 * group + bit]);
+            let (head, period) = table.periods[64 * group + bit];
             let change = (word.window(0) >> HEAD_SHIFT ^ u64::from(head)) << HEAD_SHIFT;
             let window = |start: usize| word.window(start) ^ change.unbounded_shl(start as u32);
             let holds = |split| self.holds(window, split, word.len());
