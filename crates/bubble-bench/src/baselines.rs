@@ -3,10 +3,22 @@
 
 use std::hint::black_box;
 
-use bubble_core::Word;
+use bubble_core::{InstructionSet, Word};
+use fearless_simd::{Level, dispatch};
 use num_traits::{AsPrimitive, PrimInt};
 
 use crate::Digest;
+
+/// Stops the compiler from turning a branch into selects, which would chain each word to the last.
+#[inline(always)]
+fn keep_branch() {
+    black_box(());
+}
+
+/// For the baselines that gain from the processor's own instructions.
+fn best_level() -> Level {
+    InstructionSet::available().max().unwrap_or(InstructionSet::Portable).level()
+}
 
 fn root<W: PrimInt>(length: usize, weight: usize) -> W {
     (length - weight..length).fold(W::zero(), |word, bit| word | W::one() << bit)
@@ -66,6 +78,11 @@ pub fn prefix_normal<W: PrimInt + AsPrimitive<u64>>(
 /// Necklaces, or only the `aperiodic` ones, by Fredricksen, Kessler and Maiorana's rule: lower the
 /// last 1, and repeat the word up to it.
 pub fn necklaces(length: usize, aperiodic: bool) -> Digest {
+    dispatch!(best_level(), _ => necklaces_here(length, aperiodic))
+}
+
+#[inline(always)]
+fn necklaces_here(length: usize, aperiodic: bool) -> Digest {
     let is_wanted =
         |period: &usize| length.is_multiple_of(*period) && (!aperiodic || *period == length);
     let wanted: u64 = (1..=length).filter(is_wanted).map(|period| 1 << period).sum();
@@ -88,6 +105,11 @@ pub fn necklaces(length: usize, aperiodic: bool) -> Digest {
 
 /// Dyck words by Ruskey and Williams's loopless cool-lex rule, for a length of at least 4.
 pub fn dyck(length: usize) -> Digest {
+    dispatch!(best_level(), _ => dyck_here(length))
+}
+
+#[inline(always)]
+fn dyck_here(length: usize) -> Digest {
     let mut word: u64 = root(length, length / 2);
     let mut digest = Digest::default().with(word);
     let second = 1 << (length - 2);
@@ -98,6 +120,7 @@ pub fn dyck(length: usize) -> Digest {
         (one, zero, floor) = (one >> 1, zero >> 1, floor >> 2);
         if word & one == 0 {
             if one == floor {
+                keep_branch();
                 one >>= 1;
             } else {
                 word = (word | one) & !second;
@@ -111,6 +134,11 @@ pub fn dyck(length: usize) -> Digest {
 
 /// Combinations by Ruskey and Williams's loopless cool-lex rule, for `0 < weight < length`.
 pub fn combinations(length: usize, weight: usize) -> Digest {
+    dispatch!(best_level(), _ => combinations_here(length, weight))
+}
+
+#[inline(always)]
+fn combinations_here(length: usize, weight: usize) -> Digest {
     let mut word: u64 = root(length, weight);
     let mut digest = Digest::default().with(word);
     let first = 1 << (length - 1);
@@ -119,8 +147,10 @@ pub fn combinations(length: usize, weight: usize) -> Digest {
         word = word & !one | zero;
         (one, zero) = (one >> 1, zero >> 1);
         if word & one == 0 {
+            keep_branch();
             word = (word | one) & !first;
             if zero < first >> 1 {
+                keep_branch();
                 one = first >> 1;
             }
             zero = first;
@@ -152,9 +182,7 @@ pub fn normal_form(text: &Word) -> Word {
     let most = |len: usize| {
         sums[len..].iter().zip(&sums).fold(0, |most, (end, start)| most.max(end - start))
     };
-    let level =
-        bubble_core::InstructionSet::available().max().map(bubble_core::InstructionSet::level);
-    let most: Vec<i32> = fearless_simd::dispatch!(level.expect("one level always exists"), _ => {
+    let most: Vec<i32> = dispatch!(best_level(), _ => {
         let mut all = Vec::new();
         for len in 0..sums.len() {
             all.push(most(len));

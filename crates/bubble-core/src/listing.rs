@@ -6,7 +6,7 @@ use std::ops::{Bound, Range, RangeBounds};
 use crate::blocks::BlockSource;
 use crate::cursor::Cursor;
 use crate::order::Direction;
-use crate::sinks::{EachBlock, Fold};
+use crate::sinks::{EachBlock, Fold, Visit};
 use crate::{Block, Error, Flow, InstructionSet, Oracle, Order, Result, Shard, Word, Words};
 
 /// A language's words of one length, in one order. Nothing is computed until it is asked for.
@@ -228,8 +228,8 @@ impl<O: Oracle> Listing<O> {
     /// [`Error::TooManyChildren`], from a faulty oracle only.
     #[inline]
     pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&Word) -> R) -> Result<R> {
-        let step = |(), word: &Word| visitor(word).into_control();
-        let mut sink = Fold::new(self.settings.instruction_set, (), step);
+        let step = move |(), word: &Word| visitor(word).into_control();
+        let mut sink = Visit(Fold::new(self.settings.instruction_set, (), step));
         Ok(R::from_control(self.cursor().run(&self.oracle, &mut sink)?))
     }
 

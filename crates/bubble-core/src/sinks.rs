@@ -135,6 +135,23 @@ impl<A, B, F: FnMut(A, &Word) -> ControlFlow<B, A>> Sink for Fold<A, F> {
     }
 }
 
+/// A [`Fold`] with nothing to carry, so that a lone word costs no bookkeeping.
+pub(crate) struct Visit<F>(pub(crate) Fold<(), F>);
+
+impl<B, F: FnMut((), &Word) -> ControlFlow<B>> Sink for Visit<F> {
+    type Break = B;
+
+    #[inline(always)]
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        (self.0.step)((), word)
+    }
+
+    #[inline(always)]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        self.0.block(block)
+    }
+}
+
 /// Complements the words on their way to another sink. That one's type is erased, so that each
 /// visitor does not compile the walk a second time.
 pub(crate) struct Dual<'a, B> {

@@ -156,7 +156,7 @@ struct Stretch<O> {
 impl<O: Oracle> Stretch<O> {
     /// Where the words are too many, it starts at a random one, as the first are not typical.
     fn of(listing: Listing<O>) -> Result<Self> {
-        let (listing, words) = if listing.estimate()? < STRETCH {
+        let (listing, words) = if listing.estimate()? < 10 * STRETCH {
             let words = listing.count()?;
             (listing, words)
         } else {
