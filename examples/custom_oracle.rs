@@ -5,7 +5,7 @@
 //!
 //! `cargo run --release --example custom_oracle`
 
-use bubble_core::{BigUint, Key, Node, Oracle, Word, from_children, from_membership};
+use bubble_core::{Key, Node, Oracle, Word, from_children, from_membership};
 use bubble_verify::{Fault, check_oracle};
 
 const DEFICIT: usize = 3;
@@ -16,7 +16,7 @@ fn never_far_behind(word: &Word) -> bool {
     word.letters().try_fold(DEFICIT, step).is_some()
 }
 
-/// Step 3: the trait, with a key.
+/// Steps 3 and 4: the trait, with a key.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ballots {
     /// How far the 1s may trail.
@@ -72,8 +72,8 @@ fn main() -> Result<(), Fault> {
     let keyed = Ballots { deficit: DEFICIT };
     check_oracle(&keyed, never_far_behind, 18)?;
     let long = keyed.words(100)?;
-    let count: BigUint = long.count()?;
+    let count: u128 = long.count()?;
     println!("A key counts the {count} words of 100 letters, and finds the middle one:");
-    println!("  {}", long.unrank(count / 2_u8)?);
+    println!("  {}", long.unrank(count / 2)?);
     Ok(())
 }

@@ -40,14 +40,18 @@ impl Oracle for All {
         Some(Key::empty())
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         if weights == (0..=length) {
             return Some((BigUint::from(1_u8) << length).convert());
         }
         Some(binomials(length, weights).and_then(|row| row.sum::<BigUint>().convert()))
     }
 
-    fn count_by_weight<C: Count>(
+    fn formula_by_weight<C: Count>(
         &self,
         length: usize,
         weights: RangeInclusive<usize>,

@@ -62,7 +62,11 @@ impl Oracle for Reversible {
         }
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         if weights == (0..=length) {
             let [words, palindromes] =
                 [length, length.div_ceil(2)].map(|free| BigUint::from(1_u8) << free);
@@ -71,7 +75,7 @@ impl Oracle for Reversible {
         Some(by_weight(length, weights).and_then(|row| row.sum::<BigUint>().convert()))
     }
 
-    fn count_by_weight<C: Count>(
+    fn formula_by_weight<C: Count>(
         &self,
         length: usize,
         weights: RangeInclusive<usize>,

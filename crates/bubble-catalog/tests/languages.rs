@@ -108,7 +108,7 @@ fn at_least_every_short_bound() -> Result<(), Fault> {
 #[rstest]
 fn at_least(
     #[values("0", "01", "1", "1100101", "0001011", "11110000000000000")] pattern: &str,
-    #[values(16, 18, 33, 64, 65, 129)] length: usize,
+    #[values(16, 18, 22, 26, 33, 64, 65, 129)] length: usize,
 ) -> Result<(), Fault> {
     let bound: Word = pattern.parse::<Word>()?.letters().cycle().take(length).collect();
     let (oracle, is_member) =
@@ -125,7 +125,7 @@ fn knapsack(
     #[values(0, 30, 200, u64::MAX)] capacity: u64,
     #[values(|item| item / 3, |item| item * item, |item| u64::MAX / 4 + item)] size: fn(u64) -> u64,
 ) -> Result<(), Fault> {
-    for length in [0, 1, 5, 16, 18, 33, 65] {
+    for length in [0, 1, 5, 16, 18, 22, 26, 33, 65] {
         let sizes: Vec<_> = (0..length as u64).map(size).collect();
         let oracle = Knapsack::new(capacity, sizes.clone())?;
         let is_member = |word: &Word| definitions::knapsack(word, capacity, &sizes);

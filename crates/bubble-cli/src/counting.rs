@@ -15,6 +15,9 @@ use crate::progress::{Progress, with_clock};
 /// Up to this many binary words, the shards of `count` are those of `list` for every language.
 const LISTED_SHARDS: u64 = 1 << 34;
 
+/// So few words are passed sooner than long ones are cut into parts.
+const SHORT_WALK: u64 = 1 << 22;
+
 /// What is added up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Statistic {
@@ -51,6 +54,8 @@ pub(crate) struct Request {
     pub(crate) shard: Shard,
     /// How many letters past the middle a census splits its words.
     pub(crate) split_offset: usize,
+    /// Whether a file will name the method, which then may not rest on an estimate.
+    pub(crate) is_stored: bool,
 }
 
 /// A count that is known to be within the limits.
@@ -92,22 +97,22 @@ fn census(listing: &Listing<AnyOracle>, request: Request) -> Result<Option<Censu
         _ if !matches!(listing.oracle(), AnyOracle::PrefixNormal(_)) || weights.is_empty() => {
             return Ok(None);
         }
-        Statistic::Words if is_whole => Census::words(length)?,
+        Statistic::Words if is_whole => Census::total(length)?,
         Statistic::CriticalPrefixes if is_whole => Census::critical_prefixes(length)?,
         Statistic::CriticalPrefixes => return Ok(None),
         // A weight and its dual have equally many binary words.
         _ if is_whole || Census::suits(length, weights.start..=weights.end - 1) => {
-            Census::words_by_weight(length)?
+            Census::by_weight(length)?
         }
         _ => return Ok(None),
     };
     Ok(Some(census.split_at(length.div_ceil(2).saturating_add(request.split_offset).min(length))?))
 }
 
-/// The sums by formulas and keys alone, if they reach.
-fn direct(listing: &Listing<AnyOracle>, statistic: Statistic) -> Result<Option<Vec<BigUint>>> {
-    let listing = listing.by_ref().walk_limit(0);
-    let sums = match statistic {
+/// The sums by formulas, keys and at most a short walk, if they reach.
+fn direct(listing: &Listing<AnyOracle>, request: Request) -> Result<Option<Vec<BigUint>>> {
+    let listing = listing.by_ref().walk_limit(if request.is_stored { 0 } else { SHORT_WALK });
+    let sums = match request.statistic {
         Statistic::Words => listing.count().map(|words| vec![words]),
         Statistic::WordsByWeight => listing.count_by_weight(),
         Statistic::CriticalPrefixes => {
@@ -134,8 +139,7 @@ impl Plan {
             Work::Census(census)
         } else {
             let label = format!("n = {}", listing.word_length());
-            with_clock(&label, || direct(&listing, request.statistic))?
-                .map_or(Work::Walk, Work::Direct)
+            with_clock(&label, || direct(&listing, request))?.map_or(Work::Walk, Work::Direct)
         };
         let listing = if let Work::Walk = work { listing.shard(request.shard) } else { listing };
         if let Work::Walk = work {
@@ -157,7 +161,7 @@ impl Plan {
         };
         match &self.work {
             Work::Direct(sums) => run(Method::Direct, of_shard(1), &|_| Ok(sums.clone())),
-            Work::Census(census) => run(Method::Census, of_shard(census.parts()), &|part| {
+            Work::Census(census) => run(Method::Census, of_shard(census.part_count()), &|part| {
                 self.census_sums(census, part)
             }),
             Work::Walk => {

@@ -19,6 +19,7 @@ pub enum Error {
         limit: usize,
     },
     /// A character other than `0` and `1` stood in a word.
+    #[non_exhaustive]
     BadLetter {
         /// The character.
         letter: char,
@@ -45,6 +46,7 @@ pub enum Error {
     /// The work is past a limit; the text gives the limit and the reason.
     TooLarge(String),
     /// An oracle claimed more children than the node has.
+    #[non_exhaustive]
     TooManyChildren {
         /// The node's word.
         word: Word,

@@ -144,7 +144,8 @@ impl<O: Oracle> Listing<O> {
 
     /// Each word with 0 and 1 exchanged, in the same order. A second call undoes the first.
     ///
-    /// Weights count the 1s of the words as they come out, whichever call comes first.
+    /// Weights count the 1s of the words as they come out, whichever call comes first. As the
+    /// order is kept, they then fall.
     pub fn dual(mut self) -> Self {
         self.settings.dual ^= true;
         self

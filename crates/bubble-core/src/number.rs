@@ -1,6 +1,6 @@
 //! The arithmetic of counts.
 
-use std::fmt::LowerHex;
+use std::fmt::{Debug, Display, LowerHex};
 
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, ToPrimitive, Unsigned};
 
@@ -18,6 +18,11 @@ pub trait Count:
     + FromPrimitive
     + ToPrimitive
     + LowerHex
+    + Debug
+    + Display
+    + Send
+    + Sync
+    + 'static
 {
     /// This number in another type.
     ///
@@ -43,6 +48,11 @@ impl<T> Count for T where
         + FromPrimitive
         + ToPrimitive
         + LowerHex
+        + Debug
+        + Display
+        + Send
+        + Sync
+        + 'static
 {
 }
 

@@ -65,7 +65,8 @@ pub trait Oracle {
     /// [`ones`](Node::ones), [`zeros`](Node::zeros) and key have subtrees of one shape.
     ///
     /// With few distinct keys, counts, ranks and samples take polynomial time, and listings run
-    /// at full speed from a cache of blocks.
+    /// at full speed from a cache of blocks. [`Key::empty`] promises more: that every node below
+    /// has the empty key too.
     fn key(&self, node: Node<'_>, state: &Self::State) -> Option<Key> {
         let _ = (node, state);
         None
@@ -84,18 +85,24 @@ pub trait Oracle {
 
     /// The number of words of this length with a weight in `weights`, where the language has a
     /// quicker way than its tree. The range is not empty, and ends at `length` at the latest.
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    ///
+    /// This is a hook for [`Listing::count`], which is the one to call.
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         let _ = (length, weights);
         None
     }
 
-    /// [`count`](Self::count) for each of `weights`. Override it where one pass gives them all.
-    fn count_by_weight<C: Count>(
+    /// [`formula`](Self::formula) for each of `weights`. Override it where one pass gives them all.
+    fn formula_by_weight<C: Count>(
         &self,
         length: usize,
         weights: RangeInclusive<usize>,
     ) -> Option<Result<Vec<C>>> {
-        weights.map(|weight| self.count(length, weight..=weight)).collect()
+        weights.map(|weight| self.formula(length, weight..=weight)).collect()
     }
 
     /// Refuses a length for which the language is not defined. The other methods see only
@@ -120,6 +127,15 @@ pub trait Oracle {
     }
 
     /// Whether `word` is in the language, found by following its path from the root.
+    ///
+    /// ```
+    /// use bubble_core::{Oracle, from_children};
+    ///
+    /// let starts_with_one = from_children(|node| if node.ones() > 1 { node.zeros() } else { 0 });
+    /// assert!(starts_with_one.contains(&"1001".parse()?)?);
+    /// assert!(!starts_with_one.contains(&"0101".parse()?)?);
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
     ///
     /// # Errors
     /// As for [`Listing::new`], or if the oracle claims too many children on the way.
@@ -173,16 +189,20 @@ impl<O: Oracle + ?Sized> Oracle for &O {
         (**self).block(node, state, heads)
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
-        (**self).count(length, weights)
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
+        (**self).formula(length, weights)
     }
 
-    fn count_by_weight<C: Count>(
+    fn formula_by_weight<C: Count>(
         &self,
         length: usize,
         weights: RangeInclusive<usize>,
     ) -> Option<Result<Vec<C>>> {
-        (**self).count_by_weight(length, weights)
+        (**self).formula_by_weight(length, weights)
     }
 
     fn check_length(&self, length: usize) -> Result<()> {

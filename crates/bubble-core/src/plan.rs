@@ -62,14 +62,14 @@ impl<S: Clone> Plan<S> {
         if self.shard.is_some() {
             return Ok(());
         }
-        let mut kept = Vec::new();
-        for run in self.weights.chunk_by(|a, b| a.abs_diff(*b) == 1) {
-            let (first, last) = (run[0], run[run.len() - 1]);
-            if !take(first.min(last)..=first.max(last))? {
-                kept.extend(run);
-            }
+        let mut rising = self.weights.clone();
+        rising.sort_unstable();
+        let mut is_taken = vec![false; self.length + 1];
+        for run in rising.chunk_by(|a, b| a + 1 == *b) {
+            let run = run[0]..=run[run.len() - 1];
+            is_taken[run.clone()].fill(take(run)?);
         }
-        self.weights = kept;
+        self.weights.retain(|&weight| !is_taken[weight]);
         Ok(())
     }
 

@@ -86,7 +86,11 @@ impl Oracle for Dyck {
         Some(Key::empty())
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         Some(self.count_within(length, weights, || self.total(length)))
     }
 }

@@ -72,7 +72,11 @@ impl Oracle for Forests {
         Some(if spare == 0 { Key::empty() } else { Key::new(spare.min(node.ones()) as u64) })
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         Some(Dyck::BINARY.count_within(length, weights, || self.total(length)))
     }
 }

@@ -63,7 +63,11 @@ impl Oracle for UnitInterval {
     }
 
     /// Mirroring pairs up the words, but for those that are their own mirror image.
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         Some(Dyck::BINARY.count_within(length, weights, || {
             let Some(inner) = (length / 2).checked_sub(1) else { return Ok(BigUint::ZERO) };
             Ok((Dyck::BINARY.total(2 * inner)? + binomial::<BigUint>(inner, inner / 2)?) / 2_u8)

@@ -32,11 +32,15 @@ impl Oracle for Lyndon {
         (root.word().len() == 1 || root.ones() > 0 && root.zeros() > 0).then(Rival::default)
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         Some(rotation::count(Rule::Lyndon, length, weights))
     }
 
-    fn count_by_weight<C: Count>(
+    fn formula_by_weight<C: Count>(
         &self,
         length: usize,
         weights: RangeInclusive<usize>,

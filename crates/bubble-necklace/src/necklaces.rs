@@ -32,11 +32,15 @@ impl Oracle for Necklaces {
         Some(Rival::default())
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         Some(rotation::count(Rule::Necklace, length, weights))
     }
 
-    fn count_by_weight<C: Count>(
+    fn formula_by_weight<C: Count>(
         &self,
         length: usize,
         weights: RangeInclusive<usize>,

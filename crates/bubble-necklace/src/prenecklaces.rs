@@ -29,7 +29,11 @@ impl Oracle for Prenecklaces {
     }
 
     /// A prenecklace repeats one Lyndon word, of any length up to its own.
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         let with_period = |period| rotation::total(Rule::Lyndon, period);
         (length > 0 && weights == (0..=length))
             .then(|| (1..=length).map(with_period).sum::<BigUint>().convert())

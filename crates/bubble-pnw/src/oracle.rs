@@ -79,21 +79,25 @@ impl Oracle for PrefixNormal {
         true
     }
 
-    fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
         let counts = match weights == (0..=length) {
-            true => Census::words(length).map(|census| census.count()),
-            false => self.count_by_weight(length, weights)?,
+            true => Census::total(length).map(|census| census.count()),
+            false => self.formula_by_weight(length, weights)?,
         };
         Some(counts.and_then(|counts| counts.iter().sum::<u128>().convert()))
     }
 
-    fn count_by_weight<C: Count>(
+    fn formula_by_weight<C: Count>(
         &self,
         length: usize,
         weights: RangeInclusive<usize>,
     ) -> Option<Result<Vec<C>>> {
         (weights == (0..=length) || Census::suits(length, weights.clone())).then(|| {
-            let counts = Census::words_by_weight(length)?.count();
+            let counts = Census::by_weight(length)?.count();
             weights.map(|weight| counts.get(weight).unwrap_or(&0).convert()).collect()
         })
     }

@@ -51,8 +51,8 @@ fn kinds(length: usize, words: &[u64]) -> Result<[(Census, Vec<u128>); 3]> {
     words.iter().for_each(|word| by_weight[word.count_ones() as usize] += 1);
     let critical = words.iter().map(|&word| critical_prefix_length(word, length)).sum();
     Ok([
-        (Census::words(length)?, vec![total]),
-        (Census::words_by_weight(length)?, by_weight),
+        (Census::total(length)?, vec![total]),
+        (Census::by_weight(length)?, by_weight),
         (Census::critical_prefixes(length)?, vec![total, critical]),
     ])
 }
@@ -88,7 +88,7 @@ fn parts_hold_the_documented_words(
         }
         parts += 1;
     }
-    assert_eq!(Census::words(length)?.parts(), parts);
+    assert_eq!(Census::total(length)?.part_count(), parts);
     Ok(())
 }
 
@@ -111,7 +111,7 @@ fn sparse_parts_of_long_words_match_the_definition(
 #[test]
 fn there_is_a_part_for_each_head_at_every_length() -> Result<()> {
     for length in 1..=Census::MAX_LENGTH {
-        assert_eq!(Census::words(length)?.parts() as u128, PUBLISHED[length / 5]);
+        assert_eq!(Census::total(length)?.part_count() as u128, PUBLISHED[length / 5]);
     }
     Ok(())
 }
@@ -119,7 +119,7 @@ fn there_is_a_part_for_each_head_at_every_length() -> Result<()> {
 #[test]
 fn counts_match_the_published_terms() -> Result<()> {
     for (length, &expected) in (1..).zip(&PUBLISHED) {
-        assert_eq!(Census::words(length)?.count(), [expected], "length {length}");
+        assert_eq!(Census::total(length)?.count(), [expected], "length {length}");
     }
     Ok(())
 }
@@ -127,7 +127,7 @@ fn counts_match_the_published_terms() -> Result<()> {
 #[test]
 fn all_routes_agree_where_piles_are_large() -> Result<()> {
     let (length, total) = (37, PUBLISHED[36]);
-    let by_weight = Census::words_by_weight(length)?;
+    let by_weight = Census::by_weight(length)?;
     let critical = Census::critical_prefixes(length)?;
     assert_eq!(by_weight.count().iter().sum::<u128>(), total);
     assert_eq!(critical.count()[0], total);
@@ -151,7 +151,7 @@ fn known_critical_prefix_sums(#[case] length: usize, #[case] expected: [u128; 2]
 #[test]
 fn a_length_past_the_limit_is_refused() {
     let limit = Census::MAX_LENGTH.to_string();
-    for plan in [Census::words, Census::words_by_weight, Census::critical_prefixes] {
+    for plan in [Census::total, Census::by_weight, Census::critical_prefixes] {
         for length in [Census::MAX_LENGTH + 1, 500, usize::MAX] {
             assert!(matches!(plan(length), Err(Error::TooLarge(text)) if text.contains(&limit)));
         }
@@ -160,11 +160,11 @@ fn a_length_past_the_limit_is_refused() {
 
 #[test]
 fn bad_splits_and_parts_are_refused() -> Result<()> {
-    let census = Census::words(11)?;
+    let census = Census::total(11)?;
     for split in [0, 5, 12, usize::MAX] {
         assert!(matches!(census.clone().split_at(split), Err(Error::BadParameter(_))));
     }
-    for part in [census.parts(), usize::MAX] {
+    for part in [census.part_count(), usize::MAX] {
         assert!(matches!(census.count_part(part), Err(Error::BadParameter(_))));
     }
     Ok(())

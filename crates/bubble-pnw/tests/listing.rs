@@ -142,3 +142,15 @@ fn long_words_can_be_sampled(
     }
     Ok(())
 }
+
+/// With a census for each weight, or for a short way into one, these would take many minutes.
+#[test]
+fn jumps_count_no_more_than_they_must() -> Result<(), Fault> {
+    let half = PrefixNormal.words(70)?.weight(35);
+    assert_eq!(half.rank::<u64>(&half.unrank(5_000_000_u64)?)?, 5_000_000);
+    // The cyclic order ends with weight 0, after all other words of OEIS A194850(44).
+    let cyclic = PrefixNormal.words(44)?.order(bubble_pnw::Order::Cyclic);
+    assert_eq!(cyclic.rank::<u64>(&Word::zeros(44))?, 372_044_041_333 - 1);
+    assert_eq!(cyclic.unrank(372_044_041_333_u64 - 1)?, Word::zeros(44));
+    Ok(())
+}

@@ -14,7 +14,7 @@ use crate::Fault;
 /// for word in ["0110", "1010", "0101"] {
 ///     check.push(&word.parse()?)?;
 /// }
-/// assert_eq!((check.words(), check.largest_distance(), check.is_cyclic()), (3, 2, false));
+/// assert_eq!((check.word_count(), check.largest_distance(), check.is_cyclic()), (3, 2, false));
 /// let jump = check.first_jump().unwrap();
 /// assert_eq!(jump.to_string(), "1010 to 0101 takes 2 swaps and flips, more than 1");
 /// # Ok::<(), bubble_core::Error>(())
@@ -69,7 +69,7 @@ impl GrayCheck {
     }
 
     /// The number of words so far.
-    pub fn words(&self) -> u64 {
+    pub fn word_count(&self) -> u64 {
         self.words
     }
 

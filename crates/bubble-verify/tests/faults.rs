@@ -79,7 +79,7 @@ impl Oracle for Flaw {
         true
     }
 
-    fn count<C: Count>(&self, length: usize, _: RangeInclusive<usize>) -> Option<Result<C>> {
+    fn formula<C: Count>(&self, length: usize, _: RangeInclusive<usize>) -> Option<Result<C>> {
         (*self == Self::WrongCount && length == 4).then(|| 15_u8.convert())
     }
 

@@ -38,7 +38,7 @@ const STRETCH: u64 = 10_000_000;
 
 /// Writes every word into a buffer as a `u64`, on one thread.
 fn write<O: Oracle<State: Send> + Sync>(listing: Listing<O>, set: InstructionSet) -> Result<u64> {
-    let (batching, mut words) = (Batching::default().threads(1).words(BATCH_WORDS), 0);
+    let (batching, mut words) = (Batching::default().threads(1).batch_size(BATCH_WORDS), 0);
     let consume = |batch: &Numbers| words += black_box(batch.as_slice()).len() as u64;
     listing.instruction_set(set).visit_batches(
         batching,
@@ -204,7 +204,7 @@ pub(crate) fn all() -> Vec<Job> {
             .chain(growing("dyck", Dyck::BINARY)),
     );
     jobs.push(alone("count/pnw 50", |set| {
-        Ok(Census::words(50)?.instruction_set(set).count()[0] as u64)
+        Ok(Census::total(50)?.instruction_set(set).count()[0] as u64)
     }));
     jobs.extend(["random", "periodic", "fibonacci"].map(|kind| forms(kind, 300_000)));
     jobs

@@ -117,7 +117,9 @@ impl Count {
             shard,
         };
         let statistic = if by_weight { Statistic::WordsByWeight } else { Statistic::Words };
-        let request = Request { statistic, dual, shard, split_offset: self.split_offset.into() };
+        let is_stored = self.shard.is_some() || self.checkpoint.is_some();
+        let request =
+            Request { statistic, dual, shard, split_offset: self.split_offset.into(), is_stored };
         let plan = |length| Plan::new(filter.listing(language, length)?, request);
 
         let mut checkpoint = Checkpoint::open(self.checkpoint.as_deref(), job.clone())?;

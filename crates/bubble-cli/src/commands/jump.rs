@@ -18,8 +18,6 @@ use crate::span::whole_number;
 
 /// A jump cannot say how far it is, so it may pass only some minutes' worth of blocks.
 const WALK_LIMIT: u64 = 1_000_000_000_000;
-/// Enough for the last steps of a jump by keys.
-const SHORT_WALK: u64 = 1 << 20;
 
 /// Print a word's position, from 0, in what `list` prints with the same options
 #[derive(Debug, Args)]
@@ -93,7 +91,7 @@ fn has_formula(listing: &Listing<AnyOracle>) -> bool {
     let (length, weight) = (listing.word_length(), listing.weight_range().start);
     match listing.oracle() {
         AnyOracle::PrefixNormal(_) => length <= Census::MAX_LENGTH,
-        oracle => oracle.count::<u64>(length, weight..=weight).is_some(),
+        oracle => oracle.formula::<u64>(length, weight..=weight).is_some(),
     }
 }
 
@@ -122,7 +120,7 @@ impl Unrank {
         let word =
             with_clock("unranking", || match self.rank.bits() > listing.word_length() as u64 {
                 true => Err(Error::RankOutOfRange),
-                false if needs_keys => listing.walk_limit(SHORT_WALK).unrank(self.rank),
+                false if needs_keys => listing.walk_limit(0).unrank(self.rank),
                 false => listing.walk_limit(WALK_LIMIT).unrank(self.rank),
             });
         match word {

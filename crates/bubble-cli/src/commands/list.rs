@@ -115,7 +115,8 @@ impl List {
             self.write_changes(&listing, start, output, advance)?;
         } else {
             let (new_batch, line_bytes) = self.renderer(&listing, output)?;
-            let batching = Batching::default().threads(threads).words(BATCH_BYTES / line_bytes);
+            let batching =
+                Batching::default().threads(threads).batch_size(BATCH_BYTES / line_bytes);
             let batching = self.limit.map_or(batching, |limit| batching.limit(limit));
             listing.visit_batches(batching, new_batch, |batch: &Rendered| {
                 advance(batch.words());

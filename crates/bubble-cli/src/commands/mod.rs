@@ -63,7 +63,13 @@ impl Command {
     pub(crate) fn run(self, output: &mut Output, threads: usize) -> Result<Answer> {
         if matches!(
             self,
-            Self::Count(_) | Self::Check(_) | Self::Pnf(_) | Self::Jumbled(_) | Self::Stats(_)
+            Self::Count(_)
+                | Self::Check(_)
+                | Self::Pnf(_)
+                | Self::Jumbled(_)
+                | Self::Stats(_)
+                | Self::Rank(_)
+                | Self::Unrank(_)
         ) && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()
         {
             fail!("cannot start the threads: {error}; ask for fewer with --threads");

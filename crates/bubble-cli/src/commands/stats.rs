@@ -46,8 +46,13 @@ impl Stats {
     pub(super) fn run(self, output: &mut Output) -> Result<()> {
         let (Series { language, filter, .. }, lengths) = (&self.series, self.series.lengths()?);
         let plan = |length, statistic| {
-            let request =
-                Request { statistic, dual: filter.dual, shard: Shard::WHOLE, split_offset: 0 };
+            let request = Request {
+                statistic,
+                dual: filter.dual,
+                shard: Shard::WHOLE,
+                split_offset: 0,
+                is_stored: false,
+            };
             Plan::new(filter.listing(language, length)?, request)
         };
         let sums = |plan: Plan| plan.run(None, |_| Ok(())).map(|tally| tally.sums);

@@ -31,7 +31,8 @@ pub(crate) struct Verify {
     #[arg(help = LANGUAGE_HELP, required_unless_present = "file")]
     language: Option<Language>,
 
-    /// Check the words of FILE, one a line and in any order; - is standard input
+    /// Check the words of FILE, one a line and in any order; - is standard input. With neither -n
+    /// nor -d, words that all have one weight need to be complete only for that weight
     #[arg(long)]
     pub(super) file: Option<PathBuf>,
     #[command(flatten)]
@@ -165,7 +166,8 @@ impl Verify {
             Ok(listing.as_ref().map_or(Ok(true), |listing| listing.oracle().contains(word))?)
         };
         let (mut report, mut audit) = (self.report(length), Audit::new());
-        let mut only_weight = next.as_ref().map(Word::weight);
+        let mut only_weight =
+            next.as_ref().map(Word::weight).filter(|_| self.length.length.is_none());
         while let Some(word) = next {
             let line = Some(scanner.line());
             self.push(&mut report, &word, line, is_member)?;
@@ -223,7 +225,7 @@ impl Verify {
             Ok(members + words)
         });
         report.missing = match members {
-            Ok(members) if members == report.gray.words() => None,
+            Ok(members) if members == report.gray.word_count() => None,
             Ok(members) => Some(Finding {
                 line: None,
                 text: format!("the language has {}", plural(members, "word")),
@@ -241,7 +243,7 @@ impl Verify {
         let closing = format!("the last word is {} from the first", steps(gray.closing_distance()));
         let open = (self.is_cyclic() && !gray.is_cyclic())
             .then(|| Finding { line: None, text: closing.clone() });
-        let size = format!("{} of length {}", plural(gray.words(), "word"), report.length);
+        let size = format!("{} of length {}", plural(gray.word_count(), "word"), report.length);
         let mut checks = vec![
             (
                 "gray code",

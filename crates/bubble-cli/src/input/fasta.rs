@@ -148,3 +148,32 @@ impl Fasta {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io::Cursor;
+
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 2000, ..Default::default() })]
+
+        #[test]
+        fn a_record_gives_each_of_its_bases_or_an_error(
+            body in vec(prop_oneof![30 => select(&b"ACGTacgt\n\r "[..]), 1 => select(&b"N?7\xff"[..])], 0..40),
+        ) {
+            let file = [b">name\nA", &body[..]].concat();
+            let scanner = Scanner::new("file".into(), Box::new(Cursor::new(file)));
+            let fasta = Fasta { ones: None, ambiguous: None, record: None };
+            let text = fasta.read(scanner, "GC".parse().unwrap());
+            let bases = b"A".iter().chain(&body).filter(|byte| !byte.is_ascii_whitespace());
+            let letter = |base: &u8| b"ACGTacgt".contains(base).then(|| b"GCgc".contains(base));
+            prop_assert_eq!(text.ok(), bases.map(letter).collect::<Option<Word>>());
+        }
+    }
+}

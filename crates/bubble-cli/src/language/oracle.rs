@@ -110,16 +110,16 @@ macro_rules! any_oracle {
                 hand_on!(self, oracle, state => oracle.block(node, state, heads))
             }
 
-            fn count<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
-                hand_on!(self, oracle => oracle.count(length, weights))
+            fn formula<C: Count>(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<C>> {
+                hand_on!(self, oracle => oracle.formula(length, weights))
             }
 
-            fn count_by_weight<C: Count>(
+            fn formula_by_weight<C: Count>(
                 &self,
                 length: usize,
                 weights: RangeInclusive<usize>,
             ) -> Option<Result<Vec<C>>> {
-                hand_on!(self, oracle => oracle.count_by_weight(length, weights))
+                hand_on!(self, oracle => oracle.formula_by_weight(length, weights))
             }
 
             fn check_length(&self, length: usize) -> Result<()> {

@@ -50,6 +50,8 @@ fn a_file_may_have_any_order_or_one_weight() {
 
     let words = Vec::from_iter(of_weights(necklace, 8, [5]).iter().map(|word| complement(word)));
     Report::new("--file - necklace --dual", &words, 0).says("complete", true, "weight 3");
+    let same_length = format!("--file - necklace --dual -n {}", words[0].len());
+    Report::new(&same_length, &words, 1).says("complete", false, "missing");
     Report::new("--file - necklace --dual -d 3..4", &words, 1).says("complete", false, "missing");
     Report::new("--file - necklace", &words, 1).says("members", false, "line 1: ");
 }

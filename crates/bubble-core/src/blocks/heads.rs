@@ -77,6 +77,14 @@ impl Heads {
 
     /// Appends candidate `i` wherever bit `i % 64` of `keep[i / 64]` is set, with vector
     /// instructions.
+    ///
+    /// ```
+    /// use bubble_core::{Candidates, Heads};
+    ///
+    /// fn first_and_third(candidates: &Candidates, heads: &mut Heads) {
+    ///     heads.extend_selected(candidates, &[0b101]);
+    /// }
+    /// ```
     #[inline]
     pub fn extend_selected(&mut self, candidates: &Candidates, keep: &[u64]) {
         let level = self.instruction_set.level();

@@ -7,7 +7,7 @@ use crate::{Count, Error, Listing, Oracle, Result};
 
 impl<O: Oracle> Listing<O> {
     /// The exact number of words, by the language's best way: its own
-    /// [formula](Oracle::count), else its [keys](Oracle::key), else the sizes of its blocks.
+    /// [formula](Oracle::formula), else its [keys](Oracle::key), else the sizes of its blocks.
     ///
     /// ```
     /// use bubble_core::{Oracle, from_membership};
@@ -26,6 +26,13 @@ impl<O: Oracle> Listing<O> {
 
     /// The number of words of each weight in [`weight_range`](Self::weight_range), rising.
     ///
+    /// ```
+    /// use bubble_core::{Oracle, from_membership};
+    ///
+    /// assert_eq!(from_membership(|_| true).words(4)?.count_by_weight::<u64>()?, [1, 4, 6, 4, 1]);
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`count`](Self::count).
     pub fn count_by_weight<C: Count>(&self) -> Result<Vec<C>> {
@@ -34,7 +41,7 @@ impl<O: Oracle> Listing<O> {
             && settings.shard.is_none()
             && !trees.is_empty()
             && let Some(counts) =
-                self.oracle.count_by_weight(settings.length, trees.start..=trees.end - 1)
+                self.oracle.formula_by_weight(settings.length, trees.start..=trees.end - 1)
         {
             let mut counts = counts?;
             if settings.dual {
@@ -62,6 +69,14 @@ impl<O: Oracle> Listing<O> {
 
     /// The sum of [`critical_prefix_len`](crate::Word::critical_prefix_len) over the words, taken
     /// before any [`dual`](Self::dual). Its mean bounds the paper's time per word.
+    ///
+    /// ```
+    /// use bubble_core::{Oracle, from_membership};
+    ///
+    /// // 010, 001 and 100 have critical prefixes of 1, 2 and 3 letters.
+    /// assert_eq!(from_membership(|_| true).words(3)?.weight(1).sum_critical_prefixes::<u64>()?, 6);
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
     ///
     /// # Errors
     /// As for [`count`](Self::count).

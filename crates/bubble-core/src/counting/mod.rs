@@ -2,6 +2,7 @@
 
 mod count;
 mod estimate;
+mod formulas;
 mod jump;
 #[cfg(feature = "rand")]
 mod sample;
@@ -14,10 +15,12 @@ use std::ops::ControlFlow::{Break, Continue};
 pub use sample::Samples;
 pub(crate) use tally::{Measure, Tally};
 
+use self::formulas::Formulas;
 use self::table::{Lookup, Table};
 use crate::cursor::Cursor;
 use crate::listing::Settings;
 use crate::number::{add, approximate_binomial};
+use crate::path::Path;
 use crate::sinks::EachBlock;
 use crate::walk::Sink;
 use crate::{Block, Count, Error, Oracle, Result};
@@ -34,8 +37,7 @@ pub(crate) struct Counter<C> {
     table: Table<C>,
     use_formulas: bool,
     walk_limit: Option<u64>,
-    /// The size of each weight's tree, once a formula has been asked for one of them.
-    weight_sizes: Option<Vec<u128>>,
+    formulas: Formulas,
 }
 
 /// The limit of `settings`, unless even all binary words of its weights would keep within it.
@@ -51,7 +53,13 @@ fn binding_walk_limit(settings: &Settings) -> Option<u64> {
 impl<C: Count> Counter<C> {
     fn new(measure: Measure, settings: &Settings) -> Self {
         let (use_formulas, walk_limit) = (measure == Measure::Words, binding_walk_limit(settings));
-        Self { measure, table: Table::new(measure), use_formulas, walk_limit, weight_sizes: None }
+        Self {
+            measure,
+            table: Table::new(measure),
+            use_formulas,
+            walk_limit,
+            formulas: Formulas::default(),
+        }
     }
 
     pub(crate) fn unlimited() -> Self {
@@ -61,7 +69,7 @@ impl<C: Count> Counter<C> {
             table: Table::new(measure),
             use_formulas: true,
             walk_limit: None,
-            weight_sizes: None,
+            formulas: Formulas::default(),
         }
     }
 
@@ -75,7 +83,9 @@ impl<C: Count> Counter<C> {
         if self.use_formulas {
             let length = cursor.plan.length;
             cursor.plan.offer_weights(|weights| {
-                let Some(count) = oracle.count(length, weights) else { return Ok(false) };
+                let Some(count) = self.formulas.ask(oracle, length, weights) else {
+                    return Ok(false);
+                };
                 total = add(&total, &count?)?;
                 Ok(true)
             })?;
@@ -120,7 +130,7 @@ impl<C: Count> Counter<C> {
             count = count - held.convert()?;
             let rough_count = count.to_u128().unwrap_or(u128::MAX);
             if rough_count >= LONG_SKIP
-                && let Some(size) = self.next_weight_size(oracle, cursor)
+                && let Some(size) = self.next_weight_size(oracle, cursor, rough_count)
                 && size <= count
             {
                 count = count - size;
@@ -148,22 +158,25 @@ impl<C: Count> Counter<C> {
         }
     }
 
-    /// The size of the tree that `cursor` is about to begin, by formula.
-    fn next_weight_size<O: Oracle>(&mut self, oracle: &O, cursor: &Cursor<O::State>) -> Option<C> {
-        let weight = cursor
-            .plan
-            .next_whole_weight()
-            .filter(|_| self.use_formulas && cursor.path.is_empty())?;
-        if let Some(sizes) = &self.weight_sizes {
-            return sizes.get(weight)?.convert().ok();
+    /// The size of the tree that `cursor` is about to begin, by formula, unless a skip of `count`
+    /// words should end well within that tree.
+    fn next_weight_size<O: Oracle>(
+        &mut self,
+        oracle: &O,
+        cursor: &Cursor<O::State>,
+        count: u128,
+    ) -> Option<C> {
+        let (length, weight) = (cursor.plan.length, cursor.plan.next_whole_weight()?);
+        if !self.use_formulas || !cursor.path.is_empty() {
+            return None;
         }
-        let length = cursor.plan.length;
-        let size = oracle.count(length, weight..=weight)?.ok()?;
-        // A slow formula may give all weights in the time of one.
-        if length < u128::BITS as usize {
-            self.weight_sizes = oracle.count_by_weight(length, 0..=length).and_then(Result::ok);
+        if self.formulas.may_be_slow(length) {
+            let (tree, far_more) = (Path::root(oracle, length, weight).ok()?, 16.0 * count as f64);
+            if estimate::of_path(oracle, tree, far_more).ok()? > far_more {
+                return None;
+            }
         }
-        Some(size)
+        self.formulas.ask(oracle, length, weight..=weight)?.ok()
     }
 
     /// Passes up to `count` words of the last frame, and says how many. The block that would
@@ -174,7 +187,7 @@ impl<C: Count> Counter<C> {
         cursor: &mut Cursor<O::State>,
         count: u128,
     ) -> Result<u128> {
-        if let Some(limit) = self.walk_limit.filter(|&limit| count > limit.into()) {
+        if let Some(limit) = self.walk_limit.filter(|&limit| count > SHORT_SKIP.max(limit.into())) {
             self.check_walk(estimate::of_path(oracle, cursor.path.clone(), limit as f64)?, limit)?;
         }
         let mut passed = 0;

@@ -33,6 +33,7 @@ pub struct Samples<'a, O> {
     method: Method,
     /// Drawn but not yet given out, the next one last.
     ready: Vec<Word>,
+    patience: Duration,
 }
 
 enum Method {
@@ -60,7 +61,13 @@ impl<O: Oracle> Listing<O> {
     /// resort, find no word.
     pub fn samples(&self, seed: u64) -> Result<Samples<'_, O>> {
         let method = self.sampling_method()?;
-        Ok(Samples { listing: self, random: Random::new(seed), method, ready: Vec::new() })
+        Ok(Samples {
+            listing: self,
+            random: Random::new(seed),
+            method,
+            ready: Vec::new(),
+            patience: PATIENCE,
+        })
     }
 
     fn sampling_method(&self) -> Result<Method> {
@@ -103,7 +110,7 @@ impl<O: Oracle> Samples<'_, O> {
         match &mut self.method {
             Method::Rejection(pool) => {
                 let start = Instant::now();
-                while start.elapsed() < PATIENCE {
+                while start.elapsed() < self.patience {
                     let word = pool.draw(&mut self.random);
                     if listing.lists(&word)? {
                         self.ready.push(listing.settings.translate(&word));
@@ -243,5 +250,19 @@ impl Random {
                 return value;
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::from_children;
+
+    #[test]
+    fn words_too_rare_and_too_many_are_refused() -> Result<()> {
+        let listing = from_children(|node| node.zeros().min(3)).words(2000)?.weight(1000);
+        let mut samples = Samples { patience: Duration::from_millis(20), ..listing.samples(1)? };
+        assert!(matches!(samples.next(), Some(Err(Error::TooLarge(_)))));
+        Ok(())
     }
 }

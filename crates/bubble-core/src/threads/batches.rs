@@ -19,6 +19,27 @@ const MAX_THREADS: usize = SPARE_BATCHES;
 const BATCHES_PER_TASK: f64 = 2.0;
 
 /// A buffer that [`Listing::visit_batches`] fills with words, in any form.
+///
+/// ```
+/// use bubble_core::{Batch, Batching, Block, Oracle, from_membership};
+///
+/// #[derive(Default)]
+/// struct Text(String);
+///
+/// impl Batch for Text {
+///     fn push(&mut self, block: Block<'_>) {
+///         self.0.extend(block.words().map(|word| format!("{word} ")));
+///     }
+///     fn clear(&mut self) {
+///         self.0.clear();
+///     }
+/// }
+///
+/// let (listing, mut text) = (from_membership(|_| true).words(2)?, String::new());
+/// listing.visit_batches(Batching::default(), Text::default, |batch| text += &batch.0)?;
+/// assert_eq!(text, "00 01 10 11 ");
+/// # Ok::<(), bubble_core::Error>(())
+/// ```
 pub trait Batch: Send {
     /// Appends the block's words.
     fn push(&mut self, block: Block<'_>);
@@ -60,7 +81,7 @@ impl Batching {
 
     /// Puts at most this many words in a batch, and at least one.
     #[must_use]
-    pub fn words(self, words: usize) -> Self {
+    pub fn batch_size(self, words: usize) -> Self {
         Self { words: words.max(1), ..self }
     }
 
@@ -175,7 +196,7 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
     ///
     /// let listing = from_membership(|_| true).words(12)?;
     /// let mut words = Vec::new();
-    /// let batching = Batching::default().threads(4).words(100);
+    /// let batching = Batching::default().threads(4).batch_size(100);
     /// listing.visit_batches(batching, Vec::new, |batch: &Vec<Word>| words.extend_from_slice(batch))?;
     /// assert!(words.into_iter().eq(listing));
     /// # Ok::<(), bubble_core::Error>(())

@@ -6,10 +6,10 @@ use std::ops::ControlFlow::Continue;
 use crate::counting::{Measure, Tally, check_whole_walk};
 use crate::path::Path;
 use crate::plan::Plan;
-use crate::{Listing, Oracle, Result, Shard};
+use crate::{Error, Listing, Oracle, Result, Shard};
 
-/// A listing cut into runs of whole subtrees, some hundreds for each large weight, which can be
-/// counted apart: on threads, or between checkpoints.
+/// A listing cut into runs of whole subtrees, hundreds or more for each large weight, which can
+/// be counted apart: on threads, or between checkpoints.
 ///
 /// The cuts are where the [`Shard`] rule stops reading, so they are the same on every machine.
 ///
@@ -31,7 +31,7 @@ impl<O: Oracle> Listing<O> {
     /// Cuts the listing into [`Parts`], in its order.
     ///
     /// # Errors
-    /// [`Error::TooLarge`](crate::Error::TooLarge) past the [`walk_limit`](Self::walk_limit).
+    /// [`Error::TooLarge`] past the [`walk_limit`](Self::walk_limit).
     pub fn parts(&self) -> Result<Parts<'_, O>> {
         check_whole_walk(&self.oracle, &self.settings)?;
         let mut plan = Plan::new(&self.settings);
@@ -57,10 +57,10 @@ impl<O: Oracle> Parts<'_, O> {
         self.paths.get(part).map(|path| self.listing.settings.translate(&path.word).weight())
     }
 
-    /// The number of words in a part, found block by block; 0 past the last part.
+    /// The number of words in a part, found block by block.
     ///
     /// # Errors
-    /// [`Error::TooManyChildren`](crate::Error::TooManyChildren), from a faulty oracle only.
+    /// [`Error::BadParameter`] past the last part, or a faulty oracle's [`Error::TooManyChildren`].
     pub fn count(&self, part: usize) -> Result<u128> {
         self.measure(part, Measure::Words)
     }
@@ -76,7 +76,13 @@ impl<O: Oracle> Parts<'_, O> {
     fn measure(&self, part: usize, measure: Measure) -> Result<u128> {
         let Listing { oracle, settings } = self.listing;
         let mut tally = Tally::new(measure);
-        let mut path = self.paths.get(part).cloned().unwrap_or_else(Path::empty);
+        let past_the_last = || {
+            Error::BadParameter(format!(
+                "there is no part {part} among {}, numbered from 0",
+                self.len()
+            ))
+        };
+        let mut path = self.paths.get(part).cloned().ok_or_else(past_the_last)?;
         let Continue(()) = path.walk(oracle, 0, &mut settings.block_source(), &mut tally)?;
         Ok(tally.total())
     }

@@ -49,6 +49,7 @@ fn keys_count_what_no_walk_could() -> Result<()> {
     let far = all(Guise::Keyed)?.iter().nth(usize::MAX).unwrap();
     assert_eq!(all(Guise::Keyed)?.rank(&far), Ok(usize::MAX));
 
+    assert_eq!(all(Guise::Keyed)?.walk_limit(0).unrank(usize::MAX), Ok(far));
     assert!(matches!(all(Guise::Plain)?.count::<BigUint>(), Err(Error::TooLarge(_))));
     assert!(matches!(all(Guise::Plain)?.unrank(u128::MAX), Err(Error::TooLarge(_))));
     assert!(matches!(all(Guise::Plain)?.parts(), Err(Error::TooLarge(_))));

@@ -94,7 +94,7 @@ fn bad_requests_are_errors() -> Result<()> {
     assert_eq!(after("110"), Err(Error::WrongLength { expected: 4, found: 3 }));
     assert_eq!(after("0110"), Err(Error::NotListed("0110".parse()?)));
     assert_eq!(after("1110"), Err(Error::NotListed("1110".parse()?)));
-    assert_eq!(after("1x"), Err(Error::BadLetter { letter: 'x', index: 1 }));
+    assert!(matches!(after("1x"), Err(Error::BadLetter { letter: 'x', index: 1, .. })));
     Ok(())
 }
 

@@ -10,7 +10,7 @@ fn batches_keep_the_order(
 ) -> Result<()> {
     for request in requests().filter(|request| request.guise != Guise::Blocks) {
         let mut words = Vec::new();
-        let batching = Batching::default().threads(threads).words(size);
+        let batching = Batching::default().threads(threads).batch_size(size);
         request.listing().visit_batches(batching, Vec::new, |batch: &Vec<Word>| {
             assert!((1..=size).contains(&batch.len()));
             words.extend_from_slice(batch);
@@ -23,7 +23,7 @@ fn batches_keep_the_order(
 #[rstest]
 fn batches_stop_at_a_failure_or_a_limit(#[values(1, 3)] threads: usize) -> Result<()> {
     let endless = Inversions { most: 9999, guise: Guise::Keyed }.words(200)?.weight(100);
-    let (batching, mut calls) = (Batching::default().threads(threads).words(100), 0);
+    let (batching, mut calls) = (Batching::default().threads(threads).batch_size(100), 0);
     let failed = endless.visit_batches(batching, Vec::new, |_: &Vec<Word>| {
         calls += 1;
         if calls == 50 { Err("full") } else { Ok(()) }
@@ -49,7 +49,7 @@ fn numbers_are_the_first_letters_in_binary(
     let binary = |word: Word| word.letters().take(64).fold(0, |n, one| n << 1 | u64::from(one));
     let expected: Vec<_> = listing.by_ref().plain().into_iter().map(binary).collect();
     for set in InstructionSet::available() {
-        let (batching, mut numbers) = (Batching::default().threads(1).words(size), Vec::new());
+        let (batching, mut numbers) = (Batching::default().threads(1).batch_size(size), Vec::new());
         let new_batch = || Numbers::with_instruction_set(set);
         listing.visit_batches(batching, new_batch, |batch| {
             numbers.extend_from_slice(batch.as_slice());

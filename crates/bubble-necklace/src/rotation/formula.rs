@@ -65,7 +65,7 @@ fn by_weight(
     }))
 }
 
-/// `Oracle::count` for necklaces or Lyndon words.
+/// `Oracle::formula` for necklaces or Lyndon words.
 pub fn count<C: Count>(rule: Rule, length: usize, weights: RangeInclusive<usize>) -> Result<C> {
     if length > 0 && weights == (0..=length) {
         return total(rule, length).convert();
@@ -73,7 +73,7 @@ pub fn count<C: Count>(rule: Rule, length: usize, weights: RangeInclusive<usize>
     by_weight(rule, length, weights)?.sum::<BigUint>().convert()
 }
 
-/// `Oracle::count_by_weight` for necklaces or Lyndon words.
+/// `Oracle::formula_by_weight` for necklaces or Lyndon words.
 pub fn count_by_weight<C: Count>(
     rule: Rule,
     length: usize,

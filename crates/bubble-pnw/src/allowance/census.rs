@@ -17,13 +17,13 @@ use super::walk::{self, Statistic};
 /// ```
 /// use bubble_pnw::Census;
 ///
-/// assert_eq!(Census::words(40)?.count(), [27_881_848_053]);
-/// assert_eq!(Census::words_by_weight(5)?.count(), [1, 1, 4, 4, 3, 1]);
+/// assert_eq!(Census::total(40)?.count(), [27_881_848_053]);
+/// assert_eq!(Census::by_weight(5)?.count(), [1, 1, 4, 4, 3, 1]);
 ///
 /// // The parts can be counted in any order, on any machine.
-/// let census = Census::words(20)?;
+/// let census = Census::total(20)?;
 /// let mut total = 0;
-/// for part in 0..census.parts() {
+/// for part in 0..census.part_count() {
 ///     total += census.count_part(part)?[0];
 /// }
 /// assert_eq!(total, 87_024);
@@ -50,12 +50,6 @@ pub struct Census {
     heads: Vec<u32>,
 }
 
-/// Roughly how many binary words have these weights.
-fn binary_words(length: usize, weights: RangeInclusive<usize>) -> f64 {
-    let of_weight = |weight| binomial::<u128>(length, weight).unwrap_or(u128::MAX) as f64;
-    weights.take_while(|&weight| weight <= length).map(of_weight).sum()
-}
-
 impl Census {
     /// The longest words that can be counted.
     pub const MAX_LENGTH: usize = super::MAX_LENGTH;
@@ -64,15 +58,15 @@ impl Census {
     ///
     /// # Errors
     /// [`Error::TooLarge`] past [`Self::MAX_LENGTH`], and those of [`InstructionSet::active`].
-    pub fn words(length: usize) -> Result<Self> {
+    pub fn total(length: usize) -> Result<Self> {
         Self::new(length, Statistic::None)
     }
 
     /// Plans `length + 1` columns: the number of prefix normal words with 0, 1, 2, … 1s.
     ///
     /// # Errors
-    /// As for [`Self::words`].
-    pub fn words_by_weight(length: usize) -> Result<Self> {
+    /// As for [`Self::total`].
+    pub fn by_weight(length: usize) -> Result<Self> {
         Self::new(length, Statistic::Weight)
     }
 
@@ -80,13 +74,15 @@ impl Census {
     /// lengths. That length is `s + t` for a word `1^s 0^t γ`, and `length` for the word of all 1s.
     ///
     /// # Errors
-    /// As for [`Self::words`].
+    /// As for [`Self::total`].
     pub fn critical_prefixes(length: usize) -> Result<Self> {
         Self::new(length, Statistic::CriticalPrefix)
     }
 
     /// Whether a census should be quicker than passing these weights' words block by block.
     /// It is not for a few sparse or dense weights, and never past [`Self::MAX_LENGTH`].
+    ///
+    /// Saved results name the method that this chose, so its answers will not change.
     ///
     /// ```
     /// use bubble_pnw::Census;
@@ -95,9 +91,13 @@ impl Census {
     /// assert!(!Census::suits(60, 0..=5));
     /// ```
     pub fn suits(length: usize, weights: RangeInclusive<usize>) -> bool {
+        if length > Self::MAX_LENGTH {
+            return false;
+        }
         // Both costs are in binary words of the weights, each worth a fraction of a nanosecond.
-        let census = || 30.0 * 1.47_f64.powi(length as i32);
-        length <= Self::MAX_LENGTH && binary_words(length, weights) > census()
+        let census = (0..length).fold(30_u128, |cost, _| cost * 147 / 100);
+        let weights = weights.take_while(|&weight| weight <= length);
+        weights.filter_map(|weight| binomial::<u128>(length, weight).ok()).sum::<u128>() > census
     }
 
     fn new(length: usize, statistic: Statistic) -> Result<Self> {
@@ -146,19 +146,19 @@ impl Census {
     }
 
     /// How many [parts](Self#parts) there are. Their columns add up to the answer.
-    pub fn parts(&self) -> usize {
+    pub fn part_count(&self) -> usize {
         self.heads.len()
     }
 
     /// The columns of one part, counted on this thread.
     ///
     /// # Errors
-    /// [`Error::BadParameter`] if `part` is not below [`Self::parts`].
+    /// [`Error::BadParameter`] if `part` is not below [`Self::part_count`].
     pub fn count_part(&self, part: usize) -> Result<Vec<u128>> {
         let &head = self.heads.get(part).ok_or_else(|| {
             Error::BadParameter(format!(
                 "there is no part {part}: the parts of this count run from 0 to {}",
-                self.parts() - 1
+                self.part_count() - 1
             ))
         })?;
         Ok(self.count_head(head))

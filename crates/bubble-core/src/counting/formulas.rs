@@ -1,0 +1,39 @@
+//! An oracle's formulas, asked as seldom as can be.
+
+use std::ops::RangeInclusive;
+
+use crate::{Count, Oracle, Result};
+
+/// A formula may be slow, and yet give all weights in the time of one. So from the second
+/// question on, the answers come from one row, where that fits a `u128`.
+#[derive(Debug, Default)]
+pub(super) struct Formulas {
+    has_answered: bool,
+    by_weight: Option<Vec<u128>>,
+}
+
+impl Formulas {
+    /// Whether a question might take longer than passing a few million words.
+    pub(super) fn may_be_slow(&self, length: usize) -> bool {
+        self.by_weight.is_none() && length < u128::BITS as usize
+    }
+
+    pub(super) fn ask<O: Oracle, C: Count>(
+        &mut self,
+        oracle: &O,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
+        if self.has_answered && self.may_be_slow(length) {
+            self.by_weight = oracle.formula_by_weight(length, 0..=length).and_then(Result::ok);
+        }
+        if let Some(sizes) = self.by_weight.as_ref().and_then(|row| row.get(weights.clone())) {
+            return Some(
+                sizes.iter().fold(0_u128, |sum, &size| sum.saturating_add(size)).convert(),
+            );
+        }
+        let answer = oracle.formula(length, weights);
+        self.has_answered |= answer.is_some();
+        answer
+    }
+}
