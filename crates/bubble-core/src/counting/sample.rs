@@ -260,7 +260,7 @@ mod tests {
 
     #[test]
     fn words_too_rare_and_too_many_are_refused() -> Result<()> {
-        let listing = from_children(|node| node.zeros().min(3)).words(2000)?.weight(1000);
+        let listing = from_children(|node| node.zeros().min(20)).words(400)?.weight(200);
         let mut samples = Samples { patience: Duration::from_millis(20), ..listing.samples(1)? };
         assert!(matches!(samples.next(), Some(Err(Error::TooLarge(_)))));
         Ok(())
