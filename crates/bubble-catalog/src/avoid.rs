@@ -1,6 +1,9 @@
 //! Words that avoid `0 1^k`.
 
-use bubble_core::{Key, Node, Oracle};
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Key, Node, Oracle, Result};
 
 /// The words with no substring `0 1^k`: only their first run of 1s may have `k` or more.
 ///
@@ -14,6 +17,7 @@ use bubble_core::{Key, Node, Oracle};
 /// ```
 ///
 /// A word costs constant time. The key is the suffix's first run, so ranks take polynomial time.
+/// The total takes a recurrence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Avoid {
     run: usize,
@@ -54,5 +58,27 @@ impl Oracle for Avoid {
     fn key(&self, node: Node<'_>, first: &FirstRun) -> Option<Key> {
         let all_pass = node.ones() + first.0 < self.run;
         Some(if all_pass { Key::empty() } else { Key::new(first.0 as u64) })
+    }
+
+    /// A word is all 1s, or a shorter one followed by a 0 and fewer than `k` 1s.
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
+        (weights == (0..=length)).then(|| {
+            let (mut recent, mut words) = (VecDeque::new(), BigUint::from(1_u8));
+            for _ in 0..length {
+                // No term leaves the sum of a run longer than the word, so none is kept for it.
+                if self.run < length {
+                    recent.push_back(words.clone());
+                }
+                words <<= 1;
+                if recent.len() > self.run {
+                    words -= recent.pop_front().unwrap_or_default();
+                }
+            }
+            words.convert()
+        })
     }
 }

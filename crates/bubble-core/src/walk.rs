@@ -59,12 +59,15 @@ impl<S: Clone> Path<S> {
         let direction = blocks.direction();
         while let Some([.., frame]) = self.frames.get_mut(floor..) {
             let word = &mut self.word;
+            // Visit(), in the orders that put a node before its children.
             if direction.node_first() && std::mem::take(&mut frame.unvisited) {
                 sink.word(word).map_break(Ok)?;
             }
+            // The first few turns of the paper's loop, all at once.
             if let Some(heads) = blocks.take(oracle, frame, word) {
                 sink.block(Block::new(word, heads)).map_break(Ok)?;
             }
+            // One more turn: swap, ask the oracle about the child, and call Generate.
             let child = match frame.ones {
                 1 => visit_leaves::<1, O, K>(oracle, frame, word, direction, sink)?,
                 2 => visit_leaves::<2, O, K>(oracle, frame, word, direction, sink)?,
@@ -77,6 +80,7 @@ impl<S: Clone> Path<S> {
                 self.frames.push(child);
                 continue;
             }
+            // Visit(), then return and swap back.
             if std::mem::take(&mut frame.unvisited) {
                 sink.word(word).map_break(Ok)?;
             }
