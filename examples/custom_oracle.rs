@@ -1,11 +1,11 @@
-//! A language of your own, from a closure to a keyed oracle, each step verified.
+//! A language of your own, in each of the ways to write one, all verified.
 //!
 //! A candidate leads a count of votes by 1s against 0s. The language holds the counts in which
 //! the candidate never trails by more than a few votes.
 //!
 //! `cargo run --release --example custom_oracle`
 
-use bubble_core::{Key, Node, Oracle, Word, from_children, from_membership};
+use bubble_core::{Key, Node, Oracle, Word, from_children, from_machine, from_membership};
 use bubble_verify::{Fault, check_oracle};
 
 const DEFICIT: usize = 3;
@@ -16,7 +16,7 @@ fn never_far_behind(word: &Word) -> bool {
     word.letters().try_fold(DEFICIT, step).is_some()
 }
 
-/// Steps 3 and 4: the trait, with a key.
+/// The trait, with a key.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ballots {
     /// How far the 1s may trail.
@@ -46,13 +46,26 @@ impl Oracle for Ballots {
 }
 
 fn main() -> Result<(), Fault> {
-    // Step 1: the definition is already an oracle.
+    // A machine reads the word from the left, and needs no thought about the tree.
+    let step = |&slack: &usize, one| if one { Some(slack + 1) } else { slack.checked_sub(1) };
+    let machine = from_machine(DEFICIT, step, |_| true);
+    check_oracle(&machine, never_far_behind, 14)?;
+    println!("A machine counts {} words of 120 letters.", (&machine).words(120)?.count::<u128>()?);
+
+    // A filter gives any set of words, though it be no bubble language.
+    let palindromes = machine.filter(|word| *word == word.reversed());
+    println!(
+        "Of those with 20 letters, {} are palindromes.",
+        palindromes.words(20)?.count::<u64>()?
+    );
+
+    // The definition is already an oracle.
     let by_membership = from_membership(never_far_behind);
     check_oracle(&by_membership, never_far_behind, 14)?;
     println!("A membership closure lists the words of 6 letters with two 1s:");
     by_membership.words(6)?.weight(2).visit(|word| println!("  {word}"))?;
 
-    // Step 2: the paper's oracle, a number of children for each node.
+    // The paper's oracle, a number of children for each node.
     let by_children = from_children(|node| node.zeros().min(node.ones() - 1 + DEFICIT))
         .roots(|root| root.zeros() <= root.ones() + DEFICIT);
     check_oracle(&by_children, never_far_behind, 14)?;

@@ -6,6 +6,7 @@ mod avoid;
 mod bounded;
 mod inversions;
 mod knapsack;
+mod palindromes;
 mod reversible;
 mod transpositions;
 
@@ -13,9 +14,10 @@ pub use all::All;
 pub use at_least::AtLeast;
 pub use avoid::Avoid;
 pub use bounded::Bounded;
-pub use bubble_core::{self, Error, Listing, Oracle, Order, Result, Word};
+pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};
 pub use inversions::Inversions;
 pub use knapsack::Knapsack;
+pub use palindromes::Palindromes;
 pub use reversible::Reversible;
 pub use transpositions::Transpositions;
 

@@ -5,6 +5,8 @@ use std::ops::RangeInclusive;
 
 use bubble_core::{BigUint, Count, Node, Oracle, Result, binomials};
 
+use crate::palindromes;
+
 /// The words that are at least their reversal (OEIS A005418, A034851).
 ///
 /// ```
@@ -89,15 +91,6 @@ fn by_weight(
     length: usize,
     weights: RangeInclusive<usize>,
 ) -> Result<impl Iterator<Item = BigUint>> {
-    let mut halves = binomials(length / 2, weights.start() / 2..=length)?;
-    let mut half = halves.next().unwrap_or_default();
-    Ok(binomials(length, weights.clone())?.zip(weights).map(move |(mut words, weight)| {
-        if weight % 2 <= length % 2 {
-            words += &half;
-        }
-        if weight % 2 == 1 {
-            half = halves.next().unwrap_or_default();
-        }
-        words / 2_u8
-    }))
+    let palindromes = palindromes::by_weight(length, weights.clone())?;
+    Ok(binomials(length, weights)?.zip(palindromes).map(|(words, own)| (words + own) / 2_u8))
 }

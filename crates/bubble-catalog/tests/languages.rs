@@ -196,3 +196,15 @@ fn a_deep_tree_needs_no_call_stack() {
         std::thread::Builder::new().stack_size(64 << 10).spawn(first).unwrap().join().unwrap();
     assert_eq!(word, format!("0{}{}", "1".repeat(1000), "0".repeat(999)));
 }
+
+#[test]
+fn palindromes_conform_and_are_ranked_at_any_length() -> Result<(), Fault> {
+    let (oracle, is_member) = (bubble_catalog::Palindromes, bubble_verify::definitions::palindrome);
+    check_oracle(&oracle, is_member, 17)?;
+    check_stretches(&oracle, is_member, 131, 61, &[])?;
+    let (listing, far) = (oracle.words(200)?, 1_u128 << 99);
+    assert_eq!(listing.count(), Ok(2 * far));
+    let word = listing.unrank(far)?;
+    assert!(is_member(&word) && listing.rank(&word) == Ok(far));
+    Ok(())
+}

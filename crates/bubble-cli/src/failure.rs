@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::progress::making_room;
+
 pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
 
 /// A command that ran to its end: status 0, or status 1.
@@ -40,6 +42,23 @@ impl From<bubble_core::Error> for Failure {
     }
 }
 
+impl From<bubble_files::Error> for Failure {
+    fn from(error: bubble_files::Error) -> Self {
+        match error.io_kind() {
+            Some(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
+            _ => Self::Message(error.respell(|setting| format!("--{setting}"))),
+        }
+    }
+}
+
+/// Adds the command's own way out to a refusal for size.
+pub(crate) fn or_else_do<T>(result: bubble_core::Result<T>, way_out: &str) -> Result<T> {
+    match result {
+        Err(bubble_core::Error::TooLarge(cause)) => fail!("{cause}; {way_out}"),
+        result => Ok(result?),
+    }
+}
+
 /// Readers and writers put the file's name into their errors.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
@@ -52,28 +71,9 @@ impl From<io::Error> for Failure {
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub(crate) fn tell(kind: &str, message: impl Display) {
-    let _ = writeln!(io::stderr(), "{kind}: {message}");
+    let _ = making_room(|| writeln!(io::stderr(), "{kind}: {message}"));
 }
 
 pub(crate) fn hint(message: impl Display) {
     tell("hint", message);
-}
-
-/// `text`, cut short enough for a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    shortened(text, 80)
-}
-
-/// The first `characters` of `text`, and a sign if there were more.
-pub(crate) fn shortened(text: &str, characters: usize) -> String {
-    match text.char_indices().nth(characters) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
-}
-
-/// `count` with the right form of a regular noun.
-pub(crate) fn plural(count: impl Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

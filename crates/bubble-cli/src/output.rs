@@ -1,148 +1,47 @@
-//! Standard output, or a file that is replaced only when its new content is whole.
+//! The command's output, which shares the terminal with the line of progress.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
-
-use atomic_write_file::AtomicWriteFile;
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::failure::{Result, fail};
+use crate::progress::{IS_WRITING, making_room};
 
-pub(crate) struct Output {
-    name: String,
-    is_terminal: bool,
-    writer: BufWriter<Target>,
-}
-
-enum Target {
-    /// A pipe or a device, where nothing can be taken back.
-    Stream(Box<dyn Write + Send>),
-    File(AtomicWriteFile),
-}
-
-/// `io::stdout` would search each buffer for its last newline.
-#[cfg(unix)]
-fn unbuffered_stdout() -> io::Result<File> {
-    Ok(std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?.into())
-}
-
-#[cfg(not(unix))]
-fn unbuffered_stdout() -> io::Result<io::Stdout> {
-    Ok(io::stdout())
-}
-
-fn cannot_write(name: &str, error: io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("cannot write to {name}: {error}"))
-}
-
-/// The file that `path` leads to, through any links, whether it exists yet or not.
-fn resolve(path: &Path) -> PathBuf {
-    let in_folder = || {
-        let absolute = std::path::absolute(path).ok()?;
-        Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?))
-    };
-    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
-}
-
-fn is_stream(path: &Path) -> bool {
-    // A name such as /dev/stdout may lead to a file that the shell has open.
-    path.starts_with("/dev/fd")
-        || path.parent() == Some(Path::new("/dev"))
-        || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
-}
+pub(crate) struct Output(bubble_files::Output);
 
 impl Output {
-    /// `None` and `-` are standard output.
     pub(crate) fn create(path: Option<&Path>) -> io::Result<Self> {
-        let path = path.filter(|path| *path != Path::new("-"));
-        let name = path.map_or_else(|| "standard output".into(), |path| path.display().to_string());
-        let stream = |stream| Target::Stream(stream);
-        let target = match path {
-            None => unbuffered_stdout().map(|file| stream(Box::new(file))),
-            Some(path) if path.to_string_lossy().ends_with(std::path::is_separator) => {
-                Err(io::Error::other("this names a folder; add the name of a file"))
-            }
-            Some(path) if is_stream(path) => {
-                File::options().append(true).open(path).map(|file| stream(Box::new(file)))
-            }
-            Some(path) => AtomicWriteFile::open(resolve(path)).map(Target::File),
-        };
-        let writer =
-            BufWriter::with_capacity(1 << 14, target.map_err(|error| cannot_write(&name, error))?);
-        Ok(Self { name, is_terminal: path.is_none() && io::stdout().is_terminal(), writer })
-    }
-
-    /// Writes a whole file at once.
-    pub(crate) fn save(path: &Path, content: &[u8]) -> io::Result<()> {
-        let mut output = Self::create(Some(path))?;
-        output.write_all(content)?;
-        output.finish()
-    }
-
-    pub(crate) fn is_terminal(&self) -> bool {
-        self.is_terminal
+        bubble_files::Output::create(path).map(Self)
     }
 
     /// Refuses to send bytes that are no text to a terminal.
     pub(crate) fn expect_binary(&self, what: &str) -> Result<()> {
-        if self.is_terminal {
+        if self.0.is_terminal() {
             fail!("{what} is binary and would garble the terminal; add -o FILE, or use a pipe");
         }
         Ok(())
     }
 
-    /// Puts the file in place. Dropping the output instead leaves the old one.
-    pub(crate) fn finish(mut self) -> io::Result<()> {
-        self.flush()?;
-        match self.writer.into_parts().0 {
-            Target::Stream(_) => Ok(()),
-            Target::File(file) => file.commit().map_err(|error| cannot_write(&self.name, error)),
-        }
+    pub(crate) fn finish(self) -> io::Result<()> {
+        self.0.finish()
     }
-}
-
-/// Refuses a command that would replace one of its own inputs, or write one file twice.
-pub(crate) fn refuse_overlap(reads: &[&Path], writes: &[Option<&Path>]) -> Result<()> {
-    let mut used: Vec<_> = reads.iter().map(|path| resolve(path)).collect();
-    for path in writes.iter().flatten().filter(|&&path| path != Path::new("-") && !is_stream(path))
-    {
-        if used.contains(&resolve(path)) {
-            fail!(
-                "{} is named twice, and writing it would lose its content; choose another name",
-                path.display()
-            );
-        }
-        used.push(resolve(path));
-    }
-    Ok(())
 }
 
 impl Write for Output {
-    #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer.write(bytes).map_err(|error| cannot_write(&self.name, error))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush().map_err(|error| cannot_write(&self.name, error))
-    }
-}
-
-impl Target {
-    fn writer(&mut self) -> &mut dyn Write {
-        match self {
-            Self::Stream(stream) => stream,
-            Self::File(file) => file,
+        if self.0.is_terminal() {
+            return making_room(|| {
+                self.0.write_all(bytes)?;
+                if bytes.contains(&b'\n') { self.0.flush() } else { Ok(()) }.map(|()| bytes.len())
+            });
         }
-    }
-}
-
-impl Write for Target {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer().write(bytes)
+        IS_WRITING.store(true, Relaxed);
+        let written = self.0.write(bytes);
+        IS_WRITING.store(false, Relaxed);
+        written
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
+        self.0.flush()
     }
 }

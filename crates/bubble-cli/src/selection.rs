@@ -1,15 +1,12 @@
 //! The arguments that choose a listing, shared by the commands.
 
-use bubble_core::{Error, Listing, Oracle, Order};
+use bubble_core::wording::excerpt;
+use bubble_core::{AnyOracle, Listing, Order};
+use bubble_languages::{Choice, Language, Span};
 use clap::{Args, ValueEnum};
 
-use crate::failure::{Result, excerpt, fail, hint};
-use crate::language::{AnyOracle, Language};
-use crate::span::{Span, whole_number};
-
-pub(crate) const LANGUAGE_HELP: &str = "A name such as pnw, necklace, lyndon, dyck:3 or all, or an \
-    expression such as 'pnw & necklace'; see `bubble languages`. Necklaces and Lyndon words are \
-    largest rotations: --dual gives the smallest, as in Sage and the textbooks";
+use crate::arguments::whole_number;
+use crate::failure::{Result, fail, hint};
 
 /// Which words of a length.
 #[derive(Clone, Copy, Debug, Args)]
@@ -31,7 +28,7 @@ pub(crate) struct Filter {
 
 #[derive(Clone, Copy, Debug, Args)]
 pub(crate) struct Length {
-    /// The length of the words; at-least and knapsack imply theirs
+    /// The length of the words; some languages imply theirs
     #[arg(short = 'n', long, value_name = "N", value_parser = whole_number::<usize>)]
     #[arg(allow_negative_numbers = true)]
     pub(crate) length: Option<usize>,
@@ -40,7 +37,6 @@ pub(crate) struct Length {
 /// One language's words of one length.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Selection {
-    #[arg(help = LANGUAGE_HELP)]
     pub(crate) language: Language,
     #[command(flatten)]
     pub(crate) length: Length,
@@ -51,7 +47,6 @@ pub(crate) struct Selection {
 /// One language's words of one length or several.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Series {
-    #[arg(help = LANGUAGE_HELP)]
     pub(crate) language: Language,
     /// The length of the words, or a range of lengths
     #[arg(short = 'n', long, value_name = "N|A..B", allow_negative_numbers = true)]
@@ -68,7 +63,7 @@ pub(crate) struct Arrangement {
 
     /// The same listing backwards
     #[arg(long)]
-    pub(crate) reverse: bool,
+    reverse: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -85,24 +80,10 @@ enum OrderName {
 }
 
 impl Filter {
-    pub(crate) fn listing(self, language: &Language, length: usize) -> Result<Listing<AnyOracle>> {
-        self.listing_by(language.oracle()?, language, length)
-    }
-
-    fn listing_by<O: Oracle>(
-        self,
-        oracle: O,
-        language: &Language,
-        length: usize,
-    ) -> Result<Listing<O>> {
-        let listing = match oracle.words(length) {
-            Err(Error::WrongLength { expected, found }) => fail!(
-                "{language} has words of {expected} letters, not {found}; at-least:WORD takes a \
-                 word of n letters, and knapsack:CAP:S1,S2,… takes n sizes"
-            ),
-            listing => listing?.weights(self.weight.map_or(0..=length, Span::values)),
-        };
-        Ok(if self.dual { listing.dual() } else { listing })
+    pub(crate) fn choice(self) -> Choice {
+        let mut choice = Choice::default();
+        (choice.weights, choice.dual) = (self.weight, self.dual);
+        choice
     }
 
     /// The language with these options, for a message.
@@ -114,12 +95,15 @@ impl Filter {
 
     /// Says why a listing has no word.
     pub(crate) fn explain_empty(self, language: &Language, length: usize) {
-        match (self.weight, language.dyck_arity()) {
-            (Some(weight), _) if weight.first > length => {
-                hint(format_args!("a word of length {length} cannot have weight {}", weight.first));
+        match (self.weight, language.length_step()) {
+            (Some(weight), _) if weight.first() > length => {
+                hint(format_args!(
+                    "a word of length {length} cannot have weight {}",
+                    weight.first()
+                ));
             }
-            (_, Some(arity)) if !length.is_multiple_of(arity) => hint(format_args!(
-                "{language} has words only where {arity} divides the length; -n counts all letters"
+            (_, step) if !length.is_multiple_of(step) => hint(format_args!(
+                "{language} has words only where {step} divides the length; -n counts all letters"
             )),
             _ => hint(format_args!("{} has no word of length {length}", self.describe(language))),
         }
@@ -139,43 +123,28 @@ impl Length {
 }
 
 impl Selection {
-    pub(crate) fn listing(&self) -> Result<Listing<AnyOracle>> {
-        self.listing_by(self.language.oracle()?)
-    }
-
-    /// The listing by `oracle`, which is that of the language.
-    pub(crate) fn listing_by<O: Oracle>(&self, oracle: O) -> Result<Listing<O>> {
-        self.filter.listing_by(oracle, &self.language, self.length.or_implied([&self.language])?)
+    pub(crate) fn listing(&self, arrangement: Option<Arrangement>) -> Result<Listing<AnyOracle>> {
+        let choice = arrangement.map_or(self.filter.choice(), |order| order.choice(self.filter));
+        Ok(choice.apply(self.language.words(self.length.or_implied([&self.language])?)?))
     }
 }
 
 impl Series {
     pub(crate) fn lengths(&self) -> Result<Span> {
-        let implied = || Length { length: None }.or_implied([&self.language]).map(Span::single);
+        let implied = || Length { length: None }.or_implied([&self.language]).map(Span::from);
         self.length.map_or_else(implied, Ok)
-    }
-
-    /// The longest length that can have words, once both ends are known to be allowed.
-    pub(crate) fn hardest_length(&self) -> Result<usize> {
-        let Span { first, last, .. } = self.lengths()?;
-        for length in [last, first] {
-            let _ = self.filter.listing(&self.language, length)?;
-        }
-        Ok(first.max(last - last % self.language.dyck_arity().unwrap_or(1)))
     }
 }
 
 impl Arrangement {
-    pub(crate) fn order(self) -> Order {
-        match self.order {
+    pub(crate) fn choice(self, filter: Filter) -> Choice {
+        let mut choice = filter.choice();
+        choice.reversed = self.reverse;
+        choice.order = match self.order {
             OrderName::Coollex => Order::CoolLex,
             OrderName::Colex => Order::CoLex,
             OrderName::Cyclic => Order::Cyclic,
-        }
-    }
-
-    pub(crate) fn apply<O: Oracle>(self, listing: Listing<O>) -> Listing<O> {
-        let listing = listing.order(self.order());
-        if self.reverse { listing.reversed() } else { listing }
+        };
+        choice
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-pub use bubble_core::{self, Error, Listing, Oracle, Order, Result, Word};
+pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};
 use bubble_core::{Count, Heads, Node};
 use bubble_necklace::rotation::{self, Rival, Rule};
 

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bubble_core::{BigUint, binomial};
-use bubble_necklace::{DeBruijn, Error, Necklaces, Oracle, Prenecklaces, Word};
-use bubble_verify::definitions::{necklace, prenecklace};
+use bubble_necklace::{Bracelets, DeBruijn, Error, Necklaces, Oracle, Prenecklaces, Word};
+use bubble_verify::definitions::{bracelet, necklace, prenecklace};
 use bubble_verify::{Fault, check_fast_path, check_listing, check_oracle, check_stretches};
 use rstest::rstest;
 
@@ -41,6 +41,19 @@ fn necklaces_conform() -> Result<(), Fault> {
 #[test]
 fn prenecklaces_conform() -> Result<(), Fault> {
     check_oracle(&Prenecklaces, prenecklace, 19)
+}
+
+#[test]
+fn bracelets_conform() -> Result<(), Fault> {
+    // OEIS A000029.
+    for (length, count) in (1..).zip([2_u64, 3, 4, 6, 8, 13, 18, 30, 46, 78, 126, 224, 380]) {
+        assert_eq!(Bracelets.words(length)?.count(), Ok(count));
+    }
+    for (length, weight) in [(63, 3), (64, 3), (64, 61), (65, 3), (66, 63)] {
+        assert!(check_listing(&Bracelets, bracelet, length, weight)? > 0);
+    }
+    check_stretches(&Bracelets, bracelet, 130, 65, &[])?;
+    check_oracle(&Bracelets, bracelet, 17)
 }
 
 #[test]

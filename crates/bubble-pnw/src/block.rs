@@ -13,19 +13,14 @@
 use std::array;
 use std::sync::OnceLock;
 
-use bubble_core::{Candidates, Heads};
+use bubble_core::{Candidates, HeadSet, Heads};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u64x8};
 
 const LETTERS: usize = Heads::LETTERS;
 
-/// A set of up to 512 heads, one bit each: a cache line.
-#[repr(align(64))]
-struct Line([u64; 8]);
-
-const HEADS_PER_LINE: usize = 512;
-/// No weight has more prefix normal heads than fit this many lines.
-const MAX_LINES: usize = 3;
+/// No weight has more prefix normal heads than fit this many sets.
+const MAX_SETS: usize = 3;
 
 /// Where the rows of each quarter start: quarter `q` follows `0..=4q` 1s, and has 16 values.
 const FIRST_ROWS: [usize; 5] = [0, 16, 96, 240, 448];
@@ -37,7 +32,7 @@ type Sums = [u8; LETTERS + 1];
 type Bounds = [u8; LETTERS];
 
 /// For each quarter of a word, those of 512 heads whose bounds allow it.
-struct Sieve(Vec<Line>);
+struct Sieve(Vec<HeadSet>);
 
 struct Table {
     /// The prefix normal heads of one weight.
@@ -51,14 +46,14 @@ pub(crate) fn fill(ones: usize, most_ones: u16, rest: u16, heads: &mut Heads) {
     static TABLES: [OnceLock<Table>; LETTERS] = [const { OnceLock::new() }; _];
     let Some(table) = TABLES.get(ones) else { return };
     let table = table.get_or_init(|| Table::new(ones));
-    let mut keep = [[0; 8]; MAX_LINES];
+    let mut keep = [[0; 8]; MAX_SETS];
     dispatch!(heads.instruction_set().level(), simd => {
         let rows = [rows_for(most_ones), rows_for(rest)];
         for (sieves, keep) in table.sieves.iter().zip(&mut keep) {
             let mut kept = u64x8::splat(simd, u64::MAX);
-            for (Sieve(lines), rows) in sieves.iter().zip(&rows) {
+            for (Sieve(sets), rows) in sieves.iter().zip(&rows) {
                 for &row in rows {
-                    kept &= u64x8::from_slice(simd, &lines[row].0);
+                    kept &= sets[row].load(simd);
                 }
             }
             kept.store_slice(keep);
@@ -81,7 +76,7 @@ impl Table {
             array::from_fn(|k| (0..LETTERS - k).map(|a| room(k + 1, a)).fold(u8::MAX, u8::min))
         };
         let sieves = heads
-            .chunks(HEADS_PER_LINE)
+            .chunks(HeadSet::CAPACITY)
             .map(|heads| [Sieve::new(heads, inside), Sieve::new(heads, across)])
             .collect();
         Self { heads: heads.into_iter().collect(), sieves }
@@ -99,23 +94,23 @@ fn prefix_sums(word: u16) -> Sums {
 impl Sieve {
     fn new(heads: &[u16], bounds: impl Fn(Sums) -> Bounds) -> Self {
         // `allowing[k][v]` holds the heads that allow `v` 1s in the first `k + 1` letters.
-        let mut allowing = vec![[[0_u64; 8]; LETTERS + 1]; LETTERS];
+        let mut allowing = vec![[HeadSet::default(); LETTERS + 1]; LETTERS];
         for (index, &head) in heads.iter().enumerate() {
             for (sets, bound) in allowing.iter_mut().zip(bounds(prefix_sums(head))) {
                 for set in &mut sets[..=bound.into()] {
-                    set[index / 64] |= 1 << (index % 64);
+                    set.insert(index);
                 }
             }
         }
-        let line = |row: usize| {
+        let row_set = |row: usize| {
             let quarter = FIRST_ROWS.partition_point(|&first| first <= row) - 1;
             let (before, letters) = ((row - FIRST_ROWS[quarter]) / 16, row % 16);
             let set = |k: usize| {
-                &allowing[4 * quarter + k][before + (letters >> (3 - k)).count_ones() as usize]
+                allowing[4 * quarter + k][before + (letters >> (3 - k)).count_ones() as usize]
             };
-            Line(array::from_fn(|limb| (0..4).fold(u64::MAX, |bits, k| bits & set(k)[limb])))
+            (1..4).map(set).fold(set(0), HeadSet::intersection)
         };
-        Self((0..FIRST_ROWS[4]).map(line).collect())
+        Self((0..FIRST_ROWS[4]).map(row_set).collect())
     }
 }
 

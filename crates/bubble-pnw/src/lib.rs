@@ -2,6 +2,7 @@
 
 mod allowance;
 mod block;
+mod census_parts;
 mod class_search;
 mod classes;
 mod jumbled;
@@ -11,7 +12,7 @@ mod oracle;
 mod windows;
 
 pub use allowance::Census;
-pub use bubble_core::{self, Error, Listing, Oracle, Order, Result, Word};
+pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};
 pub use class_search::class_of;
 pub use classes::{Class, classes};
 pub use jumbled::{JumbledIndex, occurrences};

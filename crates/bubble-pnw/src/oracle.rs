@@ -3,10 +3,10 @@
 use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
-use bubble_core::{Count, Heads, Node, Oracle, Result, Word};
+use bubble_core::{Count, CountInParts, CountRequest, Heads, Node, Oracle, Result, Word};
 use smallvec::SmallVec;
 
-use crate::{Census, block, is_prefix_normal};
+use crate::{Census, block, census_parts, is_prefix_normal};
 
 /// The words in which no substring has more 1s than the prefix of its length (OEIS A194850).
 /// [`dual`](crate::Listing::dual) gives those with respect to 0.
@@ -100,6 +100,10 @@ impl Oracle for PrefixNormal {
             let counts = Census::by_weight(length)?.count();
             weights.map(|weight| counts.get(weight).unwrap_or(&0).convert()).collect()
         })
+    }
+
+    fn count_in_parts(&self, request: &CountRequest) -> Option<Result<Box<dyn CountInParts>>> {
+        census_parts::plan(request).transpose()
     }
 
     fn contains(&self, word: &Word) -> Result<bool> {

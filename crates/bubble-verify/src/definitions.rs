@@ -46,6 +46,18 @@ pub fn prenecklace(word: &Word) -> bool {
     necklace(&word.letters().chain(word.letters().map(|_| false)).collect())
 }
 
+/// A necklace that is at least each rotation of its reversal too.
+pub fn bracelet(word: &Word) -> bool {
+    let own: Vec<bool> = word.letters().collect();
+    let mirrored: Vec<bool> = own.iter().chain(&own).rev().copied().collect();
+    necklace(word) && (0..own.len()).all(|start| own[..] >= mirrored[start..start + own.len()])
+}
+
+/// Equal to its reversal.
+pub fn palindrome(word: &Word) -> bool {
+    word.letters().eq(word.letters().rev())
+}
+
 /// The height after each letter, where a 1 climbs `arity - 1` and a 0 falls 1.
 fn heights(word: &Word, arity: usize) -> impl Iterator<Item = i128> {
     word.letters().scan(0, move |height, letter| {

@@ -1,8 +1,9 @@
 //! What a check can find.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
-use bubble_core::{Error, InstructionSet, Word};
+use bubble_core::{BigUint, Error, InstructionSet, Node, Word};
 
 /// A failed check. The message gives the counterexample and what to mend.
 /// An `index` is a word's place in its listing, from 0.
@@ -52,6 +53,30 @@ pub enum Fault {
     Jump { index: u64, previous: Word, word: Word, distance: usize, limit: usize },
     /// The check could not run.
     Refused(Error),
+    /// `node` and `other` have the empty key and equally many leading 1s, but their children with
+    /// this `number` have different subtrees.
+    #[non_exhaustive]
+    WrongEmptyKey { node: Word, other: Word, number: usize },
+    /// A filtered oracle's `keeps` is wrong about `node`, which `is_member` or not.
+    #[non_exhaustive]
+    WrongKeeps { node: Word, is_member: bool },
+    /// A filtered oracle's tree lacks the member `word`: it ends at `node`, which is none of its
+    /// nodes if `is_root`.
+    #[non_exhaustive]
+    CutOff { word: Word, node: Word, is_root: bool },
+    /// The size `claimed` for the subtree of `node` is not the `actual` one.
+    #[non_exhaustive]
+    WrongSize { node: Word, claimed: BigUint, actual: BigUint },
+    /// The oracle's `method` gives the row `claimed` for a `length` and `weights`, and not the
+    /// `actual` one.
+    #[non_exhaustive]
+    WrongRow {
+        method: &'static str,
+        length: usize,
+        weights: RangeInclusive<usize>,
+        claimed: Vec<u128>,
+        actual: Vec<u128>,
+    },
 }
 
 impl Fault {
@@ -71,6 +96,11 @@ fn name(word: &Word) -> String {
     if word.is_empty() { "the empty word".to_owned() } else { word.to_string() }
 }
 
+/// A node's word, and its runs `1^s 0^t γ`.
+fn at(word: &Word) -> String {
+    format!("{} ({})", name(word), Node::new(word))
+}
+
 fn name_or_end(word: Option<&Word>) -> String {
     word.map_or_else(|| "no more words".to_owned(), name)
 }
@@ -85,48 +115,87 @@ impl fmt::Display for Fault {
             Self::NotBubble { word, swapped } => write!(
                 f,
                 "{word} is in the language, but swapping its first 01 gives {swapped}, which is \
-                 not; this is no bubble language, so no oracle can list it"
+                 not; this is no bubble language, so list it with `filter` on one that holds it"
             ),
             Self::WrongRoot { root, is_member } => write!(
                 f,
                 "{} {} in the language, so `root` must return {} for it",
-                name(root),
+                at(root),
                 is_or_not(*is_member),
                 if *is_member { "a state" } else { "None" }
             ),
             Self::WrongChildren { node, claimed, actual } => write!(
                 f,
                 "`children` returns {claimed} for {node}, but the language holds {actual} of its \
-                 children; mend `children`, or the state that `descend` gave it"
+                 children; mend `children` at {}, or the state that `descend` gave it",
+                Node::new(node)
             ),
             Self::WrongKey { node, other } => write!(
                 f,
-                "{node} and {other} have equal keys but different subtrees; `key` must hold all \
-                 that a subtree depends on"
+                "{} and {} have equal keys but different subtrees; `key` must hold all that a \
+                 subtree depends on",
+                at(node),
+                at(other)
             ),
             Self::KeyBelowEmptyKey { node, child } => write!(
                 f,
-                "{node} has the empty key, but its child {child} has not; use a key such as \
-                 `Key::new(0)` unless all nodes below have the empty one"
+                "{node} has the empty key, but its child {child} has not; at {}, `key` must give \
+                 one such as `Key::new(0)`, unless all nodes below have the empty one",
+                Node::new(node)
+            ),
+            Self::WrongEmptyKey { node, other, number } => write!(
+                f,
+                "`key` gives `Key::empty()` for {} and {}, but their children number {number} \
+                 have different subtrees; the empty key promises that the suffix does not matter",
+                at(node),
+                at(other)
             ),
             Self::WrongBlock { found, expected, instruction_set } => write!(
                 f,
                 "blocks give {} where the plain traversal gives {} (instruction set \
-                 {instruction_set}); mend `block` or `key`",
+                 {instruction_set}); mend `block`{}",
                 name_or_end(found.as_ref()),
-                name_or_end(expected.as_ref())
+                name_or_end(expected.as_ref()),
+                expected.as_ref().or(found.as_ref()).map_or_else(String::new, |word| format!(
+                    " above {}, or `key` if the oracle has no `block`",
+                    Node::new(word)
+                ))
             ),
             Self::WrongCount { length, weight, claimed, actual } => write!(
                 f,
                 "the count for length {length}{} is {claimed}, but there are {actual} words; mend \
-                 `count` or `count_by_weight`",
+                 `formula`",
                 weight.map_or_else(String::new, |weight| format!(" and weight {weight}"))
+            ),
+            Self::WrongRow { method, length, weights, claimed, actual } => write!(
+                f,
+                "`{method}` gives {claimed:?} for length {length} and weights {weights:?}, but the \
+                 language has {actual:?}"
+            ),
+            Self::WrongSize { node, claimed, actual } => write!(
+                f,
+                "`sizes` gives {claimed} for {}, but its subtree holds {actual} words, with its own",
+                at(node)
             ),
             Self::WrongMembership { word, is_member } => write!(
                 f,
-                "{} {} in the language, but `contains` says otherwise",
+                "{} {} in the language, but `contains` says otherwise of {}",
                 name(word),
+                is_or_not(*is_member),
+                Node::new(word)
+            ),
+            Self::WrongKeeps { node, is_member } => write!(
+                f,
+                "{} {} in the language, but `keeps` says otherwise",
+                at(node),
                 is_or_not(*is_member)
+            ),
+            Self::CutOff { word, node, is_root } => write!(
+                f,
+                "{} is in the language, but {} {}, so the tree does not reach it",
+                name(word),
+                if *is_root { "`root` returns None for" } else { "`children` returns too few for" },
+                at(node)
             ),
             Self::Stranger { word, .. } => write!(f, "{} is not in the language", name(word)),
             Self::Missing { word } => write!(f, "{} is in the language but not listed", name(word)),
@@ -149,6 +218,9 @@ impl std::error::Error for Fault {}
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        Self::Refused(error)
+        match error {
+            Error::NotBubble { word, swapped, .. } => Self::NotBubble { word, swapped },
+            error => Self::Refused(error),
+        }
     }
 }

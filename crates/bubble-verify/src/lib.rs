@@ -2,15 +2,19 @@
 
 mod audit;
 mod conformance;
+mod counts;
 pub mod definitions;
 mod exhaustive;
 mod fault;
 mod gray;
 mod listings;
+mod long_nodes;
+mod stretches;
 mod tree;
 
 pub use audit::Audit;
-pub use conformance::{MAX_CHECKED_LENGTH, check_oracle, check_stretches};
+pub use conformance::{MAX_CHECKED_LENGTH, check_oracle};
 pub use fault::Fault;
 pub use gray::GrayCheck;
 pub use listings::{check_fast_path, check_listing};
+pub use stretches::check_stretches;

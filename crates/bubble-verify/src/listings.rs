@@ -2,7 +2,9 @@
 
 use std::iter;
 
-use bubble_core::{InstructionSet, Listing, Oracle, Order, Word, binomial, from_membership};
+use bubble_core::{
+    InstructionSet, Listing, Oracle, Order, Word, binomial, from_children, from_membership,
+};
 
 use crate::{Fault, exhaustive};
 
@@ -14,6 +16,7 @@ const BRUTE_FORCE_WORDS: u64 = 3_000_000;
 ///
 /// A weight with up to three million binary words is compared with brute force. A larger one is
 /// compared with the traversal that asks only `is_member`, which takes the bubble property on trust.
+/// For a [filtered](Oracle::is_filtered) oracle, that traversal passes every word of the weight.
 ///
 /// ```
 /// use bubble_core::from_children;
@@ -36,6 +39,9 @@ pub fn check_listing<O: Oracle>(
     let listing = oracle.words(length)?.weight(weight);
     if binomial::<u64>(length, weight).is_ok_and(|words| words <= BRUTE_FORCE_WORDS) {
         compare(&listing, exhaustive::members(length, weight, &is_member), &is_member, u64::MAX)
+    } else if oracle.is_filtered() {
+        let all = from_children(|node| node.zeros()).words(length)?.weight(weight);
+        compare(&listing, all.plain().into_iter().filter(&is_member), &is_member, u64::MAX)
     } else {
         let expected =
             from_membership(&is_member as &dyn Fn(&Word) -> bool).words(length)?.weight(weight);

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{Count, Error, Heads, Key, Node, Oracle, Result, Word, from_membership};
+use bubble_core::{
+    Count, Error, Heads, Key, Node, Oracle, Result, Sizes, Word, from_machine, from_membership,
+};
 use bubble_verify::{Audit, Fault, GrayCheck, check_listing, check_oracle, check_stretches};
 use rstest::rstest;
 
@@ -17,6 +19,7 @@ enum Flaw {
     WrongState,
     WrongKey,
     EarlyEmptyKey,
+    WrongSize,
     BlockLacksAWord,
     BlockRepeatsAWord,
     BlockOutOfOrder,
@@ -59,6 +62,11 @@ impl Oracle for Flaw {
         }
     }
 
+    fn sizes(&self, _: usize) -> Option<Sizes<'_, usize>> {
+        let size = |node: Node<'_>, _: &usize| (1 + node.ones() * node.zeros()).into();
+        (*self == Self::WrongSize).then(|| Box::new(size) as Sizes<'_, usize>)
+    }
+
     fn block(&self, node: Node<'_>, _: &usize, heads: &mut Heads) -> bool {
         let with_head = |head: u16| -> Word {
             (0..16)
@@ -94,7 +102,7 @@ fn the_flawless_oracle_passes() {
 }
 
 #[rstest]
-#[case(Flaw::MissingRoot, "111 is in the language, so `root` must return a state")]
+#[case(Flaw::MissingRoot, "111 (1^3 0^0) is in the language, so `root` must return a state")]
 #[case(Flaw::ChildTooFew, "`children` returns 4 for 100000, but the language holds 5")]
 #[case(Flaw::ChildBeyondTheNode, "`children` returns 40 for 10, but the language holds 1")]
 #[case(Flaw::ChildTooMany, "`children` returns")]
@@ -109,8 +117,9 @@ fn the_flawless_oracle_passes() {
     Flaw::BlockRepeatsAWord,
     "blocks give 0110000000000000 where the plain traversal gives 1010000000000000"
 )]
+#[case(Flaw::WrongSize, "`sizes` gives 5 for 1100 (1^2 0^2), but its subtree holds 6")]
 #[case(Flaw::BlockOutOfOrder, "mend `block`")]
-#[case(Flaw::WrongCount, "the count for length 4 is 15, but there are 16 words")]
+#[case(Flaw::WrongCount, "the count for length 4 is 15, but there are 16 words; mend `formula`")]
 #[case(Flaw::WrongMembership, "11 is in the language, but `contains` says otherwise")]
 fn each_flaw_is_named(#[case] flaw: Flaw, #[case] message: &str) {
     let fault = check_oracle(&flaw, is_member, 17).unwrap_err().to_string();
@@ -127,6 +136,102 @@ fn each_flaw_shows_in_a_listing(#[case] flaw: Flaw, #[case] message: &str) {
     let fault = check_listing(&flaw, is_member, 16, 5).unwrap_err().to_string();
     assert!(fault.contains(message), "{fault}");
     assert!(check_stretches(&flaw, is_member, 70, 5, &[]).is_err());
+}
+
+/// The words with at most so many inversions, whose key keeps only some bits of the state.
+struct Coarse {
+    most: usize,
+    key: fn(usize) -> Key,
+}
+
+impl Oracle for Coarse {
+    type State = usize;
+
+    fn root(&self, _: Node<'_>) -> Option<usize> {
+        Some(self.most)
+    }
+    fn children(&self, node: Node<'_>, &spare: &usize) -> usize {
+        node.zeros().min(spare)
+    }
+    fn descend(&self, child: Node<'_>, spare: &usize) -> usize {
+        spare - child.zeros()
+    }
+    fn key(&self, _: Node<'_>, &spare: &usize) -> Option<Key> {
+        Some((self.key)(spare))
+    }
+}
+
+#[test]
+fn a_wrong_empty_key_is_blamed_on_key() {
+    let is_member = |word: &Word| bubble_verify::definitions::inversions(word, 2);
+    let fault =
+        check_oracle(&Coarse { most: 2, key: |_| Key::empty() }, is_member, 12).unwrap_err();
+    assert!(fault.to_string().contains("`key`") && fault.to_string().contains("(1^"), "{fault}");
+
+    // Nodes with children and equal runs agree here, but a child depends on its parent's 0s.
+    struct LastChildIsLeaf;
+    impl Oracle for LastChildIsLeaf {
+        /// The number of children.
+        type State = usize;
+        fn root(&self, root: Node<'_>) -> Option<usize> {
+            Some(root.zeros())
+        }
+        fn children(&self, _: Node<'_>, &children: &usize) -> usize {
+            children
+        }
+        fn descend(&self, child: Node<'_>, siblings: &usize) -> usize {
+            child.zeros() % siblings
+        }
+        fn key(&self, _: Node<'_>, _: &usize) -> Option<Key> {
+            Some(Key::empty())
+        }
+    }
+    let fault =
+        check_oracle(&LastChildIsLeaf, |word| LastChildIsLeaf.contains(word) == Ok(true), 12);
+    assert!(matches!(fault, Err(Fault::WrongEmptyKey { .. })), "{fault:?}");
+}
+
+#[rstest]
+#[case(300, 60, 30)]
+#[case(700, 100, 20)]
+#[case(2000, 120, 60)]
+fn a_key_that_is_too_coarse_only_in_long_words_is_found(
+    #[case] most: usize,
+    #[case] length: usize,
+    #[case] weight: usize,
+) {
+    let is_member = |word: &Word| bubble_verify::definitions::inversions(word, most);
+    let cut = Coarse { most, key: |spare| Key::new(u64::from(spare as u8)) };
+    assert_eq!(check_oracle(&cut, is_member, 12), Ok(()));
+    let fault = check_stretches(&cut, is_member, length, weight, &[]);
+    assert!(matches!(fault, Err(Fault::WrongKey { .. })), "{fault:?}");
+    let whole = Coarse { most, key: |spare| Key::new(spare as u64) };
+    assert_eq!(check_stretches(&whole, is_member, length, weight, &[]), Ok(()));
+}
+
+#[test]
+fn filters_and_machines_are_checked_too() {
+    let starts_with_one = from_membership(|word| word.get(0) == Some(true));
+    let odd = starts_with_one.filter(|word| word.weight() % 2 == 1);
+    let fault = |is_member: fn(&Word) -> bool| {
+        check_oracle(&odd, is_member, 8).map_err(|fault| fault.to_string())
+    };
+    assert_eq!(fault(|word| word.weight() % 2 == 1 && word[0]), Ok(()));
+    assert!(
+        fault(|word| word.get(0) == Some(true))
+            .unwrap_err()
+            .contains("11 (1^2 0^0) is in the language, but `keeps`")
+    );
+    assert!(
+        fault(|word| word.weight() % 2 == 1)
+            .unwrap_err()
+            .contains("01 is in the language, but `children`")
+    );
+
+    // The machine refuses the lengths at which it is wrong, which must not pass for none to check.
+    let ends_in_one = from_machine(true, |_, one| Some(one), |&last| last);
+    let fault = check_oracle(&ends_in_one, |word| word.len() > 1 || word.weight() == word.len(), 8);
+    assert!(matches!(fault, Err(Fault::NotBubble { .. })), "{fault:?}");
 }
 
 #[test]

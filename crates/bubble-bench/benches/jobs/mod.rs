@@ -8,8 +8,10 @@ use std::cell::{LazyCell, OnceCell};
 use std::hint::black_box;
 
 use bubble_bench::{Digest, baselines, digest, text};
-use bubble_catalog::All;
-use bubble_core::{Batching, InstructionSet, Listing, Numbers, Oracle, Result, Word};
+use bubble_catalog::{All, Inversions};
+use bubble_core::{
+    Batching, BigUint, InstructionSet, Listing, Numbers, Oracle, Result, Word, from_machine,
+};
 use bubble_dyck::Dyck;
 use bubble_lyndon::Lyndon;
 use bubble_necklace::Necklaces;
@@ -24,7 +26,7 @@ pub(crate) type Run = Box<dyn Fn(InstructionSet) -> Result<u64>>;
 pub(crate) struct Job {
     /// The way, the language and the size.
     pub(crate) name: String,
-    /// The published algorithm, if we have one for this job. It ignores the instruction set.
+    /// What the library is timed beside: the published algorithm, or a hand-written oracle.
     pub(crate) baseline: Option<Run>,
     /// The library.
     pub(crate) library: Run,
@@ -119,6 +121,35 @@ fn dense() -> Vec<Job> {
     ]
 }
 
+/// State machines, each beside the hand-keyed oracle of its language. Unfolding is timed too.
+fn machines() -> Vec<Job> {
+    let slack = |&slack: &u32, one| if one { Some(slack + 1) } else { slack.checked_sub(1) };
+    let spare = |&(zeros, spare): &(u32, u32), one| match one {
+        true => Some((zeros, spare.checked_sub(zeros)?)),
+        false => Some((zeros + 1, spare)),
+    };
+    vec![
+        Job {
+            baseline: Some(Box::new(|set| write(Ballots { deficit: 3 }.words(34)?, set))),
+            ..alone("machine/ballots 34", move |set| {
+                write(from_machine(3, slack, |_| true).words(34)?, set)
+            })
+        },
+        Job {
+            baseline: Some(Box::new(|set| write(Inversions::new(110).words(34)?.weight(17), set))),
+            ..alone("machine/inversions 34 d 17", move |set| {
+                write(from_machine((0, 110), spare, |_| true).words(34)?.weight(17), set)
+            })
+        },
+        alone("machine/jumps 200", move |_| {
+            let listing = from_machine(3, slack, |_| true).words(200)?;
+            let middle = listing.unrank(listing.count::<BigUint>()? / 2_u8)?;
+            black_box((listing.rank::<BigUint>(&middle)?, listing.samples(1)?.next()));
+            Ok(1)
+        }),
+    ]
+}
+
 /// Shows every whole word to a visitor that the optimiser cannot see through. The baselines keep
 /// their count in a register, which such a visitor cannot, so the words are counted beforehand.
 fn visit_all<O: Oracle>(listing: Result<Listing<O>>) -> impl Fn(InstructionSet) -> Result<u64> {
@@ -197,6 +228,7 @@ fn forms(kind: &'static str, length: usize) -> Job {
 /// Every job.
 pub(crate) fn all() -> Vec<Job> {
     let mut jobs = dense();
+    jobs.extend(machines());
     jobs.extend(sparse());
     jobs.extend(
         growing("pnw", PrefixNormal)

@@ -1,19 +1,17 @@
 //! `bubble check`.
 
 use std::io::Write;
-use std::ops::Range;
 use std::path::PathBuf;
 
-use bubble_core::{MAX_LENGTH, Oracle, Word};
+use bubble_core::Word;
+use bubble_files::{Input, WordReader, read_word};
+use bubble_languages::Language;
 use clap::Args;
 use serde_json::json;
 
-use crate::failure::{Answer, Result, excerpt, fail};
-use crate::input::{Scanner, word_argument};
-use crate::language::Language;
-use crate::letters::Spelling;
-use crate::output::Output;
-use crate::selection::{Filter, LANGUAGE_HELP};
+use super::Context;
+use crate::arguments::Spelling;
+use crate::failure::{Answer, Result, fail};
 use crate::table::{Format, Table, Tabular};
 
 /// Say yes or no for each word; the status is 1 if any is not in the language
@@ -24,7 +22,6 @@ Examples:
   bubble check dyck '(()())' --letters ')('
   bubble check necklace --file words.txt --format csv")]
 pub(crate) struct Check {
-    #[arg(help = LANGUAGE_HELP)]
     language: Language,
 
     /// The words to check
@@ -44,21 +41,20 @@ pub(crate) struct Check {
     tabular: Tabular,
 }
 
-type Words<'a> = Box<dyn Iterator<Item = Result<Word>> + 'a>;
+type Words<'a> = Box<dyn Iterator<Item = bubble_files::Result<Word>> + 'a>;
 
 impl Check {
-    pub(super) fn run(self, output: &mut Output) -> Result<Answer> {
-        let (oracle, mut all_pass) = (self.language.oracle()?, true);
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<Answer> {
+        progress.begin("checking", None);
+        let translate = |word: &Word| if self.dual { word.complement() } else { word.clone() };
+        let (spell, mut all_pass) =
+            (|word: &Word| self.spelling.letters.spell(&translate(word)), true);
         let mut verdicts = self.read_words()?.map(|word| {
-            let word = word?;
-            let seen = if self.dual { word.complement() } else { word.clone() };
-            if oracle.check_length(word.len()).is_err() {
-                let _ = Filter { weight: None, dual: false }.listing(&self.language, word.len())?;
-            }
-            let is_member = oracle.contains(&seen)?;
+            let word: Word = word?;
+            let is_member = self.language.contains(&translate(&word))?;
             all_pass &= is_member;
-            let reason = (!is_member).then(|| self.reason(&word, &seen)).flatten();
-            Ok((word, is_member, reason))
+            let reason = (!is_member).then(|| self.language.objection(&translate(&word), spell));
+            Ok((word, is_member, reason.flatten()))
         });
         if self.tabular.format == Format::Text {
             verdicts.try_for_each(|verdict: Result<_>| -> Result<()> {
@@ -88,42 +84,16 @@ impl Check {
     fn read_words(&self) -> Result<Words<'_>> {
         let letters = self.spelling.letters;
         let Some(path) = &self.file else {
-            let words = self.words.iter().map(|text| word_argument(text, letters));
-            return Ok(Box::new(words.collect::<Result<Vec<_>>>()?.into_iter().map(Ok)));
+            let words = self.words.iter().map(|text| read_word(text, letters));
+            return Ok(Box::new(words.collect::<Result<Vec<_>, _>>()?.into_iter().map(Ok)));
         };
-        let mut scanner = Scanner::open(path)?;
-        let name = scanner.name().to_owned();
-        let mut next_word = move || match self.language.implied_length() {
-            Some(length) => scanner.next_word_of_length(letters, length),
-            None if self.language == Language::PrefixNormal => {
-                scanner.next_word(letters, bubble_pnw::MAX_TEXT_LENGTH)
-            }
-            None => scanner.next_word(letters, MAX_LENGTH),
+        let reader = WordReader::new(Input::open(path)?).letters(letters);
+        let reader = reader.longest(self.language.longest_word());
+        let mut reader =
+            self.language.implied_length().into_iter().fold(reader, WordReader::length);
+        let Some(first) = reader.next() else {
+            fail!("{} holds no word; write one a line", reader.name())
         };
-        let Some(first) = next_word()? else { fail!("{name} holds no word; write one a line") };
-        let rest = std::iter::from_fn(move || next_word().transpose());
-        Ok(Box::new([Ok(first)].into_iter().chain(rest)))
-    }
-
-    /// `seen` is `word` as the oracle sees it.
-    fn reason(&self, word: &Word, seen: &Word) -> Option<String> {
-        if self.language != Language::PrefixNormal {
-            return None;
-        }
-        let (violation, letters) = (bubble_pnw::violation(seen)?, self.spelling.letters);
-        let spell = |range: Range<usize>| {
-            excerpt(&letters.spell(&range.filter_map(|index| word.get(index)).collect()))
-        };
-        let range = violation.range();
-        Some(format!(
-            "{} (letters {} to {}) has more {}s than the prefix {}: {} against {}",
-            spell(range.clone()),
-            range.start + 1,
-            range.end,
-            letters.of(!self.dual),
-            spell(0..range.len()),
-            violation.ones(),
-            violation.prefix_ones()
-        ))
+        Ok(Box::new([first].into_iter().chain(reader)))
     }
 }

@@ -3,15 +3,14 @@
 use std::io::Write;
 
 use bubble_core::{Error, Word};
+use bubble_files::read_word;
 use clap::Args;
 use serde_json::json;
 
+use super::Context;
+use crate::arguments::{Spelling, whole_number};
 use crate::failure::{Result, fail};
-use crate::input::word_argument;
-use crate::letters::Spelling;
 use crate::output::Output;
-use crate::progress::with_clock;
-use crate::span::whole_number;
 use crate::table::{Format, Table, Tabular};
 
 /// Print each prefix normal word with the words whose normal form it is
@@ -36,7 +35,8 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+        progress.begin("searching", None);
         let Some(text) = &self.of else {
             return match bubble_pnw::classes(self.length.unwrap_or(0)) {
                 Ok(classes) => {
@@ -48,11 +48,11 @@ impl Classes {
                 ),
             };
         };
-        let word = word_argument(text, self.spelling.letters)?;
+        let word = read_word(text, self.spelling.letters)?;
         if let Some(expected) = self.length.filter(|&length| length != word.len()) {
             fail!("--of does not fit -n: {}", Error::WrongLength { expected, found: word.len() });
         }
-        let class = with_clock("searching", || bubble_pnw::class_of(&word))?;
+        let class = bubble_pnw::class_of(&word)?;
         self.print([(&bubble_pnw::normal_form(&word)?, &class[..])], output)
     }
 

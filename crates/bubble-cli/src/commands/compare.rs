@@ -2,18 +2,18 @@
 
 use std::io::Write;
 
+use bubble_core::wording::plural;
 use bubble_core::{Comparison, Row, Summary};
+use bubble_languages::Language;
 use clap::{Args, ValueEnum};
 use serde_json::json;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::failure::{Result, fail, plural};
-use crate::language::Language;
-use crate::letters::Spelling;
+use super::Context;
+use crate::arguments::Spelling;
+use crate::failure::{Result, fail, or_else_do};
 use crate::output::Output;
-use crate::pictures;
-use crate::progress::Progress;
-use crate::selection::{Arrangement, Filter, LANGUAGE_HELP, Length};
+use crate::selection::{Arrangement, Filter, Length};
 use crate::table::{self, Table, aligned};
 
 /// A summary looks at each word, and this many take days.
@@ -27,7 +27,7 @@ Examples:
   bubble compare pnw prenecklace -n 8 --summary
   bubble compare all pnw necklace dyck -n 8 -d 4 --format svg -o columns.svg")]
 pub(crate) struct Compare {
-    #[arg(help = LANGUAGE_HELP, value_name = "LANGUAGE", required = true, num_args = 2..)]
+    #[arg(value_name = "LANGUAGE", required = true, num_args = 2..)]
     languages: Vec<Language>,
     #[command(flatten)]
     length: Length,
@@ -57,9 +57,10 @@ enum Format {
 }
 
 impl Compare {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let length = self.length.or_implied(&self.languages)?;
-        let listing = |language| Ok(self.arrangement.apply(self.filter.listing(language, length)?));
+        let choice = self.arrangement.choice(self.filter);
+        let listing = |language: &Language| Ok(choice.apply(language.words(length)?));
         let listings = self.languages.iter().map(listing).collect::<Result<Vec<_>>>()?;
         let comparison = listings.iter().try_fold(Comparison::new(), Comparison::with)?;
         for (language, _) in
@@ -76,11 +77,11 @@ impl Compare {
                  choose a smaller -n or one weight with -d, or use `bubble count 'A & B'`"
             );
         }
-        let mut progress =
-            Progress::new("comparing", output.is_terminal() && !self.summary, longest);
+        progress.begin("comparing", None);
         let rows = (1..).zip(comparison).map(|(number, row): (u64, _)| {
             if number % 4096 == 0 {
-                progress.advance(4096);
+                progress.offer_total(|| Some(longest()));
+                progress.advance(4096)?;
             }
             row
         });
@@ -90,8 +91,9 @@ impl Compare {
                 fail!("a summary has no picture; leave out --summary or --format svg")
             }
             Format::Svg => {
-                return Ok(output
-                    .write_all(pictures::columns(&names, rows, length, letters)?.as_bytes())?);
+                let picture = bubble_pictures::columns(&names, rows, length, letters);
+                let way_out = "choose one weight with -d or a smaller -n, or use --summary";
+                return Ok(output.write_all(or_else_do(picture, way_out)?.as_bytes())?);
             }
             Format::Text => table::Format::Text,
             Format::Csv => table::Format::Csv,
@@ -99,7 +101,6 @@ impl Compare {
         };
         if self.summary {
             let summary = rows.collect::<Result<_, _>>()?;
-            drop(progress);
             return self.print_summary(&summary, format, output);
         }
         self.print_rows(rows, length, format, output)
@@ -107,13 +108,12 @@ impl Compare {
 
     /// JSON needs a key of its own for a language that is named twice.
     fn names(&self) -> Vec<String> {
-        let name = |(index, language): (usize, &Language)| match self.languages[..index]
-            .contains(language)
-        {
-            true => format!("{language} ({})", index + 1),
-            false => language.to_string(),
+        let names = Vec::from_iter(self.languages.iter().map(Language::to_string));
+        let name = |(index, name): (usize, &String)| match names[..index].contains(name) {
+            true => format!("{name} ({})", index + 1),
+            false => name.clone(),
         };
-        self.languages.iter().enumerate().map(name).collect()
+        names.iter().enumerate().map(name).collect()
     }
 
     fn print_rows(

@@ -6,11 +6,9 @@ use bubble_core::binomial;
 use bubble_necklace::DeBruijn;
 use clap::Args;
 
+use super::Context;
+use crate::arguments::{Spelling, whole_number};
 use crate::failure::{Result, hint};
-use crate::letters::Spelling;
-use crate::output::Output;
-use crate::progress::Progress;
-use crate::span::whole_number;
 
 /// Print a cycle whose windows of N-1 letters are the words of weight D or D-1, once each
 #[derive(Debug, Args)]
@@ -31,7 +29,7 @@ pub(crate) struct Debruijn {
 }
 
 impl Debruijn {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         const CHUNK: usize = 1 << 14;
         let Self { length, weight, spelling } = self;
         let mut cycle = DeBruijn::new(length, weight)?.map(|letter| spelling.letters.of(letter));
@@ -39,14 +37,12 @@ impl Debruijn {
             hint(format_args!("a word of length {length} cannot have weight {weight}"));
             return Ok(());
         }
-        let mut progress = Progress::new("joining", output.is_terminal(), || {
-            binomial(length, weight).unwrap_or(u64::MAX)
-        });
+        progress.begin("joining", binomial(length, weight).ok());
         while let chunk = cycle.by_ref().take(CHUNK).collect::<String>()
             && !chunk.is_empty()
         {
             output.write_all(chunk.as_bytes())?;
-            progress.advance(CHUNK as u64);
+            progress.advance(CHUNK as u64)?;
         }
         Ok(writeln!(output)?)
     }

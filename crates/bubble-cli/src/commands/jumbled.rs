@@ -3,15 +3,13 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use bubble_files::{Input, read_index, read_queries, write_index};
 use bubble_pnw::{JumbledIndex, occurrences};
 use clap::Subcommand;
 
-use crate::failure::{Answer, Result, excerpt, fail};
-use crate::input::{self, Line, Scanner, TextSource};
-use crate::output::Output;
-use crate::progress::with_clock;
-use crate::span::whole_number;
-use crate::stored::index;
+use super::Context;
+use crate::arguments::{TextSource, whole_number};
+use crate::failure::{Answer, Result, fail};
 
 /// Ask whether a text has a substring with so many 1s and 0s
 #[derive(Debug, Subcommand)]
@@ -80,28 +78,27 @@ impl Jumbled {
         }
     }
 
-    pub(super) fn run(self, output: &mut Output) -> Result<Answer> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<Answer> {
         match self {
             Self::Index { source } => {
                 output.expect_binary("an index")?;
                 let text = source.read(None)?;
-                let index = with_clock("indexing", || JumbledIndex::new(&text))?;
-                output.write_all(&index::encode(&index))?;
+                progress.begin("indexing", None);
+                write_index(&JumbledIndex::new(&text)?, output)?;
                 Ok(Answer::Yes)
             }
             Self::Query { index, ones, zeros, file } => {
                 if index == Path::new("-") && file.as_ref() == Some(&index) {
                     fail!("standard input cannot hold both the index and the queries; name a file");
                 }
-                let (name, source) = input::open(&index)?;
-                let (index, mut all_occur) = (index::decode(&name, source)?, true);
-                let mut answer = |[ones, zeros]: [usize; 2]| -> Result<()> {
+                let (index, mut all_occur) = (read_index(Input::open(&index)?)?, true);
+                let mut answer = |[ones, zeros]: [usize; 2]| -> bubble_files::Result<()> {
                     let occurs = index.contains(ones, zeros);
                     all_occur &= occurs;
                     Ok(output.write_all(if occurs { b"yes\n" } else { b"no\n" })?)
                 };
                 match file {
-                    Some(path) => read_queries(Scanner::open(&path)?, answer)?,
+                    Some(path) => read_queries(Input::open(&path)?, answer)?,
                     None => answer([ones, zeros].map(Option::unwrap_or_default))?,
                 }
                 Ok(all_occur.into())
@@ -115,39 +112,4 @@ impl Jumbled {
             }
         }
     }
-}
-
-fn read_queries(
-    mut scanner: Scanner,
-    mut answer: impl FnMut([usize; 2]) -> Result<()>,
-) -> Result<()> {
-    let mut is_empty = true;
-    while let Some(line) = scanner.next_line()? {
-        let query = parse_query(&line).map_err(|(column, found)| {
-            let cause = format!(
-                "found {found}, but a query is two whole numbers, ONES ZEROS; begin a title with #"
-            );
-            scanner.error_at(line.number, column, cause)
-        });
-        answer(query?)?;
-        is_empty = false;
-    }
-    if is_empty {
-        fail!("{} holds no query; write ONES ZEROS on each line", scanner.name());
-    }
-    Ok(())
-}
-
-/// The two numbers, or else the column of the fault and what stands there.
-fn parse_query(line: &Line) -> Result<[usize; 2], (u64, String)> {
-    let (mut numbers, mut column) = (Vec::new(), 1);
-    for field in line.text.split([' ', ',']) {
-        match field.parse() {
-            _ if field.is_empty() => {}
-            Ok(number) if numbers.len() < 2 => numbers.push(number),
-            _ => return Err((column, format!("{:?}", excerpt(field)))),
-        }
-        column += field.chars().count() as u64 + 1;
-    }
-    numbers.try_into().map_err(|_| (column - 1, "the end of the line".to_owned()))
 }

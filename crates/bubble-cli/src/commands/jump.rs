@@ -3,18 +3,15 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
 
-use bubble_core::{BigUint, Error, Listing, Oracle, Word};
-use bubble_pnw::Census;
+use bubble_core::wording::excerpt;
+use bubble_core::{BigUint, Error};
+use bubble_files::read_word;
 use clap::Args;
 
-use crate::failure::{Answer, Result, excerpt, fail, hint, tell};
-use crate::input::word_argument;
-use crate::language::AnyOracle;
-use crate::letters::Spelling;
-use crate::output::Output;
-use crate::progress::with_clock;
+use super::Context;
+use crate::arguments::{Spelling, whole_number};
+use crate::failure::{Answer, Result, fail, hint, tell};
 use crate::selection::{Arrangement, Selection};
-use crate::span::whole_number;
 
 /// A jump cannot say how far it is, so it may pass only some minutes' worth of blocks.
 const WALK_LIMIT: u64 = 1_000_000_000_000;
@@ -75,32 +72,16 @@ pub(crate) struct Sample {
     spelling: Spelling,
 }
 
-/// The word's own weight comes first: no formula helps there, so that is where a jump is refused.
-fn rank(listing: &Listing<AnyOracle>, word: &Word) -> bubble_core::Result<BigUint> {
-    if !listing.weight_range().contains(&word.weight()) {
-        return listing.rank(word);
-    }
-    let own_weight = listing.by_ref().weight(word.weight());
-    let within: BigUint = own_weight.rank(word)?;
-    let first = own_weight.iter().next().unwrap_or_else(|| word.clone());
-    Ok(listing.rank::<BigUint>(&first)? + within)
-}
-
-/// Whether whole weights can be skipped without passing their words.
-fn has_formula(listing: &Listing<AnyOracle>) -> bool {
-    let (length, weight) = (listing.word_length(), listing.weight_range().start);
-    match listing.oracle() {
-        AnyOracle::PrefixNormal(_) => length <= Census::MAX_LENGTH,
-        oracle => oracle.formula::<u64>(length, weight..=weight).is_some(),
-    }
-}
-
 impl Rank {
-    pub(super) fn run(mut self, output: &mut Output) -> Result<Answer> {
-        let word = word_argument(&self.word, self.spelling.letters)?;
+    pub(super) fn run(
+        mut self,
+        Context { output, progress, .. }: &mut Context<'_>,
+    ) -> Result<Answer> {
+        let word = read_word(&self.word, self.spelling.letters)?;
         self.selection.length.length.get_or_insert(word.len());
-        let listing = self.arrangement.apply(self.selection.listing()?).walk_limit(WALK_LIMIT);
-        match with_clock("ranking", || rank(&listing, &word)) {
+        let listing = self.selection.listing(Some(self.arrangement))?.walk_limit(WALK_LIMIT);
+        progress.begin("ranking", None);
+        match listing.rank::<BigUint>(&word) {
             Err(Error::NotListed(_)) => {
                 let Selection { language, filter, .. } = &self.selection;
                 let (word, listing) = (excerpt(&self.word), filter.describe(language));
@@ -113,21 +94,10 @@ impl Rank {
 }
 
 impl Unrank {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
-        let listing = self.arrangement.apply(self.selection.listing()?);
-        // The limit holds for each weight, so a far jump would pass many before a refusal.
-        let needs_keys = self.rank > WALK_LIMIT.into() && !has_formula(&listing);
-        let word =
-            with_clock("unranking", || match self.rank.bits() > listing.word_length() as u64 {
-                true => Err(Error::RankOutOfRange),
-                false if needs_keys => listing.walk_limit(0).unrank(self.rank),
-                false => listing.walk_limit(WALK_LIMIT).unrank(self.rank),
-            });
-        match word {
-            Err(Error::TooLarge(_)) if needs_keys => fail!(
-                "no formula or subtree key reaches this rank, and at most {WALK_LIMIT:e} words are \
-                 passed block by block; choose a smaller rank, or draw words with `bubble sample`"
-            ),
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+        let listing = self.selection.listing(Some(self.arrangement))?.walk_limit(WALK_LIMIT);
+        progress.begin("unranking", None);
+        match listing.unrank(self.rank) {
             Err(Error::RankOutOfRange) => {
                 fail!("{}, which `bubble count` gives", Error::RankOutOfRange)
             }
@@ -137,8 +107,9 @@ impl Unrank {
 }
 
 impl Sample {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
-        let listing = self.selection.listing()?;
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+        let listing = self.selection.listing(None)?;
+        progress.begin("sampling", Some(self.count as u64).filter(|&words| words > 1));
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
         let samples = listing.samples(seed).inspect_err(|error| {
             if *error == Error::Empty {
@@ -152,6 +123,7 @@ impl Sample {
         }
         for word in samples.take(self.count) {
             writeln!(output, "{}", self.spelling.letters.spell(&word?))?;
+            progress.advance(1)?;
         }
         Ok(())
     }

@@ -1,25 +1,14 @@
 //! `bubble list`.
 
-use std::io::Write;
-
-use bubble_core::{Batching, Change, Error, Listing, Numbers, Oracle, Shard, Word};
-use bubble_lyndon::Lyndon;
-use bubble_necklace::Necklaces;
-use bubble_pnw::PrefixNormal;
+use bubble_core::wording::excerpt;
+use bubble_core::{Error, Shard};
+use bubble_files::{ListingWriter, read_word};
 use clap::{Args, ValueEnum};
 
-use crate::failure::{Result, excerpt, fail};
-use crate::input::word_argument;
-use crate::language::Language;
-use crate::letters::Spelling;
-use crate::output::Output;
-use crate::progress::Progress;
-use crate::render::{Bits, Pieces, Rendered};
+use super::Context;
+use crate::arguments::{Spelling, whole_number};
+use crate::failure::{Result, fail};
 use crate::selection::{Arrangement, Selection};
-use crate::span::whole_number;
-
-/// A batch stays in a core's own cache, and is large enough to make light of a system call.
-const BATCH_BYTES: usize = 256 << 10;
 
 /// Print a language's words, one a line: weights rising, cool-lex order within each
 #[derive(Debug, Args)]
@@ -70,112 +59,41 @@ enum Format {
 }
 
 impl List {
-    pub(super) fn run(self, output: &mut Output, threads: usize) -> Result<()> {
-        // These make each block anew, and the enum of all oracles would slow them by a fifth.
-        match &self.selection.language {
-            Language::PrefixNormal => self.run_by(PrefixNormal, output, threads),
-            Language::Necklace => self.run_by(Necklaces, output, threads),
-            Language::Lyndon => self.run_by(Lyndon, output, threads),
-            language => self.run_by(language.oracle()?, output, threads),
-        }
-    }
-
-    fn run_by<O: Oracle<State: Send> + Sync>(
-        &self,
-        oracle: O,
-        output: &mut Output,
-        threads: usize,
-    ) -> Result<()> {
-        let whole = self.arrangement.apply(self.selection.listing_by(oracle)?);
-        let start = self
-            .after
-            .as_deref()
-            .map(|text| word_argument(text, self.spelling.letters))
-            .transpose()?;
-        let mut listing = whole.by_ref().shard(self.shard.unwrap_or(Shard::WHOLE));
-        if let (Some(word), Some(text)) = (&start, &self.after) {
-            listing = match listing.after(word) {
+    pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
+        let (Selection { language, filter, .. }, letters) =
+            (&self.selection, self.spelling.letters);
+        let whole = self.selection.listing(Some(self.arrangement))?;
+        let mut listing = whole.clone().shard(self.shard.unwrap_or(Shard::WHOLE));
+        let format = match self.format {
+            Format::Bits => bubble_files::Format::Bits,
+            Format::Positions => bubble_files::Format::Positions,
+            Format::Changes => bubble_files::Format::Changes,
+            Format::U64 => bubble_files::Format::U64,
+        };
+        let writer = ListingWriter::new(format).letters(letters).threads(context.threads);
+        let mut writer = self.limit.into_iter().fold(writer, ListingWriter::limit);
+        if let Some(text) = &self.after {
+            let word = read_word(text, letters)?;
+            listing = match listing.after(&word) {
                 Err(Error::NotListed(_)) => fail!(
                     "--after takes a word of the listing, but {} is not in {}",
                     excerpt(text),
-                    self.selection.filter.describe(&self.selection.language)
+                    filter.describe(language)
                 ),
                 Err(error) => fail!("--after takes a word of the listing: {error}"),
                 Ok(listing) => listing,
             };
+            writer = writer.previous(word);
         }
-        let total = || listing.estimate().unwrap_or(0).min(self.limit.unwrap_or(u64::MAX));
-        let mut progress = Progress::new("listing", output.is_terminal(), total);
-        let mut is_empty = true;
-        let mut advance = |words: usize| {
-            is_empty = false;
-            progress.advance(words as u64);
-        };
-        if self.format == Format::Changes {
-            self.write_changes(&listing, start, output, advance)?;
-        } else {
-            let (new_batch, line_bytes) = self.renderer(&listing, output)?;
-            let batching =
-                Batching::default().threads(threads).batch_size(BATCH_BYTES / line_bytes);
-            let batching = self.limit.map_or(batching, |limit| batching.limit(limit));
-            listing.visit_batches(batching, new_batch, |batch: &Rendered| {
-                advance(batch.words());
-                output.write_all(&batch.bytes())
-            })??;
+        if self.format == Format::U64 {
+            context.output.expect_binary("--format u64")?;
         }
-        if is_empty && whole.iter().next().is_none() {
-            self.selection.filter.explain_empty(&self.selection.language, whole.word_length());
-        }
-        Ok(())
-    }
-
-    /// What makes an empty batch, and the most bytes that a word takes in it.
-    fn renderer(
-        &self,
-        listing: &Listing<impl Oracle>,
-        output: &Output,
-    ) -> Result<(NewBatch, usize)> {
-        let (length, letters) = (listing.word_length(), self.spelling.letters);
-        let (zero, one) = (letters.of(false), letters.of(true));
-        let pieces = match self.format {
-            Format::U64 if length > 64 => {
-                fail!("--format u64 holds at most 64 letters, not {length}; use bits or positions")
-            }
-            Format::U64 => {
-                output.expect_binary("--format u64")?;
-                return Ok((Box::new(|| Rendered::Numbers(Numbers::new())), 8));
-            }
-            Format::Positions => Pieces::of_positions(length),
-            _ if zero.is_ascii() && one.is_ascii() => {
-                return Ok((
-                    Box::new(move || Rendered::Bits(Bits::new(length, [zero as u8, one as u8]))),
-                    length + 1,
-                ));
-            }
-            _ => Pieces::of_letters(length, letters),
-        };
-        let line_bytes = pieces.widest_line(listing.weight_range().end);
-        Ok((Box::new(move || Rendered::Pieces(pieces.clone())), line_bytes))
-    }
-
-    fn write_changes(
-        &self,
-        listing: &Listing<impl Oracle>,
-        mut previous: Option<Word>,
-        output: &mut Output,
-        mut advance: impl FnMut(usize),
-    ) -> Result<()> {
-        for (_, word) in (0..self.limit.unwrap_or(u64::MAX)).zip(listing) {
-            let text = self.spelling.letters.spell(&word);
-            match &previous {
-                Some(previous) => writeln!(output, "{text} {}", Change::between(previous, &word)?)?,
-                None => writeln!(output, "{text}")?,
-            }
-            previous = Some(word);
-            advance(1);
+        let written = writer.progress(&context.progress).write(&listing, &mut context.output)?;
+        // Under a filter, the search for a first word may take as long as the whole listing.
+        let is_whole = self.limit != Some(0) && self.after.is_none() && self.shard.is_none();
+        if written == 0 && (is_whole || !language.is_filtered() && whole.iter().next().is_none()) {
+            filter.explain_empty(language, whole.word_length());
         }
         Ok(())
     }
 }
-
-type NewBatch = Box<dyn Fn() -> Rendered + Sync>;

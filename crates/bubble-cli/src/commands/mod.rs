@@ -17,10 +17,21 @@ mod verify;
 
 use std::path::{Path, PathBuf};
 
+use bubble_core::Progress;
 use clap::Subcommand;
 
+use crate::Program;
 use crate::failure::{Answer, Result, fail};
 use crate::output::Output;
+
+/// What every command has besides its own arguments.
+pub(crate) struct Context<'a> {
+    pub(crate) program: &'a Program,
+    pub(crate) output: Output,
+    /// 0 for all cores.
+    pub(crate) threads: usize,
+    pub(crate) progress: Progress,
+}
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
@@ -59,39 +70,36 @@ impl Command {
         }
     }
 
-    /// `threads` is 0 for all cores.
-    pub(crate) fn run(self, output: &mut Output, threads: usize) -> Result<Answer> {
-        if matches!(
-            self,
-            Self::Count(_)
-                | Self::Check(_)
-                | Self::Pnf(_)
-                | Self::Jumbled(_)
-                | Self::Stats(_)
-                | Self::Rank(_)
-                | Self::Unrank(_)
-        ) && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()
-        {
-            fail!("cannot start the threads: {error}; ask for fewer with --threads");
+    pub(crate) fn run(self, context: &mut Context<'_>) -> Result<Answer> {
+        // These start their own threads or none, and a short listing should not wait for a pool.
+        if let Self::List(_) | Self::Languages(_) | Self::Completions(_) = self {
+            return self.dispatch(context);
         }
+        match rayon::ThreadPoolBuilder::new().num_threads(context.threads).build() {
+            Ok(pool) => pool.install(|| self.dispatch(context)),
+            Err(error) => fail!("cannot start the threads: {error}; ask for fewer with --threads"),
+        }
+    }
+
+    fn dispatch(self, context: &mut Context<'_>) -> Result<Answer> {
         match self {
-            Self::Check(check) => return check.run(output),
-            Self::Verify(verify) => return verify.run(output),
-            Self::Rank(rank) => return rank.run(output),
-            Self::Jumbled(jumbled) => return jumbled.run(output),
-            Self::List(list) => list.run(output, threads),
-            Self::Count(count) => count.run(output),
-            Self::Compare(compare) => compare.run(output),
-            Self::Unrank(unrank) => unrank.run(output),
-            Self::Sample(sample) => sample.run(output),
-            Self::Merge(merge) => merge.run(output),
-            Self::Tree(tree) => tree.run(output),
-            Self::Debruijn(debruijn) => debruijn.run(output),
-            Self::Pnf(pnf) => pnf.run(output),
-            Self::Classes(classes) => classes.run(output),
-            Self::Stats(stats) => stats.run(output),
-            Self::Languages(languages) => languages.run(output),
-            Self::Completions(completions) => completions.run(output),
+            Self::Check(check) => return check.run(context),
+            Self::Verify(verify) => return verify.run(context),
+            Self::Rank(rank) => return rank.run(context),
+            Self::Jumbled(jumbled) => return jumbled.run(context),
+            Self::List(list) => list.run(context),
+            Self::Count(count) => count.run(context),
+            Self::Compare(compare) => compare.run(context),
+            Self::Unrank(unrank) => unrank.run(context),
+            Self::Sample(sample) => sample.run(context),
+            Self::Merge(merge) => merge.run(context),
+            Self::Tree(tree) => tree.run(context),
+            Self::Debruijn(debruijn) => debruijn.run(context),
+            Self::Pnf(pnf) => pnf.run(context),
+            Self::Classes(classes) => classes.run(context),
+            Self::Stats(stats) => stats.run(context),
+            Self::Languages(languages) => languages.run(context),
+            Self::Completions(completions) => completions.run(context),
         }?;
         Ok(Answer::Yes)
     }

@@ -5,11 +5,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::failure::Result;
-use crate::input::TextSource;
-use crate::output::Output;
-use crate::pictures;
-use crate::progress::with_clock;
+use super::Context;
+use crate::arguments::{TextSource, svg_path};
+use crate::failure::{Result, or_else_do};
 
 /// Print the prefix normal form of a word or a long text
 #[derive(Debug, Args)]
@@ -28,22 +26,26 @@ pub(crate) struct Pnf {
     dual: bool,
 
     /// Also draw the word's path, both forms and the Parikh set between them
-    #[arg(long, value_name = "FILE.svg", value_parser = pictures::svg_path)]
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
     pub(super) plot: Option<PathBuf>,
     #[command(flatten)]
     pub(super) source: TextSource,
 }
 
 impl Pnf {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
-        let (text, letters) = (self.source.read(self.word.as_deref())?, self.source.letters());
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+        let (text, letters) =
+            (self.source.read(self.word.as_deref())?, self.source.spelling.letters);
         if let Some(path) = &self.plot {
-            Output::save(path, pictures::forms(&text, letters)?.as_bytes())?;
+            let picture = bubble_pictures::forms(&text, letters);
+            let picture = or_else_do(picture, "plot a part of the text, or leave out --plot")?;
+            bubble_files::Output::save(path, picture.as_bytes())?;
         }
-        let form = with_clock("finding the form", || match self.dual {
+        progress.begin("finding the form", None);
+        let form = match self.dual {
             true => bubble_pnw::dual_normal_form(&text),
             false => bubble_pnw::normal_form(&text),
-        });
+        };
         Ok(writeln!(output, "{}", letters.spell(&form?))?)
     }
 }

@@ -2,13 +2,13 @@
 
 use std::io::Write;
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 use serde_json::json;
 
+use super::Context;
 use crate::failure::Result;
-use crate::language::FAMILIES;
-use crate::output::Output;
+use crate::program::is_language;
 use crate::table::{Format, Table, Tabular};
 
 /// Print the languages that the commands take
@@ -36,48 +36,49 @@ pub(crate) struct Completions {
 }
 
 impl Languages {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+    pub(super) fn run(self, Context { program, output, .. }: &mut Context<'_>) -> Result<()> {
         let mut table = Table::new(output, self.tabular.format, ["name", "words"])?;
-        FAMILIES
-            .iter()
-            .try_for_each(|family| table.row([json!(family.form), json!(family.words)]))?;
+        for family in program.registry.families() {
+            table.row([json!(family.form()), json!(family.description())])?;
+        }
         table.finish()?;
         if self.tabular.format == Format::Text {
             writeln!(
                 output,
-                "\n'A & B' is an intersection and 'A | B' a union; & binds tighter, and ( ) group."
+                "\n'A & B' is an intersection and 'A | B' a union; & binds tighter, and ( ) group.\n\
+                 '!A' is the words not in A. It binds tightest; it is a filter, and no bubble language."
             )?;
         }
         Ok(())
     }
 }
 
-fn is_language(argument: &clap::Arg) -> bool {
-    matches!(argument.get_id().as_str(), "language" | "languages")
-}
-
 impl Completions {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
-        let names: Vec<_> = FAMILIES.iter().map(|family| family.name()).collect();
+    pub(super) fn run(self, Context { program, output, .. }: &mut Context<'_>) -> Result<()> {
+        let (name, families) = (&program.name, program.registry.families());
+        let names: Vec<_> = families.iter().map(|family| family.name().to_owned()).collect();
         // Only here are the names a closed list, since the parser takes expressions too.
         let suggest = |argument: clap::Arg| match is_language(&argument) {
             true => argument.value_parser(names.clone()).help("The language"),
             false => argument,
         };
-        let mut command =
-            crate::Cli::command().mut_subcommands(|command| command.mut_args(suggest));
+        let mut command = program.command().mut_subcommands(|command| command.mut_args(suggest));
         // The generator panics if a write fails, so it gets a buffer.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut command, "bubble", &mut script);
+        clap_complete::generate(self.shell, &mut command, name, &mut script);
         // For fish, the generator leaves out the values of positional arguments.
         if self.shell == Shell::Fish {
             let takes_language =
                 |command: &&clap::Command| command.get_positionals().any(is_language);
             for command in command.get_subcommands().filter(takes_language) {
-                let condition = format!("__fish_bubble_using_subcommand {}", command.get_name());
+                let condition = format!(
+                    "__fish_{}_using_subcommand {}",
+                    name.replace('-', "_"),
+                    command.get_name()
+                );
                 writeln!(
                     script,
-                    "complete -c bubble -n '{condition}' -f -a '{}'",
+                    "complete -c {name} -n '{condition}' -f -a '{}'",
                     names.join(" ")
                 )?;
             }

@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use bubble_core::{BigUint, Shard};
+use bubble_files::{Output, growth};
 use clap::Args;
-use num_traits::{ToPrimitive, Zero};
 use serde_json::json;
 
-use crate::counting::{Plan, Request, Statistic};
+use super::Context;
+use crate::arguments::svg_path;
 use crate::failure::Result;
-use crate::output::Output;
-use crate::pictures;
 use crate::selection::Series;
 use crate::table::{Format, Table, Tabular};
 
@@ -29,43 +27,16 @@ pub(crate) struct Stats {
     series: Series,
 
     /// Also draw the ratios and the means
-    #[arg(long, value_name = "FILE.svg", value_parser = pictures::svg_path)]
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
     pub(super) plot: Option<PathBuf>,
     #[command(flatten)]
     tabular: Tabular,
 }
 
-/// The quotient rounded to six decimals, however large its terms.
-fn quotient(dividend: &BigUint, divisor: &BigUint) -> Option<f64> {
-    let millionths =
-        (!divisor.is_zero()).then(|| (dividend * 2_000_000_u32 / divisor + 1_u8) / 2_u8)?;
-    Some(millionths.to_f64()? / 1e6)
-}
-
 impl Stats {
-    pub(super) fn run(self, output: &mut Output) -> Result<()> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let (Series { language, filter, .. }, lengths) = (&self.series, self.series.lengths()?);
-        let plan = |length, statistic| {
-            let request = Request {
-                statistic,
-                dual: filter.dual,
-                shard: Shard::WHOLE,
-                split_offset: 0,
-                is_stored: false,
-            };
-            Plan::new(filter.listing(language, length)?, request)
-        };
-        let sums = |plan: Plan| plan.run(None, |_| Ok(())).map(|tally| tally.sums);
-        // The hardest length is planned first, so that a hopeless range is refused at once.
-        let hardest = self.series.hardest_length()?;
-        let mut hardest_plan = Some(plan(hardest, Statistic::CriticalPrefixes)?);
-        let step = language.dyck_arity().unwrap_or(1);
-        let before = lengths.first.checked_sub(1).filter(|_| language.implied_length().is_none());
-        let before = before.map(|length| length - length % step);
-        let mut previous = match before {
-            Some(length) => sums(plan(length, Statistic::Words)?)?.swap_remove(0),
-            None => BigUint::ZERO,
-        };
+        let rows = growth(language.clone(), lengths, filter.choice(), progress)?;
         let format = self.tabular.format;
         let decimal = |value: Option<f64>| match format {
             Format::Json => json!(value),
@@ -77,32 +48,21 @@ impl Stats {
         let mut table =
             Table::new(output, format, ["n", "count", "ratio", "critical_sum", "critical_mean"])?;
         let (mut ratios, mut means) = (Vec::new(), Vec::new());
-        for length in lengths.values() {
-            let planned = hardest_plan.take_if(|_| length == hardest);
-            let sums =
-                sums(planned.map_or_else(|| plan(length, Statistic::CriticalPrefixes), Ok)?)?;
-            let (count, critical) = (&sums[0], &sums[1]);
-            let has_words = length.is_multiple_of(step);
-            let ratio = quotient(count, &previous).filter(|_| has_words);
-            let mean = quotient(critical, count);
+        for row in rows {
+            let row = row?;
             table.row([
-                json!(length),
-                json!(count.to_string()),
-                decimal(ratio),
-                json!(critical.to_string()),
-                decimal(mean),
+                json!(row.length),
+                json!(row.count.to_string()),
+                decimal(row.ratio),
+                json!(row.critical_sum.to_string()),
+                decimal(row.critical_mean),
             ])?;
-            ratios.extend(ratio.map(|ratio| (length, ratio)));
-            means.extend(mean.map(|mean| (length, mean)));
-            if has_words {
-                previous.clone_from(count);
-            }
+            ratios.extend(row.ratio.map(|ratio| (row.length, ratio)));
+            means.extend(row.critical_mean.map(|mean| (row.length, mean)));
         }
         if let Some(path) = &self.plot {
-            Output::save(
-                path,
-                pictures::growth(&language.to_string(), step, &ratios, &means)?.as_bytes(),
-            )?;
+            let (name, step) = (language.to_string(), language.length_step());
+            Output::save(path, bubble_pictures::growth(&name, step, &ratios, &means)?.as_bytes())?;
         }
         Ok(table.finish()?)
     }

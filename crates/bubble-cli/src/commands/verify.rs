@@ -2,23 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use bubble_core::{MAX_LENGTH, Oracle, Order, Word};
-use bubble_verify::{Audit, Fault, GrayCheck, check_listing};
+use bubble_core::wording::plural;
+use bubble_core::{Order, Progress};
+use bubble_files::{Input, WordReader};
+use bubble_languages::{Finding, Flaw, Language, Report, Verifier};
 use clap::Args;
 use serde_json::json;
 
-use crate::failure::{Answer, Result, fail, plural};
-use crate::input::Scanner;
-use crate::language::Language;
-use crate::letters::Spelling;
+use super::Context;
+use crate::arguments::{Spelling, whole_number};
+use crate::failure::{Answer, Result, fail};
 use crate::output::Output;
-use crate::progress::Progress;
-use crate::selection::{Arrangement, Filter, LANGUAGE_HELP, Length};
-use crate::span::{Span, whole_number};
+use crate::selection::{Arrangement, Filter, Length};
 use crate::table::{Table, Tabular};
-
-/// Each word is tested by its definition, which takes about a microsecond.
-const MAX_WORDS: u64 = 2_000_000_000;
 
 /// Report on a listing: Gray property, repeats, members and completeness
 #[derive(Debug, Args)]
@@ -28,7 +24,7 @@ Examples:
   bubble verify --file words.txt             another program's listing: Gray property and repeats
   bubble verify --file words.txt necklace --dual --max-distance 8")]
 pub(crate) struct Verify {
-    #[arg(help = LANGUAGE_HELP, required_unless_present = "file")]
+    #[arg(required_unless_present = "file")]
     language: Option<Language>,
 
     /// Check the words of FILE, one a line and in any order; - is standard input. With neither -n
@@ -42,7 +38,7 @@ pub(crate) struct Verify {
     #[command(flatten)]
     arrangement: Arrangement,
 
-    /// The most swaps and flips between neighbours [default: 2, or 3 with --order cyclic]
+    /// The most swaps and flips between neighbours [default: 2, 3 with --order cyclic, and any number for a filter]
     #[arg(long, value_name = "K")]
     #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     max_distance: Option<usize>,
@@ -52,235 +48,139 @@ pub(crate) struct Verify {
     tabular: Tabular,
 }
 
-/// A failed check: what is wrong, and at which line of a file.
-struct Finding {
+/// One line of the report. A check that is only measured may say no without failing.
+struct Row {
+    check: &'static str,
+    holds: bool,
+    is_required: bool,
     line: Option<u64>,
-    text: String,
-}
-
-struct Report {
-    length: usize,
-    gray: GrayCheck,
-    jump: Option<Finding>,
-    repeat: Option<Finding>,
-    stranger: Option<Finding>,
-    missing: Option<Finding>,
-    /// The weights for which the listing should be complete.
-    weights: Option<Span>,
+    detail: String,
 }
 
 impl Verify {
-    pub(super) fn run(self, output: &mut Output) -> Result<Answer> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<Answer> {
         let report = match (&self.file, &self.language) {
-            (Some(path), _) => self.check_file(path)?,
-            (None, Some(language)) => self.check_language(language)?,
+            (Some(path), _) => self.check_file(path, progress)?,
+            (None, Some(language)) => {
+                let report =
+                    self.verifier(self.length.or_implied([language])?)?.check_own(progress)?;
+                if report.gray.word_count() == 0 {
+                    self.filter.explain_empty(language, report.length);
+                }
+                report
+            }
             (None, None) => fail!("name a language, or a file with --file"),
         };
-        self.print(&report, output)
+        self.print(&self.rows(&report), output)
     }
 
-    fn is_cyclic(&self) -> bool {
-        self.arrangement.order() == Order::Cyclic
+    fn verifier(&self, length: usize) -> Result<Verifier> {
+        let verifier =
+            Verifier::new(self.language.clone(), self.arrangement.choice(self.filter), length)?;
+        Ok(self.max_distance.into_iter().fold(verifier, Verifier::max_distance))
     }
 
-    fn report(&self, length: usize) -> Report {
-        let gray =
-            GrayCheck::new(self.max_distance.unwrap_or(if self.is_cyclic() { 3 } else { 2 }));
-        let weights = self.filter.weight;
-        Report { length, gray, jump: None, repeat: None, stranger: None, missing: None, weights }
+    fn check_file(&self, path: &Path, progress: &Progress) -> Result<Report> {
+        progress.begin("verifying", None);
+        let given = self.length.length.or_else(|| self.language.as_ref()?.implied_length());
+        let reader = WordReader::new(Input::open(path)?).letters(self.spelling.letters);
+        let mut reader = given.into_iter().fold(reader, WordReader::length);
+        let mut next = reader.next().transpose()?;
+        let Some(length) =
+            next.as_ref().map(|word| word.len()).or(given.filter(|_| self.language.is_some()))
+        else {
+            fail!("{} holds no word; write one a line", reader.name());
+        };
+        let (mut reader, verifier) = (reader.length(length), self.verifier(length)?);
+        let mut verifier =
+            if self.length.length.is_none() { verifier.infer_weight() } else { verifier };
+        while let Some(word) = next {
+            verifier.push(&word, reader.line())?;
+            next = reader.next().transpose()?;
+        }
+        Ok(verifier.finish()?)
     }
 
-    fn undo_dual(&self, word: &Word) -> Word {
-        if self.filter.dual { word.complement() } else { word.clone() }
-    }
-
-    /// The fault in the user's letters.
-    fn finding(&self, line: Option<u64>, fault: &Fault) -> Finding {
+    /// The flaw in the user's letters.
+    fn describe(&self, flaw: &Flaw, report: &Report) -> String {
         let spell = |word| self.spelling.letters.spell(word);
-        let text = match fault {
-            Fault::Jump { previous, word, distance, limit, .. } => format!(
-                "{} to {} takes {distance} swaps and flips; --max-distance is {limit}",
+        match (flaw, &self.language, self.filter.weight) {
+            (Flaw::Jump(previous, word, distance), ..) => format!(
+                "{} to {} takes {distance} swaps and flips; --max-distance is {}",
                 spell(previous),
-                spell(word)
+                spell(word),
+                report.gray.limit()
             ),
-            Fault::Repeat { word, first, .. } => {
+            (Flaw::Repeat(word, first), ..) => {
                 format!("{} repeats word {}", spell(word), first + 1)
             }
-            Fault::Missing { word, .. } => format!("{} is missing", spell(word)),
-            other => other.to_string(),
-        };
-        Finding { line, text }
-    }
-
-    /// Takes the next word for the Gray and the member checks.
-    fn push(
-        &self,
-        report: &mut Report,
-        word: &Word,
-        line: Option<u64>,
-        is_member: impl Fn(&Word) -> Result<bool>,
-    ) -> Result<()> {
-        report.gray.push(word)?;
-        if report.jump.is_none() {
-            report.jump = report.gray.first_jump().map(|fault| self.finding(line, fault));
-        }
-        if report.stranger.is_none() {
-            let cause = match (self.filter.weight, &self.language) {
-                (Some(weights), _) if !weights.values().contains(&word.weight()) => {
-                    format!("has weight {}, not {weights}", word.weight())
-                }
-                (_, Some(language)) if !is_member(&self.undo_dual(word))? => {
-                    format!(
-                        "is not in {}",
-                        Filter { weight: None, ..self.filter }.describe(language)
-                    )
-                }
-                _ => return Ok(()),
-            };
-            report.stranger = Some(Finding {
-                line,
-                text: format!("{} {cause}", self.spelling.letters.spell(word)),
-            });
-        }
-        Ok(())
-    }
-
-    fn check_file(&self, path: &Path) -> Result<Report> {
-        let (mut scanner, letters) = (Scanner::open(path)?, self.spelling.letters);
-        let given = self.length.length.or_else(|| self.language.as_ref()?.implied_length());
-        let mut next = match given {
-            Some(length) => scanner.next_word_of_length(letters, length)?,
-            None => scanner.next_word(letters, MAX_LENGTH)?,
-        };
-        let Some(length) =
-            next.as_ref().map(Word::len).or(given.filter(|_| self.language.is_some()))
-        else {
-            fail!("{} holds no word; write one a line", scanner.name());
-        };
-        let listing = self
-            .language
-            .as_ref()
-            .map(|language| self.filter.listing(language, length))
-            .transpose()?;
-        let is_member = |word: &Word| {
-            Ok(listing.as_ref().map_or(Ok(true), |listing| listing.oracle().contains(word))?)
-        };
-        let (mut report, mut audit) = (self.report(length), Audit::new());
-        let mut only_weight =
-            next.as_ref().map(Word::weight).filter(|_| self.length.length.is_none());
-        while let Some(word) = next {
-            let line = Some(scanner.line());
-            self.push(&mut report, &word, line, is_member)?;
-            audit.push(&word)?;
-            if report.repeat.is_none() {
-                report.repeat = audit.first_repeat().map(|fault| self.finding(line, fault));
+            (Flaw::Disorder(word), ..) => format!("{} is repeated or out of order", spell(word)),
+            (Flaw::WrongWeight(word), _, Some(weights)) => {
+                format!("{} has weight {}, not {weights}", spell(word), word.weight())
             }
-            only_weight.take_if(|weight| *weight != word.weight());
-            next = scanner.next_word_of_length(letters, length)?;
-        }
-        if let Some(listing) = listing {
-            report.weights = report.weights.or(only_weight.map(Span::single));
-            let expected = listing.weights(report.weights.map_or(0..=length, Span::values));
-            report.missing =
-                audit.first_missing(&expected)?.map(|fault| self.finding(None, &fault));
-        }
-        Ok(report)
-    }
-
-    /// Words that rise strictly in the listing's order cannot repeat, so none is kept.
-    fn check_language(&self, language: &Language) -> Result<Report> {
-        let length = self.length.or_implied([language])?;
-        let listing = self.arrangement.apply(self.filter.listing(language, length)?);
-        if listing.iter().next().is_none() {
-            self.filter.explain_empty(language, length);
-        }
-        let estimate = listing.estimate()?;
-        if estimate > MAX_WORDS {
-            fail!(
-                "there are more than the limit of {MAX_WORDS:e} words to test by their \
-                 definition; choose a shorter length, or one weight with -d"
-            );
-        }
-        let mut progress = Progress::new("verifying", false, || 2 * estimate);
-        let (mut report, mut previous) = (self.report(length), None);
-        for word in &listing {
-            self.push(&mut report, &word, None, |word| Ok(language.defines(word)))?;
-            let seen = self.undo_dual(&word);
-            let rises = |previous| match self.arrangement.order().compare(&previous, &seen) {
-                ordering if self.arrangement.reverse => ordering.is_gt(),
-                ordering => ordering.is_lt(),
-            };
-            if !previous.replace(seen.clone()).is_none_or(rises) {
-                let text =
-                    format!("{} is repeated or out of order", self.spelling.letters.spell(&word));
-                report.repeat.get_or_insert(Finding { line: None, text });
+            (Flaw::Stranger(word), Some(language), _) => {
+                let language = Filter { weight: None, ..self.filter }.describe(language);
+                format!("{} is not in {language}", spell(word))
             }
-            progress.advance(1);
+            (Flaw::Missing(word), ..) => format!("{} is missing", spell(word)),
+            (Flaw::WrongTotal(words), ..) => format!("the language has {}", plural(words, "word")),
+            (Flaw::Oracle(fault), ..) => fault.to_string(),
+            (other, ..) => format!("{other:?}"),
         }
-        let members = listing.weight_range().try_fold(0, |members, weight| {
-            let weight = if self.filter.dual { length - weight } else { weight };
-            let words =
-                check_listing(listing.oracle(), |word| language.defines(word), length, weight)?;
-            progress.advance(words);
-            Ok(members + words)
-        });
-        report.missing = match members {
-            Ok(members) if members == report.gray.word_count() => None,
-            Ok(members) => Some(Finding {
-                line: None,
-                text: format!("the language has {}", plural(members, "word")),
-            }),
-            Err(fault) => Some(self.finding(None, &fault)),
-        };
-        Ok(report)
     }
 
-    fn print(&self, report: &Report, output: &mut Output) -> Result<Answer> {
-        let Report { gray, jump, repeat, stranger, missing, .. } = report;
+    fn rows(&self, report: &Report) -> Vec<Row> {
+        let Report { gray, length, .. } = report;
+        let row = |check, finding: &Option<Finding>, detail: String| Row {
+            check,
+            holds: finding.is_none(),
+            is_required: true,
+            line: finding.as_ref().and_then(|finding| finding.line),
+            detail: finding.as_ref().map_or(detail, |finding| self.describe(&finding.flaw, report)),
+        };
         let steps = |distance| {
             format!("{distance} {}", if distance == 1 { "swap or flip" } else { "swaps and flips" })
         };
+        let (words, largest) = (plural(gray.word_count(), "word"), steps(gray.largest_distance()));
+        let measured =
+            format!("{words} of length {length}; neighbours differ by at most {largest}");
         let closing = format!("the last word is {} from the first", steps(gray.closing_distance()));
-        let open = (self.is_cyclic() && !gray.is_cyclic())
-            .then(|| Finding { line: None, text: closing.clone() });
-        let size = format!("{} of length {}", plural(gray.word_count(), "word"), report.length);
-        let mut checks = vec![
-            (
-                "gray code",
-                jump,
-                format!("{size}; neighbours differ by at most {}", steps(gray.largest_distance())),
-            ),
-            ("cyclic", &open, closing),
-            ("no repeats", repeat, String::new()),
+        let filter = self.language.as_ref().filter(|language| language.is_filtered());
+        let is_gray = filter.is_none() || self.max_distance.is_some();
+        let is_cycle = is_gray && self.arrangement.choice(self.filter).order == Order::Cyclic;
+        let mut rows = vec![
+            Row { is_required: is_gray, ..row("gray code", &report.jump, measured) },
+            Row { holds: gray.is_cyclic(), is_required: is_cycle, ..row("cyclic", &None, closing) },
+            row("no repeats", &report.repeat, String::new()),
         ];
         if self.language.is_some() || self.filter.weight.is_some() {
-            checks.push(("members", stranger, String::new()));
+            rows.push(row("members", &report.stranger, String::new()));
         }
         if let Some(language) = &self.language {
             let weights = report
                 .weights
                 .map_or_else(|| "all weights".to_owned(), |weights| format!("weight {weights}"));
-            checks.push(("complete", missing, format!("for {language}, {weights}")));
+            rows.push(row("complete", &report.missing, format!("for {language}, {weights}")));
         }
+        if let Some(language) = filter {
+            let detail =
+                format!("{language} is a filter, and no bubble language: no Gray code is promised");
+            rows.push(Row { holds: false, is_required: false, ..row("bubble", &None, detail) });
+        }
+        rows
+    }
+
+    fn print(&self, rows: &[Row], output: &mut Output) -> Result<Answer> {
         let mut table = Table::new(output, self.tabular.format, ["check", "holds", "detail"])?;
-        for (check, finding, detail) in &checks {
-            let detail = match finding {
-                Some(Finding { line: Some(line), text }) => format!("line {line}: {text}"),
-                Some(Finding { line: None, text }) => text.clone(),
-                None => detail.clone(),
-            };
-            // Only the cyclic order promises a cycle, so elsewhere a no is not a failure.
-            let holds = if *check == "cyclic" { gray.is_cyclic() } else { finding.is_none() };
-            table.row([json!(check), json!(holds), json!(detail)])?;
+        for Row { check, holds, line, detail, .. } in rows {
+            let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+            table.row([json!(check), json!(holds), json!(place + detail)])?;
         }
-        let findings = || checks.iter().filter_map(|(_, finding, _)| finding.as_ref());
-        let first_line = findings().filter_map(|finding| finding.line).min();
-        let passes = findings().next().is_none();
-        table.row([
-            json!("passes"),
-            json!(passes),
-            json!(first_line.map(|line| format!("the first bad line is line {line}"))),
-        ])?;
+        let failed = || rows.iter().filter(|row| row.is_required && !row.holds);
+        let (first_line, passes) =
+            (failed().filter_map(|row| row.line).min(), failed().count() == 0);
+        let detail = first_line.map(|line| format!("the first bad line is line {line}"));
+        table.row([json!("passes"), json!(passes), json!(detail)])?;
         table.finish()?;
         Ok(passes.into())
     }

@@ -36,6 +36,12 @@ use crate::process::{feed, json, lines, ok, run};
     "(avoid:2 | pnw) & dyck",
     |word: &_| (avoid(word, 2) || prefix_normal(word)) && dyck(word, 2)
 )]
+#[case("palindrome", palindrome)]
+#[case("bracelet", bracelet)]
+#[case("!dyck", |word: &_| !dyck(word, 2))]
+#[case("pnw & palindrome", |word: &_| prefix_normal(word) && palindrome(word))]
+#[case("pnw & !necklace", |word: &_| prefix_normal(word) && !necklace(word))]
+#[case("!(bracelet | pnw) | dyck", |word: &_| !(bracelet(word) || prefix_normal(word)) || dyck(word, 2))]
 fn a_language_is_its_definition(#[case] name: &str, #[case] definition: Definition) {
     let words = listing(definition, 10);
     assert_eq!(lines(&format!("list '{name}' -n 10")), words);
@@ -62,6 +68,30 @@ fn a_language_is_its_definition(#[case] name: &str, #[case] definition: Definiti
 }
 
 #[test]
+fn a_filter_is_pruned_by_its_bubble_parts() {
+    // Passing all words, or all prefix normal ones, would never end.
+    let words = lines("list 'pnw & palindrome' -n 300 -d 4");
+    let spaced = |gap| "1".to_owned() + &"0".repeat(gap) + "1" + &"0".repeat(148 - gap);
+    let mirrored =
+        (0..=148).map(spaced).map(|half| half.clone() + &String::from_iter(half.chars().rev()));
+    let expected = Vec::from_iter(mirrored.filter(|word| holds(prefix_normal, word)));
+    assert!(words.len() == expected.len() && expected.iter().all(|word| words.contains(word)));
+    assert_eq!(ok("count 'dyck & !forest:49' -n 100"), "1\n");
+    run("count 'pnw & palindrome' -n 300").is_refused(&["limit of 1e15"]);
+}
+
+#[test]
+fn filters_are_said_to_be_no_bubble_languages() {
+    assert_eq!(ok("languages").matches("no bubble language").count(), 3);
+    let report = json("verify palindrome -n 12 --format json");
+    assert_eq!([0, 5, 6].map(|row| report[row]["holds"].as_bool()), [false, false, true].map(Some));
+    assert!(report[5]["detail"].as_str().unwrap().contains("no bubble language"));
+    assert_eq!(run("verify palindrome -n 12 --max-distance 2").status, Some(1));
+    let tree = ["1100", "├── 1010", "│   └── 0110 *", "└── 1001 *"];
+    assert_eq!(lines("tree palindrome -n 4 -d 2 --members-only"), tree);
+}
+
+#[test]
 fn a_bound_word_or_sizes_imply_the_length() {
     assert_eq!(lines("list at-least:101"), ["101", "110", "111"]);
     assert_eq!(lines("list 'pnw & knapsack:3:1,2,3'"), ["000", "100", "110"]);
@@ -70,7 +100,7 @@ fn a_bound_word_or_sizes_imply_the_length() {
 #[test]
 fn the_table_has_each_name() {
     let names = "pnw necklace lyndon prenecklace dyck forest unit-interval all inversions \
-                 transpositions avoid at-least reversible knapsack bounded";
+                 transpositions avoid at-least reversible knapsack bounded palindrome bracelet";
     let rows = lines("languages");
     let listed = rows[1..].iter().map_while(|row| row.split([' ', ':', '[']).next());
     assert_eq!(Vec::from_iter(listed.take_while(|name| !name.is_empty())).join(" "), names);
@@ -96,6 +126,8 @@ fn the_table_has_each_name() {
 #[case("pnw &", "missing at the end")]
 #[case("pnw && dyck", "such as 'pnw & (necklace | dyck)'")]
 #[case("(pnw | dyck", "a ) is missing")]
+#[case("pnw & !", "missing at the end")]
+#[case("pnw ! dyck", "an & or a |")]
 #[case("pnw)", "a ( is missing")]
 #[case(&"(".repeat(20_000), "at most 128 operators")]
 fn a_bad_language_is_shown_the_right_form(#[case] name: &str, #[case] message: &str) {

@@ -17,6 +17,7 @@ mod manual;
 mod model;
 mod normal_forms;
 mod output;
+mod own_command;
 mod pictures;
 mod process;
 mod samples;

@@ -66,6 +66,8 @@ fn the_tree_of_the_paper_has_11_bold_words_and_no_overlap() {
         Vec::from_iter(elements(&svg, "text").map(|label| (text(label), is_bold(label))));
     let mut words =
         Vec::from_iter(cool_lex(7, 4).map(|word| (word.clone(), holds(prefix_normal, &word))));
+    let legend = found.split_off(35);
+    assert_eq!([&legend[0].0, &legend[1].0], ["in the language", "not in the language"]);
     found.sort();
     words.sort();
     assert_eq!(found, words);
@@ -76,7 +78,7 @@ fn the_tree_of_the_paper_has_11_bold_words_and_no_overlap() {
         outlines.map(|node| ["y", "x", "width"].map(|name| number(node, name) as i32)),
     );
     boxes.sort_unstable();
-    assert_eq!(boxes.len(), 35);
+    assert_eq!(boxes.len(), 35 + 2);
     assert!(
         boxes.is_sorted_by(|[y, x, width], [next_y, next_x, _]| y < next_y || x + width < *next_x)
     );

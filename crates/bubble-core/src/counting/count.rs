@@ -1,13 +1,15 @@
 //! A listing's counts.
 
-use super::{Counter, Measure, check_whole_walk, estimate};
-use crate::cursor::Cursor;
-use crate::listing::Settings;
-use crate::{Count, Error, Listing, Oracle, Result};
+use super::estimate;
+use crate::counting::{Counter, Measure, check_whole_walk};
+use crate::listings::Cursor;
+use crate::oracles::{Listing, Oracle, Settings};
+use crate::words::{Count, Error, Result};
 
 impl<O: Oracle> Listing<O> {
     /// The exact number of words, by the language's best way: its own
-    /// [formula](Oracle::formula), else its [keys](Oracle::key), else the sizes of its blocks.
+    /// [formula](Oracle::formula) or [sizes](Oracle::sizes), else its [keys](Oracle::key), else
+    /// the sizes of its blocks.
     ///
     /// ```
     /// use bubble_core::{Oracle, from_membership};
@@ -90,6 +92,7 @@ impl<O: Oracle> Listing<O> {
     /// # Errors
     /// [`Error::TooManyChildren`], from a faulty oracle only.
     pub fn estimate(&self) -> Result<u64> {
-        Ok(estimate::remaining(&self.oracle, &self.cursor(), u64::MAX as f64)?.round() as u64)
+        let ahead = estimate::remaining(&self.oracle, &self.cursor(), u64::MAX as f64)?;
+        Ok(ahead.words.round() as u64)
     }
 }

@@ -5,50 +5,74 @@
 
 use std::ops::Range;
 
-use crate::cursor::Cursor;
-use crate::number::mix;
-use crate::path::Path;
-use crate::{Oracle, Result};
+use crate::listings::Cursor;
+use crate::oracles::{Frame, Oracle, swap};
+use crate::traversal::Path;
+use crate::words::{Result, Word, mix};
 
 const PROBES: u64 = 24;
 
-/// The words that `cursor` has left. It stops at any figure above `enough`.
+/// How much of a tree is ahead. The two differ only under a filter.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Estimate {
+    pub(super) nodes: f64,
+    pub(super) words: f64,
+}
+
+impl Estimate {
+    fn add(&mut self, other: Self, divisor: f64) {
+        self.nodes += other.nodes / divisor;
+        self.words += other.words / divisor;
+    }
+
+    /// The nodes that a walk meets until it has passed `words` words.
+    pub(super) fn nodes_to_pass(self, words: f64) -> f64 {
+        if words < self.words { self.nodes / self.words * words } else { self.nodes }
+    }
+}
+
+/// What `cursor` has left. It stops at any number of nodes above `enough`.
 pub(super) fn remaining<O: Oracle>(
     oracle: &O,
     cursor: &Cursor<O::State>,
     enough: f64,
-) -> Result<f64> {
+) -> Result<Estimate> {
     let mut plan = cursor.plan.clone();
     let shards = plan.shard.take().map_or(1.0, |shard| shard.total() as f64);
-    let mut words = of_path(oracle, cursor.path.clone(), enough)?;
-    while words <= enough
+    let mut total = of_path(oracle, cursor.path.clone(), enough)?;
+    while total.nodes <= enough
         && let Some(path) = plan.next(oracle)?
     {
-        words += of_path(oracle, path, enough * shards)? / shards;
+        total.add(of_path(oracle, path, enough * shards)?, shards);
     }
-    Ok(words)
+    Ok(total)
 }
 
-/// The words that `path` has left. It stops at any figure above `enough`.
-pub(super) fn of_path<O: Oracle>(oracle: &O, mut path: Path<O::State>, enough: f64) -> Result<f64> {
-    let mut words = 0.0;
-    while words <= enough
+/// What `path` has left. It stops at any number of nodes above `enough`.
+pub(super) fn of_path<O: Oracle>(
+    oracle: &O,
+    mut path: Path<O::State>,
+    enough: f64,
+) -> Result<Estimate> {
+    let mut total = Estimate::default();
+    while total.nodes <= enough
         && let Some(frame) = path.frames.last()
     {
         // Probes that favour large subtrees suit languages that hold a fair share of all words.
         // Even ones suit those that keep close to the root.
-        let mut means = [0.0, 0.0];
+        let mut means = [Estimate::default(); 2];
         for (mean, favour_large) in means.iter_mut().zip([true, false]) {
             for seed in 0..PROBES {
                 let start = Path { word: path.word.clone(), frames: vec![frame.clone()] };
-                let enough = (enough - *mean) * PROBES as f64;
-                *mean += probe(oracle, start, favour_large, seed, enough)? / PROBES as f64;
+                let enough = (enough - mean.nodes) * PROBES as f64;
+                mean.add(probe(oracle, start, favour_large, seed, enough)?, PROBES as f64);
             }
         }
-        words += f64::from(frame.unvisited) + means[0].max(means[1]);
+        total.nodes += f64::from(frame.unvisited) + means[0].nodes.max(means[1].nodes);
+        total.words += f64::from(frame.unvisited) + means[0].words.max(means[1].words);
         path.leave();
     }
-    Ok(words)
+    Ok(total)
 }
 
 /// Follows one random path down; each node on it stands for all that were as likely.
@@ -58,19 +82,47 @@ fn probe<O: Oracle>(
     favour_large: bool,
     mut seed: u64,
     enough: f64,
-) -> Result<f64> {
-    let Some(mut frame) = frames.pop() else { return Ok(0.0) };
-    let (mut stands_for, mut below) = (1.0, 0.0);
-    while !frame.todo.is_empty() && below <= enough {
+) -> Result<Estimate> {
+    let mut below = Estimate::default();
+    let Some(mut frame) = frames.pop() else { return Ok(below) };
+    let mut stands_for = 1.0;
+    while !frame.todo.is_empty() && below.nodes <= enough {
         seed = mix(seed ^ frame.ones as u64);
         let fraction = (seed >> 11) as f64 / (1_u64 << 53) as f64;
         let ones = if favour_large { frame.ones } else { 1 };
-        let (number, chance) = choose_child(ones, frame.todo.clone(), fraction);
+        let (mut number, mut chance) = choose_child(ones, frame.todo.clone(), fraction);
+        // A filter may cut off most children, and probes that end there would miss the tree.
+        if oracle.is_filtered() {
+            let (inner, kept_leaves) = inner_children(oracle, &frame, &mut word)?;
+            below.nodes += stands_for * (frame.todo.len() - inner.len()) as f64;
+            below.words += stands_for * kept_leaves as f64;
+            let Some(&last) = inner.last() else { break };
+            (number, chance) = choose_child(ones, last + 1 - inner.len()..last + 1, fraction);
+            number = inner[number + inner.len() - last - 1];
+        }
         stands_for /= chance;
-        below += stands_for;
         frame = frame.child(oracle, &mut word, number)?;
+        below.nodes += stands_for;
+        below.words += if frame.is_kept { stands_for } else { 0.0 };
     }
     Ok(below)
+}
+
+/// The children still to be taken that have children, and how many of the others are words.
+fn inner_children<O: Oracle>(
+    oracle: &O,
+    frame: &Frame<O::State>,
+    word: &mut Word,
+) -> Result<(Vec<usize>, usize)> {
+    let (mut inner, mut kept_leaves) = (Vec::new(), 0);
+    for number in frame.todo.clone() {
+        match frame.child(oracle, word, number)? {
+            Frame { children: 0, is_kept, .. } => kept_leaves += usize::from(is_kept),
+            _ => inner.push(number),
+        }
+        swap(word, frame.ones, number);
+    }
+    Ok((inner, kept_leaves))
 }
 
 /// Picks a child in proportion to its size in the full tree, and gives the chance of that pick.

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Count, Oracle, Result};
+use crate::oracles::Oracle;
+use crate::words::{Count, Result};
 
 /// A formula may be slow, and yet give all weights in the time of one. So from the second
 /// question on, the answers come from one row, where that fits a `u128`.

@@ -8,10 +8,11 @@ use num_traits::{ToPrimitive, Zero};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::{Counter, Measure};
-use crate::listing::Settings;
-use crate::path::Path;
-use crate::{Error, Listing, Oracle, Result, Word, binomials};
+use super::estimate;
+use crate::counting::{Counter, Measure};
+use crate::oracles::{Listing, Oracle, Settings};
+use crate::traversal::Path;
+use crate::words::{Error, Result, Word, binomials};
 
 /// Rejection is taken at once if this many of `TRIAL_DRAWS` words pass.
 const TRIAL_HITS: usize = 8;
@@ -21,6 +22,8 @@ const FEW_WORDS: u64 = 10_000_000;
 /// Up to this many they do, if fewer than one draw in `RARE` would pass.
 const WALKABLE_WORDS: u64 = 100_000_000_000;
 const RARE: u64 = 100_000;
+/// A node under a filter takes about as long as this many words in blocks.
+const FILTER_COST: f64 = 100.0;
 /// Without keys, this many ranks share one pass over the listing.
 const RANKS_PER_PASS: usize = 1 << 14;
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -39,6 +42,16 @@ pub struct Samples<'a, O> {
 enum Method {
     Rejection(Pool),
     Ranks { counter: Box<Counter<BigUint>>, total: BigUint, per_pass: usize },
+}
+
+impl Method {
+    fn ranks(counter: Box<Counter<BigUint>>, total: BigUint, per_pass: usize) -> Result<Self> {
+        if total.is_zero() {
+            Err(Error::Empty)
+        } else {
+            Ok(Self::Ranks { counter, total, per_pass })
+        }
+    }
 }
 
 impl<O: Oracle> Listing<O> {
@@ -71,7 +84,10 @@ impl<O: Oracle> Listing<O> {
     }
 
     fn sampling_method(&self) -> Result<Method> {
-        self.iter().try_next()?.ok_or(Error::Empty)?;
+        // Under a filter, the first word may be far off; an empty listing then shows by its total.
+        if !self.oracle.is_filtered() {
+            self.iter().try_next()?.ok_or(Error::Empty)?;
+        }
         let pool = Pool::new(&self.oracle, &self.settings)?;
         // The trial has a generator of its own, so that the choice cannot bias the samples.
         let (mut trial, mut hits) = (Random::new(u64::MAX), 0);
@@ -87,15 +103,16 @@ impl<O: Oracle> Listing<O> {
         counter.walk_limit = None;
         match by_keys {
             Err(Error::TooLarge(_)) => {}
-            total => return Ok(Method::Ranks { counter, total: total?, per_pass: 1 }),
+            total => return Method::ranks(counter, total?, 1),
         }
-        let words = self.estimate()?;
-        let is_rare = pool.size > BigUint::from(words) * RARE;
-        if words > if is_rare { WALKABLE_WORDS } else { FEW_WORDS } {
+        let ahead = estimate::remaining(&self.oracle, &self.cursor(), u64::MAX as f64)?;
+        let is_rare = pool.size > BigUint::from(ahead.words.round() as u64) * RARE;
+        let cost = if self.oracle.is_filtered() && is_rare { FILTER_COST } else { 1.0 };
+        if (ahead.nodes * cost).round() as u64 > if is_rare { WALKABLE_WORDS } else { FEW_WORDS } {
             return Ok(Method::Rejection(pool));
         }
         let total = counter.measure(&self.oracle, self.cursor())?;
-        Ok(Method::Ranks { counter, total, per_pass: RANKS_PER_PASS })
+        Method::ranks(counter, total, RANKS_PER_PASS)
     }
 
     /// Whether a word, as the oracle sees it, is listed.
@@ -256,7 +273,7 @@ impl Random {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::from_children;
+    use crate::oracles::from_children;
 
     #[test]
     fn words_too_rare_and_too_many_are_refused() -> Result<()> {

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Measure;
-use crate::order::Direction;
-use crate::path::{Frame, Path};
-use crate::{Count, Key, Oracle, Result, Word};
+use crate::oracles::{Frame, Key, Oracle};
+use crate::traversal::Path;
+use crate::words::{Count, Direction, Result, Word};
 
 const MAX_BYTES: usize = 512 << 20;
 const MAX_STEPS: u64 = 500_000_000;
@@ -25,6 +25,7 @@ pub(super) enum Lookup<C> {
 #[derive(Debug)]
 pub(super) struct Table<C> {
     measure: Measure,
+    /// The size of all that lies below a node.
     by_shape: FxHashMap<(usize, usize, Key), Size<C>>,
     /// For the empty key: `rows[s][i]` is the size of children `1..=i + 1` of any node with `s`
     /// leading 1s. Sharing these sums takes the table from cubic time to quadratic.
@@ -76,7 +77,7 @@ impl<C: Count> Table<C> {
     }
 
     fn own_size<S>(&self, frame: &Frame<S>) -> Size<C> {
-        C::from_usize(self.measure.of_node(frame.ones, frame.zeros))
+        C::from_usize(usize::from(frame.is_kept) * self.measure.of_node(frame.ones, frame.zeros))
     }
 
     fn known<S>(&self, frame: &Frame<S>, key: &Key) -> Option<Size<C>> {
@@ -84,7 +85,8 @@ impl<C: Count> Table<C> {
             return Some(self.own_size(frame));
         }
         if !key.is_empty() {
-            return self.by_shape.get(&(frame.ones, frame.zeros, key.clone())).cloned();
+            let below = self.by_shape.get(&(frame.ones, frame.zeros, key.clone()))?;
+            return Some(plus(below, &self.own_size(frame)));
         }
         let row = self.rows.get(frame.ones)?;
         let sum = row.get(frame.children - 1).or(row.last().filter(|sum| sum.is_none()))?;
@@ -98,8 +100,8 @@ impl<C: Count> Table<C> {
         mut path: Path<O::State>,
         key: Key,
     ) -> Result<Option<Size<C>>> {
-        // For each frame: its key, and the size of the node with the children taken so far.
-        let mut open = vec![(key, self.own_size(&path.frames[0]))];
+        // For each frame: its key, and the size of the children taken so far.
+        let mut open = vec![(key, Some(C::zero()))];
         while let (Some(frame), Some((key, sum))) = (path.frames.last_mut(), open.last()) {
             if self.is_full() {
                 break;
@@ -116,7 +118,7 @@ impl<C: Count> Table<C> {
                 let child = &path.frames[open.len()];
                 let Some(key) = key_of(oracle, child, &path.word) else { break };
                 let Some(size) = self.known(child, &key) else {
-                    open.push((key, self.own_size(child)));
+                    open.push((key, Some(C::zero())));
                     continue;
                 };
                 size
@@ -140,8 +142,9 @@ impl<C: Count> Table<C> {
         }
         // A hash table holds up to twice the room that it uses.
         self.bytes += 2 * size_of::<(usize, usize, Key)>() + entry_bytes::<C, S>(frame);
-        self.by_shape.insert((frame.ones, frame.zeros, key), sum.clone());
-        sum
+        let size = plus(&sum, &self.own_size(frame));
+        self.by_shape.insert((frame.ones, frame.zeros, key), sum);
+        size
     }
 
     fn extend_row<S>(&mut self, parent: &Frame<S>, child_size: &Size<C>) {

@@ -3,8 +3,8 @@
 use std::convert::Infallible;
 use std::ops::ControlFlow::{self, Continue};
 
-use crate::walk::Sink;
-use crate::{Block, Word};
+use crate::traversal::Sink;
+use crate::words::{Block, Word};
 
 /// What each word adds to a total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,10 +6,11 @@ use std::sync::Mutex;
 use std::thread;
 
 use super::turns::{Turns, lock};
-use crate::cursor::{Cursor, show};
-use crate::path::Path;
-use crate::sinks::EachBlock;
-use crate::{Block, Flow, Listing, Oracle, Result, Word};
+use crate::blocks::BlockSource;
+use crate::listings::{Cursor, EachBlock, Flow, show};
+use crate::oracles::{Listing, Oracle};
+use crate::traversal::Path;
+use crate::words::{Block, Result, Word};
 
 /// How many batches may wait for their turn. This bounds the memory, however slow the consumer.
 const SPARE_BATCHES: usize = 32;
@@ -264,7 +265,7 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         };
         let work = || -> Result<()> {
             let stop = StopOnDrop(&turns);
-            let (mut filled, mut blocks) = (new_batch(), settings.block_source());
+            let (mut filled, mut blocks) = (new_batch(), BlockSource::new(settings));
             let mut next = lock(&tasks).next(oracle)?;
             while let Some(Task { number, mut path, share }) = next {
                 let mut words = 0;

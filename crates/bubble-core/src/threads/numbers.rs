@@ -4,7 +4,9 @@ use std::fmt;
 
 use fearless_simd::{Level, dispatch};
 
-use crate::{Batch, Block, Heads, InstructionSet};
+use crate::oracles::Heads;
+use crate::threads::Batch;
+use crate::words::{Block, InstructionSet};
 
 /// A [`Batch`] that holds each word as [`Word::to_u64`](crate::Word::to_u64) gives it: the
 /// quickest way to get words into memory. Of a longer word it holds the first 64 letters.

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::ops::ControlFlow::Continue;
 
+use crate::blocks::BlockSource;
+use crate::combinators::walk;
 use crate::counting::{Measure, Tally, check_whole_walk};
-use crate::path::Path;
-use crate::plan::Plan;
-use crate::{Error, Listing, Oracle, Result, Shard};
+use crate::oracles::{Listing, Oracle};
+use crate::traversal::{Path, Plan};
+use crate::words::{Error, Result, Shard};
 
 /// A listing cut into runs of whole subtrees, hundreds or more for each large weight, which can
 /// be counted apart: on threads, or between checkpoints.
@@ -83,7 +85,7 @@ impl<O: Oracle> Parts<'_, O> {
             ))
         };
         let mut path = self.paths.get(part).cloned().ok_or_else(past_the_last)?;
-        let Continue(()) = path.walk(oracle, 0, &mut settings.block_source(), &mut tally)?;
+        let Continue(()) = walk(oracle, &mut path, 0, &mut BlockSource::new(settings), &mut tally)?;
         Ok(tally.total())
     }
 }
@@ -113,20 +115,20 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
     pub fn par_fold<A: Send>(
         &self,
         identity: impl Fn() -> A + Sync,
-        step: impl Fn(A, &crate::Word) -> A + Sync,
+        step: impl Fn(A, &crate::words::Word) -> A + Sync,
         reduce: impl Fn(A, A) -> A + Sync,
     ) -> Result<A> {
         use rayon::prelude::*;
 
         let Self { oracle, settings } = self;
-        let start = || (settings.block_source(), identity());
+        let start = || (BlockSource::new(settings), identity());
         let fold_part = |(mut blocks, value), mut path| {
-            let step = |value, word: &crate::Word| {
+            let step = |value, word: &crate::words::Word| {
                 Continue::<std::convert::Infallible, A>(step(value, word))
             };
-            let mut sink = crate::sinks::Fold::new(settings.instruction_set, value, step);
+            let mut sink = crate::listings::Fold::new(settings.instruction_set, value, step);
             let Continue(()) =
-                crate::cursor::show(oracle, &mut path, &mut blocks, settings.dual, &mut sink)?;
+                crate::listings::show(oracle, &mut path, &mut blocks, settings.dual, &mut sink)?;
             Ok((blocks, sink.finish()))
         };
         let paths = self.parts()?.paths;

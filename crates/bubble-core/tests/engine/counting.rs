@@ -57,6 +57,17 @@ fn keys_count_what_no_walk_could() -> Result<()> {
 }
 
 #[test]
+fn a_far_rank_is_refused_though_each_weight_is_within_the_limit() -> Result<()> {
+    // No weight has more than C(40, 20) = 1.4e11 words.
+    let all = Inversions { most: usize::MAX, guise: Guise::Plain }.words(40)?.walk_limit(1 << 39);
+    assert!(all.unrank(3_u64 << 38).unwrap_err().to_string().contains("no formula or subtree key"));
+    assert_eq!(all.unrank(1_u64 << 41), Err(Error::RankOutOfRange));
+    let few = Inversions { most: 2, guise: Guise::Plain }.words(300)?;
+    assert_eq!(few.unrank(u128::MAX), Err(Error::RankOutOfRange));
+    Ok(())
+}
+
+#[test]
 fn binomials_follow_pascals_rule() -> Result<()> {
     let mut row = vec![1_u128];
     for length in 0..130 {

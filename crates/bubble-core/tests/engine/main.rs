@@ -2,7 +2,10 @@
 
 mod counting;
 mod faulty_oracles;
+mod filters;
 mod iterator;
+mod layers;
+mod machines;
 mod model;
 mod orders;
 mod threads;

@@ -91,7 +91,10 @@ impl Request {
     }
 
     pub(crate) fn listing(self) -> Listing<Inversions> {
-        let oracle = Inversions { most: self.most, guise: self.guise };
+        self.arrange(Inversions { most: self.most, guise: self.guise })
+    }
+
+    pub(crate) fn arrange<O: Oracle>(self, oracle: O) -> Listing<O> {
         let listing = oracle.words(self.length).unwrap().order(self.order);
         let listing = if self.reversed { listing.reversed() } else { listing };
         if self.dual { listing.dual() } else { listing }

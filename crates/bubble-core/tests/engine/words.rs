@@ -25,6 +25,11 @@ proptest! {
         prop_assert!(word.one_indices().eq((0..letters.len()).filter(|&index| letters[index])));
         prop_assert!(word.complement().letters().eq(letters.iter().map(|letter| !letter)));
         prop_assert_eq!(word.window(start), window(from_start()));
+        prop_assert!(word.reversed().letters().eq(letters.iter().rev().copied()));
+        prop_assert!((0..letters.len()).all(|index| word[index] == letters[index]));
+        let turned = letters.iter().copied().cycle().skip(start).take(letters.len());
+        prop_assert_eq!(word.rotated(start), turned.collect());
+        prop_assert_eq!(word.ones_in(start..start + other.len()), from_start().take(other.len()).filter(|&one| one).count());
         for letter in [false, true] {
             prop_assert_eq!(word.run_length(start, letter), from_start().take_while(|&next| next == letter).count());
         }

@@ -6,7 +6,7 @@
 
 use std::sync::OnceLock;
 
-use bubble_core::{Candidates, Heads, Node, Word};
+use bubble_core::{Candidates, HeadSet, Heads, Node, Word};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u64x8};
 
@@ -14,18 +14,12 @@ use super::{Rival, Rule, repeat};
 
 const LETTERS: usize = Heads::LETTERS;
 const HEAD_SHIFT: usize = 64 - LETTERS;
-const HEADS_PER_SET: usize = 512;
 /// No weight has more prenecklaces than fit this many sets.
 const MAX_SETS: usize = 4;
 
-/// Some of 512 heads, one bit each: a cache line.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Set([u64; 8]);
-
 /// A 16-bit number for each of 512 heads, as the sets in which each hexadecimal digit, from the
 /// lowest, reaches each value.
-struct Numbers([[Set; 17]; 4]);
+struct Numbers([[HeadSet; 17]; 4]);
 
 /// The prenecklaces of 16 letters and one weight.
 struct Table {
@@ -49,11 +43,11 @@ fn period(head: u16) -> Option<usize> {
 
 impl Numbers {
     fn new(numbers: &[u16]) -> Self {
-        let mut digits = [[Set([0; 8]); 17]; 4];
+        let mut digits = [[HeadSet::default(); 17]; 4];
         for (index, number) in numbers.iter().enumerate() {
             for (place, sets) in digits.iter_mut().enumerate() {
-                for Set(set) in &mut sets[..=usize::from(number >> (4 * place) & 15)] {
-                    set[index / 64] |= 1 << (index % 64);
+                for set in &mut sets[..=usize::from(number >> (4 * place) & 15)] {
+                    set.insert(index);
                 }
             }
         }
@@ -66,8 +60,8 @@ impl Numbers {
         let mut above = if_equal;
         for (place, sets) in self.0.iter().enumerate() {
             let digit = usize::from(threshold >> (4 * place) & 15);
-            above &= u64x8::from_slice(simd, &sets[digit].0);
-            above |= u64x8::from_slice(simd, &sets[digit + 1].0);
+            above &= sets[digit].load(simd);
+            above |= sets[digit + 1].load(simd);
         }
         above
     }
@@ -84,7 +78,7 @@ impl Table {
         };
         let (heads, continuations): (Vec<_>, Vec<_>) =
             periods.iter().map(with_continuation).unzip();
-        let sets = heads.chunks(HEADS_PER_SET).zip(continuations.chunks(HEADS_PER_SET));
+        let sets = heads.chunks(HeadSet::CAPACITY).zip(continuations.chunks(HeadSet::CAPACITY));
         let numbers =
             sets.map(|(heads, continuations)| [heads, continuations].map(Numbers::new)).collect();
         Self { heads: heads.into_iter().collect(), periods, numbers }

@@ -43,7 +43,7 @@ pub(crate) fn total(rule: Rule, length: usize) -> BigUint {
     mean(length, terms(rule, length).into_iter().map(words))
 }
 
-fn by_weight(
+pub(crate) fn by_weight(
     rule: Rule,
     length: usize,
     weights: RangeInclusive<usize>,

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 
 use bubble_core::{Node, Word};
 
-pub(crate) use formula::total;
+pub(crate) use formula::{by_weight, total};
 pub use formula::{count, count_by_weight};
 
 /// How a word must compare with its rotations.

@@ -1,0 +1,118 @@
+//! Palindromes.
+
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Node, Oracle, Result, Sizes, Word, binomial, binomials};
+
+/// The words that equal their reversal. They are no bubble language, and so no Gray code.
+///
+/// ```
+/// use bubble_catalog::{Oracle, Palindromes};
+///
+/// let listing = Palindromes.words(6)?.weight(2);
+/// let words: Vec<_> = listing.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["001100", "010010", "100001"]);
+/// # Ok::<(), bubble_catalog::Error>(())
+/// ```
+///
+/// Only subtrees that hold a palindrome are entered, so a word costs polynomial time, also in an
+/// intersection. Counts and ranks take a formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Palindromes;
+
+/// The palindromes in a node's subtree are the choices of `ones` among `places`.
+#[derive(Clone, Copy, Debug)]
+pub struct Choices {
+    places: usize,
+    ones: usize,
+}
+
+/// `None` if no palindrome of the node's weight ends in its suffix.
+#[inline]
+fn choices(node: Node<'_>) -> Option<Choices> {
+    let (word, free) = (node.word(), node.suffix_start());
+    let fixed = word.len() - free;
+    // The first letters mirror the last, as far as those are fixed and these are free.
+    let middle_ones = node.ones().checked_sub(word.ones_in(free.max(fixed)..))?;
+    let middle = free.saturating_sub(fixed);
+    let is_possible = middle_ones <= middle
+        && middle_ones % 2 <= middle % 2
+        && (free..fixed).all(|index| word[index] == word[word.len() - 1 - index]);
+    is_possible.then_some(Choices { places: middle / 2, ones: middle_ones / 2 })
+}
+
+impl Oracle for Palindromes {
+    type State = Option<Choices>;
+
+    fn root(&self, root: Node<'_>) -> Option<Option<Choices>> {
+        choices(root).map(Some)
+    }
+
+    #[inline]
+    fn children(&self, node: Node<'_>, choices: &Option<Choices>) -> usize {
+        let (word, free) = (node.word(), node.suffix_start());
+        match choices {
+            None => 0,
+            Some(_) if 2 * free > word.len() => node.zeros(),
+            // The one palindrome below has its last free 1 opposite a 1 of the suffix.
+            Some(_) => node.zeros() - word.run_length(word.len() - free, false),
+        }
+    }
+
+    #[inline]
+    fn descend(&self, child: Node<'_>, _: &Option<Choices>) -> Option<Choices> {
+        choices(child)
+    }
+
+    fn is_filtered(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn keeps(&self, node: Node<'_>, choices: &Option<Choices>) -> bool {
+        choices.is_some() && *node.word() == node.word().reversed()
+    }
+
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
+        Some(by_weight(length, weights).and_then(|row| row.sum::<BigUint>().convert()))
+    }
+
+    fn formula_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        Some(by_weight(length, weights).and_then(|row| row.map(|count| count.convert()).collect()))
+    }
+
+    fn sizes(&self, _: usize) -> Option<Sizes<'_, Option<Choices>>> {
+        Some(Box::new(|_, choices| {
+            let size = |Choices { places, ones }| binomial(places, ones).ok();
+            choices.and_then(size).unwrap_or_default()
+        }))
+    }
+
+    fn contains(&self, word: &Word) -> Result<bool> {
+        Ok(*word == word.reversed())
+    }
+}
+
+/// The palindromes of each weight: a choice of the first half, and of the middle letter if any.
+pub(crate) fn by_weight(
+    length: usize,
+    weights: RangeInclusive<usize>,
+) -> Result<impl Iterator<Item = BigUint>> {
+    let mut halves = binomials(length / 2, weights.start() / 2..=length)?;
+    let mut half = halves.next().unwrap_or_default();
+    Ok(weights.map(move |weight| {
+        let words = if weight % 2 <= length % 2 { half.clone() } else { BigUint::ZERO };
+        if weight % 2 == 1 {
+            half = halves.next().unwrap_or_default();
+        }
+        words
+    }))
+}

@@ -1,0 +1,31 @@
+//! The `bubble` command as a library: its arguments, messages and progress, around any
+//! [`Registry`] of languages.
+//!
+//! This is a whole program, with every subcommand, that knows one more language than ours:
+//!
+//! ```no_run
+//! use bubble_cli::{Family, Language, Program, Registry, bubble_core};
+//!
+//! fn main() -> bubble_core::Result<std::process::ExitCode> {
+//!     let mut registry = Registry::shipped();
+//!     registry.register(Family::new("light:K", "At most K 1s", |parameters| {
+//!         let most: usize = parameters.take()?;
+//!         let step = move |&ones: &usize, one| Some(ones + usize::from(one)).filter(|&n| n <= most);
+//!         Ok(Language::new(bubble_core::from_machine(0, step, |_| true)))
+//!     }))?;
+//!     Ok(Program::new(registry).run())
+//! }
+//! ```
+
+mod arguments;
+mod commands;
+mod failure;
+mod output;
+mod program;
+mod progress;
+mod selection;
+mod table;
+
+pub use bubble_core;
+pub use bubble_languages::{Family, Language, Registry};
+pub use program::Program;

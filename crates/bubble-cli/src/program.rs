@@ -1,0 +1,163 @@
+//! From the arguments to an exit status.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use bubble_core::{InstructionSet, Progress};
+use bubble_languages::Registry;
+use clap::{Arg, CommandFactory, FromArgMatches, Parser};
+
+use crate::commands::{Command, Context};
+use crate::failure::{Answer, Failure, Result, tell};
+use crate::output::Output;
+use crate::progress;
+
+/// Lists, counts and compares binary bubble languages in cool-lex Gray code order.
+///
+/// Exit status: 0 for success, 1 for a "no", 2 for bad input or any other failure.
+#[derive(Debug, Parser)]
+#[command(
+    name = "bubble",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  bubble list pnw -n 5                       the prefix normal words of 5 letters
+  bubble list lyndon -n 6 -d 2 --dual        Lyndon words as in Sage and the textbooks
+  bubble count pnw -n 1..50                  their numbers, without listing them
+  bubble compare pnw prenecklace -n 8 --summary
+  bubble languages                           all that LANGUAGE may be"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Write to FILE instead of standard output; a failed run leaves FILE as it was
+    #[arg(short, long, value_name = "FILE", global = true, display_order = 900)]
+    output: Option<PathBuf>,
+
+    /// Use T threads, for the same output [default: all cores]
+    #[arg(long, value_name = "T", global = true, display_order = 901)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+/// The whole command, for the languages of one registry.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub(crate) registry: Arc<Registry>,
+    pub(crate) name: String,
+}
+
+pub(crate) fn is_language(argument: &Arg) -> bool {
+    matches!(argument.get_id().as_str(), "language" | "languages")
+}
+
+impl Program {
+    /// A program that is named after its executable.
+    pub fn new(registry: Registry) -> Self {
+        let executable = std::env::args_os().next().unwrap_or_default();
+        let name = Path::new(&executable).file_stem().and_then(|name| name.to_str());
+        Self { registry: Arc::new(registry), name: name.unwrap_or("bubble").to_owned() }
+    }
+
+    /// Uses this name in help and in completions.
+    #[must_use]
+    pub fn name(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// Runs it on the arguments of this process.
+    pub fn run(&self) -> ExitCode {
+        self.run_with(std::env::args_os().skip(1)).into()
+    }
+
+    /// Runs it on these arguments, and gives the exit status: 0 for success, 1 for a "no", and 2
+    /// for bad input or any other failure.
+    ///
+    /// ```
+    /// use bubble_cli::{Program, Registry};
+    ///
+    /// let program = Program::new(Registry::shipped());
+    /// assert_eq!(program.run_with(["check", "pnw", "1101"]), 0);
+    /// assert_eq!(program.run_with(["check", "pnw", "1011"]), 1);
+    /// ```
+    pub fn run_with(&self, arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+        let arguments =
+            [self.name.clone().into()].into_iter().chain(arguments.into_iter().map(Into::into));
+        self.status(arguments.collect())
+    }
+
+    fn status(&self, arguments: Vec<OsString>) -> u8 {
+        let matches = self.command().try_get_matches_from(arguments);
+        let cli = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
+            Ok(cli) => cli,
+            Err(error) => {
+                let _ = error.print();
+                return if error.use_stderr() { 2 } else { 0 };
+            }
+        };
+        match self.execute(cli) {
+            Ok(Answer::Yes) | Err(Failure::ClosedPipe) => 0,
+            Ok(Answer::No) => 1,
+            Err(Failure::Message(message)) => {
+                tell("error", message);
+                2
+            }
+        }
+    }
+
+    pub(crate) fn command(&self) -> clap::Command {
+        let forms = Vec::from_iter(self.registry.families().iter().map(|family| family.form()));
+        let help = format!(
+            "A name, or an expression such as 'pnw & !necklace'; see `{} languages`. Necklaces and \
+             Lyndon words are largest rotations: --dual gives the smallest, as in Sage and the \
+             textbooks. The names are {}",
+            self.name,
+            forms.join("  ")
+        );
+        self.adapted(Cli::command().name(self.name.clone()), &help)
+    }
+
+    /// `command` with this program's name in its examples, and this registry's languages.
+    fn adapted(&self, command: clap::Command, help: &str) -> clap::Command {
+        let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        let adapt = |argument: Arg| {
+            if !is_language(&argument) {
+                return argument;
+            }
+            let registry = Arc::clone(&self.registry);
+            argument.value_parser(move |text: &str| registry.parse(text)).help(help.to_owned())
+        };
+        command
+            .after_help(examples.replace("bubble", &self.name))
+            .mut_args(adapt)
+            .mut_subcommands(|command| self.adapted(command, help))
+    }
+
+    fn execute(&self, Cli { command, output, threads }: Cli) -> Result<Answer> {
+        InstructionSet::active()?;
+        let (reads, writes) = command.files();
+        bubble_files::refuse_overlap(
+            &reads,
+            &Vec::from_iter(writes.into_iter().chain(output.as_deref())),
+        )?;
+        let reads_standard_input = reads.contains(&Path::new("-"));
+        let progress = Progress::new();
+        let mut context = Context {
+            program: self,
+            output: Output::create(output.as_deref())?,
+            threads: threads.map_or(0, usize::from),
+            progress: progress.clone(),
+        };
+        let answer =
+            progress::shown(&progress, reads_standard_input, || command.run(&mut context))?;
+        match context.output.finish().map_err(Failure::from) {
+            // A no stays a no, though nobody reads why.
+            Ok(()) | Err(Failure::ClosedPipe) => Ok(answer),
+            Err(failure) => Err(failure),
+        }
+    }
+}

@@ -1,5 +1,0 @@
-//! The files that users keep. Each format has a version and a checksum, and each version a sample
-//! under `tests/samples`.
-
-pub(crate) mod index;
-pub(crate) mod ledger;

@@ -1,0 +1,10 @@
+//! Oracles made of other oracles.
+
+mod any;
+mod filtered;
+mod negation;
+mod pairs;
+mod side;
+
+pub use any::AnyOracle;
+pub(crate) use any::walk;

@@ -1,0 +1,152 @@
+//! A place in a listing, apart from its oracle.
+
+use std::convert::Infallible;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use crate::blocks::BlockSource;
+use crate::combinators::walk;
+use crate::listings::{Dual, EachBlock, Fold};
+use crate::oracles::{Oracle, Settings};
+use crate::traversal::{Path, Plan, Sink};
+use crate::words::{Block, InstructionSet, Result, Word};
+
+/// The words still to come are those held, then those of `path`, then those of `plan`.
+#[derive(Clone, Debug)]
+pub(crate) struct Cursor<S> {
+    pub(crate) held: Held,
+    pub(crate) path: Path<S>,
+    pub(crate) plan: Plan<S>,
+    pub(crate) blocks: BlockSource,
+    pub(crate) dual: bool,
+    instruction_set: InstructionSet,
+}
+
+/// What is left of a block that the walk has already passed, before any complement.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Held {
+    template: Word,
+    heads: Vec<u16>,
+    used: usize,
+}
+
+impl Held {
+    #[inline]
+    pub(crate) fn hold(&mut self, block: Block<'_>) {
+        self.template.clone_from(block.template());
+        self.heads.clear();
+        self.heads.extend_from_slice(block.heads());
+        self.used = 0;
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.heads.len() - self.used
+    }
+
+    /// Takes up to `count` words.
+    #[inline]
+    pub(crate) fn take(&mut self, count: usize) -> Block<'_> {
+        let start = self.used;
+        self.used += count.min(self.len());
+        Block::new(&self.template, &self.heads[start..self.used])
+    }
+}
+
+/// Walks `path` to its end for a sink that wants the words as the user sees them.
+#[inline]
+pub(crate) fn show<O: Oracle, K: Sink>(
+    oracle: &O,
+    path: &mut Path<O::State>,
+    blocks: &mut BlockSource,
+    dual: bool,
+    sink: &mut K,
+) -> Result<ControlFlow<K::Break>> {
+    if dual {
+        walk(oracle, path, 0, blocks, &mut Dual::new(sink))
+    } else {
+        walk(oracle, path, 0, blocks, sink)
+    }
+}
+
+impl<S: Clone> Cursor<S> {
+    pub(crate) fn new(settings: &Settings) -> Self {
+        Self {
+            held: Held::default(),
+            path: Path::empty(),
+            plan: Plan::new(settings),
+            blocks: BlockSource::new(settings),
+            dual: settings.dual,
+            instruction_set: settings.instruction_set,
+        }
+    }
+
+    /// Replaces a finished path with the plan's next; `false` at the end of the listing.
+    pub(crate) fn refill<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<bool> {
+        if self.path.is_empty()
+            && let Some(path) = self.plan.next(oracle)?
+        {
+            self.path = path;
+        }
+        Ok(!self.path.is_empty())
+    }
+
+    /// Sends the remaining words to `sink`, until it breaks.
+    #[inline]
+    pub(crate) fn run<O: Oracle<State = S>, K: Sink>(
+        mut self,
+        oracle: &O,
+        sink: &mut K,
+    ) -> Result<ControlFlow<K::Break>> {
+        let mut flow = Continue(());
+        if self.held.len() > 0 {
+            let held = self.held.take(usize::MAX);
+            flow = if self.dual { Dual::new(sink).block(held) } else { sink.block(held) };
+        }
+        while flow.is_continue() && self.refill(oracle)? {
+            flow = show(oracle, &mut self.path, &mut self.blocks, self.dual, sink)?;
+        }
+        Ok(flow)
+    }
+
+    #[inline]
+    pub(crate) fn fold<O: Oracle<State = S>, A>(
+        self,
+        oracle: &O,
+        initial: A,
+        mut step: impl FnMut(A, &Word) -> A,
+    ) -> Result<A> {
+        let step = move |accumulator, word: &Word| Continue(step(accumulator, word));
+        let mut sink = Fold::new(self.instruction_set, initial, step);
+        let Continue::<Infallible>(()) = self.run(oracle, &mut sink)?;
+        Ok(sink.finish())
+    }
+
+    pub(crate) fn next<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<Option<Word>> {
+        self.hold_next_block(oracle)?;
+        Ok(self.next_held())
+    }
+
+    /// The next of the held words.
+    #[inline(always)]
+    pub(crate) fn next_held(&mut self) -> Option<Word> {
+        let Held { template, heads, used } = &mut self.held;
+        let mut word = Block::new(template, heads).word(*heads.get(*used)?);
+        *used += 1;
+        if self.dual {
+            word.invert();
+        }
+        Some(word)
+    }
+
+    /// Holds the next block, if no word is held.
+    pub(crate) fn hold_next_block<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<()> {
+        while self.held.len() == 0 && self.refill(oracle)? {
+            let mut sink = EachBlock(|block: Block<'_>| {
+                self.held.hold(block);
+                Break(())
+            });
+            let _ = self.path.walk(oracle, 0, &mut self.blocks, &mut sink)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,188 @@
+//! The receivers behind a listing's visitors.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use fearless_simd::{Level, dispatch};
+
+use crate::traversal::Sink;
+use crate::words::{Block, InstructionSet, Word, leading_ones};
+
+/// What a visitor may return: `()` to see every word, a [`ControlFlow`] to stop early, or a
+/// [`Result`] to fail. The visit returns the value that stopped it, else the one that goes on.
+pub trait Flow: sealed::Sealed {}
+
+pub(crate) mod sealed {
+    use std::ops::ControlFlow;
+
+    pub trait Sealed: Sized {
+        fn proceed() -> Self;
+
+        fn stops(&self) -> bool;
+
+        #[inline(always)]
+        fn into_control(self) -> ControlFlow<Self> {
+            if self.stops() { ControlFlow::Break(self) } else { ControlFlow::Continue(()) }
+        }
+
+        #[inline]
+        fn from_control(control: ControlFlow<Self>) -> Self {
+            control.break_value().unwrap_or_else(Self::proceed)
+        }
+    }
+}
+
+impl Flow for () {}
+impl<B> Flow for ControlFlow<B> {}
+impl<E> Flow for Result<(), E> {}
+
+impl sealed::Sealed for () {
+    #[inline(always)]
+    fn proceed() {}
+
+    #[inline(always)]
+    fn stops(&self) -> bool {
+        false
+    }
+}
+
+impl<B> sealed::Sealed for ControlFlow<B> {
+    #[inline(always)]
+    fn proceed() -> Self {
+        Continue(())
+    }
+
+    #[inline(always)]
+    fn stops(&self) -> bool {
+        self.is_break()
+    }
+}
+
+impl<E> sealed::Sealed for Result<(), E> {
+    #[inline(always)]
+    fn proceed() -> Self {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn stops(&self) -> bool {
+        self.is_err()
+    }
+}
+
+/// Hands every word on as part of a block.
+pub(crate) struct EachBlock<F>(pub(crate) F);
+
+impl<B, F: FnMut(Block<'_>) -> ControlFlow<B>> Sink for EachBlock<F> {
+    type Break = B;
+
+    #[inline(always)]
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        Block::with_single(word, &mut self.0)
+    }
+
+    #[inline(always)]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        self.0(block)
+    }
+}
+
+/// Folds word by word. The loop over a block is compiled for each instruction set.
+pub(crate) struct Fold<A, F> {
+    /// Absent only while `step` has it, and after a `Break`.
+    accumulator: Option<A>,
+    step: F,
+    level: Level,
+    scratch: Word,
+}
+
+impl<A, F> Fold<A, F> {
+    pub(crate) fn new<B>(instruction_set: InstructionSet, initial: A, step: F) -> Self
+    where
+        F: FnMut(A, &Word) -> ControlFlow<B, A>,
+    {
+        let level = instruction_set.level();
+        Self { accumulator: Some(initial), step, level, scratch: Word::default() }
+    }
+
+    /// The result of a fold that never broke.
+    pub(crate) fn finish(self) -> A {
+        self.accumulator.expect("only a break takes the accumulator for good")
+    }
+}
+
+impl<A, B, F: FnMut(A, &Word) -> ControlFlow<B, A>> Sink for Fold<A, F> {
+    type Break = B;
+
+    #[inline(always)]
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        if let Some(accumulator) = self.accumulator.take() {
+            self.accumulator = Some((self.step)(accumulator, word)?);
+        }
+        Continue(())
+    }
+
+    #[inline(always)]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        let Self { step, scratch, .. } = self;
+        if let Some(accumulator) = self.accumulator.take() {
+            match dispatch!(self.level, _ => block.try_fold(scratch, accumulator, step)) {
+                Continue(accumulator) => self.accumulator = Some(accumulator),
+                Break(value) => return Break(value),
+            }
+        }
+        Continue(())
+    }
+}
+
+/// A [`Fold`] with nothing to carry, so that a lone word costs no bookkeeping.
+pub(crate) struct Visit<F>(pub(crate) Fold<(), F>);
+
+impl<B, F: FnMut((), &Word) -> ControlFlow<B>> Sink for Visit<F> {
+    type Break = B;
+
+    #[inline(always)]
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        (self.0.step)((), word)
+    }
+
+    #[inline(always)]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        self.0.block(block)
+    }
+}
+
+/// Complements the words on their way to another sink. That one's type is erased, so that each
+/// visitor does not compile the walk a second time.
+pub(crate) struct Dual<'a, B> {
+    sink: &'a mut dyn Sink<Break = B>,
+    word: Word,
+    heads: Vec<u16>,
+}
+
+impl<'a, B> Dual<'a, B> {
+    pub(crate) fn new(sink: &'a mut dyn Sink<Break = B>) -> Self {
+        Self { sink, word: Word::default(), heads: Vec::new() }
+    }
+
+    fn load(&mut self, word: &Word) {
+        self.word.clone_from(word);
+        self.word.invert();
+    }
+}
+
+impl<B> Sink for Dual<'_, B> {
+    type Break = B;
+
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        self.load(word);
+        self.sink.word(&self.word)
+    }
+
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        self.load(block.template());
+        let letters = (leading_ones(self.word.len()) >> 48) as u16;
+        self.heads.clear();
+        self.heads.extend(block.heads().iter().map(|head| head ^ letters));
+        self.sink.block(Block::new(&self.word, &self.heads))
+    }
+}

@@ -1,0 +1,31 @@
+//! The `Oracle` trait, the types that its methods name, and the oracles made of closures.
+
+mod cache;
+mod candidates;
+mod choice;
+mod closures;
+mod frame;
+mod head_set;
+mod heads;
+mod in_parts;
+mod kernel;
+mod key;
+mod machine;
+mod oracle;
+mod wrappers;
+
+pub(crate) use cache::Cache;
+pub use candidates::Candidates;
+pub use choice::Listing;
+pub(crate) use choice::Settings;
+pub use closures::{FromChildren, FromMembership, from_children, from_membership};
+pub(crate) use frame::{Frame, claimed_children, follow, is_kept, swap};
+pub use head_set::HeadSet;
+pub(crate) use heads::Finder;
+pub use heads::Heads;
+pub use in_parts::{CountInParts, CountRequest, Statistic};
+pub use key::Key;
+pub use machine::{FromMachine, from_machine};
+pub(crate) use oracle::Erased;
+pub use oracle::{Oracle, Sizes};
+pub use wrappers::{Filtered, Intersection, Negation, Union};

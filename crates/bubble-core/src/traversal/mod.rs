@@ -1,0 +1,9 @@
+//! The paper's algorithm, and the places at which it can pause.
+
+mod path;
+mod plan;
+mod walk;
+
+pub(crate) use path::Path;
+pub(crate) use plan::Plan;
+pub(crate) use walk::{NoShortcut, Shortcut, Sink};

@@ -1,0 +1,184 @@
+//! The Recursive Swap Generation Algorithm, the project's one traversal.
+//!
+//! The paper's `Generate(s, t, γ)`, with an oracle, is:
+//!
+//! ```text
+//! for i in 1..=Oracle(s, t, γ):
+//!     swap letters s and s + i
+//!     Generate(s - 1, i, 1 0^(t-i) γ)
+//!     swap letters s and s + i
+//! Visit()
+//! ```
+//!
+//! [`Path::walk`] runs it on an explicit stack, so that it can pause at any word.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use crate::oracles::{Frame, Oracle};
+use crate::traversal::Path;
+use crate::words::{Block, Direction, FIRST_LETTER, Node, Result, Word};
+
+/// What receives the words. After a `Break` the walk can go on with the next word or block.
+pub(crate) trait Sink {
+    type Break;
+
+    fn word(&mut self, word: &Word) -> ControlFlow<Self::Break>;
+
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<Self::Break>;
+}
+
+impl<K: Sink + ?Sized> Sink for &mut K {
+    type Break = K::Break;
+
+    #[inline(always)]
+    fn word(&mut self, word: &Word) -> ControlFlow<K::Break> {
+        (**self).word(word)
+    }
+
+    #[inline(always)]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<K::Break> {
+        (**self).block(block)
+    }
+}
+
+/// What sets a walk's direction, and spares it the first few children of a node.
+pub(crate) trait Shortcut {
+    fn direction(&self) -> Direction;
+
+    /// If the frame's next children are its whole block, takes them and gives their heads.
+    fn take<O: Oracle>(
+        &mut self,
+        oracle: &O,
+        frame: &mut Frame<O::State>,
+        word: &Word,
+    ) -> Option<&[u16]>;
+}
+
+/// Cool-lex order, word by word.
+pub(crate) struct NoShortcut;
+
+impl Shortcut for NoShortcut {
+    #[inline(always)]
+    fn direction(&self) -> Direction {
+        Direction::default()
+    }
+
+    #[inline(always)]
+    fn take<O: Oracle>(&mut self, _: &O, _: &mut Frame<O::State>, _: &Word) -> Option<&[u16]> {
+        None
+    }
+}
+
+/// A walk ends early with the sink's `Break` or the oracle's fault.
+type Walked<K, T = ()> = ControlFlow<Result<<K as Sink>::Break>, T>;
+
+impl<S: Clone> Path<S> {
+    /// Visits what is left in the frames above the first `floor`, and drops them.
+    #[inline]
+    pub(crate) fn walk<O: Oracle<State = S>, K: Sink>(
+        &mut self,
+        oracle: &O,
+        floor: usize,
+        blocks: &mut impl Shortcut,
+        sink: &mut K,
+    ) -> Result<ControlFlow<K::Break>> {
+        match self.generate(oracle, floor, blocks, sink) {
+            Continue(()) => Ok(Continue(())),
+            Break(stop) => stop.map(Break),
+        }
+    }
+
+    #[inline(always)]
+    fn generate<O: Oracle<State = S>, K: Sink>(
+        &mut self,
+        oracle: &O,
+        floor: usize,
+        blocks: &mut impl Shortcut,
+        sink: &mut K,
+    ) -> Walked<K> {
+        let direction = blocks.direction();
+        while let Some([.., frame]) = self.frames.get_mut(floor..) {
+            let word = &mut self.word;
+            // Visit(), in the orders that put a node before its children.
+            if direction.node_first() && std::mem::take(&mut frame.unvisited) {
+                sink.word(word).map_break(Ok)?;
+            }
+            // The first few turns of the paper's loop, all at once.
+            if let Some(heads) = blocks.take(oracle, frame, word) {
+                sink.block(Block::new(word, heads)).map_break(Ok)?;
+            }
+            // One more turn: swap, ask the oracle about the child, and call Generate.
+            let child = match frame.ones {
+                1 => visit_leaves::<1, O, K>(oracle, frame, word, direction, sink)?,
+                2 => visit_leaves::<2, O, K>(oracle, frame, word, direction, sink)?,
+                _ => match frame.take_child(direction) {
+                    Some(number) => Some(sound::<K, _>(frame.child(oracle, word, number))?),
+                    None => None,
+                },
+            };
+            if let Some(child) = child {
+                self.frames.push(child);
+                continue;
+            }
+            // Visit(), then return and swap back.
+            if std::mem::take(&mut frame.unvisited) {
+                sink.word(word).map_break(Ok)?;
+            }
+            self.leave();
+        }
+        Continue(())
+    }
+}
+
+#[inline(always)]
+fn sound<K: Sink, T>(result: Result<T>) -> Walked<K, T> {
+    result.map_or_else(|fault| Break(Err(fault)), Continue)
+}
+
+/// Visits the next children of a node with `ONES` leading 1s for as long as they are leaves, and
+/// enters the first that is not.
+///
+/// Nearly every word of a sparse listing passes here. With `ONES` known, the compiler drops what
+/// the oracle does for a sure leaf, and a word costs one store.
+#[inline(always)]
+fn visit_leaves<const ONES: usize, O: Oracle, K: Sink>(
+    oracle: &O,
+    frame: &mut Frame<O::State>,
+    word: &mut Word,
+    direction: Direction,
+    sink: &mut K,
+) -> Walked<K, Option<Frame<O::State>>> {
+    while let Some(next) = frame.upcoming(direction).next() {
+        word.flip(ONES - 1);
+        let limb = (ONES - 1 + next) / 64;
+        let (others, mut offset) = (word.limb(limb), (ONES - 1 + next) % 64);
+        let in_limb = if direction.reversed { offset + 1 } else { 64 - offset };
+        let (count, mut taken) = (in_limb.min(frame.todo.len()), 0);
+        let step = if direction.reversed { usize::MAX } else { 1 };
+        let mut flow = Continue(());
+        while taken < count && flow.is_continue() {
+            *word.limb_mut(limb) = others | FIRST_LETTER >> (offset % 64);
+            taken += 1;
+            let mut is_kept = true;
+            if ONES > 1 || oracle.is_filtered() {
+                let node = Node { word, ones: ONES - 1, zeros: 64 * limb + offset + 1 - ONES };
+                let child = Frame::new(oracle, node, oracle.descend(node, &frame.state));
+                let child = sound::<K, _>(child)?;
+                if child.children > 0 {
+                    frame.take_children(direction, taken);
+                    return Continue(Some(child));
+                }
+                is_kept = child.is_kept;
+            }
+            if is_kept {
+                flow = sink.word(word);
+            }
+            offset = offset.wrapping_add(step);
+        }
+        frame.take_children(direction, taken);
+        *word.limb_mut(limb) = others;
+        word.flip(ONES - 1);
+        flow.map_break(Ok)?;
+    }
+    Continue(None)
+}

@@ -1,0 +1,37 @@
+//! Words, and the values that describe them. Nothing here knows of a language.
+
+mod block;
+mod change;
+mod error;
+mod letters;
+mod node;
+mod number;
+mod order;
+mod progress;
+mod shard;
+mod simd;
+mod word;
+pub mod wording;
+
+pub use block::Block;
+pub(crate) use block::{HEAD_LETTERS, head_of};
+pub use change::Change;
+pub use error::{Error, Result};
+pub use letters::Letters;
+pub use node::Node;
+pub use number::{Count, binomial, binomials};
+pub(crate) use number::{add, approximate_binomial, mix};
+pub(crate) use order::Direction;
+pub use order::Order;
+pub use progress::{Progress, Stage};
+pub use shard::Shard;
+pub use simd::InstructionSet;
+pub use word::Word;
+pub(crate) use word::{FIRST_LETTER, clamped, leading_ones, ones_in_limb};
+
+/// The longest words that a listing may have.
+pub const MAX_LENGTH: usize = 65_536;
+
+pub(crate) fn check_length(length: usize) -> Result<()> {
+    if length > MAX_LENGTH { Err(Error::TooLong { length, limit: MAX_LENGTH }) } else { Ok(()) }
+}

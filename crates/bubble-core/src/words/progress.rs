@@ -1,0 +1,96 @@
+//! How far a long job is, for another thread to show.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::words::{Error, Result};
+
+/// A job's progress, and a way to stop it. Clones share it, so one can go to the job while another
+/// thread watches.
+///
+/// ```
+/// use bubble_core::{Error, Progress};
+///
+/// let progress = Progress::new();
+/// progress.begin("counting", Some(10));
+/// progress.advance(4)?;
+/// assert_eq!((progress.stage().done, progress.stage().total), (4, Some(10)));
+/// progress.cancel();
+/// assert_eq!(progress.advance(1), Err(Error::Cancelled));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    /// Its `done` stands apart, so that a step takes no lock.
+    stage: Mutex<Stage>,
+    done: AtomicU64,
+    wants_total: AtomicBool,
+    is_cancelled: AtomicBool,
+}
+
+/// One part of a job, as [`Progress::stage`] found it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stage {
+    /// How many stages have begun, this one among them.
+    pub number: u64,
+    /// What is being done, such as `listing`.
+    pub label: String,
+    /// The units of work done.
+    pub done: u64,
+    /// The units of work in all, where that is known. It may be rough.
+    pub total: Option<u64>,
+}
+
+impl Progress {
+    /// Progress with no stage begun.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    fn locked(&self) -> MutexGuard<'_, Stage> {
+        self.0.stage.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Begins a stage of `total` units of work.
+    pub fn begin(&self, label: impl Into<String>, total: Option<u64>) {
+        let mut stage = self.locked();
+        *stage = Stage { number: stage.number + 1, label: label.into(), done: 0, total };
+        self.0.done.store(0, Relaxed);
+    }
+
+    /// Records work done.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] after [`cancel`](Self::cancel).
+    #[inline]
+    pub fn advance(&self, units: u64) -> Result<()> {
+        self.0.done.fetch_add(units, Relaxed);
+        if self.0.is_cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Gives the stage a total that takes time to find, if a watcher has missed one.
+    #[inline]
+    pub fn offer_total(&self, total: impl FnOnce() -> Option<u64>) {
+        if self.0.wants_total.load(Relaxed) && self.locked().total.is_none() {
+            let total = total();
+            self.locked().total = total;
+            self.0.wants_total.store(false, Relaxed);
+        }
+    }
+
+    /// The stage in hand.
+    pub fn stage(&self) -> Stage {
+        let stage = self.locked();
+        self.0.wants_total.store(stage.total.is_none(), Relaxed);
+        Stage { done: self.0.done.load(Relaxed), ..stage.clone() }
+    }
+
+    /// Makes the job end soon, with [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.is_cancelled.store(true, Relaxed);
+    }
+}

@@ -1,0 +1,77 @@
+//! How a language grows with the length.
+
+use bubble_core::{BigUint, Progress, Shard, Statistic};
+use bubble_languages::{Choice, Language, Span};
+use num_traits::{ToPrimitive, Zero};
+
+use super::job::hardest_length;
+use super::plan::{Plan, Request};
+use crate::error::Result;
+
+/// The figures of one length. Quotients are rounded to six decimals.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GrowthRow {
+    /// The length.
+    pub length: usize,
+    /// The number of words.
+    pub count: BigUint,
+    /// That over the count of the last length before that can have words.
+    pub ratio: Option<f64>,
+    /// The sum of the words' critical prefix lengths, taken before any exchange of 0 and 1.
+    pub critical_sum: BigUint,
+    /// Their mean.
+    pub critical_mean: Option<f64>,
+}
+
+/// The quotient rounded to six decimals, however large its terms.
+fn quotient(dividend: &BigUint, divisor: &BigUint) -> Option<f64> {
+    let millionths =
+        (!divisor.is_zero()).then(|| (dividend * 2_000_000_u32 / divisor + 1_u8) / 2_u8)?;
+    Some(millionths.to_f64()? / 1e6)
+}
+
+/// A row for each length, counted as it is asked for.
+///
+/// ```
+/// let progress = Default::default();
+/// let rows = bubble_files::growth("pnw".parse()?, "4..5".parse()?, Default::default(), &progress)?;
+/// assert_eq!(rows.last().transpose()?.and_then(|row| row.ratio), Some(14.0 / 8.0));
+/// # Ok::<(), bubble_files::Error>(())
+/// ```
+///
+/// # Errors
+/// At once, if the longest length is past a limit.
+pub fn growth(
+    language: Language,
+    lengths: Span,
+    choice: Choice,
+    progress: &Progress,
+) -> Result<impl Iterator<Item = Result<GrowthRow>> + use<>> {
+    let (hardest, step) = (hardest_length(&language, lengths)?, language.length_step());
+    let before = lengths.first().checked_sub(1).filter(|_| language.implied_length().is_none());
+    let progress = progress.clone();
+    let plan = move |length, statistic| {
+        let request = Request { statistic, shard: Shard::WHOLE, route: 0, is_stored: false };
+        Plan::new(choice.apply(language.words(length)?), request, &progress)
+    };
+    let sums = |plan: Plan| plan.run(None, |_| Ok(())).map(|tally| tally.sums);
+    let mut hardest_plan = Some(plan(hardest, Statistic::CriticalPrefixes)?);
+    let mut previous = match before {
+        Some(length) => sums(plan(length - length % step, Statistic::Words)?)?.swap_remove(0),
+        None => BigUint::ZERO,
+    };
+    Ok(lengths.values().map(move |length| {
+        let planned = hardest_plan.take_if(|_| length == hardest);
+        let mut sums =
+            sums(planned.map_or_else(|| plan(length, Statistic::CriticalPrefixes), Ok)?)?;
+        let (critical_sum, count) = (sums.swap_remove(1), sums.swap_remove(0));
+        let has_words = length.is_multiple_of(step);
+        let ratio = quotient(&count, &previous).filter(|_| has_words);
+        if has_words {
+            previous.clone_from(&count);
+        }
+        let critical_mean = quotient(&critical_sum, &count);
+        Ok(GrowthRow { length, count, ratio, critical_sum, critical_mean })
+    }))
+}

@@ -1,0 +1,197 @@
+//! A count of one language over a range of lengths.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use bubble_core::{BigUint, Progress, Shard, Statistic};
+use bubble_languages::{Choice, Language, Span};
+
+use super::checkpoint::Checkpoint;
+use super::plan::{Plan, Request};
+use crate::error::Result;
+use crate::stored::ledger::{Job, Kind, stored_name};
+
+/// The options of an exact count, which runs on rayon's current threads by the language's best way.
+///
+/// ```
+/// use bubble_files::CountJob;
+/// use bubble_languages::bubble_core::Progress;
+///
+/// let folder = tempfile::tempdir()?;
+/// let job = CountJob::new("pnw".parse()?, "3..5".parse()?).checkpoint(folder.path().join("state"));
+/// let mut totals = Vec::new();
+/// job.plan(&Progress::new())?.run(|counts| Ok(totals.push(counts.sums[0].to_string())))?;
+/// assert_eq!(totals, ["5", "8", "14"]);
+/// # Ok::<(), bubble_files::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct CountJob {
+    language: Language,
+    lengths: Span,
+    choice: Choice,
+    by_weight: bool,
+    shard: Option<Shard>,
+    checkpoint: Option<PathBuf>,
+    route: usize,
+}
+
+/// The numbers of words of one length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// The length.
+    pub length: usize,
+    /// In a count by weight, the weight of the first sum.
+    pub first_weight: Option<usize>,
+    /// The total, or one sum for each weight, rising.
+    pub sums: Vec<BigUint>,
+}
+
+/// A count that is known to be within the limits, and whose checkpoint is open.
+pub struct PlannedCount<'a> {
+    job: &'a CountJob,
+    progress: Progress,
+    checkpoint: Checkpoint,
+    hardest: Option<(usize, Plan)>,
+}
+
+impl Counts {
+    pub(super) fn of(job: &Job, length: usize, sums: Vec<BigUint>) -> Self {
+        Self { length, first_weight: job.by_weight.then(|| *job.weights_at(length).start()), sums }
+    }
+}
+
+/// The longest length that can have words, once both ends are known to be allowed. It is planned
+/// first, so that a hopeless range is refused at once.
+pub(super) fn hardest_length(language: &Language, lengths: Span) -> Result<usize> {
+    let (first, last) = (lengths.first(), lengths.last());
+    for length in [last, first] {
+        let _ = language.words(length)?;
+    }
+    Ok(first.max(last - last % language.length_step()))
+}
+
+impl CountJob {
+    /// Counts all words of each of these lengths.
+    pub fn new(language: Language, lengths: Span) -> Self {
+        let (choice, by_weight, shard, checkpoint, route) = Default::default();
+        Self { language, lengths, choice, by_weight, shard, checkpoint, route }
+    }
+
+    /// Counts only the words that `choice` picks. Its order has no say.
+    #[must_use]
+    pub fn choice(mut self, choice: Choice) -> Self {
+        (self.choice.weights, self.choice.dual) = (choice.weights, choice.dual);
+        self
+    }
+
+    /// Counts each weight apart.
+    #[must_use]
+    pub fn by_weight(self) -> Self {
+        Self { by_weight: true, ..self }
+    }
+
+    /// Does one shard's part of the work. Only the total of all shards has a meaning.
+    #[must_use]
+    pub fn shard(self, shard: Shard) -> Self {
+        Self { shard: Some(shard), ..self }
+    }
+
+    /// Saves the work in this file as it goes, and resumes from there if the file exists.
+    #[must_use]
+    pub fn checkpoint(self, path: impl Into<PathBuf>) -> Self {
+        Self { checkpoint: Some(path.into()), ..self }
+    }
+
+    /// Takes another [route](bubble_core::CountRequest::route) to the same numbers.
+    #[must_use]
+    pub fn route(self, route: usize) -> Self {
+        Self { route, ..self }
+    }
+
+    /// Opens the checkpoint, and plans the hardest length.
+    ///
+    /// # Errors
+    /// If the count is past a limit, or the checkpoint is damaged, of another job or not writable.
+    pub fn plan(&self, progress: &Progress) -> Result<PlannedCount<'_>> {
+        let job = Job {
+            language: stored_name(&self.language.to_string()),
+            lengths: self.lengths,
+            weights: self.choice.weights,
+            dual: self.choice.dual,
+            by_weight: self.by_weight,
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+        };
+        let mut checkpoint = Checkpoint::open(self.checkpoint.as_deref(), job)?;
+        let hardest = hardest_length(&self.language, self.lengths)?;
+        let hardest = Some((hardest, self.plan_length(hardest, progress)?));
+        // A new checkpoint is saved at once, so that a bad path shows before any work is done.
+        if checkpoint.ledger.tallies.is_empty() {
+            checkpoint.save()?;
+        }
+        Ok(PlannedCount { job: self, progress: progress.clone(), checkpoint, hardest })
+    }
+
+    fn is_stored(&self) -> bool {
+        self.shard.is_some() || self.checkpoint.is_some()
+    }
+
+    fn plan_length(&self, length: usize, progress: &Progress) -> Result<Plan> {
+        let request = Request {
+            statistic: if self.by_weight { Statistic::WordsByWeight } else { Statistic::Words },
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            route: self.route,
+            is_stored: self.is_stored(),
+        };
+        Plan::new(self.choice.apply(self.language.words(length)?), request, progress)
+    }
+}
+
+impl PlannedCount<'_> {
+    /// Counts, and shows `each` the numbers of a length as soon as they are known.
+    ///
+    /// # Errors
+    /// If the checkpoint cannot be saved, if the job is cancelled, or that of `each`.
+    pub fn run(mut self, mut each: impl FnMut(Counts) -> Result<()>) -> Result<()> {
+        self.count(&mut each, self.job.is_stored())
+    }
+
+    /// Counts, and gives the text that a [`Merger`](crate::Merger) adds up with the other shards'.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run).
+    pub fn shard_result(mut self) -> Result<String> {
+        self.count(&mut |_| Ok(()), true)?;
+        Ok(self.checkpoint.ledger.encode(Kind::ShardResult))
+    }
+
+    fn count(&mut self, each: &mut dyn FnMut(Counts) -> Result<()>, is_kept: bool) -> Result<()> {
+        let Self { job, progress, checkpoint, hardest } = self;
+        for (index, length) in job.lengths.values().enumerate() {
+            let tally = match checkpoint.ledger.tallies.get(index).cloned() {
+                Some(tally) if tally.done == tally.parts => tally,
+                earlier => {
+                    let planned = hardest.take_if(|(hardest, _)| length == *hardest);
+                    let plan = planned
+                        .map_or_else(|| job.plan_length(length, progress), |(_, plan)| Ok(plan))?;
+                    plan.run(earlier, |tally| checkpoint.save_if_due(index, tally))?
+                }
+            };
+            // A long range of large numbers would fill the memory for nothing.
+            if is_kept {
+                checkpoint.record(index, &tally);
+            }
+            if length == job.lengths.last() {
+                checkpoint.save()?;
+            }
+            each(Counts::of(&checkpoint.ledger.job, length, tally.sums))?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for PlannedCount<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PlannedCount").field("job", self.job).finish_non_exhaustive()
+    }
+}

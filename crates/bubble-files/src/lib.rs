@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod counting;
+mod error;
+mod input;
+mod output;
+mod render;
+mod stored;
+
+pub use counting::{CountJob, Counts, GrowthRow, Merger, PlannedCount, Totals, growth};
+pub use error::{Error, Result};
+pub use input::{Bases, Input, TextReader, WordReader, read_queries, read_word};
+pub use output::{Output, refuse_overlap};
+pub use render::{Format, ListingWriter};
+pub use stored::index::{read_index, write_index};

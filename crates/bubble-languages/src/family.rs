@@ -1,0 +1,170 @@
+//! An entry of the registry: a name, and how its parameters make a language.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+use std::sync::Arc;
+
+use bubble_core::wording::excerpt;
+use bubble_core::{Error, Result};
+
+use crate::Language;
+
+type Build = dyn Fn(&mut Parameters<'_>) -> Result<Language> + Send + Sync;
+
+/// The languages of one name, such as `dyck:2` and `dyck:3`.
+///
+/// ```
+/// use bubble_languages::bubble_core::{Word, from_membership};
+/// use bubble_languages::{Family, Language, Registry};
+///
+/// let light = Family::new("light[:K]", "At most K 1s (1 by default)", |parameters| {
+///     let most: usize = parameters.take_or(1)?;
+///     Ok(Language::new(from_membership(move |word: &Word| word.weight() <= most)))
+/// });
+/// let mut registry = Registry::new();
+/// registry.register(light.example("light:3").alias("sparse"))?;
+/// assert_eq!(registry.parse("sparse:01")?.to_string(), "light");
+/// # Ok::<(), bubble_languages::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Family {
+    form: String,
+    description: String,
+    example: Option<String>,
+    aliases: Vec<String>,
+    build: Arc<Build>,
+}
+
+/// What stands between the colons after a name, to be taken from the left.
+///
+/// The values taken, as they print, become the language's one spelling.
+#[derive(Debug)]
+pub struct Parameters<'a> {
+    rest: std::slice::Iter<'a, &'a str>,
+    spelling: String,
+    is_malformed: bool,
+}
+
+impl Family {
+    /// `form` is the name with any parameters as people should write them, such as `forest:K`.
+    /// `description` says in a line which words belong.
+    pub fn new(
+        form: impl Into<String>,
+        description: impl Into<String>,
+        build: impl Fn(&mut Parameters<'_>) -> Result<Language> + Send + Sync + 'static,
+    ) -> Self {
+        let (form, description, build) = (form.into(), description.into(), Arc::new(build));
+        Self { form, description, example: None, aliases: Vec::new(), build }
+    }
+
+    /// Adds a right use, such as `forest:2`, for the message about a wrong one.
+    #[must_use]
+    pub fn example(self, example: impl Into<String>) -> Self {
+        Self { example: Some(example.into()), ..self }
+    }
+
+    /// Adds another name. Case, hyphens and plurals need none.
+    #[must_use]
+    pub fn alias(mut self, name: impl Into<String>) -> Self {
+        self.aliases.push(name.into());
+        self
+    }
+
+    /// The name.
+    pub fn name(&self) -> &str {
+        self.form.split([':', '[']).next().unwrap_or(&self.form)
+    }
+
+    /// The name with its parameters.
+    pub fn form(&self) -> &str {
+        &self.form
+    }
+
+    /// Which words belong.
+    pub fn description(&self) -> &str {
+        &self.description
+    }
+
+    /// The name and the aliases.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        [self.name()].into_iter().chain(self.aliases.iter().map(String::as_str))
+    }
+
+    /// A right use, if one is known.
+    pub(crate) fn sample(&self) -> Option<&str> {
+        self.example.as_deref().or(Some(self.name()).filter(|&name| name == self.form))
+    }
+
+    /// The language for `text`, which is one of the names and any parameters.
+    pub(crate) fn language(&self, text: &str) -> Result<Language> {
+        let fields: Vec<_> = text.split(':').skip(1).map(str::trim).collect();
+        let spelling = self.name().to_owned();
+        let mut parameters = Parameters { rest: fields.iter(), spelling, is_malformed: false };
+        let cause = match (self.build)(&mut parameters) {
+            Ok(language) if parameters.rest.len() == 0 => {
+                return Ok(language.named(parameters.spelling));
+            }
+            Err(error) if !parameters.is_malformed => error.to_string(),
+            _ => format!("{:?} has the wrong form", excerpt(text.trim())),
+        };
+        let form = &self.form;
+        Err(Error::BadParameter(match self.sample() {
+            Some(sample) if sample == form => format!("{cause}; write {form}, with no parameter"),
+            Some(sample) => format!("{cause}; write {form}, such as {sample}"),
+            None => format!("{cause}; write {form}"),
+        }))
+    }
+}
+
+impl Parameters<'_> {
+    /// The next parameter.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if it is missing or no `T`. Pass that on, and the user is shown the
+    /// family's form.
+    pub fn take<T: FromStr + Display>(&mut self) -> Result<T> {
+        let value: T = self.read(|text| text.parse().ok())?;
+        self.spelling += &format!(":{value}");
+        Ok(value)
+    }
+
+    /// The last parameter, or `default` if it is left out.
+    ///
+    /// # Errors
+    /// As for [`take`](Self::take).
+    pub fn take_or<T: FromStr + Display + PartialEq>(&mut self, default: T) -> Result<T> {
+        let spelt = self.spelling.len();
+        let value = if self.rest.len() == 0 { return Ok(default) } else { self.take()? };
+        if value == default && self.rest.len() == 0 {
+            self.spelling.truncate(spelt);
+        }
+        Ok(value)
+    }
+
+    /// The next parameter, as values with commas between them.
+    ///
+    /// # Errors
+    /// As for [`take`](Self::take).
+    pub fn take_list<T: FromStr + Display>(&mut self) -> Result<Vec<T>> {
+        let values: Vec<T> = self.read(|text| {
+            let items = text.split(',').filter(|_| !text.is_empty());
+            items.map(|item| item.trim().parse().ok()).collect()
+        })?;
+        self.spelling += &format!(":{}", Vec::from_iter(values.iter().map(T::to_string)).join(","));
+        Ok(values)
+    }
+
+    fn read<T>(&mut self, parse: impl Fn(&str) -> Option<T>) -> Result<T> {
+        let value = self.rest.next().and_then(|text| parse(text));
+        self.is_malformed |= value.is_none();
+        value.ok_or_else(|| {
+            Error::BadParameter("a parameter is missing or has the wrong form".into())
+        })
+    }
+}
+
+impl fmt::Debug for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Family").field(&self.form).finish()
+    }
+}

@@ -1,0 +1,228 @@
+//! One type for any language.
+
+use std::fmt;
+use std::ops::{BitAnd, BitOr, Not};
+use std::str::FromStr;
+use std::sync::Arc;
+
+use bubble_core::wording::excerpt;
+use bubble_core::{AnyOracle, Error, Listing, MAX_LENGTH, Oracle, Result, Word};
+
+use crate::Registry;
+
+type Definition = Arc<dyn Fn(&Word) -> bool + Send + Sync>;
+type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
+
+/// An oracle with a name, and what else a front end wants to know of its language.
+///
+/// It prints in one spelling, which checkpoints and shard results hold.
+///
+/// ```
+/// use bubble_languages::Language;
+///
+/// let [pnw, necklace]: [Language; 2] = ["prefix normal words".parse()?, "necklaces".parse()?];
+/// let language = pnw & !necklace;
+/// assert_eq!(language.to_string(), "pnw & !necklace");
+/// assert_eq!(language.words(4)?.count::<u64>()?, 2);
+/// # Ok::<(), bubble_languages::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Language {
+    name: String,
+    binding: Binding,
+    oracle: AnyOracle,
+    definition: Option<Definition>,
+    length_step: usize,
+    longest_word: usize,
+    objection: Option<Objection>,
+    /// How the parameters fix the length, if they do.
+    length_rule: &'static str,
+    /// The language that this one negates.
+    negated: Option<Arc<Self>>,
+}
+
+/// How tightly an expression holds together, which decides its brackets.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Union,
+    Intersection,
+    Name,
+}
+
+impl Language {
+    /// The language of `oracle`. A [`Registry`] names it after its family and parameters.
+    pub fn new(oracle: impl Oracle<State: Send + Sync + 'static> + Send + Sync + 'static) -> Self {
+        Self {
+            name: "the language".to_owned(),
+            binding: Binding::Name,
+            oracle: AnyOracle::new(oracle),
+            definition: None,
+            length_step: 1,
+            longest_word: MAX_LENGTH,
+            objection: None,
+            length_rule: "its parameters set the length",
+            negated: None,
+        }
+    }
+
+    /// Gives it a name for messages and stored files.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), binding: Binding::Name, negated: None, ..self }
+    }
+
+    /// Gives it a plain test of whole words, against which a [`Verifier`](crate::Verifier) checks
+    /// the oracle. Without one, the oracle's own `contains` serves.
+    #[must_use]
+    pub fn defined_by(self, is_member: impl Fn(&Word) -> bool + Send + Sync + 'static) -> Self {
+        Self { definition: Some(Arc::new(is_member)), ..self }
+    }
+
+    /// Says that only lengths which `step` divides have words, as for Dyck words.
+    #[must_use]
+    pub fn with_length_step(self, step: usize) -> Self {
+        Self { length_step: step.max(1), ..self }
+    }
+
+    /// For a language whose `contains` takes words of up to `letters`, and that can show a fault.
+    pub(crate) fn with_objection(self, letters: usize, objection: Objection) -> Self {
+        Self { longest_word: letters, objection: Some(objection), ..self }
+    }
+
+    pub(crate) fn with_length_rule(self, length_rule: &'static str) -> Self {
+        Self { length_rule, ..self }
+    }
+
+    /// The oracle.
+    pub fn oracle(&self) -> &AnyOracle {
+        &self.oracle
+    }
+
+    /// The words of one length.
+    ///
+    /// # Errors
+    /// As for [`Listing::new`]. A length that the parameters rule out is an
+    /// [`Error::BadParameter`] that names the language.
+    pub fn words(&self, length: usize) -> Result<Listing<AnyOracle>> {
+        self.oracle.clone().words(length).map_err(|error| self.explained(error))
+    }
+
+    /// Whether `word` is in the language.
+    ///
+    /// # Errors
+    /// As for [`words`](Self::words).
+    pub fn contains(&self, word: &Word) -> Result<bool> {
+        self.oracle.contains(word).map_err(|error| self.explained(error))
+    }
+
+    fn explained(&self, error: Error) -> Error {
+        let Error::WrongLength { expected, found } = error else { return error };
+        let (name, rule) = (excerpt(&self.name), self.length_rule);
+        Error::BadParameter(format!("{name} has words of {expected} letters, not {found}; {rule}"))
+    }
+
+    /// Whether `word` is in the language by its [definition](Self::defined_by).
+    pub fn defines(&self, word: &Word) -> bool {
+        match &self.definition {
+            Some(is_member) => is_member(word),
+            None => self.oracle.contains(word) == Ok(true),
+        }
+    }
+
+    /// Why `word` is not in the language, where that can be shown. `spell` writes its parts.
+    pub fn objection(&self, word: &Word, spell: impl Fn(&Word) -> String) -> Option<String> {
+        self.objection?(word, &spell)
+    }
+
+    /// Whether it is a filter on a bubble language, and so need not be one itself.
+    pub fn is_filtered(&self) -> bool {
+        self.oracle.is_filtered()
+    }
+
+    /// The one length of its words, if the parameters fix that.
+    pub fn implied_length(&self) -> Option<usize> {
+        [0, 1].into_iter().find_map(|length| match self.oracle.check_length(length) {
+            Err(Error::WrongLength { expected, .. }) => Some(expected),
+            _ => None,
+        })
+    }
+
+    /// A number that divides the length of each word.
+    pub fn length_step(&self) -> usize {
+        self.length_step
+    }
+
+    /// The most letters that [`contains`](Self::contains) takes.
+    pub fn longest_word(&self) -> usize {
+        self.longest_word
+    }
+
+    fn operand(&self, binding: Binding) -> String {
+        if self.binding < binding { format!("({})", self.name) } else { self.name.clone() }
+    }
+
+    /// This combination of `left` and `right`, with its name.
+    fn between(self, left: &Self, operator: char, right: &Self, binding: Binding) -> Self {
+        let name = format!("{} {operator} {}", left.operand(binding), right.operand(binding));
+        let fixed = if left.implied_length().is_some() { left } else { right };
+        Self { name, binding, length_rule: fixed.length_rule, ..self }
+    }
+}
+
+impl BitAnd for Language {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        let step = if self.length_step > 1 { self.length_step } else { other.length_step };
+        Self::new(self.oracle.clone().intersection(other.oracle.clone()))
+            .between(&self, '&', &other, Binding::Intersection)
+            .with_length_step(step)
+            .defined_by(move |word| self.defines(word) && other.defines(word))
+    }
+}
+
+impl BitOr for Language {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self::new(self.oracle.clone().union(other.oracle.clone()))
+            .between(&self, '|', &other, Binding::Union)
+            .defined_by(move |word| self.defines(word) || other.defines(word))
+    }
+}
+
+impl Not for Language {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        if let Some(negated) = self.negated {
+            return Arc::unwrap_or_clone(negated);
+        }
+        let name = format!("!{}", self.operand(Binding::Name));
+        let (length_rule, inner) = (self.length_rule, Arc::new(self));
+        let language = Self::new(inner.oracle.clone().negation()).named(name);
+        Self { length_rule, negated: Some(Arc::clone(&inner)), ..language }
+            .defined_by(move |word| !inner.defines(word))
+    }
+}
+
+/// Reads an expression over the [shipped](Registry::shipped) languages.
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Registry::shipped().parse(text)
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.name)
+    }
+}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Language").field(&self.name).finish()
+    }
+}

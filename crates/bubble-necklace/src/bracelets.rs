@@ -1,0 +1,133 @@
+//! Bracelets.
+
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Heads, Node, Oracle, Result, Word, binomials};
+
+use crate::Necklaces;
+use crate::rotation::{self, Rival, Rule};
+
+/// The [necklaces](Necklaces) that are also at least as large as each rotation of their reversal
+/// (OEIS A000029, A052307). They are no bubble language, and so no Gray code.
+///
+/// ```
+/// use bubble_necklace::{Bracelets, Oracle};
+///
+/// let listing = Bracelets.words(6)?.weight(3);
+/// let words: Vec<_> = listing.iter().map(|word| word.to_string()).collect();
+/// assert_eq!(words, ["110100", "101010", "111000"]);
+/// # Ok::<(), bubble_necklace::Error>(())
+/// ```
+///
+/// A word costs two necklaces, each compared with the few rotations of its reversal that begin
+/// with as many 1s. Counts take a formula; ranks pass blocks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Bracelets;
+
+impl Oracle for Bracelets {
+    type State = Rival;
+
+    fn root(&self, root: Node<'_>) -> Option<Rival> {
+        Necklaces.root(root)
+    }
+
+    #[inline(always)]
+    fn children(&self, node: Node<'_>, rival: &Rival) -> usize {
+        Necklaces.children(node, rival)
+    }
+
+    #[inline(always)]
+    fn descend(&self, child: Node<'_>, rival: &Rival) -> Rival {
+        Necklaces.descend(child, rival)
+    }
+
+    fn block(&self, node: Node<'_>, rival: &Rival, heads: &mut Heads) -> bool {
+        Necklaces.filter(beats_reversal).block(node, rival, heads)
+    }
+
+    fn is_filtered(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn keeps(&self, node: Node<'_>, _: &Rival) -> bool {
+        beats_reversal(node.word())
+    }
+
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
+        if length > 0 && weights == (0..=length) {
+            let mirrored = BigUint::from(3 - length % 2) << ((length - 1) / 2);
+            return Some(((rotation::total(Rule::Necklace, length) + mirrored) / 2_u8).convert());
+        }
+        Some(by_weight(length, weights).and_then(|row| row.sum::<BigUint>().convert()))
+    }
+
+    fn formula_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        Some(by_weight(length, weights).and_then(|row| row.map(|count| count.convert()).collect()))
+    }
+
+    fn contains(&self, word: &Word) -> Result<bool> {
+        Ok(Necklaces.contains(word)? && beats_reversal(word))
+    }
+}
+
+/// Reversal pairs up the necklaces, but for those that are their own mirror image.
+fn by_weight(
+    length: usize,
+    weights: RangeInclusive<usize>,
+) -> Result<impl Iterator<Item = BigUint>> {
+    let row = |parity: usize| {
+        binomials(length.saturating_sub(parity) / 2, (weights.start() + 1 - parity) / 2..=length)
+    };
+    let mut mirrored = [row(0)?, row(1)?];
+    let necklaces = rotation::by_weight(Rule::Necklace, length, weights.clone())?;
+    Ok(necklaces.zip(weights).map(move |(necklaces, weight)| {
+        (necklaces + mirrored[weight % 2].next().unwrap_or_default()) / 2_u8
+    }))
+}
+
+/// Whether a necklace is at least each rotation of its reversal. Its first run of 1s is its
+/// longest, so only the rotations that begin with such a run can beat it.
+#[inline(always)]
+fn beats_reversal(necklace: &Word) -> bool {
+    let (len, own) = (necklace.len(), necklace.window(0));
+    let run = own.leading_ones();
+    if len > 64 {
+        return long_beats_reversal(necklace);
+    }
+    if run == 0 || run as usize == len {
+        return true;
+    }
+    let reversal = own.reverse_bits() << (64 - len);
+    let mut starts = (1..run).fold(reversal, |starts, _| starts & starts << 1);
+    while starts != 0 {
+        let start = 63 - starts.trailing_zeros();
+        let wrapped = reversal.unbounded_shr(len as u32 - start) & u64::MAX << (64 - len);
+        if reversal << start | wrapped > own {
+            return false;
+        }
+        starts &= starts - 1;
+    }
+    true
+}
+
+fn long_beats_reversal(necklace: &Word) -> bool {
+    let (reversal, run) = (necklace.reversed(), necklace.run_length(0, true));
+    let mut start = reversal.run_length(0, false);
+    while start < reversal.len() {
+        let ones = reversal.run_length(start, true);
+        if ones == run && reversal.rotated(start) > *necklace {
+            return false;
+        }
+        start += ones + reversal.run_length(start + ones, false);
+    }
+    true
+}
