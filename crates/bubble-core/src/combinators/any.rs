@@ -232,9 +232,30 @@ impl Oracle for AnyOracle {
     }
 }
 
+/// What becomes of a path when its sink breaks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum AtBreak {
+    /// It stands at the next word.
+    Pause,
+    /// It is of no more use, which spares an [`AnyOracle`] a second descent.
+    Abandon,
+}
+
 /// [`Path::walk`], which for an [`AnyOracle`] runs in the code of the oracle inside.
 #[inline]
 pub(crate) fn walk<O: Oracle, K: Sink>(
+    oracle: &O,
+    path: &mut Path<O::State>,
+    floor: usize,
+    blocks: &mut BlockSource,
+    sink: &mut K,
+) -> Result<ControlFlow<K::Break>> {
+    walk_until(AtBreak::Pause, oracle, path, floor, blocks, sink)
+}
+
+#[inline]
+pub(crate) fn walk_until<O: Oracle, K: Sink>(
+    at_break: AtBreak,
     oracle: &O,
     path: &mut Path<O::State>,
     floor: usize,
@@ -252,7 +273,10 @@ pub(crate) fn walk<O: Oracle, K: Sink>(
         let mut sink = Stopping { sink, stop: None };
         let left = any.inner.walk(&path.word, frame.with_state(state), blocks, &mut sink)?;
         if let Some(stop) = sink.stop {
-            return path.catch_up(oracle, left).map(|()| Break(stop));
+            if at_break == AtBreak::Pause {
+                path.catch_up(oracle, left)?;
+            }
+            return Ok(Break(stop));
         }
         path.leave();
     }

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::blocks::BlockSource;
-use crate::combinators::walk;
+use crate::combinators::{AtBreak, walk_until};
 use crate::listings::{Dual, EachBlock, Fold};
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::{Path, Plan, Sink};
@@ -52,7 +52,7 @@ impl Held {
     }
 }
 
-/// Walks `path` to its end for a sink that wants the words as the user sees them.
+/// Walks `path` for a sink that wants the words as the user sees them. A break is for good.
 #[inline]
 pub(crate) fn show<O: Oracle, K: Sink>(
     oracle: &O,
@@ -62,9 +62,9 @@ pub(crate) fn show<O: Oracle, K: Sink>(
     sink: &mut K,
 ) -> Result<ControlFlow<K::Break>> {
     if dual {
-        walk(oracle, path, 0, blocks, &mut Dual::new(sink))
+        walk_until(AtBreak::Abandon, oracle, path, 0, blocks, &mut Dual::new(sink))
     } else {
-        walk(oracle, path, 0, blocks, sink)
+        walk_until(AtBreak::Abandon, oracle, path, 0, blocks, sink)
     }
 }
 
