@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, binomials};
+use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, Sizes, SteppedBinomial, binomials};
 
 /// Every word. With one weight these are the combinations, in the cool-lex order of Ruskey and
 /// Williams. FXT and Combinatorics.jl start the same cycle at its last word, `1^d 0^(n-d)`.
@@ -16,7 +16,7 @@ use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, binomials};
 /// # Ok::<(), bubble_catalog::Error>(())
 /// ```
 ///
-/// A word costs constant time. The key is empty, so ranks take polynomial time.
+/// A word costs constant time. A rank takes one short multiplication and division for each letter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct All;
 
@@ -38,6 +38,11 @@ impl Oracle for All {
     #[inline]
     fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
         Some(Key::empty())
+    }
+
+    fn sizes(&self, _: usize) -> Option<Sizes<'_, ()>> {
+        let mut words = SteppedBinomial::default();
+        Some(Box::new(move |node, ()| words.at(node.ones(), node.zeros()).clone()))
     }
 
     fn formula<C: Count>(

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Node, Oracle, Result, Sizes, Word, binomial, binomials};
+use bubble_core::{BigUint, Count, Node, Oracle, Result, Sizes, SteppedBinomial, Word, binomials};
 
 /// The words that equal their reversal. They are no bubble language, and so no Gray code.
 ///
@@ -90,9 +90,10 @@ impl Oracle for Palindromes {
     }
 
     fn sizes(&self, _: usize) -> Option<Sizes<'_, Option<Choices>>> {
-        Some(Box::new(|_, choices| {
-            let size = |Choices { places, ones }| binomial(places, ones).ok();
-            choices.and_then(size).unwrap_or_default()
+        let mut halves = SteppedBinomial::default();
+        Some(Box::new(move |_, choices| {
+            let size = |Choices { places, ones }| halves.at(ones, places - ones).clone();
+            choices.map(size).unwrap_or_default()
         }))
     }
 

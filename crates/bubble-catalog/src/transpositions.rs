@@ -1,6 +1,8 @@
 //! Words that few swaps sort.
 
-use bubble_core::{Key, Node, Oracle};
+use std::ops::RangeInclusive;
+
+use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, binomial};
 
 /// The words of weight `d` with at most `k` 0s among their first `d` letters: those that `k` swaps
 /// turn into `1^d 0^(n-d)`.
@@ -15,7 +17,7 @@ use bubble_core::{Key, Node, Oracle};
 /// ```
 ///
 /// A word costs constant time. The key is the weight and the swaps left, so ranks take polynomial
-/// time.
+/// time. Counts take a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Transpositions {
     most: usize,
@@ -25,6 +27,20 @@ impl Transpositions {
     /// The words that at most this many swaps sort.
     pub fn new(most: usize) -> Self {
         Self { most }
+    }
+
+    /// Each word takes `k` of the root's 1s and `k` of its 0s, and exchanges them.
+    fn of_weight(self, length: usize, ones: usize) -> Result<BigUint> {
+        let zeros = length - ones;
+        if self.most >= ones.min(zeros) {
+            return binomial(length, ones);
+        }
+        let (mut term, mut words) = (BigUint::from(1_u8), BigUint::from(1_u8));
+        for k in 0..self.most {
+            term = term * ((ones - k) as u64 * (zeros - k) as u64) / (k as u64 + 1).pow(2);
+            words += &term;
+        }
+        Ok(words)
     }
 }
 
@@ -58,5 +74,25 @@ impl Oracle for Transpositions {
     fn key(&self, node: Node<'_>, &SpareSwaps { weight, spare }: &SpareSwaps) -> Option<Key> {
         let all_pass = spare >= node.ones().min(node.suffix_start().saturating_sub(weight));
         Some(if all_pass { Key::empty() } else { Key::new(weight as u64).with(spare as u64) })
+    }
+
+    fn formula<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<C>> {
+        let words = if weights == (0..=length) {
+            // Over all weights, the words with `k` exchanges number `C(n + 1, 2k + 1)`.
+            let mut term = BigUint::from(length + 1);
+            let next = |k: usize| {
+                let (rest, odd) = ((length - 2 * k) as u64, 2 * k as u64 + 1);
+                let following = &term * (rest * rest.saturating_sub(1)) / ((odd + 1) * (odd + 2));
+                std::mem::replace(&mut term, following)
+            };
+            Ok((0..=self.most.min(length / 2)).map(next).sum())
+        } else {
+            weights.map(|ones| self.of_weight(length, ones)).sum::<Result<BigUint>>()
+        };
+        Some(words.and_then(|words| words.convert()))
     }
 }

@@ -1,13 +1,14 @@
 //! The values and the groups of options that several commands take.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::str::FromStr;
 
-use bubble_core::{Letters, Word};
-use bubble_files::{Bases, Input, TextReader};
+use bubble_core::Letters;
+use bubble_files::{Format, ListingWriter};
 use clap::{Args, ValueEnum};
 
-use crate::failure::{Result, fail};
+use crate::commands::Context;
+use crate::failure::Result;
 
 /// Parses a number, with an error that shows the right form.
 pub(crate) fn whole_number<T: FromStr>(text: &str) -> Result<T, &'static str> {
@@ -42,54 +43,39 @@ pub(crate) struct Spelling {
     pub(crate) letters: Letters,
 }
 
-/// Where one long word comes from.
-#[derive(Clone, Debug, Args)]
-pub(crate) struct TextSource {
-    /// Read the text, of up to 20 million letters, from FILE; - is standard input
-    #[arg(long)]
-    file: Option<PathBuf>,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum WordFormat {
+    /// Its letters
+    #[default]
+    Bits,
+    /// The positions of its 1s, from 1
+    Positions,
+    /// Its letters, then the swaps and flips that led to it
+    Changes,
+    /// 8 little-endian bytes, the first letter most significant (n <= 64)
+    U64,
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Writing {
+    /// How each word is written
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: WordFormat,
     #[command(flatten)]
     pub(crate) spelling: Spelling,
-
-    /// Read FASTA: these bases are 1 and the others 0, such as GC
-    #[arg(long, value_name = "BASES")]
-    ones: Option<Bases>,
-
-    /// What an ambiguous base such as N counts as
-    #[arg(long, value_enum, value_name = "LETTER", requires = "ones")]
-    ambiguous: Option<Letter>,
-
-    /// The FASTA record to read, by the first word of its header, or by its number from 1
-    #[arg(long, value_name = "NAME|NUMBER", requires = "ones")]
-    record: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Letter {
-    #[value(name = "0", alias = "zero")]
-    Zero,
-    #[value(name = "1", alias = "one")]
-    One,
-}
-
-impl TextSource {
-    pub(crate) fn file(&self) -> Option<&Path> {
-        self.file.as_deref()
-    }
-
-    /// The text of the file, or else of `argument`.
-    pub(crate) fn read(&self, argument: Option<&str>) -> Result<Word> {
-        let input = match (&self.file, argument) {
-            (Some(path), _) => Input::open(path)?,
-            (None, Some(text)) => Input::typed(text),
-            (None, None) => {
-                fail!("the text is missing; add --file FILE, or --file - for standard input")
+impl Writing {
+    pub(crate) fn writer(self, context: &Context<'_>) -> Result<ListingWriter> {
+        let format = match self.format {
+            WordFormat::Bits => Format::Bits,
+            WordFormat::Positions => Format::Positions,
+            WordFormat::Changes => Format::Changes,
+            WordFormat::U64 => {
+                context.output.expect_binary("--format u64").map(|()| Format::U64)?
             }
         };
-        let reader = TextReader::new().letters(self.spelling.letters);
-        let reader = self.ones.into_iter().fold(reader, TextReader::ones);
-        let ambiguous = self.ambiguous.map(|letter| letter == Letter::One);
-        let reader = ambiguous.into_iter().fold(reader, TextReader::ambiguous);
-        Ok(self.record.iter().fold(reader, TextReader::record).read(input)?)
+        let writer = ListingWriter::new(format).letters(self.spelling.letters);
+        Ok(writer.threads(context.threads).progress(&context.progress))
     }
 }

@@ -7,19 +7,6 @@ use crate::progress::making_room;
 
 pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
 
-/// A command that ran to its end: status 0, or status 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Answer {
-    Yes,
-    No,
-}
-
-impl From<bool> for Answer {
-    fn from(yes: bool) -> Self {
-        if yes { Self::Yes } else { Self::No }
-    }
-}
-
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Failure {
     /// The cause and the way out.
@@ -46,9 +33,13 @@ impl From<bubble_files::Error> for Failure {
     fn from(error: bubble_files::Error) -> Self {
         match error.io_kind() {
             Some(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
-            _ => Self::Message(error.respell(|setting| format!("--{setting}"))),
+            _ => Self::Message(error.respell(as_option)),
         }
     }
+}
+
+pub(crate) fn as_option(setting: &str) -> String {
+    format!("--{setting}")
 }
 
 /// Adds the command's own way out to a refusal for size.

@@ -20,10 +20,12 @@
 mod arguments;
 mod commands;
 mod failure;
+mod hints;
 mod output;
 mod program;
 mod progress;
 mod selection;
+mod sources;
 mod table;
 
 pub use bubble_core;

@@ -10,9 +10,9 @@ use bubble_languages::Registry;
 use clap::{Arg, CommandFactory, FromArgMatches, Parser};
 
 use crate::commands::{Command, Context};
-use crate::failure::{Answer, Failure, Result, tell};
+use crate::failure::{Failure, Result, tell};
 use crate::output::Output;
-use crate::progress;
+use crate::{hints, progress};
 
 /// Lists, counts and compares binary bubble languages in cool-lex Gray code order.
 ///
@@ -91,20 +91,24 @@ impl Program {
     }
 
     fn status(&self, arguments: Vec<OsString>) -> u8 {
-        let matches = self.command().try_get_matches_from(arguments);
-        let cli = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
-            Ok(cli) => cli,
-            Err(error) => {
-                let _ = error.print();
-                return if error.use_stderr() { 2 } else { 0 };
-            }
-        };
-        match self.execute(cli) {
-            Ok(Answer::Yes) | Err(Failure::ClosedPipe) => 0,
-            Ok(Answer::No) => 1,
-            Err(Failure::Message(message)) => {
+        let mut command = self.command();
+        let parsed = command.try_get_matches_from_mut(&arguments).and_then(|matches| {
+            let cli = Cli::from_arg_matches(&matches)?;
+            hints::about_arguments(&command, &matches, cli.output.as_deref());
+            Ok(cli)
+        });
+        match parsed.map(|cli| self.execute(cli)) {
+            Ok(Ok(is_yes)) => u8::from(!is_yes),
+            Ok(Err(Failure::ClosedPipe)) => 0,
+            Ok(Err(Failure::Message(message))) => {
                 tell("error", message);
                 2
+            }
+            Err(error) => {
+                let _ = error.print();
+                let typed = arguments[1..].iter().map(|text| text.to_string_lossy().into_owned());
+                hints::about_misuse(&command, &error, &Vec::from_iter(typed));
+                if error.use_stderr() { 2 } else { 0 }
             }
         }
     }
@@ -137,7 +141,8 @@ impl Program {
             .mut_subcommands(|command| self.adapted(command, help))
     }
 
-    fn execute(&self, Cli { command, output, threads }: Cli) -> Result<Answer> {
+    /// Whether the answer is yes.
+    fn execute(&self, Cli { command, output, threads }: Cli) -> Result<bool> {
         InstructionSet::active()?;
         let (reads, writes) = command.files();
         bubble_files::refuse_overlap(
@@ -145,18 +150,21 @@ impl Program {
             &Vec::from_iter(writes.into_iter().chain(output.as_deref())),
         )?;
         let reads_standard_input = reads.contains(&Path::new("-"));
+        let is_plain_file = |path: &&Path| {
+            if *path == Path::new("-") { Path::new("/dev/stdin") } else { path }.is_file()
+        };
         let progress = Progress::new();
         let mut context = Context {
             program: self,
-            output: Output::create(output.as_deref())?,
+            output: Output::create(output.as_deref(), reads.iter().all(is_plain_file))?,
             threads: threads.map_or(0, usize::from),
             progress: progress.clone(),
         };
-        let answer =
-            progress::shown(&progress, reads_standard_input, || command.run(&mut context))?;
-        match context.output.finish().map_err(Failure::from) {
+        let ran = progress::shown(&progress, reads_standard_input, || command.run(&mut context));
+        let is_yes = context.output.is_yes();
+        match ran.and_then(|()| Ok(context.output.finish()?)) {
             // A no stays a no, though nobody reads why.
-            Ok(()) | Err(Failure::ClosedPipe) => Ok(answer),
+            Ok(()) | Err(Failure::ClosedPipe) => Ok(is_yes),
             Err(failure) => Err(failure),
         }
     }

@@ -1,7 +1,7 @@
 //! The arguments that choose a listing, shared by the commands.
 
 use bubble_core::wording::excerpt;
-use bubble_core::{AnyOracle, Listing, Order};
+use bubble_core::{AnyOracle, Listing, Order, Word};
 use bubble_languages::{Choice, Language, Span};
 use clap::{Args, ValueEnum};
 
@@ -34,6 +34,13 @@ pub(crate) struct Length {
     pub(crate) length: Option<usize>,
 }
 
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Lengths {
+    /// The length of the words, or a range of lengths; some languages imply theirs
+    #[arg(short = 'n', long, value_name = "N|A..B", allow_negative_numbers = true)]
+    length: Option<Span>,
+}
+
 /// One language's words of one length.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Selection {
@@ -48,9 +55,8 @@ pub(crate) struct Selection {
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Series {
     pub(crate) language: Language,
-    /// The length of the words, or a range of lengths
-    #[arg(short = 'n', long, value_name = "N|A..B", allow_negative_numbers = true)]
-    length: Option<Span>,
+    #[command(flatten)]
+    lengths: Lengths,
     #[command(flatten)]
     pub(crate) filter: Filter,
 }
@@ -77,6 +83,9 @@ enum OrderName {
     Colex,
     /// Odd weights up, then even weights down: a cyclic Gray code
     Cyclic,
+    /// As printed, 0 before 1, across weights; sorted in memory
+    #[value(alias = "lexicographic")]
+    Lex,
 }
 
 impl Filter {
@@ -91,6 +100,22 @@ impl Filter {
         let dual = if self.dual { " --dual" } else { "" };
         let weights = self.weight.map(|weights| format!(" -d {weights}")).unwrap_or_default();
         format!("{}{dual}{weights}", excerpt(&language.to_string()))
+    }
+
+    /// Says that the other convention would do, since books differ in theirs.
+    pub(crate) fn suggest_dual(is_dual: bool, outcome: &str) {
+        let change = if is_dual { "without --dual" } else { "with --dual" };
+        hint(format_args!("{change}, which exchanges 0 and 1, {outcome}"));
+    }
+
+    /// [`suggest_dual`](Self::suggest_dual), if that is all that keeps `word` out of the language.
+    pub(crate) fn suggest_dual_for(self, language: &Language, word: &Word) {
+        let seen = self.choice().translate(word);
+        if language.contains(&seen) == Ok(false)
+            && language.contains(&seen.complement()) == Ok(true)
+        {
+            Self::suggest_dual(self.dual, "the word would be in the language");
+        }
     }
 
     /// Says why a listing has no word.
@@ -122,6 +147,16 @@ impl Length {
     }
 }
 
+impl Lengths {
+    pub(crate) fn or_implied<'a>(
+        self,
+        languages: impl IntoIterator<Item = &'a Language>,
+    ) -> Result<Span> {
+        self.length
+            .map_or_else(|| Length { length: None }.or_implied(languages).map(Span::from), Ok)
+    }
+}
+
 impl Selection {
     pub(crate) fn listing(&self, arrangement: Option<Arrangement>) -> Result<Listing<AnyOracle>> {
         let choice = arrangement.map_or(self.filter.choice(), |order| order.choice(self.filter));
@@ -131,8 +166,7 @@ impl Selection {
 
 impl Series {
     pub(crate) fn lengths(&self) -> Result<Span> {
-        let implied = || Length { length: None }.or_implied([&self.language]).map(Span::from);
-        self.length.map_or_else(implied, Ok)
+        self.lengths.or_implied([&self.language])
     }
 }
 
@@ -144,6 +178,7 @@ impl Arrangement {
             OrderName::Coollex => Order::CoolLex,
             OrderName::Colex => Order::CoLex,
             OrderName::Cyclic => Order::Cyclic,
+            OrderName::Lex => Order::Lex,
         };
         choice
     }

@@ -25,7 +25,7 @@ pub(crate) struct Tabular {
 
 /// Writes rows as they come, except as text, where columns wait to be aligned.
 pub(crate) struct Table<'a> {
-    output: &'a mut Output,
+    pub(crate) output: &'a mut Output,
     format: Format,
     columns: Vec<String>,
     /// The rows of a text table, its header first.

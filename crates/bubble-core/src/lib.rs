@@ -29,9 +29,9 @@ pub use oracles::{
     from_children, from_machine, from_membership,
 };
 pub use threads::{Batch, Batching, Numbers, Parts};
-#[doc(hidden)]
-pub use words::wording;
 pub use words::{
     Block, Change, Count, Error, InstructionSet, Letters, MAX_LENGTH, Node, Order, Progress,
-    Result, Shard, Stage, Word, binomial, binomials,
+    Result, Shard, Stage, SteppedBinomial, Word, binomial, binomials,
 };
+#[doc(hidden)]
+pub use words::{WordSet, wording};

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Error, Key, Node, Oracle, Result, binomial};
+use bubble_core::{BigUint, Count, Error, Key, Node, Oracle, Result, Sizes, binomial};
+
+use crate::prefixes::Prefixes;
 
 /// The words with one 1 in `k` letters, in which no prefix has more than `k - 1` 0s for each 1
 /// (OEIS A000108, A001764, A002293). They encode the `k`-ary trees.
@@ -15,7 +17,8 @@ use bubble_core::{BigUint, Count, Error, Key, Node, Oracle, Result, binomial};
 /// # Ok::<(), bubble_dyck::Error>(())
 /// ```
 ///
-/// A word costs constant time. The key is empty, so ranks take polynomial time.
+/// A word costs constant time. A rank steps from the size of one subtree to the next, letter by
+/// letter.
 ///
 /// Source of the order: Ruskey, Sawada and Williams, *Binary bubble languages and cool-lex order*
 /// (2012).
@@ -84,6 +87,11 @@ impl Oracle for Dyck {
     #[inline]
     fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
         Some(Key::empty())
+    }
+
+    fn sizes(&self, _: usize) -> Option<Sizes<'_, ()>> {
+        let mut prefixes = Prefixes::new(self.arity);
+        Some(Box::new(move |node, ()| prefixes.count(node.ones(), node.zeros())))
     }
 
     fn formula<C: Count>(

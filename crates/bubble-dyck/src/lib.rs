@@ -2,6 +2,7 @@
 
 mod dyck;
 mod forests;
+mod prefixes;
 mod unit_interval;
 
 pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};

@@ -15,6 +15,8 @@ pub struct Error {
     /// Never the user's text, so that its backticks are all ours.
     advice: Option<&'static str>,
     io_kind: Option<io::ErrorKind>,
+    /// Whether the job was refused for its size.
+    pub(crate) is_too_large: bool,
 }
 
 /// Returns an [`Error`] with this cause.
@@ -27,7 +29,7 @@ pub(crate) use fail;
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), advice: None, io_kind: None }
+        Self { cause: cause.into(), advice: None, io_kind: None, is_too_large: false }
     }
 
     pub(crate) fn advise(self, advice: &'static str) -> Self {
@@ -64,7 +66,8 @@ impl std::error::Error for Error {}
 
 impl From<bubble_core::Error> for Error {
     fn from(error: bubble_core::Error) -> Self {
-        Self::new(error.to_string())
+        let is_too_large = matches!(error, bubble_core::Error::TooLarge(_));
+        Self { is_too_large, ..Self::new(error.to_string()) }
     }
 }
 

@@ -9,7 +9,9 @@ mod stored;
 
 pub use counting::{CountJob, Counts, GrowthRow, Merger, PlannedCount, Totals, growth};
 pub use error::{Error, Result};
-pub use input::{Bases, Input, TextReader, WordReader, read_queries, read_word};
+pub use input::{
+    Bases, Input, Notice, RankReader, TextReader, WordReader, read_queries, read_word,
+};
 pub use output::{Output, refuse_overlap};
 pub use render::{Format, ListingWriter};
 pub use stored::index::{read_index, write_index};

@@ -1,8 +1,8 @@
 //! Which of a language's words, in which order, as a plain value.
 
-use bubble_core::{Listing, Oracle, Order, Word};
+use bubble_core::{AnyOracle, Listing, Oracle, Order, Result, Word};
 
-use crate::Span;
+use crate::{Language, Span};
 
 /// The options of a listing, to keep or to pass on before there is one. The default is all words
 /// in cool-lex order.
@@ -35,6 +35,21 @@ impl Choice {
         let listing = listing.weights(self.weights.map_or(0..=usize::MAX, Span::values));
         let listing = if self.dual { listing.dual() } else { listing }.order(self.order);
         if self.reversed { listing.reversed() } else { listing }
+    }
+
+    /// The listing of each length in turn: rising, or falling if the order is reversed.
+    ///
+    /// # Errors
+    /// At once, if the language refuses the first length or the last.
+    pub fn listings(
+        self,
+        language: &Language,
+        lengths: Span,
+    ) -> Result<impl DoubleEndedIterator<Item = Result<Listing<AnyOracle>>> + Clone> {
+        let (first, last) = (lengths.first(), lengths.last());
+        let _ = (language.words(last)?, language.words(first)?);
+        let length = move |rising| if self.reversed { first + last - rising } else { rising };
+        Ok(lengths.values().map(move |rising| Ok(self.apply(language.words(length(rising))?))))
     }
 
     /// Turns a word as it comes out into the language's own, or back.

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{Error, Result};
+use bubble_core::{Error, Result, Word};
 
 use crate::Language;
 
@@ -43,6 +43,8 @@ pub struct Parameters<'a> {
     rest: std::slice::Iter<'a, &'a str>,
     spelling: String,
     is_malformed: bool,
+    /// A parameter of 0s and 1s whose leading 0 was dropped.
+    word_like: Option<&'a str>,
 }
 
 impl Family {
@@ -99,10 +101,17 @@ impl Family {
     pub(crate) fn language(&self, text: &str) -> Result<Language> {
         let fields: Vec<_> = text.split(':').skip(1).map(str::trim).collect();
         let spelling = self.name().to_owned();
-        let mut parameters = Parameters { rest: fields.iter(), spelling, is_malformed: false };
+        let mut parameters =
+            Parameters { rest: fields.iter(), spelling, is_malformed: false, word_like: None };
         let cause = match (self.build)(&mut parameters) {
             Ok(language) if parameters.rest.len() == 0 => {
-                return Ok(language.named(parameters.spelling));
+                let Parameters { spelling, word_like, .. } = parameters;
+                let remark = word_like.map(|text| {
+                    format!("{} takes a number, not a word, so {text} gives {spelling}", self.form)
+                });
+                return Ok(remark
+                    .into_iter()
+                    .fold(language.named(spelling), Language::with_remark));
             }
             Err(error) if !parameters.is_malformed => error.to_string(),
             _ => format!("{:?} has the wrong form", excerpt(text.trim())),
@@ -123,7 +132,10 @@ impl Parameters<'_> {
     /// [`Error::BadParameter`] if it is missing or no `T`. Pass that on, and the user is shown the
     /// family's form.
     pub fn take<T: FromStr + Display>(&mut self) -> Result<T> {
+        let text = self.rest.as_slice().first().copied();
         let value: T = self.read(|text| text.parse().ok())?;
+        let is_word_like = |text: &&str| text.parse::<Word>().is_ok() && *text != value.to_string();
+        self.word_like = self.word_like.or(text.filter(is_word_like));
         self.spelling += &format!(":{value}");
         Ok(value)
     }

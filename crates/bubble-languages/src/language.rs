@@ -13,6 +13,8 @@ use crate::Registry;
 type Definition = Arc<dyn Fn(&Word) -> bool + Send + Sync>;
 type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
 
+type Canonical = Arc<dyn Fn(&Word) -> Result<Word> + Send + Sync>;
+
 /// An oracle with a name, and what else a front end wants to know of its language.
 ///
 /// It prints in one spelling, which checkpoints and shard results hold.
@@ -37,6 +39,10 @@ pub struct Language {
     objection: Option<Objection>,
     /// How the parameters fix the length, if they do.
     length_rule: &'static str,
+    canonical: Option<Canonical>,
+    remarks: Vec<String>,
+    is_bracketed: bool,
+    has_late_formula: bool,
     /// The language that this one negates.
     negated: Option<Arc<Self>>,
 }
@@ -61,6 +67,10 @@ impl Language {
             longest_word: MAX_LENGTH,
             objection: None,
             length_rule: "its parameters set the length",
+            canonical: None,
+            remarks: Vec::new(),
+            is_bracketed: false,
+            has_late_formula: false,
             negated: None,
         }
     }
@@ -82,6 +92,31 @@ impl Language {
     #[must_use]
     pub fn with_length_step(self, step: usize) -> Self {
         Self { length_step: step.max(1), ..self }
+    }
+
+    /// Says which of its words stands for any word, as a necklace does for its rotations.
+    #[must_use]
+    pub fn with_canonical(
+        self,
+        form: impl Fn(&Word) -> Result<Word> + Send + Sync + 'static,
+    ) -> Self {
+        Self { canonical: Some(Arc::new(form)), ..self }
+    }
+
+    /// Adds a remark for whoever named it, who may have meant something else.
+    #[must_use]
+    pub fn with_remark(mut self, remark: impl Into<String>) -> Self {
+        self.remarks.push(remark.into());
+        self
+    }
+
+    /// For brackets, or paths, of this arity.
+    pub(crate) fn bracketed(self, arity: usize) -> Self {
+        Self { is_bracketed: true, ..self.with_length_step(arity) }
+    }
+
+    pub(crate) fn with_late_formula(self) -> Self {
+        Self { has_late_formula: true, ..self }
     }
 
     /// For a language whose `contains` takes words of up to `letters`, and that can show a fault.
@@ -134,6 +169,43 @@ impl Language {
         self.objection?(word, &spell)
     }
 
+    /// The member that stands for `word`.
+    ///
+    /// ```
+    /// let necklaces: bubble_languages::Language = "necklace".parse()?;
+    /// assert_eq!(necklaces.canonical(&"0101101".parse()?)?.to_string(), "1101010");
+    /// # Ok::<(), bubble_languages::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if the language has no such forms.
+    pub fn canonical(&self, word: &Word) -> Result<Word> {
+        let lacking =
+            || Error::BadParameter(format!("{} has no canonical forms", excerpt(&self.name)));
+        self.canonical.as_ref().ok_or_else(lacking)?(word)
+    }
+
+    /// Whether it has [`canonical`](Self::canonical) forms.
+    pub fn has_canonical(&self) -> bool {
+        self.canonical.is_some()
+    }
+
+    /// What whoever named it should be told, in case they meant something else.
+    pub fn remarks(&self) -> &[String] {
+        &self.remarks
+    }
+
+    /// Whether its words, or those of a part, are brackets with 1 for the opening one.
+    pub fn is_bracketed(&self) -> bool {
+        self.is_bracketed
+    }
+
+    /// Whether version 1 of the shard results was first written without its formula.
+    #[doc(hidden)]
+    pub fn has_late_formula(&self) -> bool {
+        self.has_late_formula
+    }
+
     /// Whether it is a filter on a bubble language, and so need not be one itself.
     pub fn is_filtered(&self) -> bool {
         self.oracle.is_filtered()
@@ -165,7 +237,9 @@ impl Language {
     fn between(self, left: &Self, operator: char, right: &Self, binding: Binding) -> Self {
         let name = format!("{} {operator} {}", left.operand(binding), right.operand(binding));
         let fixed = if left.implied_length().is_some() { left } else { right };
-        Self { name, binding, length_rule: fixed.length_rule, ..self }
+        let (remarks, is_bracketed) =
+            ([&left.remarks[..], &right.remarks].concat(), left.is_bracketed || right.is_bracketed);
+        Self { name, binding, length_rule: fixed.length_rule, remarks, is_bracketed, ..self }
     }
 }
 
@@ -201,7 +275,8 @@ impl Not for Language {
         let name = format!("!{}", self.operand(Binding::Name));
         let (length_rule, inner) = (self.length_rule, Arc::new(self));
         let language = Self::new(inner.oracle.clone().negation()).named(name);
-        Self { length_rule, negated: Some(Arc::clone(&inner)), ..language }
+        let (remarks, is_bracketed) = (inner.remarks.clone(), inner.is_bracketed);
+        Self { length_rule, remarks, is_bracketed, negated: Some(Arc::clone(&inner)), ..language }
             .defined_by(move |word| !inner.defines(word))
     }
 }

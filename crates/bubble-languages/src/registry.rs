@@ -104,12 +104,16 @@ impl Registry {
 
     fn nearest(&self, name: &str) -> Option<&Family> {
         let wanted = simplified(name);
-        let distance = |family: &&Family| {
-            let distances =
-                family.names().map(|own| strsim::osa_distance(&simplified(own), &wanted));
-            distances.min().unwrap_or(usize::MAX)
+        let likeness = |family: &Family| {
+            let likeness = |own: &str| {
+                let own = simplified(own);
+                // A slip of the finger in a short name, or a like sound or start in a long one.
+                let is_near = strsim::osa_distance(&own, &wanted) <= 1 + wanted.len() / 5;
+                strsim::jaro_winkler(&own, &wanted) + f64::from(u8::from(is_near))
+            };
+            family.names().map(likeness).fold(0.0, f64::max)
         };
-        let nearest = self.families.iter().min_by_key(distance);
-        nearest.filter(|family| distance(family) <= 1 + wanted.len() / 5)
+        let nearest = self.families.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+        nearest.filter(|family| likeness(family) >= 0.82)
     }
 }

@@ -9,8 +9,8 @@ use bubble_core::Word;
 use bubble_core::wording::excerpt;
 use bubble_dyck::{Dyck, Forests, UnitInterval};
 use bubble_lyndon::Lyndon;
-use bubble_necklace::{Bracelets, Necklaces, Prenecklaces};
-use bubble_pnw::{MAX_TEXT_LENGTH, PrefixNormal};
+use bubble_necklace::{Bracelets, Necklaces, Prenecklaces, bracelet_of, necklace_of};
+use bubble_pnw::{MAX_TEXT_LENGTH, PrefixNormal, normal_form};
 use bubble_verify::definitions::*;
 
 use crate::{Family, Language};
@@ -23,13 +23,13 @@ pub(crate) fn families() -> Vec<Family> {
             "No substring has more 1s than the prefix of its length; --dual: with respect to 0",
             |_| {
                 let language = Language::new(PrefixNormal).defined_by(prefix_normal);
-                Ok(language.with_objection(MAX_TEXT_LENGTH, richer_substring))
+                Ok(language.with_canonical(normal_form).with_objection(MAX_TEXT_LENGTH, richer_substring))
             },
         ).alias("prefix-normal").alias("pn"),
         Family::new(
             "necklace",
             "At least as large as each rotation; --dual: smallest rotations, as in textbooks",
-            |_| Ok(Language::new(Necklaces).defined_by(necklace)),
+            |_| Ok(Language::new(Necklaces).defined_by(necklace).with_canonical(|word| Ok(necklace_of(word)))),
         ),
         Family::new(
             "lyndon",
@@ -46,7 +46,7 @@ pub(crate) fn families() -> Vec<Family> {
             "n/K 1s; no prefix has more than K-1 0s for each 1 (K = 2 by default)",
             |parameters| {
                 let arity = parameters.take_or(2)?;
-                let language = Language::new(Dyck::new(arity)?).with_length_step(arity);
+                let language = Language::new(Dyck::new(arity)?).bracketed(arity);
                 Ok(language.defined_by(move |word| dyck(word, arity)))
             },
         ).example("dyck:3").alias("dyck-path").alias("parentheses").alias("balanced-parentheses"),
@@ -55,14 +55,14 @@ pub(crate) fn families() -> Vec<Family> {
             "Dyck words that return to height 0 at most K times",
             |parameters| {
                 let trees = parameters.take()?;
-                let language = Language::new(Forests::new(trees)).with_length_step(2);
+                let language = Language::new(Forests::new(trees)).bracketed(2);
                 Ok(language.defined_by(move |word| forest(word, trees)))
             },
         ).example("forest:2").alias("ordered-forest"),
         Family::new(
             "unit-interval",
             "Dyck words that return to 0 just once, and are at least their reversed complement",
-            |_| Ok(Language::new(UnitInterval).with_length_step(2).defined_by(unit_interval)),
+            |_| Ok(Language::new(UnitInterval).bracketed(2).defined_by(unit_interval)),
         ).alias("unit-interval-graph").alias("connected-unit-interval-graph"),
         Family::new(
             "all",
@@ -83,7 +83,7 @@ pub(crate) fn families() -> Vec<Family> {
             "At most K 0s among the first d letters",
             |parameters| {
                 let most = parameters.take()?;
-                let language = Language::new(Transpositions::new(most));
+                let language = Language::new(Transpositions::new(most)).with_late_formula();
                 Ok(language.defined_by(move |word| transpositions(word, most)))
             },
         ).example("transpositions:2"),
@@ -91,8 +91,12 @@ pub(crate) fn families() -> Vec<Family> {
             "avoid:K",
             "No 0 is followed by K 1s",
             |parameters| {
-                let run = parameters.take()?;
-                Ok(Language::new(Avoid::new(run)).defined_by(move |word| avoid(word, run)))
+                let run: usize = parameters.take()?;
+                let language = Language::new(Avoid::new(run)).defined_by(move |word| avoid(word, run));
+                let remark = (run > 1 && run.to_string().parse::<Word>().is_ok()).then(|| format!(
+                    "K is a number, not a word to avoid: avoid:{run} forbids a 0 followed by a run of {run} 1s"
+                ));
+                Ok(remark.into_iter().fold(language, Language::with_remark))
             },
         ).example("avoid:2").alias("avoiding"),
         Family::new(
@@ -108,7 +112,10 @@ pub(crate) fn families() -> Vec<Family> {
         Family::new(
             "reversible",
             "At least their reversal",
-            |_| Ok(Language::new(Reversible).defined_by(reversible)),
+            |_| {
+                let language = Language::new(Reversible).defined_by(reversible);
+                Ok(language.with_canonical(|word| Ok(word.reversed().max(word.clone()))))
+            },
         ),
         Family::new(
             "knapsack:CAP:S1,S2,…",
@@ -137,7 +144,7 @@ pub(crate) fn families() -> Vec<Family> {
         Family::new(
             "bracelet",
             "Necklaces at least each rotation of their reversal; a filter, and no bubble language",
-            |_| Ok(Language::new(Bracelets).defined_by(bracelet)),
+            |_| Ok(Language::new(Bracelets).defined_by(bracelet).with_canonical(|word| Ok(bracelet_of(word)))),
         ),
     ]
 }

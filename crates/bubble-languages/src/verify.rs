@@ -1,7 +1,9 @@
 //! A report on a listing: the Gray property, repeats, members and completeness.
 
+use std::cmp::Ordering;
+
 use bubble_core::{AnyOracle, Error, Listing, Oracle, Order, Progress, Result, Word, binomial};
-use bubble_verify::{Audit, Fault, GrayCheck, check_listing};
+use bubble_verify::{Audit, BRUTE_FORCE_WORDS, Fault, GrayCheck, check_listing};
 
 use crate::{Choice, Language, Span};
 
@@ -28,9 +30,10 @@ pub struct Verifier {
     choice: Choice,
     report: Report,
     audit: Audit,
-    /// Whether the words so far have one weight, and need be complete only for that.
+    /// Whether words of one weight need be complete only for that.
     may_be_one_weight: bool,
-    last_weight: Option<usize>,
+    previous: Option<Word>,
+    slope: Option<Ordering>,
 }
 
 /// What a [`Verifier`] found. A check with no finding holds.
@@ -51,6 +54,12 @@ pub struct Report {
     pub stranger: Option<Finding>,
     /// The first word that is lacking.
     pub missing: Option<Finding>,
+    /// Whether another program's words rise or fall in lexicographic order.
+    pub is_sorted: bool,
+    /// Whether they would all be members with 0 and 1 exchanged.
+    pub fits_dual: bool,
+    /// The least and the greatest weight among them.
+    pub seen_weights: Option<Span>,
 }
 
 /// A failed check.
@@ -117,10 +126,14 @@ impl Verifier {
                 repeat,
                 stranger,
                 missing,
+                is_sorted: true,
+                fits_dual: true,
+                seen_weights: None,
             },
             audit: Audit::new(),
             may_be_one_weight: false,
-            last_weight: None,
+            previous: None,
+            slope: None,
         })
     }
 
@@ -151,9 +164,15 @@ impl Verifier {
             self.report.repeat =
                 self.audit.first_repeat().map(|fault| Finding::of(Some(line), fault));
         }
-        let weight = word.weight();
-        self.may_be_one_weight &=
-            self.last_weight.replace(weight).is_none_or(|last| last == weight);
+        let Report { is_sorted, fits_dual, seen_weights, .. } = &mut self.report;
+        let (weight, seen) = (word.weight(), seen_weights.unwrap_or(word.weight().into()));
+        *seen_weights = Span::range(seen.first().min(weight), seen.last().max(weight)).ok();
+        if *is_sorted && let Some(previous) = self.previous.replace(word.clone()) {
+            *is_sorted = *self.slope.get_or_insert(previous.cmp(word)) == previous.cmp(word);
+        }
+        if *fits_dual && let Some((language, _)) = &self.language {
+            *fits_dual = language.contains(&self.choice.translate(word).complement())?;
+        }
         Ok(())
     }
 
@@ -163,7 +182,9 @@ impl Verifier {
     /// A faulty oracle's.
     pub fn finish(mut self) -> Result<Report> {
         if let Some((_, listing)) = self.language {
-            let only_weight = self.last_weight.filter(|_| self.may_be_one_weight).map(Span::from);
+            let is_one = |seen: &Span| self.may_be_one_weight && seen.first() == seen.last();
+            let only_weight =
+                self.report.seen_weights.filter(is_one).map(|seen| seen.first().into());
             self.report.weights = self.report.weights.or(only_weight);
             let weights = self.report.weights;
             let expected =
@@ -184,13 +205,16 @@ impl Verifier {
             return Err(Error::BadParameter("only a language has a listing of its own".into()));
         };
         let (choice, length) = (self.choice, self.report.length);
-        let listing = choice.apply(listing);
+        let listing = choice.apply(listing).progress(progress);
+        listing.check_limit()?;
+        (self.report.is_sorted, self.report.fits_dual) = (false, false);
         let tested = words_to_test(&listing)?;
         progress.begin("verifying", Some(listing.estimate()?.saturating_add(tested)));
         let (mut words, mut previous) = (listing.iter(), None);
         while let Some(word) = words.try_next()? {
             self.check_word(&word, None, |language, word| Ok(language.defines(word)))?;
-            let seen = choice.translate(&word);
+            let seen =
+                if choice.order == Order::Lex { word.clone() } else { choice.translate(&word) };
             let rises = |previous| match choice.order.compare(&previous, &seen) {
                 ordering if choice.reversed => ordering.is_gt(),
                 ordering => ordering.is_lt(),
@@ -263,5 +287,8 @@ fn words_to_test(listing: &Listing<AnyOracle>) -> Result<u64> {
              choose a shorter length, or one weight"
         )));
     }
-    Ok(words)
+    // A weight with few binary words has each of them tested, however few belong.
+    let is_few = |&weight: &usize| weight.min(listing.word_length() - weight) <= 12;
+    let sizes = listing.weight_range().filter(is_few).map(of_weight);
+    Ok(words.max(sizes.filter(|&all| all <= BRUTE_FORCE_WORDS).sum()))
 }

@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 mod bracelets;
+mod canonical;
 mod de_bruijn;
+mod least_de_bruijn;
 mod necklaces;
 mod prenecklaces;
 #[doc(hidden)]
@@ -9,6 +11,8 @@ pub mod rotation;
 
 pub use bracelets::Bracelets;
 pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};
+pub use canonical::{bracelet_of, necklace_of};
 pub use de_bruijn::DeBruijn;
+pub use least_de_bruijn::LeastDeBruijn;
 pub use necklaces::Necklaces;
 pub use prenecklaces::Prenecklaces;

@@ -73,8 +73,9 @@ impl fmt::Display for Violation {
 /// ```
 pub fn is_prefix_normal(word: &Word) -> bool {
     // Each prefix of a prefix normal word is prefix normal, and most other words fail early.
-    let prefix = || Word::from_limbs(word.len() / PREFIX_RATIO, word.limbs());
-    (word.len() <= SHORT || is_prefix_normal(&prefix())) && shortest_excess(word).is_none()
+    let passes = |len| is_prefix_normal(&Word::from_limbs(len, word.limbs()));
+    (word.len() <= SHORT || passes(12) && passes(word.len() / PREFIX_RATIO))
+        && shortest_excess(word).is_none()
 }
 
 /// The shortest substring with more 1s than the prefix of its length, and the leftmost of those.

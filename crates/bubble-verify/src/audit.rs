@@ -1,9 +1,6 @@
 //! The check of a listing that another program wrote.
 
-use std::collections::hash_map::Entry;
-
-use bubble_core::{Error, Listing, Oracle, Result, Word};
-use rustc_hash::FxHashMap;
+use bubble_core::{Listing, Oracle, Result, Word, WordSet};
 
 use crate::Fault;
 
@@ -24,22 +21,9 @@ use crate::Fault;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Audit {
-    /// Words of up to 64 letters, which take a third of the room as a length and one limb.
-    short: FxHashMap<(u8, u64), u64>,
-    long: FxHashMap<Word, u64>,
-    words: u64,
-    bytes: usize,
+    words: WordSet,
+    len: u64,
     first_repeat: Option<Fault>,
-}
-
-const MAX_BYTES: usize = 2 << 30;
-
-fn short_key(word: &Word) -> Option<(u8, u64)> {
-    Some((word.len() as u8, word.to_u64()?))
-}
-
-fn first_index<K>(entry: Entry<'_, K, u64>, index: u64) -> u64 {
-    *entry.or_insert(index)
 }
 
 impl Audit {
@@ -51,24 +35,15 @@ impl Audit {
     /// Takes the next word.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] once the words fill 2 GiB, which 89 million of up to 64 letters do.
+    /// [`TooLarge`](bubble_core::Error::TooLarge) once the words fill 2 GiB, which 89 million of up to 64 letters do.
     pub fn push(&mut self, word: &Word) -> Result<()> {
-        let (index, key) = (self.words, short_key(word));
-        self.bytes += if key.is_some() { 24 } else { size_of::<(Word, u64)>() + word.len() / 8 };
-        if self.bytes > MAX_BYTES {
-            return Err(Error::TooLarge(format!(
-                "finding repeats keeps every word, and {index} of them fill the limit of 2 GiB; \
-                 check one weight at a time"
-            )));
+        if !self.words.insert(word)?
+            && self.first_repeat.is_none()
+            && let Some(first) = self.words.position(word)
+        {
+            self.first_repeat = Some(Fault::Repeat { index: self.len, first, word: word.clone() });
         }
-        let first = match key {
-            Some(key) => first_index(self.short.entry(key), index),
-            None => first_index(self.long.entry(word.clone()), index),
-        };
-        if first != index && self.first_repeat.is_none() {
-            self.first_repeat = Some(Fault::Repeat { index, first, word: word.clone() });
-        }
-        self.words += 1;
+        self.len += 1;
         Ok(())
     }
 
@@ -80,13 +55,10 @@ impl Audit {
     /// The first word of `expected` that never came, as a [`Fault::Missing`].
     ///
     /// # Errors
-    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    /// A faulty oracle's.
     pub fn first_missing<O: Oracle>(&self, expected: &Listing<O>) -> Result<Option<Fault>> {
         let missing = expected.visit(|word| {
-            let came = match short_key(word) {
-                Some(key) => self.short.contains_key(&key),
-                None => self.long.contains_key(word),
-            };
+            let came = self.words.contains(word);
             if came { Ok(()) } else { Err(Fault::Missing { word: word.clone() }) }
         })?;
         Ok(missing.err())

@@ -16,5 +16,5 @@ pub use audit::Audit;
 pub use conformance::{MAX_CHECKED_LENGTH, check_oracle};
 pub use fault::Fault;
 pub use gray::GrayCheck;
-pub use listings::{check_fast_path, check_listing};
+pub use listings::{BRUTE_FORCE_WORDS, check_fast_path, check_listing};
 pub use stretches::check_stretches;

@@ -9,7 +9,8 @@ use bubble_core::{
 use crate::{Fault, exhaustive};
 
 /// Up to this many binary words, a weight is checked by trying each.
-const BRUTE_FORCE_WORDS: u64 = 3_000_000;
+#[doc(hidden)]
+pub const BRUTE_FORCE_WORDS: u64 = 3_000_000;
 
 /// Checks that the language's words of this length and weight are, in cool-lex order, exactly
 /// those that pass `is_member`, and counts them.

@@ -1,17 +1,17 @@
 //! `bubble check`.
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use bubble_core::Word;
-use bubble_files::{Input, WordReader, read_word};
+use bubble_files::WordReader;
 use bubble_languages::Language;
 use clap::Args;
 use serde_json::json;
 
 use super::Context;
-use crate::arguments::Spelling;
-use crate::failure::{Answer, Result, fail};
+use crate::failure::Result;
+use crate::selection::Filter;
+use crate::sources::WordSource;
 use crate::table::{Format, Table, Tabular};
 
 /// Say yes or no for each word; the status is 1 if any is not in the language
@@ -24,76 +24,55 @@ Examples:
 pub(crate) struct Check {
     language: Language,
 
-    /// The words to check
-    #[arg(value_name = "WORD", required_unless_present = "file", conflicts_with = "file")]
+    /// The words to check, unless --file gives them
+    #[arg(value_name = "WORD", conflicts_with = "file")]
     words: Vec<String>,
-
-    /// Read the words from FILE, one a line; - is standard input
-    #[arg(long)]
-    pub(super) file: Option<PathBuf>,
 
     /// Exchange 0 and 1 in the language
     #[arg(long)]
     dual: bool,
     #[command(flatten)]
-    spelling: Spelling,
+    pub(super) source: WordSource,
     #[command(flatten)]
     tabular: Tabular,
 }
 
-type Words<'a> = Box<dyn Iterator<Item = bubble_files::Result<Word>> + 'a>;
-
 impl Check {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<Answer> {
-        progress.begin("checking", None);
-        let translate = |word: &Word| if self.dual { word.complement() } else { word.clone() };
-        let (spell, mut all_pass) =
-            (|word: &Word| self.spelling.letters.spell(&translate(word)), true);
-        let mut verdicts = self.read_words()?.map(|word| {
-            let word: Word = word?;
-            let is_member = self.language.contains(&translate(&word))?;
-            all_pass &= is_member;
-            let reason = (!is_member).then(|| self.language.objection(&translate(&word), spell));
-            Ok((word, is_member, reason.flatten()))
-        });
-        if self.tabular.format == Format::Text {
-            verdicts.try_for_each(|verdict: Result<_>| -> Result<()> {
-                Ok(match verdict? {
-                    (_, true, _) => writeln!(output, "yes"),
-                    (_, false, None) => writeln!(output, "no"),
-                    (_, false, Some(reason)) => writeln!(output, "no: {reason}"),
-                }?)
-            })?;
-        } else {
-            let mut table = Table::new(output, self.tabular.format, ["word", "member", "reason"])?;
-            for verdict in verdicts.by_ref() {
-                let (word, is_member, reason) = verdict?;
-                table.row([
-                    json!(self.spelling.letters.spell(&word)),
-                    json!(is_member),
-                    json!(reason),
-                ])?;
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+        let Self { language, words, dual, source, tabular } = self;
+        let words = source.words(&words, progress, |reader| {
+            let reader = reader.longest(language.longest_word());
+            language.implied_length().into_iter().fold(reader, WordReader::length)
+        })?;
+        let translate = |word: &Word| if dual { word.complement() } else { word.clone() };
+        let (letters, mut fit_dual) = (source.source.spelling.letters, true);
+        let mut table = match tabular.format {
+            Format::Text => Err(&mut *output),
+            format => Ok(Table::new(output, format, ["word", "member", "reason"])?),
+        };
+        for word in words {
+            let word = word?;
+            let seen = translate(&word);
+            let is_member = language.contains(&seen)?;
+            fit_dual = fit_dual && (is_member || language.contains(&seen.complement())?);
+            let spell = |part: &Word| letters.spell(&translate(part));
+            let reason = (!is_member).then(|| language.objection(&seen, spell)).flatten();
+            match &mut table {
+                Ok(table) => {
+                    table.output.judge(is_member)?;
+                    table.row([json!(letters.spell(&word)), json!(is_member), json!(reason)])?;
+                }
+                Err(output) => {
+                    output.judge(is_member)?;
+                    let reason = reason.map(|reason| format!(": {reason}")).unwrap_or_default();
+                    writeln!(output, "{}{reason}", if is_member { "yes" } else { "no" })?;
+                }
             }
-            table.finish()?;
         }
-        drop(verdicts);
-        Ok(all_pass.into())
-    }
-
-    /// Arguments are all read before the first answer; a file is streamed.
-    fn read_words(&self) -> Result<Words<'_>> {
-        let letters = self.spelling.letters;
-        let Some(path) = &self.file else {
-            let words = self.words.iter().map(|text| read_word(text, letters));
-            return Ok(Box::new(words.collect::<Result<Vec<_>, _>>()?.into_iter().map(Ok)));
-        };
-        let reader = WordReader::new(Input::open(path)?).letters(letters);
-        let reader = reader.longest(self.language.longest_word());
-        let mut reader =
-            self.language.implied_length().into_iter().fold(reader, WordReader::length);
-        let Some(first) = reader.next() else {
-            fail!("{} holds no word; write one a line", reader.name())
-        };
-        Ok(Box::new([first].into_iter().chain(reader)))
+        table.map_or(Ok(()), Table::finish)?;
+        if fit_dual && !output.is_yes() {
+            Filter::suggest_dual(dual, "each no would be a yes");
+        }
+        Ok(())
     }
 }

@@ -3,7 +3,6 @@
 use std::io::Write;
 
 use bubble_core::{Error, Word};
-use bubble_files::read_word;
 use clap::Args;
 use serde_json::json;
 
@@ -11,6 +10,7 @@ use super::Context;
 use crate::arguments::{Spelling, whole_number};
 use crate::failure::{Result, fail};
 use crate::output::Output;
+use crate::sources::typed_word;
 use crate::table::{Format, Table, Tabular};
 
 /// Print each prefix normal word with the words whose normal form it is
@@ -48,7 +48,7 @@ impl Classes {
                 ),
             };
         };
-        let word = read_word(text, self.spelling.letters)?;
+        let word = typed_word(text, self.spelling.letters)?;
         if let Some(expected) = self.length.filter(|&length| length != word.len()) {
             fail!("--of does not fit -n: {}", Error::WrongLength { expected, found: word.len() });
         }

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use bubble_core::wording::plural;
-use bubble_core::{Comparison, Row, Summary};
-use bubble_languages::Language;
+use bubble_core::{AnyOracle, Comparison, Listing, Order, Progress, Row, Summary};
+use bubble_languages::{Language, Span};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
@@ -13,7 +13,7 @@ use super::Context;
 use crate::arguments::Spelling;
 use crate::failure::{Result, fail, or_else_do};
 use crate::output::Output;
-use crate::selection::{Arrangement, Filter, Length};
+use crate::selection::{Arrangement, Filter, Lengths};
 use crate::table::{self, Table, aligned};
 
 /// A summary looks at each word, and this many take days.
@@ -24,13 +24,13 @@ const MAX_SUMMARY_WORDS: u64 = 10_000_000_000_000;
 #[command(after_help = "\
 Examples:
   bubble compare all necklace lyndon -n 6 -d 3
-  bubble compare pnw prenecklace -n 8 --summary
+  bubble compare pnw prenecklace -n 1..12 --summary
   bubble compare all pnw necklace dyck -n 8 -d 4 --format svg -o columns.svg")]
 pub(crate) struct Compare {
     #[arg(value_name = "LANGUAGE", required = true, num_args = 2..)]
     languages: Vec<Language>,
     #[command(flatten)]
-    length: Length,
+    lengths: Lengths,
     #[command(flatten)]
     filter: Filter,
     #[command(flatten)]
@@ -56,54 +56,116 @@ enum Format {
     Svg,
 }
 
+fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..count).flat_map(move |a| (0..count).map(move |b| (a, b)))
+}
+
+fn longest(listings: &[Listing<AnyOracle>]) -> u64 {
+    listings.iter().map(|listing| listing.estimate().unwrap_or(0)).max().unwrap_or(0)
+}
+
+fn rows(
+    listings: &[Listing<AnyOracle>],
+    progress: &Progress,
+) -> Result<impl Iterator<Item = bubble_core::Result<Row>>> {
+    progress.begin(format!("comparing, n = {}", listings[0].word_length()), None);
+    let comparison = listings.iter().try_fold(Comparison::new(), Comparison::with)?;
+    Ok((1..).zip(comparison).map(|(number, row): (u64, _)| {
+        if number % 4096 == 0 {
+            progress.offer_total(|| Some(longest(listings)));
+            progress.advance(4096)?;
+        }
+        row
+    }))
+}
+
 impl Compare {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let length = self.length.or_implied(&self.languages)?;
-        let choice = self.arrangement.choice(self.filter);
-        let listing = |language: &Language| Ok(choice.apply(language.words(length)?));
-        let listings = self.languages.iter().map(listing).collect::<Result<Vec<_>>>()?;
-        let comparison = listings.iter().try_fold(Comparison::new(), Comparison::with)?;
-        for (language, _) in
-            self.languages.iter().zip(&listings).filter(|(_, words)| words.iter().next().is_none())
-        {
-            self.filter.explain_empty(language, length);
-        }
-        let longest =
-            || listings.iter().map(|listing| listing.estimate().unwrap_or(0)).max().unwrap_or(0);
-        if self.summary && longest() > MAX_SUMMARY_WORDS {
-            fail!(
-                "a summary passes every word, and there are more than the limit of \
-                 {MAX_SUMMARY_WORDS:e}; \
-                 choose a smaller -n or one weight with -d, or use `bubble count 'A & B'`"
-            );
-        }
-        progress.begin("comparing", None);
-        let rows = (1..).zip(comparison).map(|(number, row): (u64, _)| {
-            if number % 4096 == 0 {
-                progress.offer_total(|| Some(longest()));
-                progress.advance(4096)?;
-            }
-            row
-        });
-        let (names, letters) = (self.names(), self.spelling.letters);
+        let lengths = self.lengths.or_implied(&self.languages)?;
         let format = match self.format {
             Format::Svg if self.summary => {
                 fail!("a summary has no picture; leave out --summary or --format svg")
             }
-            Format::Svg => {
-                let picture = bubble_pictures::columns(&names, rows, length, letters);
-                let way_out = "choose one weight with -d or a smaller -n, or use --summary";
-                return Ok(output.write_all(or_else_do(picture, way_out)?.as_bytes())?);
-            }
-            Format::Text => table::Format::Text,
+            Format::Text | Format::Svg => table::Format::Text,
             Format::Csv => table::Format::Csv,
             Format::Json => table::Format::Json,
         };
         if self.summary {
-            let summary = rows.collect::<Result<_, _>>()?;
-            return self.print_summary(&summary, format, output);
+            return self.print_summaries(lengths, format, output, progress);
+        }
+        let length = lengths.last();
+        if lengths.first() < length {
+            fail!("listings stand side by side for one length; choose one, or add --summary");
+        }
+        let listings = self.listings(length, true)?;
+        let rows = rows(&listings, progress)?;
+        if self.format == Format::Svg {
+            let picture =
+                bubble_pictures::columns(&self.names(), rows, length, self.spelling.letters);
+            let way_out = "choose one weight with -d or a smaller -n, or use --summary";
+            return Ok(output.write_all(or_else_do(picture, way_out)?.as_bytes())?);
         }
         self.print_rows(rows, length, format, output)
+    }
+
+    fn listings(&self, length: usize, explains_empty: bool) -> Result<Vec<Listing<AnyOracle>>> {
+        let listing = |language: &Language| {
+            let listing = self.arrangement.choice(self.filter).apply(language.words(length)?);
+            listing.check_limit()?;
+            if explains_empty && listing.by_ref().order(Order::CoolLex).iter().next().is_none() {
+                self.filter.explain_empty(language, length);
+            }
+            Ok(listing)
+        };
+        self.languages.iter().map(listing).collect()
+    }
+
+    fn print_summaries(
+        &self,
+        lengths: Span,
+        format: table::Format,
+        output: &mut Output,
+        progress: &Progress,
+    ) -> Result<()> {
+        // The last length may be one without words.
+        for length in lengths.values().rev().take(4) {
+            if longest(&self.listings(length, !lengths.is_range())?) > MAX_SUMMARY_WORDS {
+                fail!(
+                    "a summary passes every word, and there are more than the limit of \
+                     {MAX_SUMMARY_WORDS:e}; \
+                     choose a smaller -n or one weight with -d, or use `bubble count 'A & B'`"
+                );
+            }
+        }
+        let summary = |length| -> Result<Summary> {
+            Ok(rows(&self.listings(length, false)?, progress)?.collect::<Result<_, _>>()?)
+        };
+        if format == table::Format::Text {
+            return lengths.values().try_for_each(|length| {
+                let summary = summary(length)?;
+                if lengths.is_range() {
+                    writeln!(output, "n = {length}")?;
+                }
+                self.print_summary(&summary, output)
+            });
+        }
+        let columns =
+            ["n", "language", "other", "words", "common", "included", "first_not_in_other"];
+        let (names, skipped) = (self.names(), usize::from(!lengths.is_range()));
+        let mut table = Table::new(output, format, columns.into_iter().skip(skipped))?;
+        for length in lengths.values() {
+            let summary = summary(length)?;
+            for (a, b) in pairs(names.len()).filter(|(a, b)| a != b) {
+                let first =
+                    summary.first_only_in(a, b).map(|word| self.spelling.letters.spell(word));
+                let (words, common) =
+                    (summary.size(a).to_string(), summary.common(a, b).to_string());
+                let row =
+                    json!([length, names[a], names[b], words, common, first.is_none(), first]);
+                table.row(row.as_array().into_iter().flatten().skip(skipped).cloned())?;
+            }
+        }
+        Ok(table.finish()?)
     }
 
     /// JSON needs a key of its own for a language that is named twice.
@@ -147,39 +209,14 @@ impl Compare {
         Ok(table.finish()?)
     }
 
-    fn print_summary(
-        &self,
-        summary: &Summary,
-        format: table::Format,
-        output: &mut Output,
-    ) -> Result<()> {
+    fn print_summary(&self, summary: &Summary, output: &mut Output) -> Result<()> {
         let names = self.names();
         let first_only =
             |a, b| summary.first_only_in(a, b).map(|word| self.spelling.letters.spell(word));
-        let pairs = (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| (a, b)));
-        if format != table::Format::Text {
-            let columns =
-                ["language", "other", "words", "common", "included", "first_not_in_other"];
-            let mut table = Table::new(output, format, columns)?;
-            for (a, b) in pairs.filter(|(a, b)| a != b) {
-                let [words, common] =
-                    [summary.size(a), summary.common(a, b)].map(|count| json!(count.to_string()));
-                let first = first_only(a, b);
-                table.row([
-                    json!(names[a]),
-                    json!(names[b]),
-                    words,
-                    common,
-                    json!(first.is_none()),
-                    json!(first),
-                ])?;
-            }
-            return Ok(table.finish()?);
-        }
         for (index, name) in names.iter().enumerate() {
             writeln!(output, "{name}: {}", plural(summary.size(index), "word"))?;
         }
-        for (a, b) in pairs.filter(|(a, b)| a < b) {
+        for (a, b) in pairs(names.len()).filter(|(a, b)| a < b) {
             let common = summary.common(a, b);
             writeln!(
                 output,

@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use bubble_files::{Input, read_index, read_queries, write_index};
+use bubble_files::{read_index, read_queries, write_index};
 use bubble_pnw::{JumbledIndex, occurrences};
 use clap::Subcommand;
 
 use super::Context;
-use crate::arguments::{TextSource, whole_number};
-use crate::failure::{Answer, Result, fail};
+use crate::arguments::whole_number;
+use crate::failure::{Result, fail};
+use crate::sources::{Source, open};
 
 /// Ask whether a text has a substring with so many 1s and 0s
 #[derive(Debug, Subcommand)]
@@ -26,7 +27,7 @@ Examples:
   bubble jumbled index --file genome.fasta --ones GC -o genome.index")]
     Index {
         #[command(flatten)]
-        source: TextSource,
+        source: Source,
     },
 
     /// Say yes or no from an index; the status is 1 if any answer is no
@@ -38,7 +39,7 @@ Examples:
         /// A file that `jumbled index` wrote
         index: PathBuf,
         /// The number of 1s
-        #[arg(required_unless_present = "file", conflicts_with = "file", requires = "zeros")]
+        #[arg(conflicts_with = "file", requires = "zeros")]
         #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
         ones: Option<usize>,
         /// The number of 0s
@@ -62,7 +63,7 @@ Examples:
         #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
         zeros: usize,
         #[command(flatten)]
-        source: TextSource,
+        source: Source,
     },
 }
 
@@ -70,7 +71,7 @@ impl Jumbled {
     pub(super) fn files(&self) -> Vec<&Path> {
         match self {
             Self::Index { source } | Self::Find { source, .. } => {
-                source.file().into_iter().collect()
+                source.file.as_deref().into_iter().collect()
             }
             Self::Query { index, file, .. } => {
                 file.iter().chain([index]).map(PathBuf::as_path).collect()
@@ -78,37 +79,39 @@ impl Jumbled {
         }
     }
 
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<Answer> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         match self {
             Self::Index { source } => {
                 output.expect_binary("an index")?;
-                let text = source.read(None)?;
+                let text = source.text(None, progress)?;
                 progress.begin("indexing", None);
-                write_index(&JumbledIndex::new(&text)?, output)?;
-                Ok(Answer::Yes)
+                Ok(write_index(&JumbledIndex::new(&text)?, output)?)
             }
             Self::Query { index, ones, zeros, file } => {
                 if index == Path::new("-") && file.as_ref() == Some(&index) {
                     fail!("standard input cannot hold both the index and the queries; name a file");
                 }
-                let (index, mut all_occur) = (read_index(Input::open(&index)?)?, true);
-                let mut answer = |[ones, zeros]: [usize; 2]| -> bubble_files::Result<()> {
+                let index = read_index(open(&index, progress, "reading")?)?;
+                let mut answer = |[ones, zeros]: [usize; 2]| {
                     let occurs = index.contains(ones, zeros);
-                    all_occur &= occurs;
+                    output.judge(occurs)?;
                     Ok(output.write_all(if occurs { b"yes\n" } else { b"no\n" })?)
                 };
-                match file {
-                    Some(path) => read_queries(Input::open(&path)?, answer)?,
-                    None => answer([ones, zeros].map(Option::unwrap_or_default))?,
+                match (file, ones.zip(zeros)) {
+                    (Some(path), _) => read_queries(open(&path, progress, "answering")?, answer),
+                    (_, Some(query)) => answer(query.into()),
+                    _ => fail!(
+                        "the query is missing; type ONES ZEROS, or add --file FILE or --file -"
+                    ),
                 }
-                Ok(all_occur.into())
             }
             Self::Find { ones, zeros, source } => {
-                let text = source.read(None)?;
+                let text = source.text(None, progress)?;
                 let mut starts = occurrences(&text, ones, zeros).peekable();
-                let occurs = starts.peek().is_some();
-                starts.try_for_each(|start| writeln!(output, "{}", start + 1))?;
-                Ok(occurs.into())
+                if starts.peek().is_none() {
+                    return output.judge(false);
+                }
+                Ok(starts.try_for_each(|start| writeln!(output, "{}", start + 1))?)
             }
         }
     }

@@ -1,36 +1,41 @@
-//! `bubble rank`, `bubble unrank` and `bubble sample`.
+//! `bubble rank` and `bubble unrank`.
 
-use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
+use std::path::PathBuf;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{BigUint, Error};
-use bubble_files::read_word;
+use bubble_core::{BigUint, Error, Progress, Word};
+use bubble_files::{RankReader, WordReader};
 use clap::Args;
 
 use super::Context;
 use crate::arguments::{Spelling, whole_number};
-use crate::failure::{Answer, Result, fail, hint, tell};
+use crate::failure::{Result, fail, tell};
 use crate::selection::{Arrangement, Selection};
+use crate::sources::{WordSource, open};
 
-/// A jump cannot say how far it is, so it may pass only some minutes' worth of blocks.
-const WALK_LIMIT: u64 = 1_000_000_000_000;
+/// A jump has no checkpoint, so it may pass only some minutes' worth of blocks.
+pub(super) const WALK_LIMIT: u64 = 1_000_000_000_000;
+/// The letters of the words that share one table or one pass.
+const GROUP_LETTERS: usize = 1 << 25;
 
 /// Print a word's position, from 0, in what `list` prints with the same options
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Examples:
   bubble rank pnw 11010                      among all words of 5 letters
-  bubble rank pnw 11010 -d 3                 among those of its weight")]
+  bubble rank pnw 11010 -d 3                 among those of its weight
+  bubble rank dyck --file words.txt          a line for each word: its rank, or no")]
 pub(crate) struct Rank {
     #[command(flatten)]
     selection: Selection,
-    /// The word; the status is 1 if it is not listed
-    word: String,
+    /// The words, unless --file gives them; the status is 1 if any is not listed
+    #[arg(value_name = "WORD", conflicts_with = "file")]
+    words: Vec<String>,
     #[command(flatten)]
     arrangement: Arrangement,
     #[command(flatten)]
-    spelling: Spelling,
+    pub(super) source: WordSource,
 }
 
 /// Print the word at a position, from 0, in what `list` prints with the same options
@@ -38,93 +43,112 @@ pub(crate) struct Rank {
 #[command(after_help = "\
 Examples:
   bubble unrank pnw -n 5 6
-  bubble unrank dyck -n 200 1000000000000000000000000 --letters ')('")]
+  bubble unrank dyck -n 200 1000000000000000000000000 --letters ')('
+  bubble unrank dyck -n 200 --file ranks.txt")]
 pub(crate) struct Unrank {
     #[command(flatten)]
     selection: Selection,
-    /// The position, of any size
+    /// The position, of any size, unless --file gives several
     #[arg(value_parser = whole_number::<BigUint>, allow_negative_numbers = true)]
-    rank: BigUint,
+    #[arg(conflicts_with = "file")]
+    rank: Option<BigUint>,
+    /// Read positions from FILE, one a line; - is standard input
+    #[arg(long)]
+    pub(super) file: Option<PathBuf>,
+    /// Let blanks and commas part the positions on a line
+    #[arg(long, requires = "file")]
+    split: bool,
     #[command(flatten)]
     arrangement: Arrangement,
     #[command(flatten)]
     spelling: Spelling,
 }
 
-/// Print exactly uniform random words, one a line
-#[derive(Debug, Args)]
-#[command(after_help = "\
-Examples:
-  bubble sample pnw -n 100 --count 5 --seed 1
-  bubble sample necklace -n 1000 -d 400")]
-pub(crate) struct Sample {
-    #[command(flatten)]
-    selection: Selection,
-    /// How many words to draw, each on its own
-    #[arg(long, value_name = "K", default_value_t = 1)]
-    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
-    count: usize,
-    /// The same seed gives the same words [default: a random one, shown on standard error]
-    #[arg(long, value_name = "S")]
-    #[arg(value_parser = whole_number::<u64>, allow_negative_numbers = true)]
-    seed: Option<u64>,
-    #[command(flatten)]
-    spelling: Spelling,
+/// Shows `answer` the items in groups. Those before a faulty one are answered first.
+fn in_groups<T>(
+    mut items: impl Iterator<Item = Result<T>>,
+    letters: impl Fn(&T) -> usize,
+    mut answer: impl FnMut(Vec<T>) -> Result<()>,
+) -> Result<()> {
+    loop {
+        let (mut group, mut size) = (Vec::new(), 0);
+        let end = items.find_map(|item| match item {
+            Ok(item) => {
+                size += letters(&item).max(64);
+                group.push(item);
+                (size >= GROUP_LETTERS).then_some(Ok(()))
+            }
+            Err(failure) => Some(Err(failure)),
+        });
+        answer(group)?;
+        let Some(end) = end else { return Ok(()) };
+        end?;
+    }
 }
 
 impl Rank {
-    pub(super) fn run(
-        mut self,
-        Context { output, progress, .. }: &mut Context<'_>,
-    ) -> Result<Answer> {
-        let word = read_word(&self.word, self.spelling.letters)?;
-        self.selection.length.length.get_or_insert(word.len());
-        let listing = self.selection.listing(Some(self.arrangement))?.walk_limit(WALK_LIMIT);
-        progress.begin("ranking", None);
-        match listing.rank::<BigUint>(&word) {
-            Err(Error::NotListed(_)) => {
-                let Selection { language, filter, .. } = &self.selection;
-                let (word, listing) = (excerpt(&self.word), filter.describe(language));
-                tell("no", format_args!("{word} is not in {listing}, so it has no rank"));
-                Ok(Answer::No)
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+        let Selection { language, length, filter } = &self.selection;
+        let known = length.length.or(language.implied_length());
+        // A jump reports its own progress, which says more than the bytes read.
+        let words = self.source.words(&self.words, &Progress::new(), |reader| {
+            known.into_iter().fold(reader.longest(bubble_core::MAX_LENGTH), WordReader::length)
+        })?;
+        let listing = |word: &Word| -> Result<_> {
+            let words = language.words(length.length.unwrap_or(word.len()))?.walk_limit(WALK_LIMIT);
+            Ok(self.arrangement.choice(*filter).apply(words).progress(progress))
+        };
+        in_groups(words, Word::len, |words| {
+            progress.begin("ranking", None);
+            let mut ranks = Vec::new();
+            for words in words.chunk_by(|a, b| a.len() == b.len()) {
+                ranks.extend(listing(&words[0])?.rank_each::<BigUint>(words)?);
             }
-            rank => Ok(writeln!(output, "{}", rank?).map(|()| Answer::Yes)?),
-        }
+            if let ([typed], [word], [None]) = (&self.words[..], &words[..], &ranks[..]) {
+                let (typed, listing) = (excerpt(typed), filter.describe(language));
+                tell("no", format_args!("{typed} is not in {listing}, so it has no rank"));
+                filter.suggest_dual_for(language, word);
+                return output.judge(false);
+            }
+            ranks.into_iter().try_for_each(|rank| {
+                output.judge(rank.is_some())?;
+                Ok(writeln!(output, "{}", rank.map_or("no".to_owned(), |rank| rank.to_string()))?)
+            })
+        })
     }
 }
 
 impl Unrank {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let listing = self.selection.listing(Some(self.arrangement))?.walk_limit(WALK_LIMIT);
-        progress.begin("unranking", None);
-        match listing.unrank(self.rank) {
-            Err(Error::RankOutOfRange) => {
-                fail!("{}, which `bubble count` gives", Error::RankOutOfRange)
+        let listing = self.selection.listing(Some(self.arrangement))?;
+        let listing = listing.walk_limit(WALK_LIMIT).progress(progress);
+        // Each rank has its place, for a message.
+        let mut answer = |ranks: Vec<(BigUint, String)>| {
+            progress.begin("unranking", None);
+            let (ranks, places): (Vec<_>, Vec<_>) = ranks.into_iter().unzip();
+            for (word, place) in listing.unrank_each(&ranks)?.into_iter().zip(places) {
+                let Some(word) = word else {
+                    fail!("{place}{}, which `bubble count` gives", Error::RankOutOfRange)
+                };
+                writeln!(output, "{}", self.spelling.letters.spell(&word))?;
             }
-            word => Ok(writeln!(output, "{}", self.spelling.letters.spell(&word?))?),
+            Ok(())
+        };
+        let reader = match (self.rank, &self.file) {
+            (Some(rank), _) => return answer(vec![(rank, String::new())]),
+            (_, Some(path)) => RankReader::new(open(path, &Progress::new(), "")?),
+            _ => fail!(
+                "the rank is missing; type it, or add --file FILE, or --file - for standard input"
+            ),
+        };
+        let mut reader = if self.split { reader.split() } else { reader };
+        let name = reader.name().to_owned();
+        let placed =
+            || Some(reader.next()?.map(|rank| (rank, format!("{name}, line {}: ", reader.line()))));
+        let mut ranks = std::iter::from_fn(placed).map(|rank| Ok(rank?)).peekable();
+        if ranks.peek().is_none() {
+            fail!("{name} holds no rank; write one a line");
         }
-    }
-}
-
-impl Sample {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let listing = self.selection.listing(None)?;
-        progress.begin("sampling", Some(self.count as u64).filter(|&words| words > 1));
-        let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
-        let samples = listing.samples(seed).inspect_err(|error| {
-            if *error == Error::Empty {
-                self.selection
-                    .filter
-                    .explain_empty(&self.selection.language, listing.word_length());
-            }
-        })?;
-        if self.seed.is_none() {
-            hint(format_args!("--seed {seed} repeats this run"));
-        }
-        for word in samples.take(self.count) {
-            writeln!(output, "{}", self.spelling.letters.spell(&word?))?;
-            progress.advance(1)?;
-        }
-        Ok(())
+        in_groups(ranks, |_| listing.word_length().max(256), answer)
     }
 }

@@ -1,14 +1,16 @@
 //! `bubble list`.
 
 use bubble_core::wording::excerpt;
-use bubble_core::{Error, Shard};
-use bubble_files::{ListingWriter, read_word};
-use clap::{Args, ValueEnum};
+use bubble_core::{Error, Listing, Shard};
+use bubble_files::ListingWriter;
+use bubble_languages::Span;
+use clap::Args;
 
 use super::Context;
-use crate::arguments::{Spelling, whole_number};
+use crate::arguments::{Writing, whole_number};
 use crate::failure::{Result, fail};
-use crate::selection::{Arrangement, Selection};
+use crate::selection::{Arrangement, Series};
+use crate::sources::typed_word;
 
 /// Print a language's words, one a line: weights rising, cool-lex order within each
 #[derive(Debug, Args)]
@@ -16,20 +18,17 @@ use crate::selection::{Arrangement, Selection};
 Examples:
   bubble list pnw -n 5
   bubble list lyndon -n 6 -d 2 --dual        as in Sage: 000101, 000011
+  bubble list necklace -n 1..4 --order lex   each length in turn, sorted
   bubble list dyck -n 8 --letters ')('
   bubble list 'pnw & necklace' -n 12 -d 4..6 --format positions
   bubble list pnw -n 34 --format u64 --shard 3/16 -o words.bin")]
 pub(crate) struct List {
     #[command(flatten)]
-    selection: Selection,
+    series: Series,
     #[command(flatten)]
     arrangement: Arrangement,
-
-    /// How each word is written
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    format: Format,
     #[command(flatten)]
-    spelling: Spelling,
+    writing: Writing,
 
     /// Stop after K words
     #[arg(long, value_name = "K")]
@@ -45,54 +44,42 @@ pub(crate) struct List {
     shard: Option<Shard>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    /// Its letters
-    #[default]
-    Bits,
-    /// The positions of its 1s, from 1
-    Positions,
-    /// Its letters, then the swaps and flips that led to it
-    Changes,
-    /// 8 little-endian bytes, the first letter most significant (n <= 64)
-    U64,
-}
-
 impl List {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
-        let (Selection { language, filter, .. }, letters) =
-            (&self.selection, self.spelling.letters);
-        let whole = self.selection.listing(Some(self.arrangement))?;
-        let mut listing = whole.clone().shard(self.shard.unwrap_or(Shard::WHOLE));
-        let format = match self.format {
-            Format::Bits => bubble_files::Format::Bits,
-            Format::Positions => bubble_files::Format::Positions,
-            Format::Changes => bubble_files::Format::Changes,
-            Format::U64 => bubble_files::Format::U64,
-        };
-        let writer = ListingWriter::new(format).letters(letters).threads(context.threads);
-        let mut writer = self.limit.into_iter().fold(writer, ListingWriter::limit);
+        let (Series { language, filter, .. }, mut lengths) = (&self.series, self.series.lengths()?);
+        let choice = self.arrangement.choice(*filter);
+        let mut writer =
+            self.limit.into_iter().fold(self.writing.writer(context)?, ListingWriter::limit);
+        let whole = |length| language.words(length).map(|words| choice.apply(words));
+        let mut after = None;
         if let Some(text) = &self.after {
-            let word = read_word(text, letters)?;
-            listing = match listing.after(&word) {
-                Err(Error::NotListed(_)) => fail!(
-                    "--after takes a word of the listing, but {} is not in {}",
-                    excerpt(text),
-                    filter.describe(language)
-                ),
+            let word = typed_word(text, self.writing.spelling.letters)?;
+            let length = word.len().clamp(lengths.first(), lengths.last());
+            match whole(length)?.after(&word) {
+                Err(Error::NotListed(_)) => {
+                    filter.suggest_dual_for(language, &word);
+                    let (text, listing) = (excerpt(text), filter.describe(language));
+                    fail!("--after takes a word of the listing, but {text} is not in {listing}");
+                }
                 Err(error) => fail!("--after takes a word of the listing: {error}"),
-                Ok(listing) => listing,
-            };
-            writer = writer.previous(word);
+                Ok(_) if choice.reversed => lengths = Span::range(lengths.first(), length)?,
+                Ok(_) => lengths = Span::range(length, lengths.last())?,
+            }
+            (writer, after) = (writer.previous(word.clone()), Some(word));
         }
-        if self.format == Format::U64 {
-            context.output.expect_binary("--format u64")?;
-        }
-        let written = writer.progress(&context.progress).write(&listing, &mut context.output)?;
+        let narrowed = |listing: bubble_core::Result<Listing<_>>| {
+            let listing = listing?.shard(self.shard.unwrap_or(Shard::WHOLE));
+            let after = after.iter().find(|word| word.len() == listing.word_length());
+            after.into_iter().try_fold(listing, Listing::after)
+        };
+        let listings = choice.listings(language, lengths)?.map(narrowed);
+        let written = writer.write_all(listings, &mut context.output)?;
         // Under a filter, the search for a first word may take as long as the whole listing.
         let is_whole = self.limit != Some(0) && self.after.is_none() && self.shard.is_none();
-        if written == 0 && (is_whole || !language.is_filtered() && whole.iter().next().is_none()) {
-            filter.explain_empty(language, whole.word_length());
+        let is_empty = |words: Listing<_>| words.order(Default::default()).iter().next().is_none();
+        if written == 0 && (is_whole || !language.is_filtered() && is_empty(whole(lengths.last())?))
+        {
+            filter.explain_empty(language, lengths.last());
         }
         Ok(())
     }

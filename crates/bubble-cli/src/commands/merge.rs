@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::Context;
 use super::count::Printer;
-use crate::failure::Result;
+use crate::failure::{Result, fail};
 use crate::table::Tabular;
 
 /// Add up the results of `count --shard`, and print the total as `count` would
@@ -18,7 +18,7 @@ Examples:
   parallel bubble count pnw -n 56 --threads 1 --shard {}/8 ::: {1..8} | bubble merge -")]
 pub(crate) struct Merge {
     /// Files with one result or several; - is standard input
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
     #[command(flatten)]
     tabular: Tabular,
@@ -26,6 +26,9 @@ pub(crate) struct Merge {
 
 impl Merge {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+        if self.files.is_empty() {
+            fail!("the shards' results are missing; name their files, or - for standard input");
+        }
         progress.begin("merging", Some(self.files.len() as u64));
         let mut merger = Merger::new();
         for path in &self.files {

@@ -1,5 +1,6 @@
 //! The commands, a file each.
 
+mod canonical;
 mod check;
 mod classes;
 mod compare;
@@ -11,6 +12,7 @@ mod list;
 mod merge;
 mod pnf;
 mod reference;
+mod sample;
 mod stats;
 mod tree;
 mod verify;
@@ -21,7 +23,7 @@ use bubble_core::Progress;
 use clap::Subcommand;
 
 use crate::Program;
-use crate::failure::{Answer, Result, fail};
+use crate::failure::{Result, fail};
 use crate::output::Output;
 
 /// What every command has besides its own arguments.
@@ -42,7 +44,8 @@ pub(crate) enum Command {
     Compare(compare::Compare),
     Rank(jump::Rank),
     Unrank(jump::Unrank),
-    Sample(jump::Sample),
+    Sample(sample::Sample),
+    Canonical(canonical::Canonical),
     Merge(merge::Merge),
     Tree(tree::Tree),
     Debruijn(debruijn::Debruijn),
@@ -58,19 +61,25 @@ pub(crate) enum Command {
 impl Command {
     /// The files that the command reads, and the one that it writes beside its output.
     pub(crate) fn files(&self) -> (Vec<&Path>, Option<&Path>) {
-        match self {
-            Self::Count(count) => (Vec::new(), count.checkpoint.as_deref()),
-            Self::Check(check) => (check.file.as_deref().into_iter().collect(), None),
-            Self::Verify(verify) => (verify.file.as_deref().into_iter().collect(), None),
-            Self::Merge(merge) => (merge.files.iter().map(PathBuf::as_path).collect(), None),
-            Self::Pnf(pnf) => (pnf.source.file().into_iter().collect(), pnf.plot.as_deref()),
-            Self::Jumbled(jumbled) => (jumbled.files(), None),
-            Self::Stats(stats) => (Vec::new(), stats.plot.as_deref()),
-            _ => (Vec::new(), None),
-        }
+        let (read, written) = match self {
+            Self::Merge(merge) => {
+                return (merge.files.iter().map(PathBuf::as_path).collect(), None);
+            }
+            Self::Jumbled(jumbled) => return (jumbled.files(), None),
+            Self::Count(count) => (&None, &count.checkpoint),
+            Self::Check(check) => (&check.source.source.file, &None),
+            Self::Verify(verify) => (&verify.file, &None),
+            Self::Rank(rank) => (&rank.source.source.file, &None),
+            Self::Unrank(unrank) => (&unrank.file, &None),
+            Self::Canonical(canonical) => (&canonical.source.source.file, &None),
+            Self::Pnf(pnf) => (&pnf.source.source.file, &pnf.plot),
+            Self::Stats(stats) => (&None, &stats.plot),
+            _ => (&None, &None),
+        };
+        (read.as_deref().into_iter().collect(), written.as_deref())
     }
 
-    pub(crate) fn run(self, context: &mut Context<'_>) -> Result<Answer> {
+    pub(crate) fn run(self, context: &mut Context<'_>) -> Result<()> {
         // These start their own threads or none, and a short listing should not wait for a pool.
         if let Self::List(_) | Self::Languages(_) | Self::Completions(_) = self {
             return self.dispatch(context);
@@ -81,17 +90,18 @@ impl Command {
         }
     }
 
-    fn dispatch(self, context: &mut Context<'_>) -> Result<Answer> {
+    fn dispatch(self, context: &mut Context<'_>) -> Result<()> {
         match self {
-            Self::Check(check) => return check.run(context),
-            Self::Verify(verify) => return verify.run(context),
-            Self::Rank(rank) => return rank.run(context),
-            Self::Jumbled(jumbled) => return jumbled.run(context),
+            Self::Check(check) => check.run(context),
+            Self::Verify(verify) => verify.run(context),
+            Self::Rank(rank) => rank.run(context),
+            Self::Jumbled(jumbled) => jumbled.run(context),
             Self::List(list) => list.run(context),
             Self::Count(count) => count.run(context),
             Self::Compare(compare) => compare.run(context),
             Self::Unrank(unrank) => unrank.run(context),
             Self::Sample(sample) => sample.run(context),
+            Self::Canonical(canonical) => canonical.run(context),
             Self::Merge(merge) => merge.run(context),
             Self::Tree(tree) => tree.run(context),
             Self::Debruijn(debruijn) => debruijn.run(context),
@@ -100,7 +110,6 @@ impl Command {
             Self::Stats(stats) => stats.run(context),
             Self::Languages(languages) => languages.run(context),
             Self::Completions(completions) => completions.run(context),
-        }?;
-        Ok(Answer::Yes)
+        }
     }
 }

@@ -3,11 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use bubble_files::Output;
 use clap::Args;
 
 use super::Context;
-use crate::arguments::{TextSource, svg_path};
+use crate::arguments::svg_path;
 use crate::failure::{Result, or_else_do};
+use crate::sources::WordSource;
 
 /// Print the prefix normal form of a word or a long text
 #[derive(Debug, Args)]
@@ -15,10 +17,11 @@ use crate::failure::{Result, or_else_do};
 Examples:
   bubble pnf 10011011001001                  11011001001001
   bubble pnf 10011011001001 --dual --plot forms.svg
-  bubble pnf --file genome.fasta --ones GC -o form.txt")]
+  bubble pnf --file genome.fasta --ones GC -o form.txt
+  bubble pnf --file words.txt --each         a form for each word")]
 pub(crate) struct Pnf {
-    /// The word, unless --file gives it
-    #[arg(required_unless_present = "file", conflicts_with = "file")]
+    /// The word, unless --file gives it, of up to 20 million letters
+    #[arg(conflicts_with = "file")]
     word: Option<String>,
 
     /// The form with respect to 0
@@ -26,26 +29,35 @@ pub(crate) struct Pnf {
     dual: bool,
 
     /// Also draw the word's path, both forms and the Parikh set between them
-    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path, conflicts_with = "split")]
     pub(super) plot: Option<PathBuf>,
+
+    /// One form for each word of a listing, or each record of FASTA
+    #[arg(long, conflicts_with = "plot")]
+    each: bool,
     #[command(flatten)]
-    pub(super) source: TextSource,
+    pub(super) source: WordSource,
 }
 
 impl Pnf {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let (text, letters) =
-            (self.source.read(self.word.as_deref())?, self.source.spelling.letters);
-        if let Some(path) = &self.plot {
+        let (WordSource { source, split }, word) = (&self.source, &self.word);
+        let letters = source.spelling.letters;
+        let form = if self.dual { bubble_pnw::dual_normal_form } else { bubble_pnw::normal_form };
+        if self.each || *split {
+            let mut words = self.source.words(word.as_slice(), progress, |reader| reader)?;
+            return words
+                .try_for_each(|word| Ok(writeln!(output, "{}", letters.spell(&form(&word?)?))?));
+        }
+        let plot = self.plot.as_deref().map(|path| Output::create(Some(path))).transpose()?;
+        let text = source.text(word.as_deref(), progress)?;
+        if let Some(mut plot) = plot {
             let picture = bubble_pictures::forms(&text, letters);
             let picture = or_else_do(picture, "plot a part of the text, or leave out --plot")?;
-            bubble_files::Output::save(path, picture.as_bytes())?;
+            plot.write_all(picture.as_bytes())?;
+            plot.finish()?;
         }
         progress.begin("finding the form", None);
-        let form = match self.dual {
-            true => bubble_pnw::dual_normal_form(&text),
-            false => bubble_pnw::normal_form(&text),
-        };
-        Ok(writeln!(output, "{}", letters.spell(&form?))?)
+        Ok(writeln!(output, "{}", letters.spell(&form(&text)?))?)
     }
 }

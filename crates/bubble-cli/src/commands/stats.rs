@@ -1,5 +1,6 @@
 //! `bubble stats`.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use bubble_files::{Output, growth};
@@ -8,7 +9,7 @@ use serde_json::json;
 
 use super::Context;
 use crate::arguments::svg_path;
-use crate::failure::Result;
+use crate::failure::{Result, hint};
 use crate::selection::Series;
 use crate::table::{Format, Table, Tabular};
 
@@ -36,33 +37,40 @@ pub(crate) struct Stats {
 impl Stats {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let (Series { language, filter, .. }, lengths) = (&self.series, self.series.lengths()?);
+        let plot = self.plot.as_deref().map(|path| Output::create(Some(path))).transpose()?;
         let rows = growth(language.clone(), lengths, filter.choice(), progress)?;
         let format = self.tabular.format;
+        let cell =
+            |text: Option<String>| json!(text.or((format == Format::Text).then(|| "-".into())));
         let decimal = |value: Option<f64>| match format {
             Format::Json => json!(value),
-            Format::Csv => json!(value.map(|value| format!("{value:.6}"))),
-            Format::Text => {
-                json!(value.map_or_else(|| "-".to_owned(), |value| format!("{value:.6}")))
-            }
+            _ => cell(value.map(|value| format!("{value:.6}"))),
         };
         let mut table =
             Table::new(output, format, ["n", "count", "ratio", "critical_sum", "critical_mean"])?;
-        let (mut ratios, mut means) = (Vec::new(), Vec::new());
+        let (mut ratios, mut means, mut out_of_reach) = (Vec::new(), Vec::new(), None);
         for row in rows {
             let row = row?;
             table.row([
                 json!(row.length),
                 json!(row.count.to_string()),
                 decimal(row.ratio),
-                json!(row.critical_sum.to_string()),
+                cell(row.critical_sum.as_ref().map(ToString::to_string)),
                 decimal(row.critical_mean),
             ])?;
+            out_of_reach = out_of_reach.or(row.critical_sum.is_none().then_some(row.length));
             ratios.extend(row.ratio.map(|ratio| (row.length, ratio)));
             means.extend(row.critical_mean.map(|mean| (row.length, mean)));
         }
-        if let Some(path) = &self.plot {
+        if let Some(length) = out_of_reach {
+            hint(format_args!(
+                "the critical prefixes take too long from n = {length} on, and are left out"
+            ));
+        }
+        if let Some(mut plot) = plot {
             let (name, step) = (language.to_string(), language.length_step());
-            Output::save(path, bubble_pictures::growth(&name, step, &ratios, &means)?.as_bytes())?;
+            plot.write_all(bubble_pictures::growth(&name, step, &ratios, &means)?.as_bytes())?;
+            plot.finish()?;
         }
         Ok(table.finish()?)
     }

@@ -16,7 +16,7 @@ use crate::selection::Selection;
 Examples:
   bubble tree pnw -n 7 -d 4                  members have a star
   bubble tree pnw -n 7 -d 4 --format svg -o tree.svg
-  bubble tree dyck -n 8 -d 4 --members-only --format dot")]
+  bubble tree dyck -n 8 --members-only --format dot")]
 pub(crate) struct Tree {
     #[command(flatten)]
     selection: Selection,
@@ -43,10 +43,17 @@ enum Format {
 impl Tree {
     pub(super) fn run(self, Context { output, .. }: &mut Context<'_>) -> Result<()> {
         let Selection { language, filter, .. } = &self.selection;
-        let listing = self.selection.listing(None)?;
+        let mut listing = self.selection.listing(None)?;
         let length = listing.word_length();
         if filter.weight.is_none_or(|weights| weights.first() != weights.last()) {
-            fail!("a tree holds the words of one weight; add it, such as -d {}", length / 2);
+            listing = match listing.tree_weights()?[..] {
+                [only] => listing.weight(only),
+                [] => listing.weight(filter.weight.map_or(0, |weights| weights.first())),
+                ref weights => {
+                    let middle = weights[(weights.len() - 1) / 2];
+                    fail!("a tree holds the words of one weight; add it, such as -d {middle}");
+                }
+            };
         }
         let tree = bubble_pictures::Tree::new().letters(self.spelling.letters);
         let (tree, way_out) = match self.members_only {

@@ -4,16 +4,17 @@ use std::path::{Path, PathBuf};
 
 use bubble_core::wording::plural;
 use bubble_core::{Order, Progress};
-use bubble_files::{Input, WordReader};
+use bubble_files::WordReader;
 use bubble_languages::{Finding, Flaw, Language, Report, Verifier};
 use clap::Args;
 use serde_json::json;
 
 use super::Context;
 use crate::arguments::{Spelling, whole_number};
-use crate::failure::{Answer, Result, fail};
+use crate::failure::{Result, fail, hint};
 use crate::output::Output;
 use crate::selection::{Arrangement, Filter, Length};
+use crate::sources::open;
 use crate::table::{Table, Tabular};
 
 /// Report on a listing: Gray property, repeats, members and completeness
@@ -24,13 +25,15 @@ Examples:
   bubble verify --file words.txt             another program's listing: Gray property and repeats
   bubble verify --file words.txt necklace --dual --max-distance 8")]
 pub(crate) struct Verify {
-    #[arg(required_unless_present = "file")]
     language: Option<Language>,
 
     /// Check the words of FILE, one a line and in any order; - is standard input. With neither -n
     /// nor -d, words that all have one weight need to be complete only for that weight
     #[arg(long)]
     pub(super) file: Option<PathBuf>,
+    /// Let blanks and commas part words, not letters
+    #[arg(long, requires = "file")]
+    split: bool,
     #[command(flatten)]
     length: Length,
     #[command(flatten)]
@@ -38,7 +41,7 @@ pub(crate) struct Verify {
     #[command(flatten)]
     arrangement: Arrangement,
 
-    /// The most swaps and flips between neighbours [default: 2, 3 with --order cyclic, and any number for a filter]
+    /// The most swaps and flips between neighbours [default: 2, 3 with --order cyclic, and any number with --order lex or for a filter]
     #[arg(long, value_name = "K")]
     #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     max_distance: Option<usize>,
@@ -58,7 +61,7 @@ struct Row {
 }
 
 impl Verify {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<Answer> {
+    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let report = match (&self.file, &self.language) {
             (Some(path), _) => self.check_file(path, progress)?,
             (None, Some(language)) => {
@@ -67,11 +70,53 @@ impl Verify {
                 if report.gray.word_count() == 0 {
                     self.filter.explain_empty(language, report.length);
                 }
+                crate::hints::about_unread_input();
                 report
             }
-            (None, None) => fail!("name a language, or a file with --file"),
+            (None, None) => {
+                fail!("name a language, or add --file FILE, or --file - for standard input")
+            }
         };
-        self.print(&self.rows(&report), output)
+        let rows = self.rows(&report);
+        self.print(&rows, output)?;
+        self.advise(&rows, &report);
+        Ok(())
+    }
+
+    /// Names the option that would allow what failed.
+    fn advise(&self, rows: &[Row], report: &Report) {
+        let failed = rows.iter().filter(|row| row.is_required && !row.holds).map(|row| row.check);
+        let distance = report.gray.largest_distance();
+        match (&Vec::from_iter(failed)[..], report.seen_weights) {
+            (["gray code"], _) => {
+                let order = match distance {
+                    _ if report.is_sorted => ", as does --order lex for these sorted words",
+                    3 if report.gray.closing_distance() <= 3 => ", as does --order cyclic",
+                    _ => "",
+                };
+                hint(format_args!(
+                    "only the gray code check fails; --max-distance {distance} allows it{order}"
+                ));
+            }
+            (["cyclic"] | ["gray code", "cyclic"], _) => {
+                let distance = distance.max(report.gray.closing_distance());
+                hint(format_args!(
+                    "only the distances fail; --max-distance {distance} allows them"
+                ));
+            }
+            (["complete"], Some(seen)) if matches!(&report.missing, Some(Finding { flaw: Flaw::Missing(word), .. }) if !seen.values().contains(&word.weight())) =>
+            {
+                hint(format_args!(
+                    "only the complete check fails; -d {seen} asks for the file's weights alone"
+                ));
+            }
+            (failed, _)
+                if failed.contains(&"members") && report.fits_dual && self.language.is_some() =>
+            {
+                Filter::suggest_dual(self.filter.dual, "all the words are in the language");
+            }
+            _ => {}
+        }
     }
 
     fn verifier(&self, length: usize) -> Result<Verifier> {
@@ -81,9 +126,10 @@ impl Verify {
     }
 
     fn check_file(&self, path: &Path, progress: &Progress) -> Result<Report> {
-        progress.begin("verifying", None);
         let given = self.length.length.or_else(|| self.language.as_ref()?.implied_length());
-        let reader = WordReader::new(Input::open(path)?).letters(self.spelling.letters);
+        let reader =
+            WordReader::new(open(path, progress, "verifying")?).letters(self.spelling.letters);
+        let reader = if self.split { reader.split() } else { reader };
         let mut reader = given.into_iter().fold(reader, WordReader::length);
         let mut next = reader.next().transpose()?;
         let Some(length) =
@@ -98,6 +144,7 @@ impl Verify {
             verifier.push(&word, reader.line())?;
             next = reader.next().transpose()?;
         }
+        progress.begin("looking for missing words", None);
         Ok(verifier.finish()?)
     }
 
@@ -144,10 +191,14 @@ impl Verify {
         let (words, largest) = (plural(gray.word_count(), "word"), steps(gray.largest_distance()));
         let measured =
             format!("{words} of length {length}; neighbours differ by at most {largest}");
-        let closing = format!("the last word is {} from the first", steps(gray.closing_distance()));
+        let closing = match report.jump {
+            Some(_) => "a cycle must be a Gray code first".to_owned(),
+            None => format!("the last word is {} from the first", steps(gray.closing_distance())),
+        };
+        let order = self.arrangement.choice(self.filter).order;
         let filter = self.language.as_ref().filter(|language| language.is_filtered());
-        let is_gray = filter.is_none() || self.max_distance.is_some();
-        let is_cycle = is_gray && self.arrangement.choice(self.filter).order == Order::Cyclic;
+        let is_gray = filter.is_none() && order != Order::Lex || self.max_distance.is_some();
+        let is_cycle = is_gray && order == Order::Cyclic;
         let mut rows = vec![
             Row { is_required: is_gray, ..row("gray code", &report.jump, measured) },
             Row { holds: gray.is_cyclic(), is_required: is_cycle, ..row("cyclic", &None, closing) },
@@ -170,7 +221,7 @@ impl Verify {
         rows
     }
 
-    fn print(&self, rows: &[Row], output: &mut Output) -> Result<Answer> {
+    fn print(&self, rows: &[Row], output: &mut Output) -> Result<()> {
         let mut table = Table::new(output, self.tabular.format, ["check", "holds", "detail"])?;
         for Row { check, holds, line, detail, .. } in rows {
             let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
@@ -181,7 +232,7 @@ impl Verify {
             (failed().filter_map(|row| row.line).min(), failed().count() == 0);
         let detail = first_line.map(|line| format!("the first bad line is line {line}"));
         table.row([json!("passes"), json!(passes), json!(detail)])?;
-        table.finish()?;
-        Ok(passes.into())
+        table.output.judge(passes)?;
+        Ok(table.finish()?)
     }
 }

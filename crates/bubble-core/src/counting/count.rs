@@ -1,6 +1,7 @@
 //! A listing's counts.
 
 use super::estimate;
+use super::limits::with_way_out;
 use crate::counting::{Counter, Measure, check_whole_walk};
 use crate::listings::Cursor;
 use crate::oracles::{Listing, Oracle, Settings};
@@ -23,7 +24,12 @@ impl<O: Oracle> Listing<O> {
     /// # Errors
     /// [`Error::Overflow`], or [`Error::TooLarge`] past the [`walk_limit`](Self::walk_limit).
     pub fn count<C: Count>(&self) -> Result<C> {
-        Counter::new(Measure::Words, &self.settings).measure(&self.oracle, self.cursor())
+        self.measure(Measure::Words)
+    }
+
+    fn measure<C: Count>(&self, measure: Measure) -> Result<C> {
+        let total = Counter::new(measure, &self.settings).measure(&self.oracle, self.cursor());
+        total.map_err(|error| with_way_out(error, &self.oracle, &self.settings))
     }
 
     /// The number of words of each weight in [`weight_range`](Self::weight_range), rising.
@@ -41,6 +47,7 @@ impl<O: Oracle> Listing<O> {
         let (settings, trees) = (&self.settings, self.settings.tree_weights());
         if settings.after.is_none()
             && settings.shard.is_none()
+            && settings.use_formulas
             && !trees.is_empty()
             && let Some(counts) =
                 self.oracle.formula_by_weight(settings.length, trees.start..=trees.end - 1)
@@ -54,6 +61,12 @@ impl<O: Oracle> Listing<O> {
         // With no walk allowed, a weight that needs one is found before any time is spent on it.
         let mut counter = Counter::new(Measure::Words, settings);
         counter.walk_limit = counter.walk_limit.map(|_| 0);
+        // A table that all weights together would overfill shows that only to a count of them all.
+        if counter.walk_limit.is_some() && std::mem::needs_drop::<C>() {
+            let use_formulas = std::mem::replace(&mut counter.use_formulas, false);
+            let _ = counter.measure(&self.oracle, self.cursor());
+            counter.use_formulas = use_formulas;
+        }
         let count = |weight| {
             let cursor =
                 || Cursor::new(&Settings { weights: weight..weight + 1, ..settings.clone() });
@@ -83,7 +96,7 @@ impl<O: Oracle> Listing<O> {
     /// # Errors
     /// As for [`count`](Self::count).
     pub fn sum_critical_prefixes<C: Count>(&self) -> Result<C> {
-        Counter::new(Measure::CriticalPrefixes, &self.settings).measure(&self.oracle, self.cursor())
+        self.measure(Measure::CriticalPrefixes)
     }
 
     /// A rough number of words, from a few random paths: enough for a progress bar.

@@ -1,17 +1,20 @@
 //! Measuring and skipping the words that a cursor has left.
 
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::formulas::Formulas;
-use super::table::{self, Lookup, Table};
-use super::{estimate, sized};
+use super::limits::{binding_walk_limit, too_many_words};
+use super::table::{Lookup, Table};
+use super::{estimate, scout, sized};
 use crate::combinators::walk;
 use crate::counting::{Measure, Tally};
 use crate::listings::{Cursor, EachBlock};
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::{Path, Sink};
-use crate::words::{Block, Count, Error, Result, add, approximate_binomial};
+use crate::words::{Block, Count, Error, Result, Watch, Word, add};
 
+/// A long walk stops to report its progress after this many words or blocks.
+const STRIDE: u32 = 1 << 16;
 /// Fewer words than this are passed sooner than a table is built.
 const SHORT_SKIP: u128 = 1 << 12;
 /// A formula may take long itself, so it is asked only before a skip of at least this.
@@ -21,32 +24,66 @@ const LONG_SKIP: u128 = 1 << 22;
 #[derive(Debug)]
 pub(crate) struct Counter<C> {
     measure: Measure,
-    table: Table<C>,
+    pub(super) table: Table<C>,
     pub(super) use_formulas: bool,
+    pub(super) use_sizes: bool,
+    /// Whether it had to pass words one block at a time.
+    pub(super) has_walked: bool,
+    watch: Watch,
     pub(super) walk_limit: Option<u64>,
     formulas: Formulas,
 }
 
-/// The limit of `settings`, unless even all binary words of its weights would keep within it.
-pub(super) fn binding_walk_limit(settings: &Settings) -> Option<u64> {
-    let mut bound = 0.0;
-    let exceeds = settings.tree_weights().any(|weight| {
-        bound += approximate_binomial(settings.length, weight);
-        bound > settings.walk_limit as f64
-    });
-    exceeds.then_some(settings.walk_limit)
+/// Breaks with `None` at the end of a stride.
+struct Striding<'a, K> {
+    sink: &'a mut K,
+    left: u32,
+}
+
+impl<K: Sink> Striding<'_, K> {
+    #[inline]
+    fn step(&mut self, flow: ControlFlow<K::Break>) -> ControlFlow<Option<K::Break>> {
+        flow.map_break(Some)?;
+        self.left -= 1;
+        if self.left == 0 { Break(None) } else { Continue(()) }
+    }
+}
+
+impl<K: Sink> Sink for Striding<'_, K> {
+    type Break = Option<K::Break>;
+
+    #[inline]
+    fn word(&mut self, word: &Word) -> ControlFlow<Self::Break> {
+        let flow = self.sink.word(word);
+        self.step(flow)
+    }
+
+    #[inline]
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<Self::Break> {
+        let flow = self.sink.block(block);
+        self.step(flow)
+    }
 }
 
 impl<C: Count> Counter<C> {
     pub(super) fn new(measure: Measure, settings: &Settings) -> Self {
-        Self { walk_limit: binding_walk_limit(settings), ..Self::unlimited(measure) }
+        Self {
+            table: Table::new(measure, settings.watch.clone()),
+            use_formulas: measure == Measure::Words && settings.use_formulas,
+            watch: settings.watch.clone(),
+            walk_limit: binding_walk_limit(settings),
+            ..Self::unlimited(measure)
+        }
     }
 
     pub(super) fn unlimited(measure: Measure) -> Self {
         Self {
             measure,
-            table: Table::new(measure),
+            table: Table::new(measure, Watch::default()),
             use_formulas: measure == Measure::Words,
+            use_sizes: measure == Measure::Words,
+            has_walked: false,
+            watch: Watch::default(),
             walk_limit: None,
             formulas: Formulas::default(),
         }
@@ -58,9 +95,12 @@ impl<C: Count> Counter<C> {
         oracle: &O,
         mut cursor: Cursor<O::State>,
     ) -> Result<C> {
+        if let Some(sorted) = cursor.sorted.take_if(|sorted| sorted.is_whole()) {
+            cursor = Cursor::new(&sorted.settings.unsorted());
+        }
         let mut total = C::zero();
         let length = cursor.plan.length;
-        let sizes = if self.measure == Measure::Words { oracle.sizes(length) } else { None };
+        let sizes = if self.use_sizes { oracle.sizes(length) } else { None };
         // Sizes step from one weight to the next, where a formula would start afresh for each.
         if self.use_formulas && (sizes.is_none() || cursor.plan.runs_of_weights().len() <= 2) {
             cursor.plan.offer_weights(|weights| {
@@ -73,12 +113,19 @@ impl<C: Count> Counter<C> {
         }
         let mut tally = Tally::new(self.measure);
         let Continue(()) = tally.block(cursor.held.take(usize::MAX));
+        while let Some(sorted) = &mut cursor.sorted
+            && let Some(word) = sorted.prepare(oracle)?.pop()
+        {
+            let Continue(()) = tally.word(&word);
+        }
         if let Some(mut sizes) = sizes {
             total = add(&total, &sized::measure(oracle, &mut sizes, &mut cursor)?.convert()?)?;
         }
         let (mut walk_limit, direction) = (self.walk_limit, cursor.plan.direction);
         while cursor.refill(oracle)? {
-            match self.table.look_up(oracle, &cursor.path)? {
+            let scout =
+                || scout::least_cost::<C, O>(oracle, &cursor.path, Some(&cursor.plan), &self.watch);
+            match self.table.look_up(oracle, &cursor.path, &scout)? {
                 Lookup::Size(size) => {
                     total = add(&total, &size.ok_or(Error::Overflow)?)?;
                     cursor.path.leave();
@@ -92,13 +139,33 @@ impl<C: Count> Counter<C> {
                         let words = estimate::remaining(oracle, &cursor, limit as f64)?.nodes;
                         self.check_walk(words, limit)?;
                     }
-                    let floor = cursor.path.frames.len() - 1;
-                    let Continue(()) =
-                        walk(oracle, &mut cursor.path, floor, &mut cursor.blocks, &mut tally)?;
+                    self.walk_frame(oracle, &mut cursor, &mut tally)?;
                 }
             }
         }
         add(&total, &tally.total().convert()?)
+    }
+
+    /// Adds what is left of the last frame to `tally`.
+    fn walk_frame<O: Oracle>(
+        &mut self,
+        oracle: &O,
+        cursor: &mut Cursor<O::State>,
+        tally: &mut Tally,
+    ) -> Result<()> {
+        self.has_walked = true;
+        let floor = cursor.path.frames.len() - 1;
+        while cursor.path.frames.len() > floor {
+            let before = tally.total();
+            let mut sink = Striding { sink: &mut *tally, left: STRIDE };
+            let _ = walk(oracle, &mut cursor.path, floor, &mut cursor.blocks, &mut sink)?;
+            let words = if self.measure == Measure::Words { tally.total() - before } else { 0 };
+            self.watch.advance_with(words as u64, || {
+                let ahead = estimate::remaining(oracle, cursor, u64::MAX as f64).ok()?;
+                (words > 0).then_some(ahead.words as u64)
+            })?;
+        }
+        Ok(())
     }
 
     /// Drops the next `count` words, or all if there are fewer.
@@ -113,7 +180,12 @@ impl<C: Count> Counter<C> {
             let held = cursor.held.take(count.to_usize().unwrap_or(usize::MAX)).heads().len();
             count = count - held.convert()?;
             let rough_count = count.to_u128().unwrap_or(u128::MAX);
+            if let Some(sorted) = &mut cursor.sorted {
+                sorted.prepare(oracle)?.skip(count.to_usize().unwrap_or(usize::MAX));
+                return Ok(());
+            }
             if rough_count >= SHORT_SKIP
+                && self.use_sizes
                 && let Some(mut sizes) = oracle.sizes(cursor.plan.length)
             {
                 return sized::skip(oracle, &mut sizes, cursor, count.convert()?);
@@ -129,9 +201,10 @@ impl<C: Count> Counter<C> {
             if count.is_zero() || !cursor.refill(oracle)? {
                 return Ok(());
             }
+            let scout = || scout::least_cost::<C, O>(oracle, &cursor.path, None, &self.watch);
             let lookup = match rough_count {
                 ..SHORT_SKIP => Lookup::Unknown,
-                _ => self.table.look_up(oracle, &cursor.path)?,
+                _ => self.table.look_up(oracle, &cursor.path, &scout)?,
             };
             match lookup {
                 Lookup::Size(Some(size)) if size <= count => {
@@ -182,19 +255,24 @@ impl<C: Count> Counter<C> {
             let ahead = estimate::of_path(oracle, cursor.path.clone(), limit as f64)?;
             self.check_walk(ahead.nodes_to_pass(count as f64), limit)?;
         }
-        let mut passed = 0;
-        let mut sink = EachBlock(|block: Block<'_>| {
-            let with_block = passed + block.heads().len() as u128;
-            if with_block > count {
-                cursor.held.hold(block);
-                return Break(());
-            }
-            passed = with_block;
-            Continue(())
-        });
-        let floor = cursor.path.frames.len() - 1;
-        let _ = walk(oracle, &mut cursor.path, floor, &mut cursor.blocks, &mut sink)?;
-        Ok(passed)
+        let (floor, mut left) = (cursor.path.frames.len() - 1, count);
+        while cursor.held.len() == 0 && cursor.path.frames.len() > floor {
+            let mut passed = 0;
+            let mut sink = EachBlock(|block: Block<'_>| {
+                let with_block = passed + block.heads().len() as u128;
+                if with_block > left {
+                    cursor.held.hold(block);
+                    return Break(());
+                }
+                passed = with_block;
+                Continue(())
+            });
+            let mut sink = Striding { sink: &mut sink, left: STRIDE };
+            let _ = walk(oracle, &mut cursor.path, floor, &mut cursor.blocks, &mut sink)?;
+            left -= passed;
+            self.watch.advance_with(passed as u64, || left.try_into().ok())?;
+        }
+        Ok(count - left)
     }
 
     fn check_walk(&self, estimate: f64, limit: u64) -> Result<()> {
@@ -203,30 +281,5 @@ impl<C: Count> Counter<C> {
         } else {
             Err(too_many_words(limit, self.table.is_full()))
         }
-    }
-}
-
-fn too_many_words(limit: u64, table_is_full: bool) -> Error {
-    let reason = if table_is_full {
-        format!("the table of subtree sizes would pass its limit of {}", table::LIMITS)
-    } else {
-        "neither a formula nor a table of subtree sizes reaches the answer".to_owned()
-    };
-    Error::TooLarge(format!(
-        "{reason}, so the words must be passed block by block, and there are more than the \
-         limit of {limit:e} of them; choose a shorter length, or a weight nearer 0 or the length"
-    ))
-}
-
-/// Refuses, before it starts, a walk over the whole listing that would pass its limit.
-pub(crate) fn check_whole_walk<O: Oracle>(oracle: &O, settings: &Settings) -> Result<()> {
-    match binding_walk_limit(settings) {
-        Some(limit)
-            if estimate::remaining(oracle, &Cursor::new(settings), limit as f64)?.nodes
-                > limit as f64 =>
-        {
-            Err(too_many_words(limit, false))
-        }
-        _ => Ok(()),
     }
 }

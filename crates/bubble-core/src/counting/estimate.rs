@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::listings::Cursor;
 use crate::oracles::{Frame, Oracle, swap};
-use crate::traversal::Path;
+use crate::traversal::{Path, Plan};
 use crate::words::{Result, Word, mix};
 
 const PROBES: u64 = 24;
@@ -37,7 +37,9 @@ pub(super) fn remaining<O: Oracle>(
     cursor: &Cursor<O::State>,
     enough: f64,
 ) -> Result<Estimate> {
-    let mut plan = cursor.plan.clone();
+    let sorted = cursor.sorted.as_ref();
+    let mut plan =
+        sorted.map_or_else(|| cursor.plan.clone(), |all| Plan::new(&all.settings.unsorted()));
     let shards = plan.shard.take().map_or(1.0, |shard| shard.total() as f64);
     let mut total = of_path(oracle, cursor.path.clone(), enough)?;
     while total.nodes <= enough

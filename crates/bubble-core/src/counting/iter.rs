@@ -14,7 +14,8 @@ use crate::words::{Error, Result, Word};
 ///
 /// # Panics
 /// The `Iterator` methods panic if the oracle claims more children than a node has, since that
-/// is a fault in the program and they cannot report it. [`try_next`](Self::try_next) can.
+/// is a fault in the program and they cannot report it. They also do so past the
+/// [limit](Listing::check_limit) of lexicographic order. [`try_next`](Self::try_next) reports both.
 #[must_use = "iterators are lazy"]
 pub struct Words<O: Oracle> {
     oracle: O,
@@ -28,7 +29,8 @@ impl<O: Oracle> Words<O> {
     /// The next word, or the oracle's fault.
     ///
     /// # Errors
-    /// [`Error::TooManyChildren`], at this call and at every later one.
+    /// A faulty oracle's [`Error::TooManyChildren`], or [`Error::TooLarge`] if the words are too many
+    /// to [sort](crate::Order::Lex). Every later call gives it again.
     #[inline]
     pub fn try_next(&mut self) -> Result<Option<Word>> {
         if self.cursor.held.len() == 0 {

@@ -6,14 +6,19 @@ mod estimate;
 mod formulas;
 mod iter;
 mod jump;
+mod limits;
+#[cfg(feature = "rand")]
+mod random;
 #[cfg(feature = "rand")]
 mod sample;
+mod scout;
 mod sized;
 mod table;
 mod tally;
 
-pub(crate) use counter::{Counter, check_whole_walk};
+pub(crate) use counter::Counter;
 pub use iter::Words;
+pub(crate) use limits::check_whole_walk;
 #[cfg(feature = "rand")]
 pub use sample::Samples;
 pub(crate) use tally::{Measure, Tally};

@@ -1,18 +1,16 @@
 //! Exactly uniform words, by rejection or by a uniform rank.
 
 use std::fmt;
-use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::estimate;
+use super::limits::check_whole_walk;
+use super::random::{Pool, Random};
 use crate::counting::{Counter, Measure};
 use crate::oracles::{Listing, Oracle, Settings};
-use crate::traversal::Path;
-use crate::words::{Error, Result, Word, binomials};
+use crate::words::{Error, Order, Result, Word, WordSet};
 
 /// Rejection is taken at once if this many of `TRIAL_DRAWS` words pass.
 const TRIAL_HITS: usize = 8;
@@ -26,7 +24,13 @@ const RARE: u64 = 100_000;
 const FILTER_COST: f64 = 100.0;
 /// Without keys, this many ranks share one pass over the listing.
 const RANKS_PER_PASS: usize = 1 << 14;
-const PATIENCE: Duration = Duration::from_secs(10);
+/// Rejection gives up after draws of this [cost](Pool::cost), unless it is known to end soon.
+const PATIENCE: u64 = 6_000_000_000;
+/// It is so if a word came before, or if by the language's count one takes at most this much more.
+const MORE_PATIENCE: u64 = 50;
+/// No Dyck words are rarer than one in this many draws. They stay with rejection past the table of
+/// keys, for their seeds' sake.
+const RAREST_DYCK: u32 = 1 << 17;
 
 /// An endless stream of uniform words, from [`Listing::samples`].
 #[must_use = "iterators are lazy"]
@@ -36,22 +40,13 @@ pub struct Samples<'a, O> {
     method: Method,
     /// Drawn but not yet given out, the next one last.
     ready: Vec<Word>,
-    patience: Duration,
+    /// The cost of the draws after which rejection gives up.
+    patience: u64,
 }
 
 enum Method {
     Rejection(Pool),
     Ranks { counter: Box<Counter<BigUint>>, total: BigUint, per_pass: usize },
-}
-
-impl Method {
-    fn ranks(counter: Box<Counter<BigUint>>, total: BigUint, per_pass: usize) -> Result<Self> {
-        if total.is_zero() {
-            Err(Error::Empty)
-        } else {
-            Ok(Self::Ranks { counter, total, per_pass })
-        }
-    }
 }
 
 impl<O: Oracle> Listing<O> {
@@ -70,17 +65,65 @@ impl<O: Oracle> Listing<O> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Empty`]. An item is [`Error::TooLarge`] if ten seconds of rejection, the last
-    /// resort, find no word.
+    /// [`Error::Empty`]. An item is [`Error::TooLarge`] if rejection, the last resort, finds no word
+    /// in a fixed number of draws, which take some seconds.
     pub fn samples(&self, seed: u64) -> Result<Samples<'_, O>> {
-        let method = self.sampling_method()?;
-        Ok(Samples {
-            listing: self,
-            random: Random::new(seed),
-            method,
-            ready: Vec::new(),
-            patience: PATIENCE,
-        })
+        Ok(self.samples_by(self.sampling_method()?, seed))
+    }
+
+    /// Like [`samples`](Self::samples), but each word is that of a uniform rank, however rare the
+    /// words are. That is quick wherever [`unrank`](Self::unrank) is. A seed gives other words here.
+    ///
+    /// # Errors
+    /// [`Error::Empty`], or as for [`count`](Self::count).
+    pub fn samples_by_rank(&self, seed: u64) -> Result<Samples<'_, O>> {
+        let Self { oracle, settings } = self;
+        let mut counter = Box::new(Counter::new(Measure::Words, settings));
+        if let Some(total) = self.count_without_walk(&mut counter)? {
+            return Ok(self.samples_by(self.ranks_among(counter, total, 1)?, seed));
+        }
+        check_whole_walk(oracle, settings)?;
+        counter.use_formulas = true;
+        let total = counter.measure(oracle, self.cursor())?;
+        Ok(self.samples_by(self.ranks_among(counter, total, RANKS_PER_PASS)?, seed))
+    }
+
+    fn samples_by(&self, method: Method, seed: u64) -> Samples<'_, O> {
+        let random = Random::new(seed);
+        Samples { listing: self, random, method, ready: Vec::new(), patience: PATIENCE }
+    }
+
+    fn ranks_among(
+        &self,
+        counter: Box<Counter<BigUint>>,
+        total: BigUint,
+        per_pass: usize,
+    ) -> Result<Method> {
+        // Each pass over a sorted listing sorts it anew.
+        let per_pass = if self.settings.order == Order::Lex { RANKS_PER_PASS } else { per_pass };
+        if total.is_zero() {
+            Err(Error::Empty)
+        } else {
+            Ok(Method::Ranks { counter, total, per_pass })
+        }
+    }
+
+    /// The number of words, if sizes or keys give it, and so give ranks too.
+    fn count_without_walk(&self, counter: &mut Counter<BigUint>) -> Result<Option<BigUint>> {
+        (counter.use_formulas, counter.walk_limit) = (false, Some(0));
+        let total = counter.measure(&self.oracle, self.cursor());
+        counter.walk_limit = None;
+        match total {
+            Err(Error::TooLarge(_)) => Ok(None),
+            total => total.map(Some),
+        }
+    }
+
+    /// Whether a table of keys would give the ranks.
+    fn table_fits(&self) -> Result<bool> {
+        let mut trial = Counter::new(Measure::Words, &self.settings);
+        (trial.use_sizes, trial.table.is_trial) = (false, true);
+        Ok(self.count_without_walk(&mut trial)?.is_some())
     }
 
     fn sampling_method(&self) -> Result<Method> {
@@ -98,12 +141,12 @@ impl<O: Oracle> Listing<O> {
             return Ok(Method::Rejection(pool));
         }
         let mut counter = Box::new(Counter::new(Measure::Words, &self.settings));
-        (counter.use_formulas, counter.walk_limit) = (false, Some(0));
-        let by_keys = counter.measure(&self.oracle, self.cursor());
-        counter.walk_limit = None;
-        match by_keys {
-            Err(Error::TooLarge(_)) => {}
-            total => return Method::ranks(counter, total?, 1),
+        if let Some(total) = self.count_without_walk(&mut counter)?
+            && (self.oracle.sizes(self.settings.length).is_none()
+                || pool.size > &total * RAREST_DYCK
+                || self.table_fits()?)
+        {
+            return self.ranks_among(counter, total, 1);
         }
         let ahead = estimate::remaining(&self.oracle, &self.cursor(), u64::MAX as f64)?;
         let is_rare = pool.size > BigUint::from(ahead.words.round() as u64) * RARE;
@@ -112,7 +155,39 @@ impl<O: Oracle> Listing<O> {
             return Ok(Method::Rejection(pool));
         }
         let total = counter.measure(&self.oracle, self.cursor())?;
-        Method::ranks(counter, total, RANKS_PER_PASS)
+        self.ranks_among(counter, total, RANKS_PER_PASS)
+    }
+
+    fn draw_until_listed(
+        &self,
+        pool: &Pool,
+        random: &mut Random,
+        cost: u64,
+    ) -> Result<Option<Word>> {
+        for draw in 0..cost / pool.cost() {
+            let word = pool.draw(random);
+            if self.lists(&word)? {
+                return Ok(Some(self.settings.translate(&word)));
+            }
+            if draw % 64 == 63 {
+                self.settings.watch.advance(0)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the language's count shows that rejection will find a word before long.
+    fn is_within_reach(&self, pool: &Pool) -> bool {
+        let Settings { length, ref after, shard, .. } = self.settings;
+        // A formula for short words may be a long computation.
+        if length < 128 || after.is_some() || shard.is_some() {
+            return false;
+        }
+        let weights = self.settings.tree_weights();
+        let total = self.oracle.formula::<BigUint>(length, weights.start..=weights.end - 1);
+        let draws = total.and_then(Result::ok).filter(|total| !total.is_zero());
+        let draws = draws.and_then(|total| (&pool.size / total).to_u64());
+        draws.is_some_and(|draws| draws / MORE_PATIENCE <= PATIENCE / pool.cost())
     }
 
     /// Whether a word, as the oracle sees it, is listed.
@@ -121,41 +196,75 @@ impl<O: Oracle> Listing<O> {
     }
 }
 
-impl<O: Oracle> Samples<'_, O> {
-    fn refill(&mut self) -> Result<()> {
-        let listing = self.listing;
-        match &mut self.method {
-            Method::Rejection(pool) => {
-                let start = Instant::now();
-                while start.elapsed() < self.patience {
-                    let word = pool.draw(&mut self.random);
-                    if listing.lists(&word)? {
-                        self.ready.push(listing.settings.translate(&word));
-                        return Ok(());
-                    }
-                }
-                Err(Error::TooLarge(format!(
-                    "no practical way to sample: the words are too many to rank, and too rare to \
-                     turn up in {PATIENCE:?} of random draws; choose a shorter length"
-                )))
-            }
-            Method::Ranks { counter, total, per_pass } => {
-                let mut ranks: Vec<_> =
-                    (0..*per_pass).rev().map(|slot| (self.random.below(total), slot)).collect();
-                ranks.sort_unstable();
-                let mut words = vec![Word::default(); ranks.len()];
-                let (mut cursor, mut passed) = (listing.cursor(), BigUint::zero());
-                for equal in ranks.chunk_by(|a, b| a.0 == b.0) {
-                    counter.skip(&listing.oracle, &mut cursor, &equal[0].0 - passed)?;
-                    let word = cursor.next(&listing.oracle)?.ok_or(Error::RankOutOfRange)?;
-                    equal.iter().for_each(|&(_, slot)| words[slot].clone_from(&word));
-                    passed = &equal[0].0 + 1_u8;
-                }
-                self.ready = words;
-                Ok(())
+impl<'a, O: Oracle> Samples<'a, O> {
+    /// The first `count` different words of this stream.
+    ///
+    /// ```
+    /// use bubble_core::{Oracle, Word, from_membership};
+    ///
+    /// let all = from_membership(|_| true).words(3)?;
+    /// let mut shuffled: Vec<Word> = all.samples(1)?.distinct(8)?.collect::<Result<_, _>>()?;
+    /// shuffled.sort();
+    /// assert!(shuffled.iter().map(Word::to_u64).eq((0..8).map(Some)));
+    /// assert!(all.samples(1)?.distinct(9).is_err());
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if the listing has fewer, and [`Error::TooLarge`] if so many would
+    /// not fit 2 GiB.
+    pub fn distinct(self, count: usize) -> Result<impl Iterator<Item = Result<Word>> + use<'a, O>> {
+        let (listing, wanted) = (self.listing, count as u64);
+        let room = WordSet::capacity(listing.settings.length);
+        // Where the estimate is far above, the words are surely enough, and may be hard to count.
+        if count > 1 && listing.estimate()? / 1000 < wanted.min(room) {
+            let total = listing.count::<BigUint>()?;
+            if total < wanted.into() {
+                return Err(Error::BadParameter(format!(
+                    "{count} different words cannot be drawn, as there are only {total}"
+                )));
             }
         }
+        if wanted > room {
+            return Err(Error::TooLarge(format!(
+                "different words are kept in memory, up to the limit of {room} of this length; \
+                 draw fewer, or allow repeats"
+            )));
+        }
+        let mut seen = WordSet::default();
+        let if_new = move |word: Result<Word>| {
+            word.and_then(|word| Ok(seen.insert(&word)?.then_some(word))).transpose()
+        };
+        Ok(self.filter_map(if_new).take(count))
     }
+
+    fn refill(&mut self) -> Result<()> {
+        let Self { listing, random, patience, .. } = self;
+        self.ready = match &mut self.method {
+            Method::Rejection(pool) => {
+                let mut found = listing.draw_until_listed(pool, random, *patience)?;
+                if found.is_none() && listing.is_within_reach(pool) {
+                    found = listing.draw_until_listed(pool, random, u64::MAX)?;
+                }
+                let word = found.ok_or_else(|| too_rare(*patience / pool.cost()))?;
+                *patience = PATIENCE * MORE_PATIENCE;
+                vec![word]
+            }
+            Method::Ranks { counter, total, per_pass } => {
+                let ranks = (0..*per_pass).rev().map(|slot| (random.below(total), slot)).collect();
+                let words = listing.pass_to_each(counter, ranks, *per_pass)?;
+                words.into_iter().collect::<Option<_>>().ok_or(Error::RankOutOfRange)?
+            }
+        };
+        Ok(())
+    }
+}
+
+fn too_rare(draws: u64) -> Error {
+    Error::TooLarge(format!(
+        "no practical way to sample: the words are too many to rank, and too rare to turn up \
+         within the limit of {draws} random draws; choose a shorter length"
+    ))
 }
 
 impl<O: Oracle> Iterator for Samples<'_, O> {
@@ -181,95 +290,6 @@ impl<O> fmt::Debug for Samples<'_, O> {
     }
 }
 
-/// The binary words that rejection draws from: a set that holds the whole listing.
-struct Pool {
-    length: usize,
-    size: BigUint,
-    /// Each weight, with the number of words up to and including it. Empty for all weights.
-    weights: Vec<(usize, BigUint)>,
-}
-
-impl Pool {
-    fn new<O: Oracle>(oracle: &O, settings: &Settings) -> Result<Self> {
-        let length = settings.length;
-        let mut rooted = Vec::new();
-        for weight in settings.tree_weights() {
-            if !Path::root(oracle, length, weight)?.is_empty() {
-                rooted.push(weight);
-            }
-        }
-        // The weights within one standard deviation of the middle hold most words.
-        let mut middle = (length - length.isqrt()) / 2..=(length + length.isqrt()) / 2;
-        if middle.all(|weight| rooted.binary_search(&weight).is_ok()) {
-            return Ok(Self { length, size: BigUint::from(1_u8) << length, weights: Vec::new() });
-        }
-        let (mut size, mut weights) = (BigUint::zero(), Vec::new());
-        for run in rooted.chunk_by(|a, b| a + 1 == *b) {
-            for (&weight, words) in run.iter().zip(binomials(length, run[0]..=length)?) {
-                size += words;
-                weights.push((weight, size.clone()));
-            }
-        }
-        Ok(Self { length, size, weights })
-    }
-
-    fn draw(&self, random: &mut Random) -> Word {
-        let length = self.length;
-        let weight = match &self.weights[..] {
-            [] => return Word::from_limbs(length, std::iter::repeat_with(|| random.0.next_u64())),
-            [(weight, _)] => *weight,
-            weights => {
-                let rank = random.below(&self.size);
-                weights[weights.partition_point(|(_, up_to)| *up_to <= rank)].0
-            }
-        };
-        // Floyd's method: each step adds one 1, and keeps all subsets equally likely.
-        let mut word = Word::zeros(length);
-        for last in length - weight..length {
-            let index = random.below_small(last as u64 + 1) as usize;
-            word.flip(if word.get(index) == Some(true) { last } else { index });
-        }
-        word
-    }
-}
-
-/// `rand`'s ranges may change between its releases, and a seed must keep its words.
-/// So only the raw stream of ChaCha8, which is fixed, is used.
-#[allow(clippy::doc_markdown, reason = "ChaCha8 is a name, not code")]
-struct Random(ChaCha8Rng);
-
-impl Random {
-    fn new(seed: u64) -> Self {
-        let mut key = [0; 32];
-        key[..8].copy_from_slice(&seed.to_le_bytes());
-        Self(ChaCha8Rng::from_seed(key))
-    }
-
-    fn below_small(&mut self, bound: u64) -> u64 {
-        let mask = u64::MAX.checked_shr((bound - 1).leading_zeros()).unwrap_or(0);
-        loop {
-            let value = self.0.next_u64() & mask;
-            if value < bound {
-                return value;
-            }
-        }
-    }
-
-    fn below(&mut self, bound: &BigUint) -> BigUint {
-        if let Some(bound) = bound.to_u64() {
-            return self.below_small(bound).into();
-        }
-        let digits = bound.bits().div_ceil(32);
-        loop {
-            let value = BigUint::new((0..digits).map(|_| self.0.next_u32()).collect());
-            let value = value >> (32 * digits - bound.bits());
-            if value < *bound {
-                return value;
-            }
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -278,7 +298,7 @@ mod tests {
     #[test]
     fn words_too_rare_and_too_many_are_refused() -> Result<()> {
         let listing = from_children(|node| node.zeros().min(20)).words(400)?.weight(200);
-        let mut samples = Samples { patience: Duration::from_millis(20), ..listing.samples(1)? };
+        let mut samples = Samples { patience: 20_000_000, ..listing.samples(1)? };
         assert!(matches!(samples.next(), Some(Err(Error::TooLarge(_)))));
         Ok(())
     }

@@ -1,14 +1,18 @@
 //! Subtree sizes, remembered by key.
 
+use std::mem::needs_drop;
+
 use rustc_hash::FxHashMap;
 
 use super::Measure;
 use crate::oracles::{Frame, Key, Oracle};
 use crate::traversal::Path;
-use crate::words::{Count, Direction, Result, Word};
+use crate::words::{Count, Direction, Result, Watch, Word};
 
 const MAX_BYTES: usize = 512 << 20;
 const MAX_STEPS: u64 = 500_000_000;
+/// A table that has taken this many steps is worth a look ahead.
+const SCOUT_AFTER: u64 = 1 << 21;
 pub(super) const LIMITS: &str = "512 MiB and 5e8 steps";
 
 /// A size, or `None` if it does not fit `C`. Skipping needs to know no more than that.
@@ -22,16 +26,41 @@ pub(super) enum Lookup<C> {
     Unknown,
 }
 
+/// What a table takes. Stored counts and seeds depend on whether one fits, so this sum is fixed.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Cost {
+    bytes: usize,
+    steps: u64,
+}
+
+impl Cost {
+    /// Adds all that one shape with a key of its own takes.
+    pub(super) fn add_shape<C, S>(&mut self, frame: &Frame<S>) {
+        self.bytes += shape_bytes::<C, S>(frame);
+        self.steps += frame.children as u64 + 1;
+    }
+
+    pub(super) fn is_past_limit(self) -> bool {
+        self.bytes > MAX_BYTES || self.steps > MAX_STEPS
+    }
+}
+
+/// A lower bound on what the table will have taken when the job in hand ends.
+pub(super) type Scout<'a> = &'a dyn Fn() -> Result<Cost>;
+
 #[derive(Debug)]
 pub(super) struct Table<C> {
     measure: Measure,
-    /// The size of all that lies below a node.
-    by_shape: FxHashMap<(usize, usize, Key), Size<C>>,
+    /// Whether every size is taken as 0, to learn in little memory whether the table would fit.
+    pub(super) is_trial: bool,
+    watch: Watch,
+    /// The size of all that lies below a node, by its leading 1s. Siblings then share a map.
+    by_shape: Vec<FxHashMap<(usize, Key), Size<C>>>,
     /// For the empty key: `rows[s][i]` is the size of children `1..=i + 1` of any node with `s`
     /// leading 1s. Sharing these sums takes the table from cubic time to quadratic.
     rows: Vec<Vec<Size<C>>>,
-    bytes: usize,
-    steps: u64,
+    cost: Cost,
+    expected_steps: u64,
     /// Set once the table has passed a limit, or met a node without a key below one with.
     abandoned: bool,
 }
@@ -41,19 +70,20 @@ fn plus<C: Count>(a: &Size<C>, b: &Size<C>) -> Size<C> {
 }
 
 impl<C: Count> Table<C> {
-    pub(super) fn new(measure: Measure) -> Self {
-        let (by_shape, rows) = Default::default();
-        Self { measure, by_shape, rows, bytes: 0, steps: 0, abandoned: false }
+    pub(super) fn new(measure: Measure, watch: Watch) -> Self {
+        let (by_shape, rows, cost, expected_steps) = Default::default();
+        Self { measure, is_trial: false, watch, by_shape, rows, cost, expected_steps, abandoned: false }
     }
 
     pub(super) fn is_full(&self) -> bool {
-        self.bytes > MAX_BYTES || self.steps > MAX_STEPS
+        self.cost.is_past_limit()
     }
 
     pub(super) fn look_up<O: Oracle>(
         &mut self,
         oracle: &O,
         path: &Path<O::State>,
+        scout: Scout<'_>,
     ) -> Result<Lookup<C>> {
         let Some(frame) = path.frames.last().filter(|_| !self.abandoned) else {
             return Ok(Lookup::Unknown);
@@ -66,10 +96,9 @@ impl<C: Count> Table<C> {
             return Ok(Lookup::Size(size));
         }
         let subtree = Path { word: path.word.clone(), frames: vec![frame.clone()] };
-        Ok(self.compute(oracle, subtree, key)?.map_or_else(
+        Ok(self.compute(oracle, subtree, key, scout)?.map_or_else(
             || {
-                (self.by_shape, self.rows, self.abandoned) =
-                    (FxHashMap::default(), Vec::new(), true);
+                (self.by_shape, self.rows, self.abandoned) = (Vec::new(), Vec::new(), true);
                 Lookup::Unknown
             },
             Lookup::Size,
@@ -77,7 +106,8 @@ impl<C: Count> Table<C> {
     }
 
     fn own_size<S>(&self, frame: &Frame<S>) -> Size<C> {
-        C::from_usize(usize::from(frame.is_kept) * self.measure.of_node(frame.ones, frame.zeros))
+        let counts = frame.is_kept && !self.is_trial;
+        C::from_usize(usize::from(counts) * self.measure.of_node(frame.ones, frame.zeros))
     }
 
     fn known<S>(&self, frame: &Frame<S>, key: &Key) -> Option<Size<C>> {
@@ -85,7 +115,7 @@ impl<C: Count> Table<C> {
             return Some(self.own_size(frame));
         }
         if !key.is_empty() {
-            let below = self.by_shape.get(&(frame.ones, frame.zeros, key.clone()))?;
+            let below = self.by_shape.get(frame.ones)?.get(&(frame.zeros, key.clone()))?;
             return Some(plus(below, &self.own_size(frame)));
         }
         let row = self.rows.get(frame.ones)?;
@@ -99,6 +129,7 @@ impl<C: Count> Table<C> {
         oracle: &O,
         mut path: Path<O::State>,
         key: Key,
+        scout: Scout<'_>,
     ) -> Result<Option<Size<C>>> {
         // For each frame: its key, and the size of the children taken so far.
         let mut open = vec![(key, Some(C::zero()))];
@@ -106,7 +137,19 @@ impl<C: Count> Table<C> {
             if self.is_full() {
                 break;
             }
-            self.steps += 1;
+            self.cost.steps += 1;
+            if self.cost.steps.is_multiple_of(1 << 12) {
+                let left = || self.expected_steps.checked_sub(self.cost.steps);
+                self.watch.advance_with(1 << 12, left)?;
+            }
+            // Where sizes may overflow, the table stops early, and so stays below the scout's bound.
+            let may_overflow = || !needs_drop::<C>() && path.word.len() >= 8 * size_of::<C>();
+            if self.cost.steps == SCOUT_AFTER && !may_overflow() {
+                match scout()? {
+                    cost if cost.is_past_limit() => self.cost = cost,
+                    cost => self.expected_steps = cost.steps,
+                }
+            }
             let next_child = if key.is_empty() {
                 let summed = self.rows.get(frame.ones).map_or(0, Vec::len);
                 self.known(frame, key).is_none().then_some(summed + 1)
@@ -140,10 +183,12 @@ impl<C: Count> Table<C> {
         if key.is_empty() {
             return self.known(frame, &key).flatten();
         }
-        // A hash table holds up to twice the room that it uses.
-        self.bytes += 2 * size_of::<(usize, usize, Key)>() + entry_bytes::<C, S>(frame);
+        self.cost.bytes += shape_bytes::<C, S>(frame);
         let size = plus(&sum, &self.own_size(frame));
-        self.by_shape.insert((frame.ones, frame.zeros, key), sum);
+        if self.by_shape.len() <= frame.ones {
+            self.by_shape.resize_with(frame.ones + 1, FxHashMap::default);
+        }
+        self.by_shape[frame.ones].insert((frame.zeros, key), sum);
         size
     }
 
@@ -153,7 +198,7 @@ impl<C: Count> Table<C> {
         }
         let row = &mut self.rows[parent.ones];
         row.push(row.last().map_or_else(|| child_size.clone(), |sum| plus(sum, child_size)));
-        self.bytes += entry_bytes::<C, S>(parent);
+        self.cost.bytes += entry_bytes::<C, S>(parent);
     }
 }
 
@@ -168,6 +213,11 @@ fn key_of<O: Oracle>(oracle: &O, frame: &Frame<O::State>, word: &Word) -> Option
 
 /// Allows a big integer one bit for each letter before the suffix.
 fn entry_bytes<C, S>(frame: &Frame<S>) -> usize {
-    let heap = if std::mem::needs_drop::<C>() { (frame.ones + frame.zeros) / 8 } else { 0 };
+    let heap = if needs_drop::<C>() { (frame.ones + frame.zeros) / 8 } else { 0 };
     2 * size_of::<Size<C>>() + heap
+}
+
+/// A hash table holds up to twice the room that it uses.
+fn shape_bytes<C, S>(frame: &Frame<S>) -> usize {
+    2 * size_of::<(usize, usize, Key)>() + entry_bytes::<C, S>(frame)
 }

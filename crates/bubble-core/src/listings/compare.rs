@@ -111,7 +111,7 @@ impl Iterator for Comparison<'_> {
     fn next(&mut self) -> Option<Result<Row>> {
         let settings = self.settings?;
         let candidates = self.columns.iter().filter_map(|column| column.next.as_ref());
-        let earlier = |a, b| a == b || settings.order.compare(a, b).is_lt() != settings.reversed;
+        let earlier = |a, b| a == b || settings.compare(a, b).is_lt();
         let word = candidates.reduce(|a, b| if earlier(a, b) { a } else { b })?.clone();
         let mut listings = 0;
         for (index, column) in self.columns.iter_mut().enumerate() {

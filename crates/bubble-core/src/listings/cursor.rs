@@ -5,15 +5,16 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::blocks::BlockSource;
 use crate::combinators::{AtBreak, walk_until};
-use crate::listings::{Dual, EachBlock, Fold};
+use crate::listings::{Dual, EachBlock, Fold, Sorted};
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::{Path, Plan, Sink};
-use crate::words::{Block, InstructionSet, Result, Word};
+use crate::words::{Block, InstructionSet, Order, Result, Word};
 
-/// The words still to come are those held, then those of `path`, then those of `plan`.
+/// The words still to come are those held, then the sorted ones or else those of `path` and `plan`.
 #[derive(Clone, Debug)]
 pub(crate) struct Cursor<S> {
     pub(crate) held: Held,
+    pub(crate) sorted: Option<Box<Sorted>>,
     pub(crate) path: Path<S>,
     pub(crate) plan: Plan<S>,
     pub(crate) blocks: BlockSource,
@@ -72,6 +73,7 @@ impl<S: Clone> Cursor<S> {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self {
             held: Held::default(),
+            sorted: (settings.order == Order::Lex).then(|| Box::new(Sorted::new(settings))),
             path: Path::empty(),
             plan: Plan::new(settings),
             blocks: BlockSource::new(settings),
@@ -97,11 +99,28 @@ impl<S: Clone> Cursor<S> {
         oracle: &O,
         sink: &mut K,
     ) -> Result<ControlFlow<K::Break>> {
-        let mut flow = Continue(());
-        if self.held.len() > 0 {
-            let held = self.held.take(usize::MAX);
-            flow = if self.dual { Dual::new(sink).block(held) } else { sink.block(held) };
+        loop {
+            if self.held.len() > 0 {
+                let held = self.held.take(usize::MAX);
+                let flow = if self.dual { Dual::new(sink).block(held) } else { sink.block(held) };
+                if flow.is_break() {
+                    return Ok(flow);
+                }
+            }
+            if !self.hold_next_sorted(oracle)? {
+                return self.run_trees(oracle, sink);
+            }
         }
+    }
+
+    /// [`run`](Self::run) for a cursor that holds no word and sorts none.
+    #[inline]
+    pub(crate) fn run_trees<O: Oracle<State = S>, K: Sink>(
+        mut self,
+        oracle: &O,
+        sink: &mut K,
+    ) -> Result<ControlFlow<K::Break>> {
+        let mut flow = Continue(());
         while flow.is_continue() && self.refill(oracle)? {
             flow = show(oracle, &mut self.path, &mut self.blocks, self.dual, sink)?;
         }
@@ -138,8 +157,18 @@ impl<S: Clone> Cursor<S> {
         Some(word)
     }
 
+    /// Holds the next sorted word, if there is one.
+    fn hold_next_sorted<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<bool> {
+        let Some(sorted) = &mut self.sorted else { return Ok(false) };
+        let word = sorted.prepare(oracle)?.pop();
+        Ok(word.inspect(|word| Block::with_single(word, |block| self.held.hold(block))).is_some())
+    }
+
     /// Holds the next block, if no word is held.
     pub(crate) fn hold_next_block<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<()> {
+        if self.held.len() == 0 {
+            self.hold_next_sorted(oracle)?;
+        }
         while self.held.len() == 0 && self.refill(oracle)? {
             let mut sink = EachBlock(|block: Block<'_>| {
                 self.held.hold(block);

@@ -3,9 +3,11 @@
 mod compare;
 mod cursor;
 mod sinks;
+mod sorted;
 mod visitors;
 
 pub use compare::{Comparison, Row, Summary};
 pub(crate) use cursor::{Cursor, show};
 pub use sinks::Flow;
 pub(crate) use sinks::{Dual, EachBlock, Fold, Visit};
+pub(crate) use sorted::{Sorted, sorting_limit, too_many_to_sort};

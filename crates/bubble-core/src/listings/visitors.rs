@@ -4,6 +4,7 @@ use std::ops::ControlFlow::Continue;
 
 use crate::listings::{Cursor, EachBlock, Flow, Fold, Visit};
 use crate::oracles::{Listing, Oracle};
+use crate::traversal::Path;
 use crate::words::{Block, Result, Word};
 
 impl<O: Oracle> Listing<O> {
@@ -22,7 +23,7 @@ impl<O: Oracle> Listing<O> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    /// As for [`Words::try_next`](crate::Words::try_next).
     #[inline]
     pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&Word) -> R) -> Result<R> {
         let step = move |(), word: &Word| visitor(word).into_control();
@@ -42,7 +43,7 @@ impl<O: Oracle> Listing<O> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    /// As for [`Words::try_next`](crate::Words::try_next).
     #[inline]
     pub fn fold<A>(&self, initial: A, step: impl FnMut(A, &Word) -> A) -> Result<A> {
         self.cursor().fold(&self.oracle, initial, step)
@@ -51,13 +52,28 @@ impl<O: Oracle> Listing<O> {
     /// Like [`visit`](Self::visit), with many words at a time; see [`Block`].
     ///
     /// # Errors
-    /// [`Error::TooManyChildren`], from a faulty oracle only.
+    /// As for [`Words::try_next`](crate::Words::try_next).
     pub fn visit_blocks<R: Flow>(&self, mut visitor: impl FnMut(Block<'_>) -> R) -> Result<R> {
         let mut sink = EachBlock(|block: Block<'_>| match block.heads() {
             [] => Continue(()),
             _ => visitor(block).into_control(),
         });
         Ok(R::from_control(self.cursor().run(&self.oracle, &mut sink)?))
+    }
+
+    /// The chosen weights at which the language has a tree, rising. Only under a filter can such a
+    /// weight lack words.
+    ///
+    /// # Errors
+    /// [`Error::TooManyChildren`](crate::Error::TooManyChildren), from a faulty oracle only.
+    pub fn tree_weights(&self) -> Result<Vec<usize>> {
+        let (length, is_dual) = (self.settings.length, self.settings.dual);
+        let rooted = |weight| {
+            let root =
+                Path::root(&self.oracle, length, if is_dual { length - weight } else { weight });
+            root.map(|root| (!root.is_empty()).then_some(weight)).transpose()
+        };
+        self.weight_range().filter_map(rooted).collect()
     }
 
     pub(crate) fn cursor(&self) -> Cursor<O::State> {

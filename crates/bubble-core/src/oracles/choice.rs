@@ -1,10 +1,12 @@
 //! A language with a choice of its words and their order. Later folders add the verbs.
 
+use std::cmp::Ordering;
 use std::ops::{Range, RangeBounds};
 
 use crate::oracles::{Filtered, Oracle};
 use crate::words::{
-    Direction, Error, InstructionSet, Order, Result, Shard, Word, check_length, clamped,
+    Direction, Error, InstructionSet, Order, Progress, Result, Shard, Watch, Word, check_length,
+    clamped,
 };
 
 /// A language's words of one length, in one order. Nothing is computed until it is asked for.
@@ -47,6 +49,8 @@ pub(crate) struct Settings {
     pub(crate) instruction_set: InstructionSet,
     pub(crate) walk_limit: u64,
     pub(crate) plain: bool,
+    pub(crate) use_formulas: bool,
+    pub(crate) watch: Watch,
 }
 
 impl Settings {
@@ -65,13 +69,29 @@ impl Settings {
         if self.dual { word.complement() } else { word.clone() }
     }
 
+    /// Compares two words, as the oracle sees them, by their place in the listing.
+    pub(crate) fn compare(&self, a: &Word, b: &Word) -> Ordering {
+        let ordering = self.order.compare(a, b);
+        if self.runs_backwards() { ordering.reverse() } else { ordering }
+    }
+
+    /// Lexicographic order alone is that of the words as they come out.
+    pub(crate) fn runs_backwards(&self) -> bool {
+        self.reversed != (self.dual && self.order == Order::Lex)
+    }
+
+    /// The listing that a lexicographic one is sorted from; any other as it is.
+    pub(crate) fn unsorted(&self) -> Self {
+        match self.order {
+            Order::Lex => Self { order: Order::CoolLex, after: None, ..self.clone() },
+            _ => self.clone(),
+        }
+    }
+
     /// Whether a word of the language, as the oracle sees it, is among those chosen.
     pub(crate) fn admits(&self, word: &Word) -> bool {
-        let follows = |start| {
-            let ordering = self.order.compare(word, start);
-            if self.reversed { ordering.is_lt() } else { ordering.is_gt() }
-        };
-        self.tree_weights().contains(&word.weight())
+        let follows = |start| self.compare(word, start).is_gt();
+        (self.weights.len() > self.length || self.tree_weights().contains(&word.weight()))
             && self.after.as_ref().is_none_or(follows)
             && self.shard.is_none_or(|shard| shard.locate(word).0)
     }
@@ -97,6 +117,8 @@ impl<O: Oracle> Listing<O> {
             instruction_set: InstructionSet::active()?,
             walk_limit: 10_u64.pow(15),
             plain: false,
+            use_formulas: true,
+            watch: Watch::default(),
         };
         Ok(Self { oracle, settings })
     }
@@ -181,6 +203,20 @@ impl<O: Oracle> Listing<O> {
     /// block. The default is 10^15, which takes days. Formulas and keys are not limited by it.
     pub fn walk_limit(mut self, words: u64) -> Self {
         self.settings.walk_limit = words;
+        self
+    }
+
+    /// Reports there how far a long count, jump, sort or search for a sample is, and stops it when
+    /// that is [cancelled](Progress::cancel).
+    pub fn progress(mut self, progress: &Progress) -> Self {
+        self.settings.watch = Watch(Some(progress.clone()));
+        self
+    }
+
+    /// Counts as if the oracle had no formula, as stored shards may require.
+    #[doc(hidden)]
+    pub fn without_formulas(mut self) -> Self {
+        self.settings.use_formulas = false;
         self
     }
 

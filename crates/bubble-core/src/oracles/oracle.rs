@@ -143,7 +143,8 @@ pub trait Oracle {
     /// length. Ranks and samples then need no table of keys.
     ///
     /// One jump asks about at most two nodes for each letter: down from the root, and at each node
-    /// about its children from the last backwards. So the closure can step from its last answer.
+    /// about its children from the last backwards. So the closure can step from its last answer,
+    /// as a [`SteppedBinomial`](crate::SteppedBinomial) does.
     fn sizes(&self, length: usize) -> Option<Sizes<'_, Self::State>> {
         let _ = length;
         None

@@ -10,7 +10,7 @@ use crate::blocks::BlockSource;
 use crate::listings::{Cursor, EachBlock, Flow, show};
 use crate::oracles::{Listing, Oracle};
 use crate::traversal::Path;
-use crate::words::{Block, Result, Word};
+use crate::words::{Block, Order, Result, Word};
 
 /// How many batches may wait for their turn. This bounds the memory, however slow the consumer.
 const SPARE_BATCHES: usize = 32;
@@ -204,7 +204,7 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooManyChildren`](crate::Error::TooManyChildren), from a faulty oracle only.
+    /// As for [`Words::try_next`](crate::Words::try_next).
     pub fn visit_batches<B: Batch, R: Flow + Send>(
         &self,
         batching: Batching,
@@ -213,8 +213,10 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
     ) -> Result<R> {
         let new_batch = || Filled { batch: new_batch(), words: 0 };
         let flow = match batching.thread_count() {
-            1 => self.batch_alone(batching, new_batch(), &mut consume)?,
-            threads => self.batch_together(threads, batching.words, new_batch, consume)?,
+            threads @ 2.. if self.settings.order != Order::Lex => {
+                self.batch_together(threads, batching.words, new_batch, consume)?
+            }
+            _ => self.batch_alone(batching, new_batch(), &mut consume)?,
         };
         Ok(R::from_control(flow))
     }

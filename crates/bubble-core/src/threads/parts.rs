@@ -8,7 +8,7 @@ use crate::combinators::walk;
 use crate::counting::{Measure, Tally, check_whole_walk};
 use crate::oracles::{Listing, Oracle};
 use crate::traversal::{Path, Plan};
-use crate::words::{Error, Result, Shard};
+use crate::words::{Error, Order, Result, Shard};
 
 /// A listing cut into runs of whole subtrees, hundreds or more for each large weight, which can
 /// be counted apart: on threads, or between checkpoints.
@@ -33,8 +33,12 @@ impl<O: Oracle> Listing<O> {
     /// Cuts the listing into [`Parts`], in its order.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] past the [`walk_limit`](Self::walk_limit).
+    /// [`Error::TooLarge`] past the [`walk_limit`](Self::walk_limit), and [`Error::BadParameter`]
+    /// in lexicographic order, which keeps no subtree together.
     pub fn parts(&self) -> Result<Parts<'_, O>> {
+        if self.settings.order == Order::Lex {
+            return Err(Error::BadParameter("a sorted listing has no parts".into()));
+        }
         check_whole_walk(&self.oracle, &self.settings)?;
         let mut plan = Plan::new(&self.settings);
         plan.shard.get_or_insert(Shard::WHOLE);
@@ -121,6 +125,9 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         use rayon::prelude::*;
 
         let Self { oracle, settings } = self;
+        if settings.order == Order::Lex {
+            return self.fold(identity(), step);
+        }
         let start = || (BlockSource::new(settings), identity());
         let fold_part = |(mut blocks, value), mut path| {
             let step = |value, word: &crate::words::Word| {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::Path;
-use crate::words::{Direction, Result, Shard, Word};
+use crate::words::{Direction, Order, Result, Shard, Word};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Plan<S> {
@@ -26,8 +26,10 @@ impl<S: Clone> Plan<S> {
             let place = settings.order.place_of_weight(weight);
             if direction.reversed { usize::MAX - place } else { place }
         };
-        let mut weights: Vec<_> = settings.tree_weights().collect();
-        let after = settings.after.clone();
+        // Sorted words are held, and leave no tree to walk.
+        let has_trees = settings.order != Order::Lex;
+        let mut weights: Vec<_> = settings.tree_weights().filter(|_| has_trees).collect();
+        let after = settings.after.clone().filter(|_| has_trees);
         if let Some(start) = after.as_ref().map(|word| place(word.weight())) {
             weights.retain(|&weight| place(weight) > start);
         }

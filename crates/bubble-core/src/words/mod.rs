@@ -10,7 +10,9 @@ mod order;
 mod progress;
 mod shard;
 mod simd;
+mod stepped;
 mod word;
+mod word_set;
 pub mod wording;
 
 pub use block::Block;
@@ -23,11 +25,14 @@ pub use number::{Count, binomial, binomials};
 pub(crate) use number::{add, approximate_binomial, mix};
 pub(crate) use order::Direction;
 pub use order::Order;
+pub(crate) use progress::Watch;
 pub use progress::{Progress, Stage};
 pub use shard::Shard;
 pub use simd::InstructionSet;
+pub use stepped::SteppedBinomial;
 pub use word::Word;
 pub(crate) use word::{FIRST_LETTER, clamped, leading_ones, ones_in_limb};
+pub use word_set::WordSet;
 
 /// The longest words that a listing may have.
 pub const MAX_LENGTH: usize = 65_536;

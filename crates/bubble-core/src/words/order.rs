@@ -27,11 +27,19 @@ pub enum Order {
     /// Odd weights rising, then even weights falling, each in cool-lex order. The last word
     /// leads back to the first; a change of weight may take three swaps or flips.
     Cyclic,
+    /// The words as they come out, 0 before 1, across weights. This is no Gray code.
+    ///
+    /// They are sorted in memory before the first is listed, so there may be at most 2^27 of them,
+    /// in at most 2 GiB; see [`Listing::check_limit`](crate::Listing::check_limit).
+    Lex,
 }
 
 impl Order {
     /// Compares two words by their place in a listing. Shorter words come first.
     pub fn compare(self, a: &Word, b: &Word) -> Ordering {
+        if self == Self::Lex {
+            return a.len().cmp(&b.len()).then_with(|| a.cmp(b));
+        }
         let place = |word: &Word| (word.len(), self.place_of_weight(word.weight()));
         place(a).cmp(&place(b)).then_with(|| self.compare_in_tree(a, b))
     }

@@ -94,3 +94,25 @@ impl Progress {
         self.0.is_cancelled.store(true, Relaxed);
     }
 }
+
+/// A [`Progress`], if anyone asked for one.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Watch(pub(crate) Option<Progress>);
+
+impl Watch {
+    pub(crate) fn advance(&self, units: u64) -> Result<()> {
+        self.0.as_ref().map_or(Ok(()), |progress| progress.advance(units))
+    }
+
+    /// Records work done, with a way to find about how much is left.
+    pub(crate) fn advance_with(
+        &self,
+        units: u64,
+        left: impl FnOnce() -> Option<u64>,
+    ) -> Result<()> {
+        let Some(progress) = &self.0 else { return Ok(()) };
+        progress.advance(units)?;
+        progress.offer_total(|| Some(left()?.saturating_add(progress.0.done.load(Relaxed))));
+        Ok(())
+    }
+}

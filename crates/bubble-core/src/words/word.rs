@@ -52,9 +52,10 @@ impl Word {
             return Self::short(limbs.into_iter().next().unwrap_or(0) & leading_ones(len), len);
         }
         let mut word = Self::zeros(len);
-        for (index, limb) in (0..len.div_ceil(64)).zip(limbs) {
-            *word.limb_mut(index) = limb & leading_ones(len - 64 * index);
-        }
+        let mut limbs = limbs.into_iter().fuse();
+        word.first = limbs.next().unwrap_or(0);
+        word.rest.iter_mut().zip(limbs).for_each(|(own, limb)| *own = limb);
+        *word.limb_mut((len - 1) / 64) &= leading_ones((len - 1) % 64 + 1);
         word
     }
 

@@ -1,12 +1,15 @@
 //! How a language grows with the length.
 
-use bubble_core::{BigUint, Progress, Shard, Statistic};
+use bubble_core::{BigUint, Listing, Progress, Shard, Statistic};
 use bubble_languages::{Choice, Language, Span};
 use num_traits::{ToPrimitive, Zero};
 
 use super::job::hardest_length;
 use super::plan::{Plan, Request};
 use crate::error::Result;
+
+/// Where the longest length has no critical sum, the others get one only from this many words.
+const QUICK_WALK: u64 = 1 << 29;
 
 /// The figures of one length. Quotients are rounded to six decimals.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,8 +21,9 @@ pub struct GrowthRow {
     pub count: BigUint,
     /// That over the count of the last length before that can have words.
     pub ratio: Option<f64>,
-    /// The sum of the words' critical prefix lengths, taken before any exchange of 0 and 1.
-    pub critical_sum: BigUint,
+    /// The sum of the words' critical prefix lengths, taken before any exchange of 0 and 1, where
+    /// that is within reach.
+    pub critical_sum: Option<BigUint>,
     /// Their mean.
     pub critical_mean: Option<f64>,
 }
@@ -41,7 +45,7 @@ fn quotient(dividend: &BigUint, divisor: &BigUint) -> Option<f64> {
 /// ```
 ///
 /// # Errors
-/// At once, if the longest length is past a limit.
+/// At once, if the count of the longest length is past a limit.
 pub fn growth(
     language: Language,
     lengths: Span,
@@ -51,27 +55,40 @@ pub fn growth(
     let (hardest, step) = (hardest_length(&language, lengths)?, language.length_step());
     let before = lengths.first().checked_sub(1).filter(|_| language.implied_length().is_none());
     let progress = progress.clone();
-    let plan = move |length, statistic| {
-        let request = Request { statistic, shard: Shard::WHOLE, route: 0, is_stored: false };
-        Plan::new(choice.apply(language.words(length)?), request, &progress)
+    let plan = move |length, statistic, walk_limit: Option<u64>| {
+        let (shard, route, is_stored, resumes_walk) = (Shard::WHOLE, 0, false, false);
+        let listing = walk_limit.into_iter().fold(language.words(length)?, Listing::walk_limit);
+        let request = Request { statistic, shard, route, is_stored, resumes_walk };
+        Plan::new(choice.apply(listing), request, &progress)
+    };
+    let within_reach = |plan: Result<Plan>| match plan {
+        Err(error) if error.is_too_large => Ok(None),
+        plan => plan.map(Some),
     };
     let sums = |plan: Plan| plan.run(None, |_| Ok(())).map(|tally| tally.sums);
-    let mut hardest_plan = Some(plan(hardest, Statistic::CriticalPrefixes)?);
+    let hardest_plan = within_reach(plan(hardest, Statistic::CriticalPrefixes, None))?;
+    let (walk_limit, mut has_sums) = (hardest_plan.is_none().then_some(QUICK_WALK), true);
+    let mut hardest_plan =
+        Some(hardest_plan.map_or_else(|| plan(hardest, Statistic::Words, None), Ok)?);
     let mut previous = match before {
-        Some(length) => sums(plan(length - length % step, Statistic::Words)?)?.swap_remove(0),
+        Some(length) => sums(plan(length - length % step, Statistic::Words, None)?)?.swap_remove(0),
         None => BigUint::ZERO,
     };
     Ok(lengths.values().map(move |length| {
-        let planned = hardest_plan.take_if(|_| length == hardest);
-        let mut sums =
-            sums(planned.map_or_else(|| plan(length, Statistic::CriticalPrefixes), Ok)?)?;
-        let (critical_sum, count) = (sums.swap_remove(1), sums.swap_remove(0));
+        let mut planned = hardest_plan.take_if(|_| length == hardest);
+        if planned.is_none() && has_sums {
+            planned = within_reach(plan(length, Statistic::CriticalPrefixes, walk_limit))?;
+            has_sums = planned.is_some();
+        }
+        let planned = planned.map_or_else(|| plan(length, Statistic::Words, None), Ok)?;
+        let mut sums = sums(planned)?.into_iter();
+        let (count, critical_sum) = (sums.next().unwrap_or_default(), sums.next());
         let has_words = length.is_multiple_of(step);
         let ratio = quotient(&count, &previous).filter(|_| has_words);
         if has_words {
             previous.clone_from(&count);
         }
-        let critical_mean = quotient(&critical_sum, &count);
+        let critical_mean = critical_sum.as_ref().and_then(|sum| quotient(sum, &count));
         Ok(GrowthRow { length, count, ratio, critical_sum, critical_mean })
     }))
 }

@@ -9,7 +9,7 @@ use bubble_languages::{Choice, Language, Span};
 use super::checkpoint::Checkpoint;
 use super::plan::{Plan, Request};
 use crate::error::Result;
-use crate::stored::ledger::{Job, Kind, stored_name};
+use crate::stored::ledger::{Job, Kind, Method, stored_name};
 
 /// The options of an exact count, which runs on rayon's current threads by the language's best way.
 ///
@@ -124,10 +124,12 @@ impl CountJob {
         };
         let mut checkpoint = Checkpoint::open(self.checkpoint.as_deref(), job)?;
         let hardest = hardest_length(&self.language, self.lengths)?;
-        let hardest = Some((hardest, self.plan_length(hardest, progress)?));
+        let hardest = Some((hardest, self.plan_length(hardest, &checkpoint, progress)?));
         // A new checkpoint is saved at once, so that a bad path shows before any work is done.
         if checkpoint.ledger.tallies.is_empty() {
             checkpoint.save()?;
+        } else if let Some(path) = &self.checkpoint {
+            drop(crate::Output::create(Some(path))?);
         }
         Ok(PlannedCount { job: self, progress: progress.clone(), checkpoint, hardest })
     }
@@ -136,14 +138,24 @@ impl CountJob {
         self.shard.is_some() || self.checkpoint.is_some()
     }
 
-    fn plan_length(&self, length: usize, progress: &Progress) -> Result<Plan> {
+    fn plan_length(&self, length: usize, saved: &Checkpoint, progress: &Progress) -> Result<Plan> {
+        let earlier = saved.ledger.tallies.get(length - self.lengths.first());
         let request = Request {
             statistic: if self.by_weight { Statistic::WordsByWeight } else { Statistic::Words },
             shard: self.shard.unwrap_or(Shard::WHOLE),
             route: self.route,
             is_stored: self.is_stored(),
+            resumes_walk: earlier.is_some_and(|tally| tally.method == Method::Walk),
         };
-        Plan::new(self.choice.apply(self.language.words(length)?), request, progress)
+        let listing = self.choice.apply(self.language.words(length)?);
+        // Shards must take the method that others may have taken without this formula.
+        if request.shard != Shard::WHOLE && self.language.has_late_formula() {
+            match Plan::new(listing.clone().without_formulas(), request, progress) {
+                Err(error) if error.is_too_large => {}
+                plan => return plan,
+            }
+        }
+        Plan::new(listing, request, progress)
     }
 }
 
@@ -172,8 +184,10 @@ impl PlannedCount<'_> {
                 Some(tally) if tally.done == tally.parts => tally,
                 earlier => {
                     let planned = hardest.take_if(|(hardest, _)| length == *hardest);
-                    let plan = planned
-                        .map_or_else(|| job.plan_length(length, progress), |(_, plan)| Ok(plan))?;
+                    let plan = planned.map_or_else(
+                        || job.plan_length(length, checkpoint, progress),
+                        |(_, plan)| Ok(plan),
+                    )?;
                     plan.run(earlier, |tally| checkpoint.save_if_due(index, tally))?
                 }
             };

@@ -26,6 +26,8 @@ pub(crate) struct Request {
     pub(crate) route: usize,
     /// Whether a file will name the method, which then may not rest on an estimate.
     pub(crate) is_stored: bool,
+    /// Whether a checkpoint has begun it as a walk.
+    pub(crate) resumes_walk: bool,
 }
 
 /// A count that is known to be within the limits.
@@ -79,13 +81,14 @@ impl Plan {
         progress: &Progress,
     ) -> Result<Self> {
         progress.begin(format!("n = {}", listing.word_length()), None);
+        let listing = listing.progress(progress);
         let is_small = || {
             let mut sizes = listing
                 .weight_range()
                 .map(|weight| binomial::<u64>(listing.word_length(), weight).ok());
             sizes.try_fold(LISTED_SHARDS, |room, size| room.checked_sub(size?)).is_some()
         };
-        let work = if request.shard != Shard::WHOLE && is_small() {
+        let work = if request.resumes_walk || request.shard != Shard::WHOLE && is_small() {
             Work::Walk
         } else if let Some(census) = census(&listing, request)? {
             Work::Census(census)

@@ -1,16 +1,22 @@
-//! Characters with their line and column, from UTF-8 or UTF-16 with any line ends.
+//! Characters with their line and column, from any encoding and with any line ends.
 
 use std::fmt::{self, Display};
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
+use bubble_core::Progress;
 use bubble_core::wording::excerpt;
-use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::Notice;
+use super::decoding::Decoding;
+use super::diagnosis::{Foreign, foreign};
+use super::source::Source;
 use crate::error::{Error, Result};
 
 const CHUNK_BYTES: u64 = 1 << 16;
+/// How many bytes [`Input::ahead`] shows at least.
+const LOOK_AHEAD: usize = 64;
 /// The longest line that is kept whole. Words and texts are read letter by letter instead.
 const MAX_LINE_BYTES: usize = 4 << 20;
 
@@ -19,21 +25,29 @@ const CELL_ERRORS: [&str; 7] = ["N/A", "DIV/0!", "NAME?", "NULL!", "NUM!", "REF!
 
 /// A file or a stream to read, with its name for messages.
 ///
-/// It may be UTF-8 or UTF-16, with any line ends. An error names its line and column.
+/// It may be gzip, and UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends. An error names
+/// its line and column.
 pub struct Input {
     name: String,
     /// An argument has no lines, and no comments.
     pub(super) is_file: bool,
     /// `None` once it has ended.
-    source: Option<Box<dyn Read + Send>>,
-    decoder: Option<Decoder>,
+    source: Option<Source>,
+    size: Option<u64>,
+    pub(crate) is_packed: bool,
+    decoding: Option<Decoding>,
+    /// What its start shows it to be, if that is no text.
+    pub(super) foreign: Option<Foreign>,
     chunk: String,
     read: usize,
-    previous: char,
-    /// Those of the last character, from 1.
-    line: u64,
-    column: u64,
+    is_after_line: bool,
+    /// That of the last character.
+    place: Place,
+    listener: Box<dyn FnMut(&Notice) + Send>,
 }
+
+/// A line and a column, from 1.
+pub(super) type Place = (u64, u64);
 
 /// A line without its comment.
 pub(crate) struct Line {
@@ -41,18 +55,11 @@ pub(crate) struct Line {
     pub(crate) text: String,
 }
 
-/// A byte-order mark can stand inside a file that was joined from several.
-pub(super) fn is_blank(character: char) -> bool {
-    character.is_whitespace() || character == '\u{feff}'
-}
-
-/// A byte-order mark overrides this. Without one, UTF-16 shows by the zero bytes of ASCII.
-fn guess_decoder(start: &[u8]) -> Decoder {
-    match start {
-        [0, 1..=255, ..] => UTF_16BE.new_decoder(),
-        [1..=255, 0, ..] => UTF_16LE.new_decoder(),
-        _ => UTF_8.new_decoder(),
-    }
+/// A byte-order mark can stand inside a file that was joined from several. The other invisible
+/// characters come with text from web pages.
+pub(crate) fn is_blank(character: char) -> bool {
+    character.is_whitespace()
+        || matches!(character, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
 }
 
 impl Input {
@@ -66,22 +73,25 @@ impl Input {
             return Ok(Self::new("standard input", io::stdin()));
         }
         let file = File::open(path).map_err(|error| cannot_read(&name, &error))?;
-        Ok(Self::new(name, file))
+        let size = file.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
+        Ok(Self { size, ..Self::new(name, file) })
     }
 
     /// Reads from any `source`.
     pub fn new(name: impl Into<String>, source: impl Read + Send + 'static) -> Self {
-        let (name, source, chunk) = (name.into(), Some(Box::new(source) as _), String::new());
         Self {
-            name,
+            name: name.into(),
             is_file: true,
-            source,
-            decoder: None,
-            chunk,
+            source: Some(Source::new(source)),
+            size: None,
+            is_packed: false,
+            decoding: None,
+            foreign: None,
+            chunk: String::new(),
             read: 0,
-            previous: '\n',
-            line: 0,
-            column: 0,
+            is_after_line: true,
+            place: (0, 0),
+            listener: Box::new(|_| {}),
         }
     }
 
@@ -91,6 +101,30 @@ impl Input {
         Self { is_file: false, ..Self::new(name, Cursor::new(text.to_owned())) }
     }
 
+    /// Tells `listener` where the input has two sensible readings, once for each kind of doubt.
+    ///
+    /// ```
+    /// use bubble_files::{Input, WordReader};
+    ///
+    /// let (tell, told) = std::sync::mpsc::channel();
+    /// let input = Input::new("row", "1010 1100".as_bytes());
+    /// let input = input.on_notice(move |notice| _ = tell.send(notice.to_string()));
+    /// assert_eq!(WordReader::new(input).count(), 1);
+    /// assert!(told.recv().unwrap().contains("`split`"));
+    /// ```
+    #[must_use]
+    pub fn on_notice(self, listener: impl FnMut(&Notice) + Send + 'static) -> Self {
+        Self { listener: Box::new(listener), ..self }
+    }
+
+    /// Begins a stage of `progress`, and reports the bytes read there.
+    #[must_use]
+    pub fn progress(mut self, progress: &Progress, label: &str) -> Self {
+        progress.begin(label, self.size);
+        self.source.iter_mut().for_each(|source| source.report_to(progress));
+        self
+    }
+
     /// Its name in messages.
     pub fn name(&self) -> &str {
         &self.name
@@ -98,71 +132,108 @@ impl Input {
 
     /// Up to `limit` bytes of a file that is no text.
     pub(crate) fn bytes(&mut self, limit: u64) -> Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        if let Some(source) = &mut self.source {
-            source
-                .take(limit)
-                .read_to_end(&mut bytes)
-                .map_err(|error| cannot_read(&self.name, &error))?;
-        }
-        Ok(bytes)
+        let bytes = self.source.as_mut().map_or(Ok(Vec::new()), |source| source.read(limit));
+        self.is_packed |= self.source.as_ref().is_some_and(|source| source.is_packed == Some(true));
+        bytes.map_err(|error| cannot_read(&self.name, &error))
     }
 
     /// The line of the last character.
     pub(crate) fn line(&self) -> u64 {
-        self.line
+        self.place.0
+    }
+
+    pub(super) fn place(&self) -> Place {
+        self.place
+    }
+
+    pub(super) fn next_place(&self) -> Place {
+        let (line, column) = self.place;
+        if self.is_after_line { (line + 1, 1) } else { (line, column + 1) }
     }
 
     /// An error at the last character.
     pub(super) fn error(&self, cause: impl Display) -> Error {
-        self.error_at(self.line, self.column, cause)
+        self.error_at(self.place, cause)
     }
 
-    pub(crate) fn error_at(&self, line: u64, column: u64, cause: impl Display) -> Error {
+    pub(crate) fn error_at(&self, (line, column): Place, cause: impl Display) -> Error {
         Error::new(match self.is_file {
             true => format!("{}, line {line}, column {column}: {cause}", self.name),
             false => format!("{}, character {column}: {cause}", self.name),
         })
     }
 
-    /// The next character. Every line ends in `\n`, the last one too.
-    #[inline]
-    pub(super) fn next(&mut self) -> Result<Option<char>> {
-        loop {
-            let after_line = matches!(self.previous, '\n' | '\r');
-            let character = match self.chunk[self.read..].chars().next() {
-                Some(character) => {
-                    self.read += character.len_utf8();
-                    character
-                }
-                None if self.refill()? => continue,
-                None if after_line => return Ok(None),
-                None => '\n',
-            };
-            if (std::mem::replace(&mut self.previous, character), character) == ('\r', '\n') {
-                continue;
-            }
-            (self.line, self.column) =
-                if after_line { (self.line + 1, 1) } else { (self.line, self.column + 1) };
-            return Ok(Some(if character == '\r' { '\n' } else { character }));
+    pub(super) fn warn(&mut self, message: Error) {
+        (self.listener)(&Notice { is_warning: true, message });
+    }
+
+    pub(super) fn hint(&mut self, message: Error) {
+        (self.listener)(&Notice { is_warning: false, message });
+    }
+
+    /// Names a character that does not belong.
+    pub(super) fn describe(&self, character: char) -> String {
+        let is_stray = self.decoding.as_ref().is_some_and(Decoding::has_stray_bytes);
+        match matches!(character, '\u{fffd}' | '\0') || is_stray && !character.is_ascii() {
+            true => "a byte that is neither UTF-8 nor UTF-16 text".to_owned(),
+            false => format!("{character:?}"),
         }
     }
 
-    #[cold]
-    fn refill(&mut self) -> Result<bool> {
-        if self.source.is_none() {
-            return Ok(false);
+    /// Some of the characters to come, as they were saved; none only at the end.
+    #[inline]
+    pub(super) fn ahead(&mut self) -> Result<&str> {
+        if self.chunk.len() - self.read < LOOK_AHEAD {
+            self.refill()?;
         }
-        let bytes = self.bytes(CHUNK_BYTES)?;
+        Ok(&self.chunk[self.read..])
+    }
+
+    /// Passes this many of the characters [`ahead`](Self::ahead), which are ASCII within a line.
+    #[inline]
+    pub(super) fn pass(&mut self, count: usize) {
+        if count > 0 {
+            let (line, column) = self.next_place();
+            (self.place, self.is_after_line) = ((line, column + count as u64 - 1), false);
+            self.read += count;
+        }
+    }
+
+    /// The next character. Every line ends in `\n`, the last one too.
+    #[inline]
+    pub(super) fn next(&mut self) -> Result<Option<char>> {
+        let ahead = self.ahead()?;
+        let (character, bytes) = match ahead.chars().next() {
+            Some('\r') => ('\n', 1 + usize::from(ahead[1..].starts_with('\n'))),
+            Some(end @ ('\u{85}' | '\u{2028}' | '\u{2029}')) => ('\n', end.len_utf8()),
+            Some(character) => (character, character.len_utf8()),
+            None if self.is_after_line => return Ok(None),
+            None => ('\n', 0),
+        };
+        self.read += bytes;
+        (self.place, self.is_after_line) = (self.next_place(), character == '\n');
+        Ok(Some(character))
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) -> Result<()> {
+        if self.source.is_none() {
+            return Ok(());
+        }
+        let (bytes, is_first) = (self.bytes(CHUNK_BYTES)?, self.decoding.is_none());
         let is_last = (bytes.len() as u64) < CHUNK_BYTES;
-        let decoder = self.decoder.get_or_insert_with(|| guess_decoder(&bytes));
-        self.chunk.clear();
-        self.chunk.reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
-        // With that much room it reads all. Bad bytes become U+FFFD, which only a comment may hold.
-        let _ = decoder.decode_to_string(&bytes, &mut self.chunk, is_last);
-        self.read = 0;
-        self.source.take_if(|_| is_last);
-        Ok(true)
+        self.chunk.drain(..std::mem::take(&mut self.read));
+        let decoding = self.decoding.get_or_insert_with(|| Decoding::guess(&bytes));
+        decoding.decode(&bytes, is_last, &mut self.chunk);
+        if is_first {
+            self.foreign = foreign(&bytes, &self.chunk).filter(|_| self.is_file);
+            self.read = if self.chunk.starts_with('\u{feff}') { 3 } else { 0 };
+        }
+        // DOS ends a file with Ctrl-Z.
+        if self.source.take_if(|_| is_last).is_some() && self.chunk.ends_with('\u{1a}') {
+            self.chunk.pop();
+        }
+        Ok(())
     }
 
     /// Drops the rest of the line, with its end.
@@ -173,7 +244,7 @@ impl Input {
 
     /// Drops the rest of the line after a `#`, unless that is a lost value and no comment.
     pub(super) fn skip_comment(&mut self) -> Result<()> {
-        let (column, mut start) = (self.column, String::new());
+        let (place, mut start) = (self.place, String::new());
         while let Some(character) = self.next()?.filter(|&character| character != '\n') {
             start.push(character);
             if CELL_ERRORS.contains(&&*start) {
@@ -181,7 +252,7 @@ impl Input {
                     "found #{start}, which a spreadsheet writes for a failed cell; mend the cell, \
                      or put a space after # if this is a comment"
                 );
-                return Err(self.error_at(self.line, column, cause));
+                return Err(self.error_at(place, cause));
             }
             if !CELL_ERRORS.iter().any(|error| error.starts_with(&start)) {
                 return self.skip_line();
@@ -212,7 +283,7 @@ impl Input {
     pub(crate) fn next_line(&mut self) -> Result<Option<Line>> {
         while let Some(text) = self.rest_of_line(true)? {
             if !text.trim_matches([' ', ',']).is_empty() {
-                return Ok(Some(Line { number: self.line, text }));
+                return Ok(Some(Line { number: self.line(), text }));
             }
         }
         Ok(None)
@@ -227,12 +298,4 @@ impl fmt::Debug for Input {
 
 fn cannot_read(name: &str, error: &io::Error) -> Error {
     io::Error::new(error.kind(), format!("cannot read {name}: {error}")).into()
-}
-
-/// Names a character that does not belong.
-pub(super) fn describe(character: char) -> String {
-    match character {
-        '\u{fffd}' | '\0' => "a byte that is neither UTF-8 nor UTF-16 text".to_owned(),
-        _ => format!("{character:?}"),
-    }
 }

@@ -1,151 +1,203 @@
 //! Nucleotide sequences in FASTA form, read as binary texts.
 
-use std::str::FromStr;
-
 use bubble_core::Word;
-use bubble_pnw::MAX_TEXT_LENGTH;
-
-use super::Input;
-use super::characters::{describe, is_blank};
-use crate::error::{Error, Result};
 use bubble_core::wording::{excerpt, plural};
 
-/// The four bases, then the IUPAC codes for a choice of them. U is read as T.
-const CODES: &str = "ACGTNRYSWKMBDHV";
-const PLAIN_BASES: usize = 4;
+use super::characters::is_blank;
+use super::gather::Rules;
+use super::lexer::Gap;
+use super::text::Pieces;
+use super::{Bases, Input};
+use crate::error::{Error, Result};
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Fasta {
-    pub(super) ambiguous: Option<bool>,
-    pub(super) record: Option<String>,
+/// The records of a file. Bases before the first header are a record without a name.
+#[derive(Clone, Debug)]
+pub(super) struct Records {
+    ones: Bases,
+    /// The letter that each ASCII character is read as.
+    letters: Box<[Option<bool>; 128]>,
+    wanted: Option<String>,
+    /// How many have begun.
+    count: usize,
+    /// Whether a header's `>` was the last character.
+    is_at_header: bool,
+    is_begun: bool,
 }
 
-/// Some nucleotide bases, written as in `GC`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bases(u16);
-
-fn code_of(character: char) -> Option<usize> {
-    CODES.find(match character.to_ascii_uppercase() {
-        'U' => 'T',
-        other => other,
-    })
+/// How far a sequence is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    Record,
+    Line,
+    /// To the next header, with no look at the bases.
+    Skip,
 }
 
-impl FromStr for Bases {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let mut bases = text.chars().filter(|&character| character != ',');
-        let bits = bases.try_fold(0, |bits, base| Some(bits | 1 << code_of(base)?));
-        bits.filter(|&bits| bits != 0)
-            .map(Self)
-            .ok_or_else(|| Error::new("name bases among A, C, G and T, such as GC"))
+impl Records {
+    pub(super) fn new(ones: Bases, ambiguous: Option<bool>, wanted: Option<String>) -> Self {
+        let letter =
+            |code: usize| ones.decide(Bases::in_sequence(code as u8 as char)?).or(ambiguous);
+        let letters = Box::new(std::array::from_fn(letter));
+        Self { ones, letters, wanted, count: 0, is_at_header: false, is_begun: false }
     }
-}
 
-impl Fasta {
-    pub(super) fn read(&self, mut input: Input, ones: Bases) -> Result<Word> {
-        let (start, mut has_header) = self.read_sequence(&mut input, ones, true)?;
-        // Bases before the first header are a record without a name.
-        let mut records = usize::from(!start.is_empty() || !has_header);
-        let wanted = self.record.as_deref().unwrap_or("1");
-        let is_wanted = |number: usize| wanted.parse() == Ok(number);
-        let (mut by_name, mut by_number) = (None, (records == 1 && is_wanted(1)).then_some(start));
-        while has_header {
-            let header = input.rest_of_line(false)?.unwrap_or_default();
-            let name = header.split_whitespace().next().unwrap_or_default();
-            records += 1;
-            let is_named = self.record.as_deref() == Some(name);
-            if self.record.is_none() && records > 1 || is_named && by_name.is_some() {
-                let cause = format!("a second record, {:?}, begins here", excerpt(name));
-                return Err(input.error_at(input.line(), 1, cause).advise(match is_named {
+    fn begin(&mut self, input: &mut Input) {
+        if !std::mem::replace(&mut self.is_begun, true) && self.ones == Bases::ALL {
+            input.warn(Error::new("all four bases count as 1, so every letter is 1").advise(
+                "give `ones` only some, such as `ones GC`; N counts as 1 with `ambiguous 1`",
+            ));
+        }
+    }
+
+    /// The next record with its first line; before any header, the next line.
+    pub(super) fn next(&mut self, input: &mut Input, rules: &Rules) -> Result<Option<(Word, u64)>> {
+        if self.wanted.is_some() {
+            let text = (!self.is_begun).then(|| self.one(input, rules)).transpose()?;
+            return Ok(text.map(|text| (text, 1)));
+        }
+        self.begin(input);
+        let (mut text, mut pieces) = (Word::default(), Pieces::default());
+        while self.count == 0 && !self.is_at_header && text.is_empty() && !input.ahead()?.is_empty()
+        {
+            text = self.sequence(input, rules, Extent::Line, &mut pieces)?;
+        }
+        let line = input.line();
+        if text.is_empty() {
+            let Some(name) = self.header(input)? else { return Ok(None) };
+            text = self.sequence(input, rules, Extent::Record, &mut pieces)?;
+            if text.is_empty() {
+                let cause = format!("the record {:?} has no base", excerpt(&name));
+                return Err(input.error_at((line, 1), cause));
+            }
+        }
+        rules.check(input, text.len(), true)?;
+        Ok(Some((text, line)))
+    }
+
+    /// The only record, or the one that is wanted.
+    pub(super) fn one(&mut self, input: &mut Input, rules: &Rules) -> Result<Word> {
+        self.begin(input);
+        let wanted = self.wanted.clone().unwrap_or_else(|| "1".to_owned());
+        let mut lines = Pieces::default();
+        let start = self.sequence(input, rules, Extent::Record, &mut lines)?;
+        self.count = usize::from(!start.is_empty() || !self.is_at_header);
+        // A later record may have the number as its name, so a fault in this one has to wait.
+        let mut by_number = (wanted.parse() == Ok(self.count)).then(|| (String::new(), Ok(start)));
+        let mut by_name = None;
+        while let Some(name) = self.header(input)? {
+            let is_named = self.wanted.as_ref() == Some(&name);
+            if self.wanted.is_none() && self.count > 1 || is_named && by_name.is_some() {
+                let cause = format!("a second record, {:?}, begins here", excerpt(&name));
+                return Err(input.error_at((input.line(), 1), cause).advise(match is_named {
                     true => "choose one with `record NUMBER`",
                     false => "choose one with `record NAME` or `record NUMBER`",
                 }));
             }
-            let sequence;
-            (sequence, has_header) =
-                self.read_sequence(&mut input, ones, is_named || is_wanted(records))?;
-            if is_named {
-                by_name = Some(sequence);
-            } else if is_wanted(records) {
-                by_number = Some(sequence);
+            let mut read = |records: &mut Self, extent| {
+                records.sequence(input, rules, extent, &mut Pieces::default())
+            };
+            if is_named || self.wanted.is_none() {
+                by_name = Some(read(self, Extent::Record)?);
+            } else if wanted.parse() == Ok(self.count) {
+                let text = read(self, Extent::Record);
+                if let Err(error) = &text {
+                    error.io_kind().map_or(Ok(()), |_| Err(error.clone()))?;
+                    read(self, Extent::Skip)?;
+                }
+                by_number = Some((name, text));
+            } else {
+                read(self, Extent::Skip)?;
             }
         }
-        by_name.or(by_number).ok_or_else(|| {
-            let records = plural(records, "record");
-            Error::new(format!("{} has {records}, and none is {wanted:?}", input.name()))
-                .advise("give `record` the first word of a header, or a number from 1")
-        })
+        match (by_name, by_number.filter(|_| self.count > 0 && wanted.parse() != Ok(0))) {
+            (Some(text), _) => Ok(text),
+            (None, Some((name, text))) if name.is_empty() => {
+                lines.warn_if_listing(input, false);
+                text
+            }
+            (None, Some((name, text))) => {
+                let (file, name) = (input.name(), excerpt(&name));
+                input.hint(Error::new(format!("record {wanted} of {file} is {name:?}")));
+                text
+            }
+            (None, None) => {
+                let (file, records) = (input.name(), plural(self.count, "record"));
+                Err(Error::new(format!("{file} has {records}, and none is {:?}", excerpt(&wanted)))
+                    .advise("give `record` the first word of a header, or a number from 1"))
+            }
+        }
     }
 
-    /// Reads up to the next header's `>`, and says whether there is one. Unless the sequence is
-    /// `wanted`, its lines are passed over.
-    fn read_sequence(&self, input: &mut Input, ones: Bases, wanted: bool) -> Result<(Word, bool)> {
-        let (mut text, mut at_line_start) = (Word::default(), true);
+    /// The first word of the header that is next, if one is.
+    fn header(&mut self, input: &mut Input) -> Result<Option<String>> {
+        if !std::mem::take(&mut self.is_at_header) {
+            return Ok(None);
+        }
+        self.count += 1;
+        let header = input.rest_of_line(false)?.unwrap_or_default();
+        Ok(Some(header.split_whitespace().next().unwrap_or_default().to_owned()))
+    }
+
+    fn sequence(
+        &mut self,
+        input: &mut Input,
+        rules: &Rules,
+        extent: Extent,
+        lines: &mut Pieces,
+    ) -> Result<Word> {
+        let (mut text, mut line_start, mut gap) = (Word::default(), 0, Gap::default());
+        let mut is_at_line_start = input.next_place().1 == 1;
         while let Some(character) = input.next()? {
+            let letter = self.letters.get(character as usize).copied().flatten();
             match character {
-                '>' if at_line_start => return Ok((text, true)),
-                '\n' => at_line_start = true,
-                _ if is_blank(character) || character == ',' => {}
-                _ if !wanted || character == '#' || character == ';' && at_line_start => {
-                    input.skip_line()?;
-                    at_line_start = true;
+                _ if letter.is_some() && extent != Extent::Skip => {
+                    if !std::mem::take(&mut is_at_line_start) {
+                        gap.check(input)?;
+                    }
+                    gap = Gap::default();
+                    text.extend(letter);
+                    rules.check(input, text.len(), false)?;
+                    continue;
                 }
-                _ if text.len() == MAX_TEXT_LENGTH => {
-                    return Err(input.error(format_args!(
-                        "this is past the limit of {MAX_TEXT_LENGTH} letters"
-                    )));
+                '>' if is_at_line_start => {
+                    self.is_at_header = true;
+                    break;
                 }
-                _ => {
-                    text.push(self.letter(input, character, ones)?);
-                    at_line_start = false;
+                '>' => {
+                    let cause = "a header begins inside this line, as if two files were joined \
+                                 without a line end; put one before the >";
+                    return Err(input.error(cause));
                 }
+                '\n' => {}
+                '#' => input.skip_line()?,
+                ';' if is_at_line_start => input.skip_line()?,
+                '/' if input.ahead()?.starts_with('/') => input.skip_line()?,
+                _ if is_blank(character) || "\"'".contains(character) => continue,
+                _ if gap.widen(character, input.place()) => continue,
+                _ if extent == Extent::Skip => {
+                    is_at_line_start = false;
+                    let run = input.ahead()?.bytes().take_while(u8::is_ascii_alphabetic).count();
+                    input.pass(run);
+                    continue;
+                }
+                _ => return Err(self.misfit(input, character, text.is_empty())),
+            }
+            lines.push(text.len() - std::mem::replace(&mut line_start, text.len()));
+            is_at_line_start = true;
+            if extent == Extent::Line {
+                break;
             }
         }
-        Ok((text, false))
+        Ok(text)
     }
 
-    fn letter(&self, input: &Input, character: char, Bases(ones): Bases) -> Result<bool> {
-        match (code_of(character), self.ambiguous) {
-            (Some(code), _) if ones >> code & 1 == 1 => Ok(true),
-            (Some(..PLAIN_BASES), _) => Ok(false),
-            (Some(_), Some(letter)) => Ok(letter),
-            (Some(_), None) => Err(input
-                .error(format_args!("{character} is an ambiguous base"))
-                .advise("say what it counts as with `ambiguous 0` or `ambiguous 1`")),
-            (None, _) => Err(input
-                .error(format_args!("found {}, which is no base", describe(character)))
-                .advise("a header begins with >, and a text of 0 and 1 needs no `ones`")),
+    fn misfit(&self, input: &mut Input, character: char, is_empty: bool) -> Error {
+        if Bases::in_sequence(character).is_some() && input.foreign.is_none() {
+            let kind = if "-.".contains(character) { "a gap" } else { "an ambiguous base" };
+            return (input.error(format_args!("{character} is {kind}")))
+                .advise("say what it counts as with `ambiguous 0` or `ambiguous 1`");
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::io::Cursor;
-
-    use proptest::collection::vec;
-    use proptest::prelude::*;
-    use proptest::sample::select;
-    use proptest::test_runner::RngSeed;
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 2000, ..Default::default() })]
-
-        #[test]
-        fn a_record_gives_each_of_its_bases_or_an_error(
-            body in vec(prop_oneof![30 => select(&b"ACGTacgt\n\r "[..]), 1 => select(&b"N?7\xff"[..])], 0..40),
-        ) {
-            let file = [b">name\nA", &body[..]].concat();
-            let input = Input::new("file", Cursor::new(file));
-            let fasta = Fasta::default();
-            let text = fasta.read(input, "GC".parse().unwrap());
-            let bases = b"A".iter().chain(&body).filter(|byte| !byte.is_ascii_whitespace());
-            let letter = |base: &u8| b"ACGTacgt".contains(base).then(|| b"GCgc".contains(base));
-            prop_assert_eq!(text.ok(), bases.map(letter).collect::<Option<Word>>());
-        }
+        let way_out = "a header begins with >, and a text of 0 and 1 needs no `ones`";
+        input.misfit(character, "which is no base", is_empty && self.count == 0, way_out)
     }
 }

@@ -1,16 +1,25 @@
 //! The one reader of every file that is text, however it was saved.
+//!
+//! Bytes are unpacked (`source`), decoded (`decoding`), placed (`characters`) and cut into cells and
+//! brackets (`lexer`). Those are gathered into words, texts or numbers.
 
+mod bases;
 mod characters;
+mod decoding;
+mod diagnosis;
 mod fasta;
-mod queries;
+mod gather;
+mod lexer;
+mod notice;
+mod numbers;
+mod source;
 mod text;
 mod words;
 
+pub use bases::Bases;
 pub use characters::Input;
-pub use fasta::Bases;
-pub use queries::read_queries;
+pub(crate) use characters::is_blank;
+pub use notice::Notice;
+pub use numbers::{RankReader, read_queries};
 pub use text::TextReader;
 pub use words::{WordReader, read_word};
-
-#[cfg(test)]
-mod tests;

@@ -1,10 +1,15 @@
 //! A text: one long word.
 
 use bubble_core::{Letters, Word};
+use bubble_pnw::MAX_TEXT_LENGTH;
 
-use super::fasta::{Bases, Fasta};
-use super::{Input, words};
-use crate::error::{Result, fail};
+use super::fasta::Records;
+use super::gather::{Gatherer, Rules};
+use super::{Bases, Input, WordReader};
+use crate::error::{Error, Result, fail};
+
+/// Texts are wrapped at this width or more, though seldom between it and 64.
+const WRAPPED: usize = 60;
 
 /// The options for reading one text of up to 20 million letters, over any number of lines.
 ///
@@ -19,7 +24,8 @@ use crate::error::{Result, fail};
 pub struct TextReader {
     letters: Letters,
     ones: Option<Bases>,
-    fasta: Fasta,
+    ambiguous: Option<bool>,
+    record: Option<String>,
 }
 
 impl TextReader {
@@ -40,17 +46,17 @@ impl TextReader {
         Self { ones: Some(bases), ..self }
     }
 
-    /// Counts an ambiguous base, such as N, as this letter.
+    /// Counts as this letter a gap, or a code such as N that may or may not be one of those bases.
     #[must_use]
     pub fn ambiguous(mut self, letter: bool) -> Self {
-        self.fasta.ambiguous = Some(letter);
+        self.ambiguous = Some(letter);
         self
     }
 
     /// Takes one FASTA record, by the first word of its header or else by its number from 1.
     #[must_use]
     pub fn record(mut self, record: impl Into<String>) -> Self {
-        self.fasta.record = Some(record.into());
+        self.record = Some(record.into());
         self
     }
 
@@ -60,13 +66,64 @@ impl TextReader {
     /// At a character that does not belong, past the limit, or if a file holds no letter.
     pub fn read(&self, input: Input) -> Result<Word> {
         let (name, is_file) = (input.name().to_owned(), input.is_file);
-        let text = match self.ones {
-            Some(ones) => self.fasta.read(input, ones)?,
-            None => words::read_all(input, self.letters)?,
+        let rules = Rules { longest: MAX_TEXT_LENGTH, is_text: true, ..Rules::default() };
+        let text = match self.records() {
+            Some(mut records) => records.one(&mut { input }, &rules)?,
+            None => joined(Gatherer::new(input, self.letters, rules))?,
         };
         if text.is_empty() && is_file {
             fail!("{name} holds no letter of a text; is this the right file?");
         }
         Ok(text)
+    }
+
+    /// Reads many texts instead: each word of a listing, or each record of FASTA.
+    pub fn each(&self, input: Input) -> WordReader {
+        WordReader::with_records(input, self.records())
+            .letters(self.letters)
+            .longest(MAX_TEXT_LENGTH)
+    }
+
+    fn records(&self) -> Option<Records> {
+        Some(Records::new(self.ones?, self.ambiguous, self.record.clone()))
+    }
+}
+
+fn joined(mut gatherer: Gatherer) -> Result<Word> {
+    let (mut text, mut pieces) = (Word::default(), Pieces::default());
+    while let Some((piece, _)) = gatherer.next()? {
+        pieces.push(piece.len());
+        gatherer.rules.check(&gatherer.lexer.input, text.len() + piece.len(), false)?;
+        if text.is_empty() { text = piece } else { text.extend(piece.letters()) }
+    }
+    pieces.warn_if_listing(&mut gatherer.lexer.input, gatherer.has_marks);
+    Ok(text)
+}
+
+/// The lengths of a text's lines or groups, as far as they tell it from a listing.
+#[derive(Debug, Default)]
+pub(super) struct Pieces {
+    count: u64,
+    last: usize,
+    longest: usize,
+    has_fallen: bool,
+}
+
+impl Pieces {
+    pub(super) fn push(&mut self, len: usize) {
+        if len > 0 {
+            self.has_fallen |= len < self.last;
+            (self.count, self.last, self.longest) = (self.count + 1, len, self.longest.max(len));
+        }
+    }
+
+    /// A wrapped text has long lines, or a shorter last one. A column has single letters.
+    pub(super) fn warn_if_listing(&self, input: &mut Input, has_marks: bool) {
+        let is_short = (2..=64).contains(&self.longest) && self.longest != WRAPPED;
+        if self.count > 1 && (has_marks || is_short && !self.has_fallen) {
+            let (name, count) = (input.name(), self.count);
+            let doubt = format!("{name} looks like {count} words, which are joined into one text");
+            input.warn(Error::new(doubt).advise("for the form of each word, use pnf with `each`"));
+        }
     }
 }

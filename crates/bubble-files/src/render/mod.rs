@@ -100,8 +100,9 @@ impl ListingWriter {
         listing: &Listing<O>,
         output: &mut (impl Write + Send),
     ) -> Result<u64> {
+        listing.check_limit()?;
         self.progress.begin("listing", None);
-        let mut written = 0;
+        let (listing, mut written) = (&listing.by_ref().progress(&self.progress), 0);
         let mut advance = |words: u64| -> Result<()> {
             written += words;
             let total = || Some(listing.estimate().ok()?.min(self.limit.unwrap_or(u64::MAX)));
@@ -109,7 +110,12 @@ impl ListingWriter {
             Ok(self.progress.advance(words)?)
         };
         if self.format == Format::Changes {
-            self.write_changes(listing, output, advance)?;
+            let mut words = listing.iter();
+            self.write_singly(
+                std::iter::from_fn(|| words.try_next().transpose()),
+                output,
+                advance,
+            )?;
         } else {
             let (new_batch, line_bytes) =
                 self.renderer(listing.word_length(), listing.weight_range().end)?;
@@ -124,14 +130,70 @@ impl ListingWriter {
         Ok(written)
     }
 
+    /// Writes listings of different lengths in turn. The limit holds for all together.
+    ///
+    /// ```
+    /// use bubble_files::ListingWriter;
+    /// use bubble_languages::{Choice, Language};
+    ///
+    /// let (pnw, mut text): (Language, _) = ("pnw".parse()?, Vec::new());
+    /// ListingWriter::default().write_all(Choice::default().listings(&pnw, "1..2".parse()?)?, &mut text)?;
+    /// assert_eq!(text, b"0\n1\n00\n10\n11\n");
+    /// # Ok::<(), bubble_files::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write). A limit that the first or the last would pass is found at once.
+    pub fn write_all<O: Oracle<State: Send> + Sync>(
+        &self,
+        listings: impl DoubleEndedIterator<Item = bubble_core::Result<Listing<O>>> + Clone,
+        output: &mut (impl Write + Send),
+    ) -> Result<u64> {
+        if let Some(last) = listings.clone().next_back().transpose()? {
+            self.check_length(last.word_length())?;
+            self.limit.map_or_else(|| last.check_limit(), |_| Ok(()))?;
+        }
+        let (mut writer, mut written) = (self.clone(), 0);
+        for listing in listings {
+            written += writer.write(&listing?, output)?;
+            (writer.limit, writer.previous) = (self.limit.map(|limit| limit - written), None);
+            if writer.limit == Some(0) {
+                break;
+            }
+        }
+        Ok(written)
+    }
+
+    /// Writes any words, such as samples, and says how many they were.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write), or that of an item.
+    pub fn write_words(
+        &self,
+        words: impl IntoIterator<Item = bubble_core::Result<Word>>,
+        output: &mut impl Write,
+    ) -> Result<u64> {
+        let mut written = 0;
+        self.write_singly(words.into_iter(), output, |words| {
+            written += words;
+            Ok(self.progress.advance(words)?)
+        })?;
+        Ok(written)
+    }
+
+    fn check_length(&self, length: usize) -> Result<()> {
+        if self.format == Format::U64 && length > 64 {
+            let cause = format!("the format u64 holds at most 64 letters, not {length}");
+            return Err(Error::new(cause).advise("use `format bits` or `format positions`"));
+        }
+        Ok(())
+    }
+
     /// What makes an empty batch, and the most bytes that a word of up to `weight` 1s takes in it.
     fn renderer(&self, length: usize, weight: usize) -> Result<(NewBatch, usize)> {
         let (zero, one) = (self.letters.of(false), self.letters.of(true));
+        self.check_length(length)?;
         let pieces = match self.format {
-            Format::U64 if length > 64 => {
-                let cause = format!("the format u64 holds at most 64 letters, not {length}");
-                return Err(Error::new(cause).advise("use `format bits` or `format positions`"));
-            }
             Format::U64 => return Ok((Box::new(|| Rendered::Numbers(Numbers::new())), 8)),
             Format::Positions => Pieces::of_positions(length),
             _ if zero.is_ascii() && one.is_ascii() => {
@@ -144,20 +206,28 @@ impl ListingWriter {
         Ok((Box::new(move || Rendered::Pieces(pieces.clone())), line_bytes))
     }
 
-    fn write_changes(
+    fn write_singly(
         &self,
-        listing: &Listing<impl Oracle>,
+        words: impl Iterator<Item = bubble_core::Result<Word>>,
         output: &mut impl Write,
         mut advance: impl FnMut(u64) -> Result<()>,
     ) -> Result<()> {
-        let (mut previous, mut words) = (self.previous.clone(), listing.iter());
-        for _ in 0..self.limit.unwrap_or(u64::MAX) {
-            let Some(word) = words.try_next()? else { break };
-            let text = self.letters.spell(&word);
-            match &previous {
-                Some(previous) => writeln!(output, "{text} {}", Change::between(previous, &word)?)?,
-                None => writeln!(output, "{text}")?,
-            }
+        let mut previous = self.previous.clone();
+        for (_, word) in (0..self.limit.unwrap_or(u64::MAX)).zip(words) {
+            let word = word?;
+            self.check_length(word.len())?;
+            match (self.format, &previous) {
+                (Format::U64, _) => output.write_all(&word.to_u64().unwrap_or(0).to_le_bytes()),
+                (Format::Positions, _) => {
+                    let positions = word.one_indices().map(|index| (index + 1).to_string());
+                    writeln!(output, "{}", Vec::from_iter(positions).join(" "))
+                }
+                (Format::Changes, Some(previous)) => {
+                    let change = Change::between(previous, &word)?;
+                    writeln!(output, "{} {change}", self.letters.spell(&word))
+                }
+                _ => writeln!(output, "{}", self.letters.spell(&word)),
+            }?;
             previous = Some(word);
             advance(1)?;
         }

@@ -17,17 +17,21 @@
 //!
 //! The checksum covers the lines before it, each with single spaces and a final `\n`.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::str::FromStr;
 
 use bubble_core::{BigUint, MAX_LENGTH, Shard};
 
+use crc32fast::Hasher;
+
 use crate::error::{Error, Result, fail};
-use crate::input::Input;
+use crate::input::{Input, is_blank};
 use bubble_core::wording::excerpt;
 use bubble_languages::Span;
 
 const VERSION: &str = "1";
+/// A small packed file could otherwise fill the memory.
+const MAX_PACKED_COUNTS: usize = 1 << 22;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -112,8 +116,8 @@ pub(crate) fn stored_name(name: &str) -> String {
     let is_tidy = name.split(' ').all(|word| !word.is_empty());
     let escaped = |letter: char| match letter {
         ' ' if is_tidy => " ".to_owned(),
-        '#' | '\\' | '\u{feff}' => letter.escape_unicode().to_string(),
-        _ if letter.is_whitespace() => letter.escape_unicode().to_string(),
+        '#' | '\\' => letter.escape_unicode().to_string(),
+        _ if is_blank(letter) => letter.escape_unicode().to_string(),
         _ => letter.to_string(),
     };
     name.chars().map(escaped).collect()
@@ -170,7 +174,7 @@ impl Ledger {
     /// The next ledger of a file, which may hold several.
     pub(crate) fn read(input: &mut Input, kind: Kind) -> Result<Option<Self>> {
         let Some(first) = input.next_line()? else { return Ok(None) };
-        let at_start = |cause: String| input.error_at(first.number, 1, cause);
+        let at_start = |cause: String| input.error_at((first.number, 1), cause);
         match first.text.split_whitespace().collect::<Vec<_>>()[..] {
             [magic, VERSION] if magic == kind.magic() => {}
             [magic, version] if magic == kind.magic() => {
@@ -187,11 +191,12 @@ impl Ledger {
                 )));
             }
         }
-        let mut lines = Lines { input, text: format!("{} {VERSION}\n", kind.magic()), shard: None };
+        let mut lines = Lines { input, checksum: Hasher::new(), shard: None };
+        lines.checksum.update(format!("{} {VERSION}\n", kind.magic()).as_bytes());
         let job = lines.job()?;
-        let mut tallies = Vec::new();
+        let (mut tallies, mut counts) = (Vec::new(), 0);
         loop {
-            let checksum = format!("{:08x}", crc32fast::hash(lines.text.as_bytes()));
+            let checksum = format!("{:08x}", lines.checksum.clone().finalize());
             let (key, value) = lines.next()?;
             match (key.as_str(), job.lengths.values().nth(tallies.len())) {
                 ("crc32", _) if value == checksum => return Ok(Some(Self { job, tallies })),
@@ -200,9 +205,19 @@ impl Ledger {
                     let mut tally =
                         parts(&value, length).ok_or_else(|| lines.damaged("`parts` is wrong"))?;
                     let columns = if job.by_weight { job.weights_at(length).count() } else { 1 };
-                    tally.sums = (0..columns)
-                        .map(|_| lines.parsed::<BigUint>("count"))
-                        .collect::<Result<_>>()?;
+                    counts += columns;
+                    if counts > MAX_PACKED_COUNTS && lines.input.is_packed {
+                        fail!(
+                            "{} unpacks past the limit of {MAX_PACKED_COUNTS} counts; unpack it first",
+                            lines.input.name()
+                        );
+                    }
+                    // More digits than a count can have would only take long to read.
+                    let count = |value: &str| {
+                        (value.len() <= length / 3 + 1).then(|| value.parse().ok())?
+                    };
+                    tally.sums =
+                        (0..columns).map(|_| lines.field("count", count)).collect::<Result<_>>()?;
                     tallies.push(tally);
                 }
                 _ => return Err(lines.damaged("`crc32` should stand here")),
@@ -227,8 +242,8 @@ fn parts(value: &str, length: usize) -> Option<Tally> {
 
 struct Lines<'a> {
     input: &'a mut Input,
-    /// What the checksum covers so far.
-    text: String,
+    /// Of the lines so far.
+    checksum: Hasher,
     shard: Option<Shard>,
 }
 
@@ -236,11 +251,8 @@ impl Lines<'_> {
     fn damaged(&self, how: &str) -> Error {
         let what = self.shard.filter(|&shard| shard != Shard::WHOLE);
         let what = what.map_or_else(|| "the file".to_owned(), |shard| format!("shard {shard}"));
-        self.input.error_at(
-            self.input.line(),
-            1,
-            format_args!("{what} is damaged or cut off: {how}"),
-        )
+        self.input
+            .error_at((self.input.line(), 1), format_args!("{what} is damaged or cut off: {how}"))
     }
 
     fn next(&mut self) -> Result<(String, String)> {
@@ -249,7 +261,7 @@ impl Lines<'_> {
         let mut fields = line.text.split_whitespace();
         let (key, value) =
             (fields.next().unwrap_or_default(), fields.collect::<Vec<_>>().join(" "));
-        let _ = writeln!(self.text, "{key} {value}");
+        self.checksum.update(format!("{key} {value}\n").as_bytes());
         Ok((key.to_owned(), value))
     }
 
@@ -291,11 +303,9 @@ pub(crate) fn read_checkpoint(mut input: Input, job: &Job) -> Result<Ledger> {
         fail!("{name} is empty")
     };
     if let Some(line) = input.next_line()? {
-        return Err(input.error_at(
-            line.number,
-            1,
-            "the file is damaged: it goes on after its checksum",
-        ));
+        return Err(
+            input.error_at((line.number, 1), "the file is damaged: it goes on after its checksum")
+        );
     }
     if let Some(difference) = ledger.job.difference(job) {
         fail!("{name} is the checkpoint of another job: {difference}");
@@ -336,7 +346,7 @@ mod tests {
                 shard: Shard::new(2, 3).unwrap(),
             };
             let tally = |length| {
-                let sums = vec![sum.into(); if by_weight { length } else { 1 }];
+                let sums = vec![(sum % 10).into(); if by_weight { length } else { 1 }];
                 Tally { method: Method::Walk, done, parts: 9, sums }
             };
             let ledger = Some(Ledger { job, tallies: (2..2 + begun).map(tally).collect() });

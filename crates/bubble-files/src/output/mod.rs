@@ -1,12 +1,12 @@
 //! Where results are written.
 
+mod target;
+
 use std::fmt;
-use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use atomic_write_file::AtomicWriteFile;
-
+use self::target::{Target, is_stream, resolve};
 use crate::error::{Result, fail};
 
 /// Standard output, or a file that is replaced only when its new content is whole.
@@ -29,41 +29,8 @@ pub struct Output {
     writer: BufWriter<Target>,
 }
 
-enum Target {
-    /// A pipe or a device, where nothing can be taken back.
-    Stream(Box<dyn Write + Send>),
-    File(AtomicWriteFile),
-}
-
-/// `io::stdout` would search each buffer for its last newline.
-#[cfg(unix)]
-fn unbuffered_stdout() -> io::Result<File> {
-    Ok(std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?.into())
-}
-
-#[cfg(not(unix))]
-fn unbuffered_stdout() -> io::Result<io::Stdout> {
-    Ok(io::stdout())
-}
-
 fn cannot_write(name: &str, error: io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("cannot write to {name}: {error}"))
-}
-
-/// The file that `path` leads to, through any links, whether it exists yet or not.
-fn resolve(path: &Path) -> PathBuf {
-    let in_folder = || {
-        let absolute = std::path::absolute(path).ok()?;
-        Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?))
-    };
-    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
-}
-
-fn is_stream(path: &Path) -> bool {
-    // A name such as /dev/stdout may lead to a file that the shell has open.
-    path.starts_with("/dev/fd")
-        || path.parent() == Some(Path::new("/dev"))
-        || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
 impl Output {
@@ -74,17 +41,7 @@ impl Output {
     pub fn create(path: Option<&Path>) -> io::Result<Self> {
         let path = path.filter(|path| *path != Path::new("-"));
         let name = path.map_or_else(|| "standard output".into(), |path| path.display().to_string());
-        let stream = |stream| Target::Stream(stream);
-        let target = match path {
-            None => unbuffered_stdout().map(|file| stream(Box::new(file))),
-            Some(path) if path.to_string_lossy().ends_with(std::path::is_separator) => {
-                Err(io::Error::other("this names a folder; add the name of a file"))
-            }
-            Some(path) if is_stream(path) => {
-                File::options().append(true).open(path).map(|file| stream(Box::new(file)))
-            }
-            Some(path) => AtomicWriteFile::open(resolve(path)).map(Target::File),
-        };
+        let target = Target::open(path);
         let writer =
             BufWriter::with_capacity(1 << 14, target.map_err(|error| cannot_write(&name, error))?);
         Ok(Self { name, is_terminal: path.is_none() && io::stdout().is_terminal(), writer })
@@ -111,10 +68,7 @@ impl Output {
     /// If the rest cannot be written.
     pub fn finish(mut self) -> io::Result<()> {
         self.flush()?;
-        match self.writer.into_parts().0 {
-            Target::Stream(_) => Ok(()),
-            Target::File(file) => file.commit().map_err(|error| cannot_write(&self.name, error)),
-        }
+        self.writer.into_parts().0.commit().map_err(|error| cannot_write(&self.name, error))
     }
 }
 
@@ -144,25 +98,6 @@ impl Write for Output {
 
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush().map_err(|error| cannot_write(&self.name, error))
-    }
-}
-
-impl Target {
-    fn writer(&mut self) -> &mut dyn Write {
-        match self {
-            Self::Stream(stream) => stream,
-            Self::File(file) => file,
-        }
-    }
-}
-
-impl Write for Target {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
     }
 }
 

@@ -1,0 +1,53 @@
+//! `bubble canonical`.
+
+use std::io::Write;
+
+use bubble_core::Word;
+use bubble_languages::Language;
+use clap::Args;
+
+use super::Context;
+use crate::failure::{Result, fail};
+use crate::sources::WordSource;
+
+/// Print the member that stands for each word, such as the necklace for its rotations
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  bubble canonical necklace 0101101          1101010, the largest rotation
+  bubble canonical necklace 0101101 --dual   0101011, the smallest
+  bubble canonical bracelet --file words.txt")]
+pub(crate) struct Canonical {
+    language: Language,
+
+    /// The words, unless --file gives them
+    #[arg(value_name = "WORD", conflicts_with = "file")]
+    words: Vec<String>,
+
+    /// The member of the language with 0 and 1 exchanged
+    #[arg(long)]
+    dual: bool,
+    #[command(flatten)]
+    pub(super) source: WordSource,
+}
+
+impl Canonical {
+    pub(super) fn run(
+        self,
+        Context { program, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
+        let Self { language, words, dual, source } = self;
+        if !language.has_canonical() {
+            let (registry, families) = (&program.registry, program.registry.families().iter());
+            let has_forms = |name: &&str| registry.parse(name).is_ok_and(|own| own.has_canonical());
+            let names = Vec::from_iter(families.map(|family| family.name()).filter(has_forms));
+            fail!("{language} has no canonical forms; these have: {}", names.join("  "));
+        }
+        let translate = |word: Word| if dual { word.complement() } else { word };
+        for word in source.words(&words, progress, |reader| reader)? {
+            let form = translate(language.canonical(&translate(word?))?);
+            writeln!(output, "{}", source.source.spelling.letters.spell(&form))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,65 @@
+//! `bubble sample`.
+
+use std::hash::{BuildHasher, RandomState};
+
+use bubble_core::Error;
+use clap::Args;
+
+use super::Context;
+use super::jump::WALK_LIMIT;
+use crate::arguments::{Writing, whole_number};
+use crate::failure::{Result, hint};
+use crate::selection::Selection;
+
+/// Print exactly uniform random words, one a line
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  bubble sample pnw -n 100 --count 5 --seed 1
+  bubble sample necklace -n 1000 -d 400 --count 3 --distinct --format positions
+  bubble sample dyck -n 60000 --by-rank")]
+pub(crate) struct Sample {
+    #[command(flatten)]
+    selection: Selection,
+    /// How many words to draw
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
+    count: usize,
+    /// The same seed gives the same words [default: a random one, shown on standard error]
+    #[arg(long, value_name = "S")]
+    #[arg(value_parser = whole_number::<u64>, allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Draw no word twice
+    #[arg(long)]
+    distinct: bool,
+    /// Draw a rank, which is quick at any length where unrank is; a seed then gives other words
+    #[arg(long)]
+    by_rank: bool,
+    #[command(flatten)]
+    writing: Writing,
+}
+
+impl Sample {
+    pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
+        let Self { selection, count, .. } = &self;
+        let (writer, Context { output, progress, .. }) = (self.writing.writer(context)?, context);
+        let listing = selection.listing(None)?.progress(progress);
+        let listing = if self.by_rank { listing.walk_limit(WALK_LIMIT) } else { listing };
+        let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
+        progress.begin("counting", None);
+        let samples =
+            if self.by_rank { listing.samples_by_rank(seed) } else { listing.samples(seed) };
+        if samples.as_ref().is_err_and(|error| *error == Error::Empty) {
+            selection.filter.explain_empty(&selection.language, listing.word_length());
+        }
+        let words: Box<dyn Iterator<Item = _>> = match self.distinct {
+            true => Box::new(samples?.distinct(*count)?),
+            false => Box::new(samples?.take(*count)),
+        };
+        if self.seed.is_none() {
+            hint(format_args!("--seed {seed} repeats this run"));
+        }
+        progress.begin("sampling", Some(*count as u64).filter(|&words| words > 1));
+        Ok(writer.write_words(words, output).map(drop)?)
+    }
+}

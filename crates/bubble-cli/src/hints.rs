@@ -1,0 +1,106 @@
+//! Hints for what people often type, and what they then mean.
+
+use std::path::Path;
+
+use bubble_core::Letters;
+use bubble_languages::{Language, Span};
+use clap::error::{ContextKind, ContextValue};
+use clap::{ArgMatches, Command};
+
+use crate::failure::hint;
+
+/// Pairs of letters for a step up and a step down.
+const BRACKETS: [[char; 2]; 7] =
+    [['(', ')'], ['[', ']'], ['{', '}'], ['<', '>'], ['/', '\\'], ['U', 'D'], ['u', 'd']];
+/// Endings that promise more than lines of text.
+const ENDINGS: [&str; 10] = ["svg", "dot", "json", "png", "pdf", "jpg", "gz", "zip", "xlsx", "npy"];
+
+/// For arguments that were accepted.
+pub(crate) fn about_arguments(command: &Command, matches: &ArgMatches, output: Option<&Path>) {
+    if let Some((name, matches)) = matches.subcommand()
+        && let Some(command) = command.find_subcommand(name)
+    {
+        return about_arguments(command, matches, output);
+    }
+    let named =
+        ["language", "languages"].map(|id| matches.try_get_many::<Language>(id).ok().flatten());
+    let languages = Vec::from_iter(named.into_iter().flatten().flatten());
+    languages.iter().flat_map(|language| language.remarks()).for_each(hint);
+    if let Ok(Some(letters)) = matches.try_get_one::<Letters>("letters")
+        && languages.iter().any(|language| language.is_bracketed())
+    {
+        let is_dual = matches.try_get_one::<bool>("dual").is_ok_and(|dual| dual == Some(&true));
+        if BRACKETS.contains(&[letters.of(is_dual), letters.of(!is_dual)]) {
+            let (zero, one) = (letters.of(false), letters.of(true));
+            hint(format_args!(
+                "the first of --letters stands for 0, so these words begin with a step down; \
+                 --letters '{one}{zero}' gives the usual ones"
+            ));
+        }
+    }
+    let ending =
+        output.and_then(Path::extension).map(|ending| ending.to_string_lossy().to_lowercase());
+    ending.into_iter().for_each(|ending| about_ending(command, matches, &ending));
+}
+
+fn about_ending(command: &Command, matches: &ArgMatches, ending: &str) {
+    let option = |id: &str| command.get_arguments().find(|argument| argument.get_id() == id);
+    let formats = option("format").map(|format| format.get_possible_values()).unwrap_or_default();
+    let chosen = option("format").and_then(|_| matches.get_raw("format")?.next()?.to_str());
+    if chosen.is_some_and(|format| format.eq_ignore_ascii_case(ending)) {
+        return;
+    }
+    let way_out = match ending {
+        _ if formats.iter().any(|format| format.get_name() == ending) => {
+            format!("add --format {ending}")
+        }
+        "svg" if option("plot").is_some() => "a picture comes from --plot FILE.svg".to_owned(),
+        _ if ENDINGS.contains(&ending) => "convert the file, or name it otherwise".to_owned(),
+        _ => return,
+    };
+    hint(format_args!(
+        "the name after -o ends in .{ending}, but does not set the format; {way_out}"
+    ));
+}
+
+/// For an argument that has no place, or that stands where a language should.
+pub(crate) fn about_misuse(command: &Command, error: &clap::Error, arguments: &[String]) {
+    let mut named = arguments.iter().filter_map(|name| command.find_subcommand(name));
+    let takes =
+        |command: &Command, id: &str| command.get_arguments().any(|option| option.get_id() == id);
+    let stray = error.get(ContextKind::InvalidValue).or(error.get(ContextKind::InvalidArg));
+    let is_option = error.get(ContextKind::InvalidValue).is_some()
+        && error.get(ContextKind::InvalidArg).is_some_and(|name| name.to_string().starts_with('-'));
+    let (Some(command), Some(ContextValue::String(stray)), false) =
+        (named.next(), stray, is_option)
+    else {
+        return;
+    };
+    let has_length =
+        arguments.iter().any(|own| own.starts_with("-n") || own.starts_with("--length"));
+    let (option, number) = match stray.split_once('=') {
+        Some((option @ ("n" | "d"), number)) => (option, number),
+        _ => (if has_length { "d" } else { "n" }, &stray[..]),
+    };
+    let (id, meaning) =
+        if option == "n" { ("length", "length") } else { ("weight", "number of 1s") };
+    if number.parse::<Span>().is_ok() && takes(command, id) {
+        // `unrank LANG 6 3` takes the length for its rank, and stumbles over the rank.
+        let first = arguments.iter().find(|own| !has_length && own.parse::<Span>().is_ok());
+        let number = first.filter(|_| number == stray).map_or(number, String::as_str);
+        hint(format_args!("the {meaning} is an option: write -{option} {number}"));
+    } else if (stray == "-" || Path::new(stray).is_file()) && takes(command, "file") {
+        hint(format_args!("to read from there, write --file {stray}"));
+    }
+}
+
+/// For a command that could have read the words that wait on standard input, and did not.
+pub(crate) fn about_unread_input() {
+    #[cfg(unix)]
+    if let stdin = std::io::stdin()
+        && !std::io::IsTerminal::is_terminal(&stdin)
+        && rustix::io::ioctl_fionread(stdin).is_ok_and(|bytes| bytes > 0)
+    {
+        hint("this checked bubble's own listing; to check the words on standard input, add --file -");
+    }
+}

@@ -1,0 +1,379 @@
+//! Deciding which cells make one word.
+//!
+//! | Cells | On a line, in quotes or after a label | In a list |
+//! |---|---|---|
+//! | Single letters | One word | One word, or rows if a stronger separator parts them |
+//! | Longer ones | One word and a warning, unless the length or `split` says otherwise | A word each |
+
+use std::collections::VecDeque;
+
+use bubble_core::{Letters, MAX_LENGTH, Word};
+
+use super::Input;
+use super::characters::Place;
+use super::diagnosis::looks_like_bases;
+use super::lexer::{Content, Gap, Item, Lexer, Separator, empty_cell};
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rules {
+    pub(super) length: Option<usize>,
+    pub(super) longest: usize,
+    pub(super) split: bool,
+    /// Whether the words will be joined, so that a line's groups can be told apart in silence.
+    pub(super) is_text: bool,
+}
+
+/// The cells that may be one word.
+#[derive(Debug, Default)]
+struct Row {
+    word: Word,
+    start: Place,
+    cells: usize,
+    /// The gap after the first cell.
+    gap: Option<Gap>,
+    is_uneven: bool,
+    /// Whether it is a whole string, or follows a label.
+    is_quoted: bool,
+    is_labelled: bool,
+    follows_comma: bool,
+}
+
+/// What the line or list in hand has had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Seen {
+    Nothing,
+    Cells,
+    Lists,
+}
+
+#[derive(Debug)]
+pub(super) struct Gatherer {
+    pub(super) lexer: Lexer,
+    letters: Letters,
+    pub(super) rules: Rules,
+    row: Row,
+    seen: Seen,
+    /// Words with their lines, and how many have been found.
+    ready: VecDeque<(Word, u64)>,
+    found: u64,
+    warned: Vec<&'static str>,
+    /// Whether a word stood in quotes or in a list.
+    pub(super) has_marks: bool,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { length: None, longest: MAX_LENGTH, split: false, is_text: false }
+    }
+}
+
+impl Rules {
+    /// Refuses a word that has `len` letters so far, or in all if it `is_whole`.
+    #[inline]
+    pub(super) fn check(&self, input: &Input, len: usize, is_whole: bool) -> Result<()> {
+        match self.length {
+            Some(length) if len > length || is_whole && len < length => {
+                let found = if len > length { "more".to_owned() } else { len.to_string() };
+                Err(input.error(format_args!(
+                    "the word has {found} letters, but this listing's words have {length}; \
+                     write one word a line"
+                )))
+            }
+            None if len > self.longest => {
+                Err(input.error(format_args!("this is past the limit of {} letters", self.longest)))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Gatherer {
+    pub(super) fn new(input: Input, letters: Letters, rules: Rules) -> Self {
+        let (row, ready, found, warned, has_marks) = Default::default();
+        let lexer = Lexer::new(input, Content::Letters(letters));
+        Self { lexer, letters, rules, row, seen: Seen::Nothing, ready, found, warned, has_marks }
+    }
+
+    pub(super) fn set_letters(&mut self, letters: Letters) {
+        self.letters = letters;
+        self.lexer.set_content(Content::Letters(letters));
+    }
+
+    /// The next word, with its line.
+    pub(super) fn next(&mut self) -> Result<Option<(Word, u64)>> {
+        while self.ready.is_empty() {
+            let (item, place) = (self.lexer.next()?, self.lexer.input.next_place());
+            match item {
+                Item::Cell => {
+                    let mut cell = Word::default();
+                    self.read_cell(&mut cell)?;
+                    self.add(cell, place, false)?;
+                }
+                Item::Quote(closing) => {
+                    let cell = self.read_quoted(closing)?;
+                    // A spreadsheet may quote each letter, or a cell that it has nothing for.
+                    match cell.len() {
+                        0 if self.lexer.depth() == 0 => self.pass_empty_quotes(place)?,
+                        len => self.add(cell, place, len != 1)?,
+                    }
+                }
+                Item::Truth(truth) => {
+                    let read = |names: [char; 2]| self.letters.read(names[usize::from(truth)]);
+                    let letter = read(['F', 'T']).or(read(['0', '1'])).unwrap_or(truth);
+                    self.add(Word::from_iter([letter]), place, false)?;
+                }
+                Item::Label => {
+                    self.flush()?;
+                    self.note(Seen::Cells)?;
+                    self.row = Row { start: place, is_labelled: true, ..Row::default() };
+                }
+                Item::Open => {
+                    self.note(Seen::Lists)?;
+                    (self.seen, self.has_marks) = (Seen::Nothing, true);
+                }
+                Item::Close(is_round) => {
+                    // `[]` alone is a list of no words.
+                    self.end_row(is_round || self.lexer.depth() > 0)?;
+                    self.seen = Seen::Lists;
+                }
+                Item::LineEnd => self.end_row(self.rules.length == Some(0))?,
+                Item::End => {
+                    self.flush()?;
+                    // A typed word may be empty.
+                    if self.found == 0 && !self.lexer.input.is_file {
+                        self.emit(Word::default(), 1)?;
+                    }
+                    break;
+                }
+                Item::Misfit(character) => return Err(self.misfit(character)),
+            }
+        }
+        Ok(self.ready.pop_front())
+    }
+
+    fn pass_empty_quotes(&mut self, place: Place) -> Result<()> {
+        let ahead = self.lexer.input.ahead()?.lines().next().unwrap_or_default();
+        let is_last = ahead.trim_start_matches([',', ';', '\t', ' ', '"']).is_empty();
+        if self.row.cells == 0 || is_last {
+            Ok(())
+        } else {
+            Err(empty_cell(&self.lexer.input, place))
+        }
+    }
+
+    fn note(&mut self, seen: Seen) -> Result<()> {
+        if ![Seen::Nothing, seen].contains(&std::mem::replace(&mut self.seen, seen)) {
+            let cause = "letters and lists stand side by side here; give only the words";
+            return Err(self.lexer.input.error(cause));
+        }
+        Ok(())
+    }
+
+    /// Appends a run of letters.
+    #[inline]
+    fn read_cell(&mut self, word: &mut Word) -> Result<()> {
+        let (input, start) = (&mut self.lexer.input, word.len());
+        let [zero, one] = [false, true].map(|letter| u32::from(self.letters.of(letter)));
+        let [zero, one] = [zero, one].map(|code| if code < 128 { code } else { u32::MAX });
+        loop {
+            // Which letter comes next cannot be predicted, so only the run's end takes a branch.
+            let is_letter = |&byte: &u8| (u32::from(byte) ^ zero).min(u32::from(byte) ^ one) == 0;
+            let ahead = input.ahead()?;
+            let (mut limb, mut count) = (0, 0);
+            for byte in ahead.bytes().take(64).take_while(is_letter) {
+                (limb, count) = (limb << 1 | u64::from(u32::from(byte) == one), count + 1);
+            }
+            let run = Word::from_limbs(count, [limb.unbounded_shl(64 - count as u32)]);
+            // Letters in another case, or outside ASCII.
+            let other = ahead[count..].chars().next().filter(|next| *next > '@' && count < 64);
+            let other = other.and_then(|next| self.letters.read(next));
+            if word.is_empty() {
+                *word = run;
+            } else {
+                word.extend(run.letters());
+            }
+            input.pass(count);
+            if let Some(letter) = other {
+                word.push(letter);
+                input.next()?;
+            }
+            self.rules.check(input, word.len(), false)?;
+            if other.is_none() && count < 64 {
+                // As a number, a longer word would have lost its leading 0s.
+                return if word.len() == start + 1 { self.lexer.end_cell() } else { Ok(()) };
+            }
+        }
+    }
+
+    fn read_quoted(&mut self, closing: char) -> Result<Word> {
+        let (mut word, start) = (Word::default(), self.lexer.input.place());
+        let (mut cells, mut gap) = (0, Gap::default());
+        loop {
+            let before = word.len();
+            self.read_cell(&mut word)?;
+            if word.len() > before {
+                std::mem::take(&mut gap).check(&self.lexer.input)?;
+                cells += 1;
+            }
+            let is_alone = self.lexer.depth() == 0;
+            let input = &mut self.lexer.input;
+            // A spreadsheet marks a cell as text with one leading quote.
+            if closing == '\''
+                && is_alone
+                && input.ahead()?.chars().next().is_none_or(|next| next < ' ')
+            {
+                break;
+            }
+            match input.next()? {
+                Some(character) if character == closing => break,
+                Some('\n') | None => {
+                    return Err(
+                        input.error_at(start, format!("this quote lacks its closing {closing}"))
+                    );
+                }
+                Some(character) if gap.widen(character, input.place()) => {}
+                Some(character) => return Err(self.misfit(character)),
+            }
+        }
+        if 1 < cells && cells < word.len() && self.rules.length.is_none() && !self.rules.is_text {
+            self.warn_joined(start, word.len(), "if they are several words, quote each");
+        }
+        self.has_marks |= word.len() > 1;
+        Ok(word)
+    }
+
+    #[inline]
+    fn add(&mut self, cell: Word, start: Place, is_quoted: bool) -> Result<()> {
+        self.note(Seen::Cells)?;
+        let (gap, depth) = (self.lexer.gap, self.lexer.depth());
+        let Row { ref word, cells, is_labelled, .. } = self.row;
+        let are_letters = word.len() == cells && cell.len() == 1;
+        let is_stronger = self.row.gap.is_some_and(|first| gap.separator > first.separator);
+        let is_listed = (depth > 0 || self.rules.is_text) && !is_labelled;
+        let is_full = self.rules.length == Some(word.len()) && (cells == 1 || is_stronger);
+        let is_split = self.rules.split && depth <= 1 && !is_labelled;
+        if cells > 1 && word.len() == cells && cell.len() != 1 && depth > 0 && !is_labelled {
+            let Row { word, start, .. } = std::mem::take(&mut self.row);
+            word.letters().try_for_each(|letter| self.emit(Word::from_iter([letter]), start.0))?;
+        } else if cells > 0
+            && (is_quoted
+                || self.row.is_quoted
+                || is_full
+                || is_split
+                || is_listed && (!are_letters || is_stronger))
+        {
+            self.flush()?;
+        }
+        if self.row.cells == 0 {
+            let follows_comma = cells == 0 && depth == 0 && gap.separator >= Separator::Comma;
+            let is_labelled = self.row.is_labelled;
+            self.row = Row {
+                word: cell,
+                start,
+                cells: 1,
+                is_quoted,
+                is_labelled,
+                follows_comma,
+                ..Row::default()
+            };
+            return Ok(());
+        }
+        let first = *self.row.gap.get_or_insert(gap);
+        if are_letters && gap.separator == Separator::Tab && first.separator == Separator::Tab {
+            if gap.tabs != first.tabs {
+                return Err(empty_cell(&self.lexer.input, start));
+            }
+            if gap.tabs > 1 {
+                self.warn(
+                    start,
+                    "tabs",
+                    "two tabs are read as one; if a cell is empty here, fill it",
+                );
+            }
+        }
+        if are_letters && std::mem::take(&mut self.row.follows_comma) {
+            let doubt = "the row begins with an empty cell, which is passed over; fill it if a letter is lost";
+            self.warn((start.0, 1), "leading", doubt);
+        }
+        self.row.is_uneven |= !are_letters || gap.separator != first.separator;
+        self.row.word.extend(cell.letters());
+        self.row.cells += 1;
+        self.rules.check(&self.lexer.input, self.row.word.len(), false)
+    }
+
+    fn end_row(&mut self, may_be_empty: bool) -> Result<()> {
+        if std::mem::replace(&mut self.seen, Seen::Nothing) == Seen::Nothing && may_be_empty {
+            return self.emit(Word::default(), self.lexer.input.line());
+        }
+        self.flush()
+    }
+
+    #[inline]
+    fn flush(&mut self) -> Result<()> {
+        let Row { word, start, cells, is_uneven, is_labelled, .. } = std::mem::take(&mut self.row);
+        if is_uneven && self.rules.length.is_none() && !self.rules.is_text {
+            let way_out = match self.lexer.input.is_file {
+                true => "if they are several words, add `split`",
+                false => "if they are several words, give each on its own, or add `split`",
+            };
+            self.warn_joined(start, word.len(), way_out);
+        }
+        if cells > 0 || is_labelled { self.emit(word, start.0) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn emit(&mut self, word: Word, line: u64) -> Result<()> {
+        self.rules.check(&self.lexer.input, word.len(), true)?;
+        self.ready.push_back((word, line));
+        self.found += 1;
+        Ok(())
+    }
+
+    fn is_new_doubt(&mut self, kind: &'static str) -> bool {
+        let is_new = !self.warned.contains(&kind);
+        self.warned.extend(is_new.then_some(kind));
+        is_new
+    }
+
+    fn warn(&mut self, place: Place, kind: &'static str, doubt: &str) {
+        if self.is_new_doubt(kind) {
+            let message = self.lexer.input.error_at(place, doubt);
+            self.lexer.input.warn(message);
+        }
+    }
+
+    fn warn_joined(&mut self, place: Place, len: usize, way_out: &'static str) {
+        if self.is_new_doubt("joined") {
+            let doubt = format!("groups of letters are read as one word of {len} letters");
+            let message = self.lexer.input.error_at(place, doubt).advise(way_out);
+            self.lexer.input.warn(message);
+        }
+    }
+
+    fn misfit(&mut self, character: char) -> Error {
+        let (letters, input) = (self.letters, &mut self.lexer.input);
+        let is_first = self.found == 0 && self.row.cells == 0;
+        let ahead = input.ahead().unwrap_or_default().lines().next().unwrap_or_default();
+        let line: String = [character].into_iter().chain(ahead.chars().take(40)).collect();
+        let are_numbers = line.chars().all(|next| next.is_ascii_digit() || next == ' ');
+        let way_out = match character {
+            '>' if input.is_file => {
+                "this looks like FASTA; name the bases that are 1, such as `ones GC`"
+            }
+            _ if is_first && looks_like_bases(&line) => {
+                "for nucleotides, name the bases that are 1, such as `ones GC`"
+            }
+            _ if input.is_file && are_numbers && letters == Letters::default() => {
+                "if this is a listing in `format positions`, list the words in `format bits`; \
+                 other letters are named with `letters XY`"
+            }
+            _ if input.is_file => {
+                "begin a title or a note with #, or name other letters with `letters XY`"
+            }
+            _ => "name other letters with `letters XY`",
+        };
+        let cause = format!("but the letters are {} and {}", letters.of(false), letters.of(true));
+        input.misfit(character, &cause, is_first, way_out)
+    }
+}
