@@ -101,6 +101,8 @@ pub(crate) fn about_unread_input() {
         && !std::io::IsTerminal::is_terminal(&stdin)
         && rustix::io::ioctl_fionread(stdin).is_ok_and(|bytes| bytes > 0)
     {
-        hint("this checked bubble's own listing; to check the words on standard input, add --file -");
+        hint(
+            "this checked bubble's own listing; to check the words on standard input, add --file -",
+        );
     }
 }

@@ -113,7 +113,7 @@ impl WordSource {
         };
         let Some(path) = &self.source.file else {
             if arguments.is_empty() {
-                fail!("the words are missing; type them after the language, or {USE_FILE}");
+                fail!("a <WORD> is missing; type one, or {USE_FILE}");
             }
             let read = |text: &String| typed(text, |input| reader(input).collect());
             let words = arguments.iter().map(read).collect::<Result<Vec<Vec<_>>>>()?;

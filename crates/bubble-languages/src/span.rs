@@ -1,6 +1,7 @@
 //! A number or a range of them, as people write lengths and weights.
 
 use std::fmt;
+use std::num::{IntErrorKind, ParseIntError};
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -66,9 +67,14 @@ impl FromStr for Span {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let wrong =
-            || Error::BadParameter("write a number such as 8, or a range such as 1..20".into());
-        let number = |part: &str| part.trim().parse().map_err(|_| wrong());
+        let number = |part: &str| {
+            part.trim().parse().map_err(|error: ParseIntError| {
+                Error::BadParameter(match error.kind() {
+                    IntErrorKind::PosOverflow => "the number is too large".into(),
+                    _ => "write a whole number such as 8, or a range such as 1..20".into(),
+                })
+            })
+        };
         match text.split_once("..=").or_else(|| text.split_once("..")) {
             Some((first, last)) => Self::range(number(first)?, number(last)?),
             None => number(text).map(Self::from),

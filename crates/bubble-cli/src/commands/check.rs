@@ -70,6 +70,7 @@ impl Check {
             }
         }
         table.map_or(Ok(()), Table::finish)?;
+        output.flush()?;
         if fit_dual && !output.is_yes() {
             Filter::suggest_dual(dual, "each no would be a yes");
         }

@@ -44,7 +44,7 @@ impl Pnf {
         let (WordSource { source, split }, word) = (&self.source, &self.word);
         let letters = source.spelling.letters;
         let form = if self.dual { bubble_pnw::dual_normal_form } else { bubble_pnw::normal_form };
-        if self.each || *split {
+        if self.each || *split || word.is_none() && source.file.is_none() {
             let mut words = self.source.words(word.as_slice(), progress, |reader| reader)?;
             return words
                 .try_for_each(|word| Ok(writeln!(output, "{}", letters.spell(&form(&word?)?))?));

@@ -79,6 +79,7 @@ impl Verify {
         };
         let rows = self.rows(&report);
         self.print(&rows, output)?;
+        std::io::Write::flush(output)?;
         self.advise(&rows, &report);
         Ok(())
     }

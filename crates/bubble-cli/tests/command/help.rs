@@ -16,7 +16,7 @@ fn commands(parent: &str) -> Vec<String> {
 #[test]
 fn each_command_has_an_example_of_itself() {
     let all = [vec![String::new()], commands(""), commands("jumbled")].concat();
-    assert_eq!(all.len(), 21);
+    assert_eq!(all.len(), 22);
     for command in all {
         for flag in ["-h", "--help"] {
             let help = ok(&format!("{command} {flag}"));

@@ -62,7 +62,7 @@ fn a_word_outside_the_listing_is_a_no(#[case] arguments: &str, #[case] message: 
 #[case("rank pnw 11111111111000011110000110000001100000011000000000000000001100", "limit of 1e12")]
 #[case("unrank all -n 3 -d 5 0", "out of range")]
 #[case("unrank pnw -n 60 100000000000000000000", "out of range")]
-#[case("unrank pnw -n 100 100000000000000000000", "at most 1e12 words")]
+#[case("unrank pnw -n 100 100000000000000000000", "a length of up to about 4")]
 #[case("unrank necklace -n 100 100000000000000000000", "limit of 1e12")]
 #[case("unrank pnw -n 5 -1", "whole number")]
 #[case("sample lyndon -n 0", "no word to sample")]

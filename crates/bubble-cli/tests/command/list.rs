@@ -206,7 +206,8 @@ fn an_empty_listing_is_a_success_with_a_hint(#[case] line: &str, #[case] hint: &
 #[case("", "such as -n 8")]
 #[case("-n 65537", "limit of 65536")]
 #[case("-n -1", "whole number")]
-#[case("-n 1..5", "one whole number")]
+#[case("-n 1..65 --format u64", "at most 64 letters")]
+#[case("-n 1..40 --order lex", "sorted in memory")]
 #[case("-n 99999999999999999999", "too large")]
 #[case("-n 5 -d 3..2", "write 2..3")]
 #[case("-n 5 -d x", "such as 1..20")]
@@ -220,7 +221,7 @@ fn an_empty_listing_is_a_success_with_a_hint(#[case] line: &str, #[case] hint: &
 #[case("-n 5 --threads 0", "1..=1024")]
 #[case("-n 5 --letters aa", "two different")]
 #[case("-n 5 --letters abc", "two different")]
-#[case("-n 5 --order lex", "coollex, colex, cyclic")]
+#[case("-n 5 --order gray", "coollex, colex, cyclic, lex")]
 fn bad_options(#[case] options: &str, #[case] message: &str) {
     let run = run(&format!("list pnw {options}"));
     run.is_refused(&[message]);

@@ -6,6 +6,7 @@ mod compare;
 mod count;
 mod debruijn;
 mod fasta;
+mod habits;
 mod help;
 mod jumbled;
 mod jump;
@@ -14,12 +15,15 @@ mod letters;
 mod list;
 #[cfg(unix)]
 mod manual;
+mod messages;
 mod model;
 mod normal_forms;
 mod output;
 mod own_command;
 mod pictures;
 mod process;
+#[cfg(unix)]
+mod progress;
 mod samples;
 mod saved_files;
 mod shards;

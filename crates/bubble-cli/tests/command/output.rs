@@ -103,3 +103,90 @@ fn a_full_disk_is_an_error(
     let run = Run::from(folder.command(line).stdout(full).output().unwrap());
     run.is_refused(&["cannot write to standard output", "No space left"]);
 }
+
+#[rstest]
+#[case("check pnw --file in", "1101\n", "0110\n")]
+#[case("check pnw --file in --format csv", "1101\n", "0110\n")]
+#[case("rank pnw --file in", "1101\n", "0110\n")]
+#[case("jumbled query index --file in", "1 1\n", "9 9\n")]
+fn a_closed_pipe_loses_no_no(#[case] line: &str, #[case] yes: &str, #[case] no: &str) {
+    let (folder, many) = (Folder::new(), yes.repeat(30_000));
+    folder.feed("jumbled index --file - -o index", "0110").bytes(0);
+    for (input, status) in [([no, &many], 1), ([&many, no], 1), ([yes, &many], 0)] {
+        folder.write("in", input.concat());
+        let (_, writer) = io::pipe().unwrap();
+        let run = Run::from(folder.command(line).stdout(writer).output().unwrap());
+        assert_eq!((run.status, &*run.stderr), (Some(status), ""));
+    }
+}
+
+#[cfg(unix)]
+#[rstest]
+#[case("list pnw -n 1 -o link")]
+#[case("count pnw -n 1 --checkpoint link")]
+#[case("stats pnw -n 1 --plot link")]
+fn a_link_may_lead_to_a_file_that_is_not_there_yet(#[case] line: &str) {
+    let folder = Folder::with("usual", "");
+    std::os::unix::fs::symlink("target", folder.path("link")).unwrap();
+    folder.ok(line);
+    let mode = |name| folder.path(name).metadata().unwrap().permissions();
+    assert!(folder.path("link").is_symlink() && mode("target") == mode("usual"));
+}
+
+#[cfg(target_os = "linux")]
+#[rstest]
+fn an_open_file_of_the_shell_keeps_its_place(
+    #[values("/dev/fd/1", "/dev/stdout", "/proc/self/fd/1", "/dev/fd/3 3>&1", "/dev/stderr 2>&1")]
+    target: &str,
+) {
+    let script = format!("{{ echo a; bubble list pnw -n 1 -o {target}; echo b; }} > log; cat log");
+    assert_eq!(Folder::new().shell(&script), "a\n0\n1\nb\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn permissions_count_as_they_do_for_the_shell() {
+    use std::fs::{Permissions, set_permissions};
+    use std::os::unix::fs::PermissionsExt;
+    use std::os::unix::process::CommandExt;
+
+    let folder = Folder::with("locked", "old");
+    folder.write("open", "old and long");
+    // Root may write anywhere, so it hands the job to nobody, who needs a copy within reach.
+    folder.shell("cp \"$(command -v bubble)\" .");
+    let allow =
+        |name, mode| set_permissions(folder.path(name), Permissions::from_mode(mode)).unwrap();
+    let run = |name: &str| {
+        let mut command = std::process::Command::new("sh");
+        let script = format!("./bubble list pnw -n 1 -o {name}");
+        if rustix::process::geteuid().is_root() {
+            command.uid(65_534);
+        }
+        Run::from(command.args(["-c", &script]).current_dir(folder.path("")).output().unwrap())
+    };
+    [("locked", 0o444), ("open", 0o666), ("", 0o777)]
+        .into_iter()
+        .for_each(|(name, mode)| allow(name, mode));
+    run("locked").is_refused(&["cannot write to locked"]);
+    allow("", 0o555);
+    let in_locked_folder = run("open");
+    allow("", 0o777);
+    assert_eq!(in_locked_folder.text(0), "");
+    assert_eq!([folder.read("locked"), folder.read("open")], ["old", "0\n1\n"]);
+}
+
+#[test]
+fn a_name_may_be_as_long_as_the_system_allows() {
+    let (folder, name) = (Folder::new(), "n".repeat(255));
+    folder.ok(&format!("list pnw -n 1 -o {name}"));
+    assert_eq!((&*folder.read(&name), folder.file_count()), ("0\n1\n", 1));
+}
+
+/// Each of these would run for hours.
+#[rstest]
+#[case("stats necklace -n 1..52 --plot missing/plot.svg")]
+#[case(&format!("list pnw -n 60 -o {}", "n".repeat(300)))]
+#[case("count pnw -n 72 --checkpoint missing/state")]
+fn a_bad_path_shows_before_the_work(#[case] line: &str) {
+    Folder::new().run(line).is_refused(&["cannot write to"]);
+}

@@ -47,3 +47,11 @@ fn shard_results_merge_with_each_other_and_with_new_ones() {
 fn an_index_answers() {
     assert_index_of(&copy_of(&["v1.index"]), "v1.index", &model::text(100));
 }
+
+#[test]
+fn a_count_begun_as_a_walk_goes_on_so_though_the_language_has_a_better_way() {
+    let folder = copy_of(&["v1-walk.checkpoint"]);
+    let saved = folder.read("v1-walk.checkpoint").replace('\r', "").replace("pnw | pnw", "pnw");
+    folder.write("state", resealed(&saved));
+    assert_eq!(folder.ok("count pnw -n 30 --checkpoint state"), format!("{}\n", pnw_count(30)));
+}

@@ -72,7 +72,16 @@ fn plus<C: Count>(a: &Size<C>, b: &Size<C>) -> Size<C> {
 impl<C: Count> Table<C> {
     pub(super) fn new(measure: Measure, watch: Watch) -> Self {
         let (by_shape, rows, cost, expected_steps) = Default::default();
-        Self { measure, is_trial: false, watch, by_shape, rows, cost, expected_steps, abandoned: false }
+        Self {
+            measure,
+            is_trial: false,
+            watch,
+            by_shape,
+            rows,
+            cost,
+            expected_steps,
+            abandoned: false,
+        }
     }
 
     pub(super) fn is_full(&self) -> bool {

@@ -49,7 +49,10 @@ impl Shelf {
     fn contains(&self, word: &Word) -> bool {
         match word.to_u64().filter(|_| !self.bits.is_empty()) {
             Some(bit) => self.bits[(bit / 64) as usize] >> (bit % 64) & 1 == 1,
-            None => self.places.find(hash_of(word.limbs()), |&at| self.is_at(word, at as usize)).is_some(),
+            None => self
+                .places
+                .find(hash_of(word.limbs()), |&at| self.is_at(word, at as usize))
+                .is_some(),
         }
     }
 

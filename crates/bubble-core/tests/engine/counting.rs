@@ -60,7 +60,7 @@ fn keys_count_what_no_walk_could() -> Result<()> {
 fn a_far_rank_is_refused_though_each_weight_is_within_the_limit() -> Result<()> {
     // No weight has more than C(40, 20) = 1.4e11 words.
     let all = Inversions { most: usize::MAX, guise: Guise::Plain }.words(40)?.walk_limit(1 << 39);
-    assert!(all.unrank(3_u64 << 38).unwrap_err().to_string().contains("no formula or subtree key"));
+    assert!(all.unrank(3_u64 << 38).unwrap_err().to_string().contains("would take too long"));
     assert_eq!(all.unrank(1_u64 << 41), Err(Error::RankOutOfRange));
     let few = Inversions { most: 2, guise: Guise::Plain }.words(300)?;
     assert_eq!(few.unrank(u128::MAX), Err(Error::RankOutOfRange));
@@ -109,5 +109,25 @@ fn samples_are_uniform_and_repeatable(
 fn an_empty_listing_has_no_sample() -> Result<()> {
     let empty = from_children(|node| node.zeros()).words(3)?.weight(5);
     assert_eq!(empty.samples(0).unwrap_err(), Error::Empty);
+    Ok(())
+}
+
+#[test]
+fn a_table_that_cannot_fit_is_refused_by_its_limit() -> Result<()> {
+    let listing = Inversions { most: 100_000, guise: Guise::Keyed }.words(2000)?.weight(1000);
+    let refusal = listing.count::<bubble_core::BigUint>().unwrap_err();
+    assert!(refusal.to_string().contains("512 MiB and 5e8 steps"), "{refusal}");
+    Ok(())
+}
+
+#[test]
+fn a_cancelled_job_ends() -> Result<()> {
+    let progress = bubble_core::Progress::new();
+    progress.cancel();
+    for guise in [Guise::Plain, Guise::Keyed] {
+        let listing = Inversions { most: 300, guise }.words(50)?.progress(&progress);
+        assert_eq!(listing.count::<u64>(), Err(Error::Cancelled));
+        assert_eq!(listing.unrank(1_u64 << 45), Err(Error::Cancelled));
+    }
     Ok(())
 }

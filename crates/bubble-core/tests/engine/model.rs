@@ -80,10 +80,13 @@ impl Request {
     pub(crate) fn all(length: usize, most: usize) -> Vec<Self> {
         let mut requests = Vec::new();
         for guise in [Guise::Plain, Guise::Keyed, Guise::Blocks] {
-            for order in [Order::CoolLex, Order::CoLex, Order::Cyclic] {
+            for order in [Order::CoolLex, Order::CoLex, Order::Cyclic, Order::Lex] {
                 for (reversed, dual) in [(false, false), (false, true), (true, false), (true, true)]
                 {
-                    requests.push(Self { length, most, guise, order, reversed, dual });
+                    // Sorting forgets how the words were found.
+                    if order != Order::Lex || guise == Guise::Keyed {
+                        requests.push(Self { length, most, guise, order, reversed, dual });
+                    }
                 }
             }
         }
@@ -111,6 +114,9 @@ impl Request {
         let parse =
             |text: String| text.chars().map(|letter| (letter == '1') != self.dual).collect();
         let mut words: Vec<Word> = weights.into_iter().flat_map(tree).map(parse).collect();
+        if self.order == Order::Lex {
+            words.sort();
+        }
         if self.reversed {
             words.reverse();
         }

@@ -48,11 +48,14 @@ impl Input {
         is_first: bool,
         way_out: &'static str,
     ) -> Error {
-        let error = self.error(format_args!("found {}, {cause}", self.describe(character)));
         let (foreign, is_first) = (self.foreign, is_first && self.is_file);
         let ahead = self.ahead().unwrap_or_default().chars().take_while(|&next| next >= ' ');
         let rest: String = [character].into_iter().chain(ahead).take(60).collect();
-        error.advise(match character {
+        let word = rest.split(|next: char| !next.is_ascii_alphabetic()).next().unwrap_or_default();
+        // Among numbers, a name says more than its first letter.
+        let is_name = cause.contains("number") && word.len() > 1;
+        let found = if is_name { format!("{word:?}") } else { self.describe(character) };
+        self.error(format_args!("found {found}, {cause}")).advise(match character {
             _ if foreign.is_some() => foreign.unwrap_or(way_out),
             '@' if is_first => {
                 "this looks like FASTQ; turn it into FASTA, as with seqtk seq -a, and name the \

@@ -179,9 +179,12 @@ impl Gatherer {
         loop {
             // Which letter comes next cannot be predicted, so only the run's end takes a branch.
             let is_letter = |&byte: &u8| (u32::from(byte) ^ zero).min(u32::from(byte) ^ one) == 0;
+            // One letter too many is read, so that the error stands there.
+            let room =
+                (self.rules.length.unwrap_or(self.rules.longest) - word.len()).saturating_add(1);
             let ahead = input.ahead()?;
             let (mut limb, mut count) = (0, 0);
-            for byte in ahead.bytes().take(64).take_while(is_letter) {
+            for byte in ahead.bytes().take(room.min(64)).take_while(is_letter) {
                 (limb, count) = (limb << 1 | u64::from(u32::from(byte) == one), count + 1);
             }
             let run = Word::from_limbs(count, [limb.unbounded_shl(64 - count as u32)]);
