@@ -51,6 +51,7 @@ fn one_word(
         "[np.int64(1), np.int64(1), np.int64(0)]",
         "1.000e+00 1.000e+00 0.000e+00",
         "c(1, 1, 0)",
+        "1E+00,1E+00,0E+00",
         "110 // note",
         "110,,\n,,",
         "sep=;\n1;1;0",
@@ -161,6 +162,17 @@ fn a_text_is_doubted_if_its_lines_look_like_words(
     let text: String = lines.iter().map(|&len| "1".repeat(len) + "\n").collect();
     let (read, has_warned) = heard(&text, |input| TextReader::new().read(input));
     assert_eq!((read.map(|text| text.len()), has_warned), (Ok(lines.iter().sum()), is_doubted));
+}
+
+#[rstest]
+#[case(",1,0\n", true)]
+#[case("1,1,0,\n1,0,1,1\n", true)]
+#[case("1,0,1,1\n1,1,0,\n", true)]
+#[case("1,1,0,\n1,0,1,\n", false)]
+#[case("1,1,0,\n1,0\n", false)]
+fn an_empty_cell_at_a_row_s_end_is_doubted(#[case] text: &str, #[case] is_doubted: bool) {
+    let (words, has_warned) = heard(text, |input| spelt(WordReader::new(input)));
+    assert_eq!((words.is_ok(), has_warned), (true, is_doubted));
 }
 
 fn queries(input: Input) -> Result<Vec<[usize; 2]>> {

@@ -58,6 +58,9 @@ pub(super) struct Gatherer {
     ready: VecDeque<(Word, u64)>,
     found: u64,
     warned: Vec<&'static str>,
+    /// The letters of the first row that ended in a separator, and of the last that did not.
+    open_row: Option<(usize, Place)>,
+    full_row: usize,
     /// Whether a word stood in quotes or in a list.
     pub(super) has_marks: bool,
 }
@@ -90,9 +93,21 @@ impl Rules {
 
 impl Gatherer {
     pub(super) fn new(input: Input, letters: Letters, rules: Rules) -> Self {
-        let (row, ready, found, warned, has_marks) = Default::default();
+        let (row, ready, found, warned, open_row, full_row, has_marks) = Default::default();
         let lexer = Lexer::new(input, Content::Letters(letters));
-        Self { lexer, letters, rules, row, seen: Seen::Nothing, ready, found, warned, has_marks }
+        Self {
+            lexer,
+            letters,
+            rules,
+            row,
+            seen: Seen::Nothing,
+            ready,
+            found,
+            warned,
+            open_row,
+            full_row,
+            has_marks,
+        }
     }
 
     pub(super) fn set_letters(&mut self, letters: Letters) {
@@ -137,7 +152,10 @@ impl Gatherer {
                     self.end_row(is_round || self.lexer.depth() > 0)?;
                     self.seen = Seen::Lists;
                 }
-                Item::LineEnd => self.end_row(self.rules.length == Some(0))?,
+                Item::LineEnd => {
+                    self.compare_rows();
+                    self.end_row(self.rules.length == Some(0))?;
+                }
                 Item::End => {
                     self.flush()?;
                     // A typed word may be empty.
@@ -303,6 +321,29 @@ impl Gatherer {
         self.row.word.extend(cell.letters());
         self.row.cells += 1;
         self.rules.check(&self.lexer.input, self.row.word.len(), false)
+    }
+
+    /// A row that ends in a separator, beside a longer one that does not, may have lost a letter.
+    #[inline]
+    fn compare_rows(&mut self) {
+        let Row { ref word, cells, gap: Some(Gap { separator, .. }), .. } = self.row else {
+            return;
+        };
+        if cells != word.len() || separator == Separator::Blank {
+            return;
+        }
+        match self.lexer.gap.separator == separator {
+            true if self.open_row.is_none() => {
+                self.open_row = Some((cells, self.lexer.input.place()))
+            }
+            true => {}
+            false => self.full_row = cells,
+        }
+        if let Some((_, place)) = self.open_row.filter(|&(cells, _)| cells < self.full_row) {
+            let doubt =
+                "the row ends in an empty cell, which is passed over; fill it if a letter is lost";
+            self.warn(place, "trailing", doubt);
+        }
     }
 
     fn end_row(&mut self, may_be_empty: bool) -> Result<()> {

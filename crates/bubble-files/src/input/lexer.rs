@@ -254,12 +254,17 @@ impl Lexer {
 
     /// Passes what a number may have after its digits that leaves it whole, such as `.0`.
     pub(super) fn end_cell(&mut self) -> Result<()> {
-        if !self.input.ahead()?.starts_with('.') || self.is_content('.') {
+        let Some(first @ ('.' | 'e' | 'E')) = self.input.ahead()?.chars().next() else {
+            return Ok(());
+        };
+        if self.is_content(first) {
             return Ok(());
         }
         let ahead = self.input.ahead()?;
-        let rest = ahead[1..].trim_start_matches('0');
-        let rest = rest.strip_prefix("e+00").unwrap_or(rest);
+        let rest =
+            ahead.strip_prefix('.').map_or(ahead, |decimals| decimals.trim_start_matches('0'));
+        let exponent = rest.strip_prefix(['e', 'E']).and_then(|rest| rest.strip_prefix("+0"));
+        let rest = exponent.map_or(rest, |digits| digits.trim_start_matches('0'));
         let len = ahead.len() - rest.len();
         if len < 32 && !rest.starts_with(|next: char| next.is_alphanumeric() || next == '.') {
             self.input.pass(len);
