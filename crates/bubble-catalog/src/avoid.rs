@@ -60,6 +60,11 @@ impl Oracle for Avoid {
         Some(if all_pass { Key::empty() } else { Key::new(first.0 as u64) })
     }
 
+    fn may_begin(&self, head: u128) -> bool {
+        let later = head.unbounded_shl(head.leading_ones());
+        (1..self.run.min(129)).fold(later, |starts, _| starts & starts << 1) == 0
+    }
+
     /// A word is all 1s, or a shorter one followed by a 0 and fewer than `k` 1s.
     fn formula<C: Count>(
         &self,

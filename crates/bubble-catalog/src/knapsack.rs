@@ -1,6 +1,6 @@
 //! Feasible solutions of a knapsack problem.
 
-use bubble_core::{Error, Key, Node, Oracle, Result};
+use bubble_core::{Error, Key, Node, Oracle, Result, Sieve};
 
 /// The choices of items, one letter each, whose sizes add up to at most a capacity.
 ///
@@ -70,6 +70,16 @@ impl Oracle for Knapsack {
         let heaviest = self.sums[node.suffix_start()] - self.sums[node.zeros()];
         let all_pass = heaviest - self.sums[node.ones()] <= room.0.into();
         Some(if all_pass { Key::empty() } else { Key::new(room.0) })
+    }
+
+    /// Rooms seldom repeat, but the sizes that a head packs are the same at every node.
+    fn sift(&self, node: Node<'_>, room: &Room, sieve: &mut Sieve<'_>) -> bool {
+        let packed = |head: u128| {
+            let sizes = self.sizes.iter().take(128 - head.trailing_zeros() as usize).zip(0..);
+            sizes.map(|(&size, index)| u128::from(size) * (head << index >> 127)).sum()
+        };
+        sieve.at_most(0, packed, self.sums[node.ones()] + u128::from(room.0));
+        true
     }
 
     fn check_length(&self, length: usize) -> Result<()> {

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Node, Oracle, Result, Sizes, SteppedBinomial, Word, binomials};
+use bubble_core::{
+    BigUint, Count, Node, Oracle, Result, Sieve, Sizes, SteppedBinomial, Word, binomials,
+};
 
 /// The words that equal their reversal. They are no bubble language, and so no Gray code.
 ///
@@ -62,6 +64,18 @@ impl Oracle for Palindromes {
     #[inline]
     fn descend(&self, child: Node<'_>, _: &Option<Choices>) -> Option<Choices> {
         choices(child)
+    }
+
+    /// A palindrome begins with the reversal of the letters that no head changes.
+    fn sift(&self, node: Node<'_>, _: &Option<Choices>, sieve: &mut Sieve<'_>) -> bool {
+        let known = node.suffix_start().min(node.word().len() - sieve.letters());
+        let (reversal, unknown) = (node.reversed_letters(), u128::MAX.unbounded_shr(known as u32));
+        sieve.at_most(0, |head| head, reversal | unknown);
+        sieve.begin_above(reversal, known, |head| {
+            let word = node.with_head(head);
+            word == word.reversed()
+        });
+        true
     }
 
     fn is_filtered(&self) -> bool {

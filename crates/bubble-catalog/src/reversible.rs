@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Node, Oracle, Result, binomials};
+use bubble_core::{BigUint, Count, Node, Oracle, Result, Sieve, binomials};
 
 use crate::palindromes;
 
@@ -62,6 +62,16 @@ impl Oracle for Reversible {
             None if gap == 0 => Ending { ones: ending.ones + 1, zeros: None },
             None => Ending { ones: ending.ones, zeros: Some(gap) },
         }
+    }
+
+    /// The reversal begins with the letters that no head changes.
+    fn sift(&self, node: Node<'_>, _: &Ending, sieve: &mut Sieve<'_>) -> bool {
+        let known = node.suffix_start().min(node.word().len() - sieve.letters());
+        sieve.begin_above(node.reversed_letters(), known, |head| {
+            let word = node.with_head(head);
+            word >= word.reversed()
+        });
+        true
     }
 
     fn formula<C: Count>(

@@ -24,14 +24,14 @@ pub use counting::Words;
 pub use listings::{Comparison, Flow, Row, Summary};
 pub use num_bigint::BigUint;
 pub use oracles::{
-    Candidates, CountInParts, CountRequest, Filtered, FromChildren, FromMachine, FromMembership,
-    HeadSet, Heads, Intersection, Key, Listing, Negation, Oracle, Sizes, Statistic, Union,
-    from_children, from_machine, from_membership,
+    Candidates, CountInParts, CountRequest, Filtered, FromBits, FromChildren, FromMachine,
+    FromMembership, HeadSet, Heads, Intersection, Key, Listing, Negation, Oracle, Sieve, Sizes,
+    Statistic, Union, from_bits, from_children, from_machine, from_membership,
 };
-pub use threads::{Batch, Batching, Numbers, Parts};
+pub use threads::{Batch, Batching, Numbers, Parts, WideBatch};
 pub use words::{
     Block, Change, Count, Error, InstructionSet, Letters, MAX_LENGTH, Node, Order, Progress,
-    Result, Shard, Stage, SteppedBinomial, Word, binomial, binomials,
+    Result, Shard, Stage, SteppedBinomial, WideBlock, Word, binomial, binomials,
 };
 #[doc(hidden)]
 pub use words::{WordSet, wording};

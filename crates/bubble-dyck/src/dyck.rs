@@ -42,6 +42,15 @@ impl Dyck {
         }
     }
 
+    /// Whether a head, up to its last 1, begins a Dyck word.
+    pub(crate) fn is_prefix(self, mut head: u128) -> bool {
+        (0..head.count_ones() as usize).all(|earlier| {
+            let index = head.leading_zeros() as usize;
+            head ^= 1 << (127 - index);
+            index <= self.arity.saturating_mul(earlier)
+        })
+    }
+
     /// The Fuss–Catalan number, for a length that the arity divides.
     pub(crate) fn total(self, length: usize) -> Result<BigUint> {
         let ones = length / self.arity;
@@ -87,6 +96,10 @@ impl Oracle for Dyck {
     #[inline]
     fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
         Some(Key::empty())
+    }
+
+    fn may_begin(&self, head: u128) -> bool {
+        self.is_prefix(head)
     }
 
     fn sizes(&self, _: usize) -> Option<Sizes<'_, ()>> {

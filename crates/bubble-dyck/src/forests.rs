@@ -72,6 +72,10 @@ impl Oracle for Forests {
         Some(if spare == 0 { Key::empty() } else { Key::new(spare.min(node.ones()) as u64) })
     }
 
+    fn may_begin(&self, head: u128) -> bool {
+        Dyck::BINARY.is_prefix(head)
+    }
+
     fn formula<C: Count>(
         &self,
         length: usize,

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Node, Oracle, Result, binomial};
+use bubble_core::{BigUint, Count, Node, Oracle, Result, Sieve, binomial};
 
 use crate::Dyck;
 
@@ -60,6 +60,21 @@ impl Oracle for UnitInterval {
                 LastRuns { ones: ones + usize::from(after_moved == ones + last.zeros), ..*last }
             }
         }
+    }
+
+    /// The mirror image begins with the letters that no head changes.
+    fn sift(&self, node: Node<'_>, _: &LastRuns, sieve: &mut Sieve<'_>) -> bool {
+        let known = node.suffix_start().min(node.word().len() - sieve.letters());
+        sieve.begin_above(!node.reversed_letters(), known, |head| {
+            let word = node.with_head(head);
+            word >= word.reversed().complement()
+        });
+        true
+    }
+
+    /// Without its first 1, such a word still begins a Dyck word.
+    fn may_begin(&self, head: u128) -> bool {
+        head >> 127 == 1 && Dyck::BINARY.is_prefix(head << 1)
     }
 
     /// Mirroring pairs up the words, but for those that are their own mirror image.

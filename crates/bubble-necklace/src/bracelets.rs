@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Heads, Node, Oracle, Result, Word, binomials};
+use bubble_core::{BigUint, Count, Heads, Node, Oracle, Result, Sieve, Word, binomials};
 
 use crate::Necklaces;
-use crate::rotation::{self, Rival, Rule};
+use crate::rotation::{self, Rival, Rule, first_letters, later_runs};
 
 /// The [necklaces](Necklaces) that are also at least as large as each rotation of their reversal
 /// (OEIS A000029, A052307). They are no bubble language, and so no Gray code.
@@ -43,6 +43,53 @@ impl Oracle for Bracelets {
 
     fn block(&self, node: Node<'_>, rival: &Rival, heads: &mut Heads) -> bool {
         Necklaces.filter(beats_reversal).block(node, rival, heads)
+    }
+
+    /// After its first run, a necklace is compared with its reversal. That settles it, unless it has
+    /// another run as long.
+    fn sift(&self, node: Node<'_>, rival: &Rival, sieve: &mut Sieve<'_>) -> bool {
+        Rule::Necklace.sift(node, rival, sieve);
+        let (word, end, most) = (node.word(), node.suffix_start(), sieve.most_letters());
+        let (reversal, shared) = (node.reversed_letters(), node.shared_letters());
+        let known = first_letters(word.len() - sieve.letters());
+        let exact = |head: u128| match word.len() {
+            len @ ..=64 => short_beats_reversal(((head | shared) >> 64) as u64, len),
+            _ => long_beats_reversal(&node.with_head(head)),
+        };
+        if end >= most {
+            let largest = |head: u128| {
+                !(head << head.leading_ones() | !first_letters(most - head.leading_ones() as usize))
+            };
+            sieve.at_most(1, largest, !(reversal & known));
+        }
+        sieve.above(2, |head| head << head.leading_ones(), 0..=reversal | !known, exact);
+        let only_run = |head: u128| {
+            let run = head.leading_ones();
+            if later_runs(head).any(|start| (head << start).leading_ones() >= run) {
+                0
+            } else {
+                run.into()
+            }
+        };
+        sieve.above(3, only_run, 0..=rival.ones as u128, exact);
+        // A head's last run may go on in the suffix.
+        let lacking = |head: u128| {
+            let (after, run) = (head.trailing_zeros(), head.leading_ones());
+            u128::from(after << 8 | run.saturating_sub((head >> after).trailing_ones()))
+        };
+        if let Some(after) = 128_usize.checked_sub(end) {
+            sieve.above(
+                4,
+                lacking,
+                0..=(after << 8 | word.run_length(end, true).min(255)) as u128,
+                exact,
+            );
+        }
+        true
+    }
+
+    fn may_begin(&self, head: u128) -> bool {
+        rotation::may_begin(head)
     }
 
     fn is_filtered(&self) -> bool {
@@ -98,11 +145,15 @@ fn by_weight(
 /// longest, so only the rotations that begin with such a run can beat it.
 #[inline(always)]
 fn beats_reversal(necklace: &Word) -> bool {
-    let (len, own) = (necklace.len(), necklace.window(0));
-    let run = own.leading_ones();
-    if len > 64 {
-        return long_beats_reversal(necklace);
+    match necklace.len() {
+        len @ ..=64 => short_beats_reversal(necklace.window(0), len),
+        _ => long_beats_reversal(necklace),
     }
+}
+
+#[inline(always)]
+fn short_beats_reversal(own: u64, len: usize) -> bool {
+    let run = own.leading_ones();
     if run == 0 || run as usize == len {
         return true;
     }

@@ -9,6 +9,7 @@ mod jumbled;
 mod normal_form;
 mod normality;
 mod oracle;
+mod sift;
 mod windows;
 
 pub use allowance::Census;

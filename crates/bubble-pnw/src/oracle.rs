@@ -3,10 +3,10 @@
 use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
-use bubble_core::{Count, CountInParts, CountRequest, Heads, Node, Oracle, Result, Word};
+use bubble_core::{Count, CountInParts, CountRequest, Heads, Node, Oracle, Result, Sieve, Word};
 use smallvec::SmallVec;
 
-use crate::{Census, block, census_parts, is_prefix_normal};
+use crate::{Census, block, census_parts, is_prefix_normal, sift};
 
 /// The words in which no substring has more 1s than the prefix of its length (OEIS A194850).
 /// [`dual`](crate::Listing::dual) gives those with respect to 0.
@@ -19,7 +19,7 @@ use crate::{Census, block, census_parts, is_prefix_normal};
 /// # Ok::<(), bubble_pnw::Error>(())
 /// ```
 ///
-/// A node costs time in proportion to its leading 1s, and most words come in blocks of hundreds
+/// A node costs time in proportion to its leading 1s, and most words come in blocks of thousands
 /// for one node. Counts use a [`Census`] where that is quicker; ranks pass blocks.
 ///
 /// Source: Burcsi, Fici, Lipták, Ruskey and Sawada, *On Combinatorial Generation of Prefix Normal
@@ -77,6 +77,15 @@ impl Oracle for PrefixNormal {
         let rest = first_sixteen(node.word().window(Heads::LETTERS));
         block::fill(node.ones(), first_sixteen(most_ones.window(0)), rest, heads);
         true
+    }
+
+    fn sift(&self, node: Node<'_>, MostOnes(most_ones): &MostOnes, sieve: &mut Sieve<'_>) -> bool {
+        sift::sift(node, most_ones, sieve);
+        true
+    }
+
+    fn may_begin(&self, head: u128) -> bool {
+        sift::is_normal(head)
     }
 
     fn formula<C: Count>(

@@ -1,8 +1,9 @@
-//! Blocks: runs of words that differ only in their first 16 letters.
+//! Blocks: runs of words that differ only in their first letters.
 
 mod find;
 mod source;
 mod tables;
+mod wide;
 
-pub(crate) use source::BlockSource;
+pub(crate) use source::{BlockSource, Breadth};
 pub(crate) use tables::combine;

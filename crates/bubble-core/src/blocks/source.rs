@@ -1,26 +1,77 @@
 //! The shortcut that supplies a walk with blocks.
 
 use super::tables::{self, Subset};
-use crate::oracles::{Finder, Frame, Heads, Oracle, Settings};
-use crate::traversal::Shortcut;
+use super::wide::WideBlocks;
+use crate::oracles::{Finder, Frame, Heads, Oracle, Settings, Sieve};
+use crate::traversal::{Found, Shortcut};
 use crate::words::{Direction, Word};
+
+/// The blocks that a sink gains from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Breadth {
+    Narrow,
+    Wide,
+    /// Runs of leaves too.
+    Runs,
+}
 
 /// Supplies one traversal with blocks, arranged in its direction.
 #[derive(Clone, Debug)]
 pub(crate) struct BlockSource {
     direction: Direction,
-    finder: Option<Finder>,
+    pub(crate) breadth: Breadth,
+    /// Absent for the plain traversal.
+    finders: Option<(Finder, WideBlocks)>,
     arranged: Heads,
 }
 
 impl BlockSource {
     pub(crate) fn new(settings: &Settings) -> Self {
-        let finder = (!settings.plain).then(|| Finder::new(settings.instruction_set));
+        let finders = || (Finder::new(settings.instruction_set), WideBlocks::new(settings));
         Self {
             direction: settings.direction(),
-            finder,
+            breadth: Breadth::Runs,
+            finders: (!settings.plain).then(finders),
             arranged: Heads::new(settings.instruction_set),
         }
+    }
+
+    #[inline]
+    fn find<'a, O: Oracle>(
+        &'a mut self,
+        oracle: &O,
+        frame: &mut Frame<O::State>,
+        word: &'a Word,
+    ) -> Option<Found<'a>> {
+        let (direction, ones, (finder, wide)) =
+            (self.direction, frame.ones, self.finders.as_mut()?);
+        let is_wide = self.breadth > Breadth::Narrow;
+        let covered = is_wide
+            .then(|| wide.offer(ones, &frame.todo, &|head| oracle.may_begin(head)))
+            .flatten();
+        let (count, left) = (frame.block_children(), frame.todo.len());
+        if frame.todo.start == 1
+            && (1..=left).contains(&count)
+            && (!direction.reversed || left == count)
+            && (covered.is_none() || wide.is_narrower(ones))
+            && let Some(heads) = finder.find(oracle, frame.node(word), &frame.state)
+        {
+            frame.take_children(direction, count);
+            if is_wide {
+                wide.note_narrow(ones, heads.len());
+            }
+            let is_arranged = direction == Direction::default();
+            return Some(Found::Narrow(if is_arranged {
+                heads
+            } else {
+                arrange(heads, ones, direction, &mut self.arranged)
+            }));
+        }
+        let children = covered?;
+        let mut sift = |sieve: &mut Sieve<'_>| sieve.apply(oracle, frame.node(word), &frame.state);
+        let picked = wide.pick(ones, &children, word, &mut sift)?;
+        frame.take_children(direction, children.len());
+        Some(Found::Wide(picked))
     }
 }
 
@@ -30,27 +81,19 @@ impl Shortcut for BlockSource {
         self.direction
     }
 
+    #[inline]
+    fn takes_runs(&self) -> bool {
+        self.breadth == Breadth::Runs && self.finders.is_some()
+    }
+
     #[inline(always)]
-    fn take<O: Oracle>(
-        &mut self,
+    fn take<'a, O: Oracle>(
+        &'a mut self,
         oracle: &O,
         frame: &mut Frame<O::State>,
-        word: &Word,
-    ) -> Option<&[u16]> {
-        let direction = self.direction;
-        if frame.todo.start != 1 || frame.ones < 2 {
-            return None;
-        }
-        let (count, left) = (frame.block_children(), frame.todo.len());
-        if count == 0 || left < count || (direction.reversed && left > count) {
-            return None;
-        }
-        let heads = self.finder.as_mut()?.find(oracle, frame.node(word), &frame.state)?;
-        frame.take_children(direction, count);
-        if direction == Direction::default() {
-            return Some(heads);
-        }
-        Some(arrange(heads, frame.ones, direction, &mut self.arranged))
+        word: &'a Word,
+    ) -> Option<Found<'a>> {
+        if frame.ones < 2 || frame.todo.is_empty() { None } else { self.find(oracle, frame, word) }
     }
 }
 

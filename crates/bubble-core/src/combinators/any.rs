@@ -9,9 +9,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::blocks::BlockSource;
-use crate::oracles::{CountInParts, CountRequest, Erased, Frame, Heads, Key, Oracle, Sizes};
-use crate::traversal::{Path, Sink};
-use crate::words::{Block, Count, Node, Result, Word};
+use crate::oracles::{CountInParts, CountRequest, Erased, Frame, Heads, Key, Oracle, Sieve, Sizes};
+use crate::traversal::{Path, Relay, Sink};
+use crate::words::{Count, Node, Result, Word};
 
 /// An oracle whose type is chosen at run time. Clones share it.
 ///
@@ -72,6 +72,8 @@ trait DynOracle: Send + Sync {
     fn descend(&self, child: Node<'_>, parent: &AnyState) -> AnyState;
     fn key(&self, node: Node<'_>, state: &AnyState) -> Option<Key>;
     fn block(&self, node: Node<'_>, state: &AnyState, heads: &mut Heads) -> bool;
+    fn sift(&self, node: Node<'_>, state: &AnyState, sieve: &mut Sieve<'_>) -> bool;
+    fn may_begin(&self, head: u128) -> bool;
     fn keeps(&self, node: Node<'_>, state: &AnyState) -> bool;
     fn formula(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<BigUint>>;
     fn row(&self, length: usize, weights: RangeInclusive<usize>) -> Option<Result<Vec<BigUint>>>;
@@ -113,6 +115,14 @@ impl<O: Oracle<State: Send + Sync + 'static> + Send + Sync> DynOracle for Typed<
         self.0.block(node, state.get(), heads)
     }
 
+    fn sift(&self, node: Node<'_>, state: &AnyState, sieve: &mut Sieve<'_>) -> bool {
+        sieve.apply(&self.0, node, state.get())
+    }
+
+    fn may_begin(&self, head: u128) -> bool {
+        self.0.may_begin(head)
+    }
+
     fn keeps(&self, node: Node<'_>, state: &AnyState) -> bool {
         self.0.keeps(node, state.get())
     }
@@ -147,11 +157,11 @@ impl<O: Oracle<State: Send + Sync + 'static> + Send + Sync> DynOracle for Typed<
         word: &Word,
         frame: Frame<&AnyState>,
         blocks: &mut BlockSource,
-        mut sink: &mut dyn Sink<Break = ()>,
+        sink: &mut dyn Sink<Break = ()>,
     ) -> Result<Vec<Frame<()>>> {
         let frames = vec![frame.with_state(frame.state.get::<O::State>().clone())];
         let mut path = Path { word: word.clone(), frames };
-        let _ = path.walk(&self.0, 0, blocks, &mut sink)?;
+        let _ = path.walk(&self.0, 0, blocks, sink)?;
         Ok(path.frames.iter().map(|frame| frame.with_state(())).collect())
     }
 }
@@ -181,6 +191,16 @@ impl Oracle for AnyOracle {
     #[inline]
     fn block(&self, node: Node<'_>, state: &AnyState, heads: &mut Heads) -> bool {
         self.inner.block(node, state, heads)
+    }
+
+    #[inline]
+    fn sift(&self, node: Node<'_>, state: &AnyState, sieve: &mut Sieve<'_>) -> bool {
+        self.inner.sift(node, state, sieve)
+    }
+
+    #[inline]
+    fn may_begin(&self, head: u128) -> bool {
+        self.inner.may_begin(head)
     }
 
     #[inline]
@@ -289,15 +309,13 @@ struct Stopping<'a, K: Sink> {
     stop: Option<K::Break>,
 }
 
-impl<K: Sink> Sink for Stopping<'_, K> {
+impl<K: Sink> Relay for Stopping<'_, K> {
+    type Inner = K;
     type Break = ();
 
-    fn word(&mut self, word: &Word) -> ControlFlow<()> {
-        self.sink.word(word).map_break(|stop| self.stop = Some(stop))
-    }
-
-    fn block(&mut self, block: Block<'_>) -> ControlFlow<()> {
-        self.sink.block(block).map_break(|stop| self.stop = Some(stop))
+    #[inline(always)]
+    fn relay(&mut self, send: impl FnOnce(&mut K) -> ControlFlow<K::Break>) -> ControlFlow<()> {
+        send(self.sink).map_break(|stop| self.stop = Some(stop))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::ops::ControlFlow::Continue;
 
-use crate::oracles::{Filtered, Heads, Oracle, is_kept};
+use crate::oracles::{Filtered, Heads, Oracle, Sieve, is_kept};
 use crate::words::{Block, Node, Result, Word, head_of};
 
 impl<O, F: Fn(&Word) -> bool> Filtered<O, F> {
@@ -41,6 +41,28 @@ impl<O: Oracle, F: Fn(&Word) -> bool> Oracle for Filtered<O, F> {
                 Block::new(node.word(), all).try_fold(&mut Word::default(), (), keep);
             true
         })
+    }
+
+    fn sift(&self, node: Node<'_>, state: &O::State, sieve: &mut Sieve<'_>) -> bool {
+        if !sieve.operand(0).apply(&self.oracle, node, state) {
+            return false;
+        }
+        let (shared, len) = (node.shared_letters(), node.word().len());
+        if len <= 64 {
+            sieve.retain(|head| self.passes(&Word::short(((shared | head) >> 64) as u64, len)));
+        } else {
+            let mut word = node.word().clone();
+            sieve.retain(|head| {
+                (*word.limb_mut(0), *word.limb_mut(1)) =
+                    (((shared | head) >> 64) as u64, (shared | head) as u64);
+                self.passes(&word)
+            });
+        }
+        true
+    }
+
+    fn may_begin(&self, head: u128) -> bool {
+        self.oracle.may_begin(head)
     }
 
     fn is_filtered(&self) -> bool {

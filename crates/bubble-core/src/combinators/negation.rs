@@ -7,7 +7,7 @@ use num_traits::CheckedSub;
 
 use super::side::Side;
 use crate::blocks::combine;
-use crate::oracles::{Heads, Key, Listing, Negation, Oracle};
+use crate::oracles::{Heads, Key, Listing, Negation, Oracle, Sieve};
 use crate::words::{Count, Error, Node, Result, Word, binomials};
 
 impl<O: Oracle> Oracle for Negation<O> {
@@ -39,6 +39,10 @@ impl<O: Oracle> Oracle for Negation<O> {
             combine(node.ones(), [inside, &[]], |inside, _| !inside, heads);
             true
         })
+    }
+
+    fn sift(&self, node: Node<'_>, side: &Self::State, sieve: &mut Sieve<'_>) -> bool {
+        sieve.divide(false, |sieve| sieve.apply_apart(&self.0, node, side.live()), |_| true)
     }
 
     fn is_filtered(&self) -> bool {

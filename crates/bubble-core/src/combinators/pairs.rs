@@ -2,7 +2,7 @@
 
 use super::side::Side;
 use crate::blocks::combine;
-use crate::oracles::{Heads, Intersection, Key, Listing, Oracle, Union, is_kept};
+use crate::oracles::{Heads, Intersection, Key, Listing, Oracle, Sieve, Union, is_kept};
 use crate::words::{Node, Result, Word};
 
 impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
@@ -34,6 +34,19 @@ impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
             combine(node.ones(), [left, right], |left, right| left & right, heads);
             true
         })
+    }
+
+    fn sift(&self, node: Node<'_>, (a, b): &Self::State, sieve: &mut Sieve<'_>) -> bool {
+        // A filter tests word by word, so it goes last.
+        let order = if self.0.is_filtered() { [1, 0] } else { [0, 1] };
+        order.into_iter().all(|number| match number {
+            0 => sieve.operand(0).apply(&self.0, node, a),
+            _ => sieve.operand(1).apply(&self.1, node, b),
+        })
+    }
+
+    fn may_begin(&self, head: u128) -> bool {
+        self.0.may_begin(head) && self.1.may_begin(head)
     }
 
     fn is_filtered(&self) -> bool {
@@ -90,6 +103,18 @@ impl<A: Oracle, B: Oracle> Oracle for Union<A, B> {
             combine(node.ones(), [left, right], |left, right| left | right, heads);
             true
         })
+    }
+
+    fn sift(&self, node: Node<'_>, (a, b): &Self::State, sieve: &mut Sieve<'_>) -> bool {
+        sieve.divide(
+            true,
+            |sieve| sieve.apply_apart(&self.0, node, a.live()),
+            |sieve| sieve.apply_apart(&self.1, node, b.live()),
+        )
+    }
+
+    fn may_begin(&self, head: u128) -> bool {
+        self.0.may_begin(head) || self.1.may_begin(head)
     }
 
     fn is_filtered(&self) -> bool {

@@ -1,20 +1,19 @@
 //! Measuring and skipping the words that a cursor has left.
 
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::ControlFlow::Continue;
 
 use super::formulas::Formulas;
 use super::limits::{binding_walk_limit, too_many_words};
+use super::passing::{Passing, Striding};
 use super::table::{Lookup, Table};
 use super::{estimate, scout, sized};
 use crate::combinators::walk;
 use crate::counting::{Measure, Tally};
-use crate::listings::{Cursor, EachBlock};
+use crate::listings::Cursor;
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::{Path, Sink};
-use crate::words::{Block, Count, Error, Result, Watch, Word, add};
+use crate::words::{Count, Error, Result, Watch, add};
 
-/// A long walk stops to report its progress after this many words or blocks.
-const STRIDE: u32 = 1 << 16;
 /// Fewer words than this are passed sooner than a table is built.
 const SHORT_SKIP: u128 = 1 << 12;
 /// A formula may take long itself, so it is asked only before a skip of at least this.
@@ -32,37 +31,6 @@ pub(crate) struct Counter<C> {
     watch: Watch,
     pub(super) walk_limit: Option<u64>,
     formulas: Formulas,
-}
-
-/// Breaks with `None` at the end of a stride.
-struct Striding<'a, K> {
-    sink: &'a mut K,
-    left: u32,
-}
-
-impl<K: Sink> Striding<'_, K> {
-    #[inline]
-    fn step(&mut self, flow: ControlFlow<K::Break>) -> ControlFlow<Option<K::Break>> {
-        flow.map_break(Some)?;
-        self.left -= 1;
-        if self.left == 0 { Break(None) } else { Continue(()) }
-    }
-}
-
-impl<K: Sink> Sink for Striding<'_, K> {
-    type Break = Option<K::Break>;
-
-    #[inline]
-    fn word(&mut self, word: &Word) -> ControlFlow<Self::Break> {
-        let flow = self.sink.word(word);
-        self.step(flow)
-    }
-
-    #[inline]
-    fn block(&mut self, block: Block<'_>) -> ControlFlow<Self::Break> {
-        let flow = self.sink.block(block);
-        self.step(flow)
-    }
 }
 
 impl<C: Count> Counter<C> {
@@ -112,11 +80,9 @@ impl<C: Count> Counter<C> {
             })?;
         }
         let mut tally = Tally::new(self.measure);
-        let Continue(()) = tally.block(cursor.held.take(usize::MAX));
-        while let Some(sorted) = &mut cursor.sorted
-            && let Some(word) = sorted.prepare(oracle)?.pop()
-        {
-            let Continue(()) = tally.word(&word);
+        let Continue(()) = tally.wide(cursor.held.take(usize::MAX));
+        while cursor.hold_next_sorted(oracle)? {
+            let Continue(()) = tally.wide(cursor.held.take(usize::MAX));
         }
         if let Some(mut sizes) = sizes {
             total = add(&total, &sized::measure(oracle, &mut sizes, &mut cursor)?.convert()?)?;
@@ -157,7 +123,7 @@ impl<C: Count> Counter<C> {
         let floor = cursor.path.frames.len() - 1;
         while cursor.path.frames.len() > floor {
             let before = tally.total();
-            let mut sink = Striding { sink: &mut *tally, left: STRIDE };
+            let mut sink = Striding::new(&mut *tally);
             let _ = walk(oracle, &mut cursor.path, floor, &mut cursor.blocks, &mut sink)?;
             let words = if self.measure == Measure::Words { tally.total() - before } else { 0 };
             self.watch.advance_with(words as u64, || {
@@ -177,7 +143,7 @@ impl<C: Count> Counter<C> {
     ) -> Result<()> {
         let direction = cursor.plan.direction;
         loop {
-            let held = cursor.held.take(count.to_usize().unwrap_or(usize::MAX)).heads().len();
+            let held = cursor.held.take(count.to_usize().unwrap_or(usize::MAX)).len();
             count = count - held.convert()?;
             let rough_count = count.to_u128().unwrap_or(u128::MAX);
             if let Some(sorted) = &mut cursor.sorted {
@@ -257,18 +223,15 @@ impl<C: Count> Counter<C> {
         }
         let (floor, mut left) = (cursor.path.frames.len() - 1, count);
         while cursor.held.len() == 0 && cursor.path.frames.len() > floor {
-            let mut passed = 0;
-            let mut sink = EachBlock(|block: Block<'_>| {
-                let with_block = passed + block.heads().len() as u128;
-                if with_block > left {
-                    cursor.held.hold(block);
-                    return Break(());
-                }
-                passed = with_block;
-                Continue(())
-            });
-            let mut sink = Striding { sink: &mut sink, left: STRIDE };
-            let _ = walk(oracle, &mut cursor.path, floor, &mut cursor.blocks, &mut sink)?;
+            let mut sink = Passing::new(left, &mut cursor.held, cursor.instruction_set);
+            let _ = walk(
+                oracle,
+                &mut cursor.path,
+                floor,
+                &mut cursor.blocks,
+                &mut Striding::new(&mut sink),
+            )?;
+            let passed = left - sink.left;
             left -= passed;
             self.watch.advance_with(passed as u64, || left.try_into().ok())?;
         }

@@ -6,7 +6,7 @@ use std::iter::FusedIterator;
 use crate::counting::{Counter, Measure};
 use crate::listings::Cursor;
 use crate::oracles::{Listing, Oracle};
-use crate::words::{Error, Result, Word};
+use crate::words::{Error, Result, Word, leading_ones};
 
 /// The words of a [`Listing`]. `fold` (with all that builds on it), `count` and `nth` take the
 /// fast path. `count` gives `usize::MAX` for more words than that, or than the language can
@@ -18,11 +18,58 @@ use crate::words::{Error, Result, Word};
 /// [limit](Listing::check_limit) of lexicographic order. [`try_next`](Self::try_next) reports both.
 #[must_use = "iterators are lazy"]
 pub struct Words<O: Oracle> {
+    /// The held words of up to 64 letters. They stand apart from all that a call may change, so
+    /// that a loop can keep its place in a register.
+    limbs: Vec<u64>,
+    used: usize,
+    length: usize,
+    /// The letters that a complement flips.
+    flipped: u64,
+    rest: Box<Rest<O>>,
+}
+
+struct Rest<O: Oracle> {
     oracle: O,
     cursor: Cursor<O::State>,
     /// Kept between calls of `nth`.
     counter: Counter<u128>,
     fault: Option<Error>,
+    /// How many words to hold next. It grows, so that the first words come at once.
+    wanted: usize,
+}
+
+/// A walk that pauses this seldom is as fast as one that does not.
+const MOST_WANTED: usize = 512;
+
+impl<O: Oracle> Rest<O> {
+    /// Holds more words, unless the listing has ended or failed.
+    fn hold(&mut self) {
+        if self.cursor.held.len() == 0 && self.fault.is_none() {
+            self.fault = self.cursor.hold(&self.oracle, self.wanted).err();
+            // Under a filter, the next word may be hours away.
+            if !self.oracle.is_filtered() {
+                self.wanted = MOST_WANTED.min(2 * self.wanted);
+            }
+        }
+    }
+
+    /// The next words of up to 64 letters, in exchange for used ones.
+    #[inline(never)]
+    fn refill(&mut self, mut limbs: Vec<u64>) -> (Vec<u64>, usize) {
+        self.hold();
+        limbs.clear();
+        self.cursor.held.exchange(limbs, 0)
+    }
+
+    #[inline(never)]
+    fn next_long(&mut self) -> Option<Word> {
+        self.hold();
+        self.cursor.next_held()
+    }
+
+    fn check(&self) -> Result<()> {
+        self.fault.clone().map_or(Ok(()), Err)
+    }
 }
 
 impl<O: Oracle> Words<O> {
@@ -33,22 +80,30 @@ impl<O: Oracle> Words<O> {
     /// to [sort](crate::Order::Lex). Every later call gives it again.
     #[inline]
     pub fn try_next(&mut self) -> Result<Option<Word>> {
-        if self.cursor.held.len() == 0 {
-            self.refill()?;
-        }
-        Ok(self.cursor.next_held())
+        self.next_before_fault()
+            .map_or_else(|| self.rest.check().map(|()| None), |word| Ok(Some(word)))
     }
 
-    #[inline(never)]
-    fn refill(&mut self) -> Result<()> {
-        if self.fault.is_none() {
-            self.fault = self.cursor.hold_next_block(&self.oracle).err();
+    #[inline(always)]
+    fn next_before_fault(&mut self) -> Option<Word> {
+        if self.length > 64 {
+            return self.rest.next_long();
         }
-        self.check()
+        if self.used >= self.limbs.len() {
+            (self.limbs, self.used) = self.rest.refill(std::mem::take(&mut self.limbs));
+        }
+        let limb = *self.limbs.get(self.used)?;
+        self.used += 1;
+        Some(Word::short(limb ^ self.flipped, self.length))
     }
 
-    fn check(&self) -> Result<()> {
-        self.fault.clone().map_or(Ok(()), Err)
+    /// Gives the cursor its words back.
+    fn settle(&mut self) {
+        sound(self.rest.check());
+        if self.used < self.limbs.len() {
+            (self.limbs, self.used) =
+                self.rest.cursor.held.exchange(std::mem::take(&mut self.limbs), self.used);
+        }
     }
 }
 
@@ -60,36 +115,43 @@ fn sound<T>(result: Result<T>) -> T {
 impl<O: Oracle> Iterator for Words<O> {
     type Item = Word;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Word> {
         // Not by `try_next`: a word that passes through a `Result` leaves the registers.
-        if self.cursor.held.len() == 0 {
-            sound(self.refill());
-        }
-        self.cursor.next_held()
+        let Some(word) = self.next_before_fault() else {
+            sound(self.rest.check());
+            return None;
+        };
+        Some(word)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.cursor.held.len(), None)
+        (self.limbs.len() - self.used + self.rest.cursor.held.len(), None)
     }
 
     #[inline]
-    fn fold<A, F: FnMut(A, Word) -> A>(self, initial: A, mut step: F) -> A {
-        sound(self.check());
-        sound(self.cursor.fold(&self.oracle, initial, |value, word| step(value, word.clone())))
+    fn fold<A, F: FnMut(A, Word) -> A>(mut self, initial: A, mut step: F) -> A {
+        self.settle();
+        let Rest { oracle, cursor, .. } = *self.rest;
+        sound(cursor.fold(&oracle, initial, |value, word| step(value, word.clone())))
     }
 
-    fn count(self) -> usize {
-        sound(self.check());
-        match Counter::unlimited(Measure::Words).measure(&self.oracle, self.cursor) {
+    fn count(mut self) -> usize {
+        self.settle();
+        match Counter::unlimited(Measure::Words).measure(&self.rest.oracle, self.rest.cursor) {
             Err(Error::Overflow | Error::TooLarge(_)) => usize::MAX,
             count => sound(count),
         }
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Word> {
-        sound(self.check());
-        sound(self.counter.skip(&self.oracle, &mut self.cursor, skipped as u128));
+        if skipped < self.limbs.len() - self.used {
+            self.used += skipped;
+        } else {
+            self.settle();
+            let Rest { oracle, cursor, counter, .. } = &mut *self.rest;
+            sound(counter.skip(oracle, cursor, skipped as u128));
+        }
         self.next()
     }
 }
@@ -98,18 +160,22 @@ impl<O: Oracle> FusedIterator for Words<O> {}
 
 impl<O: Oracle + Clone> Clone for Words<O> {
     fn clone(&self) -> Self {
-        Self {
-            oracle: self.oracle.clone(),
-            cursor: self.cursor.clone(),
+        let Rest { oracle, cursor, fault, wanted, .. } = &*self.rest;
+        let (oracle, cursor, fault) = (oracle.clone(), cursor.clone(), fault.clone());
+        let rest = Rest {
+            oracle,
+            cursor,
             counter: Counter::unlimited(Measure::Words),
-            fault: self.fault.clone(),
-        }
+            fault,
+            wanted: *wanted,
+        };
+        Self { limbs: self.limbs.clone(), rest: Box::new(rest), ..*self }
     }
 }
 
 impl<O: Oracle> fmt::Debug for Words<O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Words").field("near", &self.cursor.path.word).finish_non_exhaustive()
+        f.debug_struct("Words").field("near", &self.rest.cursor.path.word).finish_non_exhaustive()
     }
 }
 
@@ -124,13 +190,18 @@ impl<O: Oracle> IntoIterator for Listing<O> {
     type Item = Word;
     type IntoIter = Words<O>;
 
+    #[inline]
     fn into_iter(self) -> Words<O> {
-        Words {
-            cursor: self.cursor(),
-            oracle: self.oracle,
+        let (cursor, Self { oracle, settings }) = (self.cursor(), self);
+        let rest = Rest {
+            oracle,
+            cursor,
             counter: Counter::unlimited(Measure::Words),
             fault: None,
-        }
+            wanted: 1,
+        };
+        let flipped = if settings.dual { leading_ones(settings.length) } else { 0 };
+        Words { limbs: Vec::new(), used: 0, length: settings.length, flipped, rest: Box::new(rest) }
     }
 }
 

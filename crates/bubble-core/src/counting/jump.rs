@@ -8,9 +8,9 @@ use num_bigint::BigUint;
 use super::estimate;
 use super::limits::{binding_walk_limit, too_many_words, with_way_out};
 use crate::counting::{Counter, Measure};
-use crate::listings::{Cursor, EachBlock, Sorted};
+use crate::listings::{Cursor, EachWide, Sorted};
 use crate::oracles::{CountRequest, Frame, Listing, Oracle, Settings, Statistic};
-use crate::words::{Block, Count, Error, Order, Result, Word, add};
+use crate::words::{Count, Error, Order, Result, WideBlock, Word, add};
 
 /// So few words are passed in a moment, whatever the rank.
 const FEW_WORDS: u64 = 10_000_000;
@@ -93,10 +93,10 @@ impl<O: Oracle> Listing<O> {
         let backwards = self.backwards_from(later);
         let (mut cursor, mut distance) = (Cursor::new(&backwards), 0);
         cursor.dual = false;
-        let mut sink = EachBlock(|block: Block<'_>| {
+        let mut sink = EachWide::new(backwards.instruction_set, |block: WideBlock<'_>| {
             let is_passed = |word: &Word| backwards.compare(word, earlier).is_le();
             if block.words().next_back().is_none_or(|last| is_passed(&last)) {
-                distance += block.heads().len() as u128;
+                distance += block.len() as u128;
                 return Continue(());
             }
             distance += block.words().take_while(is_passed).count() as u128;

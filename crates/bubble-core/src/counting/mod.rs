@@ -7,6 +7,7 @@ mod formulas;
 mod iter;
 mod jump;
 mod limits;
+mod passing;
 #[cfg(feature = "rand")]
 mod random;
 #[cfg(feature = "rand")]

@@ -3,8 +3,9 @@
 use std::convert::Infallible;
 use std::ops::ControlFlow::{self, Continue};
 
+use crate::oracles::Picked;
 use crate::traversal::Sink;
-use crate::words::{Block, Word};
+use crate::words::{Block, WideBlock, Word};
 
 /// What each word adds to a total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +58,28 @@ impl Sink for Tally {
             Measure::Words => block.heads().len(),
             Measure::CriticalPrefixes => block.heads().iter().map(critical).sum(),
         } as u128;
+        Continue(())
+    }
+
+    fn wide(&mut self, block: WideBlock<'_>) -> ControlFlow<Infallible> {
+        let len = block.template().len();
+        let critical = |limb: &u64| len.min((!limb & limb << 1).leading_zeros() as usize + 1);
+        self.total += match self.measure {
+            Measure::Words => block.len(),
+            Measure::CriticalPrefixes if len <= 64 => block.limbs(0).iter().map(critical).sum(),
+            Measure::CriticalPrefixes => {
+                return block.try_fold(&mut Word::default(), (), |(), word| self.word(word));
+            }
+        } as u128;
+        Continue(())
+    }
+
+    #[inline]
+    fn picked(&mut self, picked: Picked<'_>) -> ControlFlow<Infallible> {
+        if self.measure != Measure::Words {
+            return self.wide(picked.spread());
+        }
+        self.total += picked.len() as u128;
         Continue(())
     }
 }

@@ -3,12 +3,12 @@
 use std::convert::Infallible;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use crate::blocks::BlockSource;
+use crate::blocks::{BlockSource, Breadth};
 use crate::combinators::{AtBreak, walk_until};
-use crate::listings::{Dual, EachBlock, Fold, Sorted};
+use crate::listings::{Dual, EachWide, Fold, Held, Sorted};
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::{Path, Plan, Sink};
-use crate::words::{Block, InstructionSet, Order, Result, Word};
+use crate::words::{InstructionSet, Order, Result, WideBlock, Word};
 
 /// The words still to come are those held, then the sorted ones or else those of `path` and `plan`.
 #[derive(Clone, Debug)]
@@ -19,38 +19,7 @@ pub(crate) struct Cursor<S> {
     pub(crate) plan: Plan<S>,
     pub(crate) blocks: BlockSource,
     pub(crate) dual: bool,
-    instruction_set: InstructionSet,
-}
-
-/// What is left of a block that the walk has already passed, before any complement.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Held {
-    template: Word,
-    heads: Vec<u16>,
-    used: usize,
-}
-
-impl Held {
-    #[inline]
-    pub(crate) fn hold(&mut self, block: Block<'_>) {
-        self.template.clone_from(block.template());
-        self.heads.clear();
-        self.heads.extend_from_slice(block.heads());
-        self.used = 0;
-    }
-
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.heads.len() - self.used
-    }
-
-    /// Takes up to `count` words.
-    #[inline]
-    pub(crate) fn take(&mut self, count: usize) -> Block<'_> {
-        let start = self.used;
-        self.used += count.min(self.len());
-        Block::new(&self.template, &self.heads[start..self.used])
-    }
+    pub(crate) instruction_set: InstructionSet,
 }
 
 /// Walks `path` for a sink that wants the words as the user sees them. A break is for good.
@@ -82,6 +51,11 @@ impl<S: Clone> Cursor<S> {
         }
     }
 
+    pub(crate) fn taking(mut self, breadth: Breadth) -> Self {
+        self.blocks.breadth = breadth;
+        self
+    }
+
     /// Replaces a finished path with the plan's next; `false` at the end of the listing.
     pub(crate) fn refill<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<bool> {
         if self.path.is_empty()
@@ -102,7 +76,7 @@ impl<S: Clone> Cursor<S> {
         loop {
             if self.held.len() > 0 {
                 let held = self.held.take(usize::MAX);
-                let flow = if self.dual { Dual::new(sink).block(held) } else { sink.block(held) };
+                let flow = if self.dual { Dual::new(sink).wide(held) } else { sink.wide(held) };
                 if flow.is_break() {
                     return Ok(flow);
                 }
@@ -136,43 +110,42 @@ impl<S: Clone> Cursor<S> {
     ) -> Result<A> {
         let step = move |accumulator, word: &Word| Continue(step(accumulator, word));
         let mut sink = Fold::new(self.instruction_set, initial, step);
-        let Continue::<Infallible>(()) = self.run(oracle, &mut sink)?;
+        let Continue::<Infallible>(()) = self.taking(Breadth::Wide).run(oracle, &mut sink)?;
         Ok(sink.finish())
     }
 
     pub(crate) fn next<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<Option<Word>> {
-        self.hold_next_block(oracle)?;
+        if self.held.len() == 0 {
+            self.hold(oracle, 1)?;
+        }
         Ok(self.next_held())
     }
 
     /// The next of the held words.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn next_held(&mut self) -> Option<Word> {
-        let Held { template, heads, used } = &mut self.held;
-        let mut word = Block::new(template, heads).word(*heads.get(*used)?);
-        *used += 1;
+        let mut word = self.held.take(1).words().next()?;
         if self.dual {
             word.invert();
         }
         Some(word)
     }
 
-    /// Holds the next sorted word, if there is one.
-    fn hold_next_sorted<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<bool> {
+    /// Holds the next sorted words, if there are any.
+    pub(crate) fn hold_next_sorted<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<bool> {
         let Some(sorted) = &mut self.sorted else { return Ok(false) };
-        let word = sorted.prepare(oracle)?.pop();
-        Ok(word.inspect(|word| Block::with_single(word, |block| self.held.hold(block))).is_some())
+        sorted.prepare(oracle)?.pop_into(&mut self.held);
+        Ok(self.held.len() > 0)
     }
 
-    /// Holds the next block, if no word is held.
-    pub(crate) fn hold_next_block<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<()> {
-        if self.held.len() == 0 {
-            self.hold_next_sorted(oracle)?;
-        }
+    /// Holds the next block, when no word is held; and more blocks of one limb, up to `wanted` words.
+    pub(crate) fn hold<O: Oracle<State = S>>(&mut self, oracle: &O, wanted: usize) -> Result<()> {
+        self.hold_next_sorted(oracle)?;
+        let wanted = if self.plan.length <= 64 { wanted } else { 1 };
         while self.held.len() == 0 && self.refill(oracle)? {
-            let mut sink = EachBlock(|block: Block<'_>| {
+            let mut sink = EachWide::new(self.instruction_set, |block: WideBlock<'_>| {
                 self.held.hold(block);
-                Break(())
+                if self.held.len() < wanted { Continue(()) } else { Break(()) }
             });
             let _ = self.path.walk(oracle, 0, &mut self.blocks, &mut sink)?;
         }

@@ -2,12 +2,14 @@
 
 mod compare;
 mod cursor;
+mod held;
 mod sinks;
 mod sorted;
 mod visitors;
 
 pub use compare::{Comparison, Row, Summary};
 pub(crate) use cursor::{Cursor, show};
+pub(crate) use held::Held;
 pub use sinks::Flow;
-pub(crate) use sinks::{Dual, EachBlock, Fold, Visit};
+pub(crate) use sinks::{Dual, EachBlock, EachWide, Fold, Visit, Widener};
 pub(crate) use sorted::{Sorted, sorting_limit, too_many_to_sort};

@@ -4,8 +4,9 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use fearless_simd::{Level, dispatch};
 
+use crate::oracles::{Picked, room, widen};
 use crate::traversal::Sink;
-use crate::words::{Block, InstructionSet, Word, leading_ones};
+use crate::words::{Block, HEAD_LETTERS, InstructionSet, WideBlock, Word, leading_ones};
 
 /// What a visitor may return: `()` to see every word, a [`ControlFlow`] to stop early, or a
 /// [`Result`] to fail. The visit returns the value that stopped it, else the one that goes on.
@@ -86,6 +87,58 @@ impl<B, F: FnMut(Block<'_>) -> ControlFlow<B>> Sink for EachBlock<F> {
     }
 }
 
+/// Hands every word on as part of a wide block.
+pub(crate) struct EachWide<F> {
+    consume: F,
+    widener: Widener,
+}
+
+impl<F> EachWide<F> {
+    pub(crate) fn new<B>(instruction_set: InstructionSet, consume: F) -> Self
+    where
+        F: FnMut(WideBlock<'_>) -> ControlFlow<B>,
+    {
+        Self { consume, widener: Widener::new(instruction_set) }
+    }
+}
+
+impl<B, F: FnMut(WideBlock<'_>) -> ControlFlow<B>> Sink for EachWide<F> {
+    type Break = B;
+
+    #[inline]
+    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+        WideBlock::of_word(word, &mut self.consume)
+    }
+
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+        (self.consume)(self.widener.widen(block))
+    }
+
+    fn wide(&mut self, block: WideBlock<'_>) -> ControlFlow<B> {
+        (self.consume)(block)
+    }
+}
+
+/// Turns blocks of 16 letters into wide ones.
+#[derive(Clone, Debug)]
+pub(crate) struct Widener {
+    level: Level,
+    limbs: Vec<u64>,
+}
+
+impl Widener {
+    pub(crate) fn new(instruction_set: InstructionSet) -> Self {
+        Self { level: instruction_set.level(), limbs: Vec::new() }
+    }
+
+    pub(crate) fn widen<'a>(&'a mut self, block: Block<'a>) -> WideBlock<'a> {
+        let (heads, shared) = (block.heads(), block.first_limb(0));
+        let limbs = room(&mut self.limbs, heads.len());
+        dispatch!(self.level, _ => widen(heads, limbs, |head| u64::from(head) << (64 - HEAD_LETTERS) | shared));
+        WideBlock::new(block.template(), 0..HEAD_LETTERS.min(block.template().len()), [limbs, &[]])
+    }
+}
+
 /// Folds word by word. The loop over a block is compiled for each instruction set.
 pub(crate) struct Fold<A, F> {
     /// Absent only while `step` has it, and after a `Break`.
@@ -132,6 +185,18 @@ impl<A, B, F: FnMut(A, &Word) -> ControlFlow<B, A>> Sink for Fold<A, F> {
         }
         Continue(())
     }
+
+    #[inline]
+    fn wide(&mut self, block: WideBlock<'_>) -> ControlFlow<B> {
+        let Self { step, scratch, .. } = self;
+        if let Some(accumulator) = self.accumulator.take() {
+            self.accumulator = Some(match block.template().len() {
+                ..=64 => dispatch!(self.level, _ => block.try_fold_short(accumulator, step))?,
+                _ => block.try_fold(scratch, accumulator, step)?,
+            });
+        }
+        Continue(())
+    }
 }
 
 /// A [`Fold`] with nothing to carry, so that a lone word costs no bookkeeping.
@@ -149,6 +214,11 @@ impl<B, F: FnMut((), &Word) -> ControlFlow<B>> Sink for Visit<F> {
     fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
         self.0.block(block)
     }
+
+    #[inline(always)]
+    fn wide(&mut self, block: WideBlock<'_>) -> ControlFlow<B> {
+        self.0.wide(block)
+    }
 }
 
 /// Complements the words on their way to another sink. That one's type is erased, so that each
@@ -157,11 +227,12 @@ pub(crate) struct Dual<'a, B> {
     sink: &'a mut dyn Sink<Break = B>,
     word: Word,
     heads: Vec<u16>,
+    planes: [Vec<u64>; 2],
 }
 
 impl<'a, B> Dual<'a, B> {
     pub(crate) fn new(sink: &'a mut dyn Sink<Break = B>) -> Self {
-        Self { sink, word: Word::default(), heads: Vec::new() }
+        Self { sink, word: Word::default(), heads: Vec::new(), planes: Default::default() }
     }
 
     fn load(&mut self, word: &Word) {
@@ -184,5 +255,28 @@ impl<B> Sink for Dual<'_, B> {
         self.heads.clear();
         self.heads.extend(block.heads().iter().map(|head| head ^ letters));
         self.sink.block(Block::new(&self.word, &self.heads))
+    }
+
+    fn wide(&mut self, block: WideBlock<'_>) -> ControlFlow<B> {
+        self.load(block.template());
+        for (limb, (own, plane)) in
+            (block.letters().start / 64..).zip(self.planes.iter_mut().zip(block.planes()))
+        {
+            let letters = leading_ones(self.word.len().saturating_sub(64 * limb));
+            own.clear();
+            own.extend(plane.iter().map(|limb| limb ^ letters));
+        }
+        self.sink.wide(WideBlock::new(
+            &self.word,
+            block.letters(),
+            [&self.planes[0], &self.planes[1]],
+        ))
+    }
+
+    fn picked(&mut self, picked: Picked<'_>) -> ControlFlow<B> {
+        self.load(picked.template);
+        let mut picked: Picked<'_> = picked;
+        picked.template = &self.word;
+        self.sink.picked(picked)
     }
 }

@@ -4,12 +4,13 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::listings::{Cursor, EachBlock};
+use crate::listings::{Cursor, EachWide, Held};
 use crate::oracles::{Oracle, Settings};
-use crate::words::{Block, Error, Result, Word};
+use crate::words::{Error, Result, WideBlock, Word};
 
 const MAX_WORDS: usize = 1 << 27;
 const MAX_BYTES: usize = 2 << 30;
+const BLOCK_WORDS: usize = 1 << 11;
 
 /// What is left of a lexicographic listing, as the oracle sees it.
 #[derive(Clone, Debug)]
@@ -49,21 +50,30 @@ impl Rising {
     fn of<O: Oracle>(oracle: &O, settings: &Settings) -> Result<Self> {
         let (width, mut limbs) = (width(settings.length), Vec::new());
         let room = sorting_limit(settings.length) * width;
-        let mut gather = EachBlock(|block: Block<'_>| {
-            for word in block.words() {
-                if settings.after.is_some() && !settings.admits(&word) {
-                    continue;
+        let mut add = |words: &[u64]| {
+            if limbs.len() + words.len() > limbs.capacity() {
+                if limbs.len() + words.len() > room {
+                    return Break(too_many_to_sort(settings.length));
                 }
-                if limbs.len() == limbs.capacity() {
-                    if limbs.len() >= room {
-                        return Break(too_many_to_sort(settings.length));
-                    }
-                    let more = (limbs.len() / width + 1) * width;
-                    limbs.reserve_exact(more.min(room - limbs.len()));
-                }
-                limbs.extend((0..width).map(|index| word.limb(index)));
+                limbs.reserve_exact((limbs.len() + words.len()).min(room - limbs.len()));
             }
-            settings.watch.advance(0).map_or_else(Break, Continue)
+            limbs.extend_from_slice(words);
+            Continue(())
+        };
+        let mut own = Vec::new();
+        let mut gather = EachWide::new(settings.instruction_set, |block: WideBlock<'_>| {
+            settings.watch.advance(0).map_or_else(Break, Continue)?;
+            if width == 1 && settings.after.is_none() {
+                return add(block.limbs(0));
+            }
+            block
+                .words()
+                .filter(|word| settings.after.is_none() || settings.admits(word))
+                .try_for_each(|word| {
+                    own.clear();
+                    own.extend((0..width).map(|index| word.limb(index)));
+                    add(&own)
+                })
         });
         let mut cursor = Cursor::new(&settings.unsorted());
         cursor.dual = false;
@@ -123,8 +133,22 @@ impl Sorted {
         }
     }
 
-    pub(crate) fn pop(&mut self) -> Option<Word> {
-        self.peek(0).inspect(|_| self.skip(1))
+    /// Moves the next words, if any are left, to where none is held.
+    pub(crate) fn pop_into(&mut self, held: &mut Held) {
+        let (Some(first), Some(words)) = (self.peek(0), &self.words) else { return };
+        let (limbs, count) = (&words.limbs, self.left.len().min(BLOCK_WORDS));
+        match (width(first.len()), self.settings.runs_backwards()) {
+            (1, false) => {
+                held.hold(WideBlock::new(&first, 0..0, [&limbs[self.left.start..][..count], &[]]));
+            }
+            (1, true) => {
+                let falling =
+                    Vec::from_iter(limbs[..self.left.end].iter().rev().take(count).copied());
+                held.hold(WideBlock::new(&first, 0..0, [&falling, &[]]));
+            }
+            _ => WideBlock::of_word(&first, |block| held.hold(block)),
+        }
+        self.skip(held.len());
     }
 
     /// How many of the words left come before `word`.

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow::Continue;
 
+use crate::blocks::Breadth;
 use crate::listings::{Cursor, EachBlock, Flow, Fold, Visit};
 use crate::oracles::{Listing, Oracle};
 use crate::traversal::Path;
@@ -28,7 +29,7 @@ impl<O: Oracle> Listing<O> {
     pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&Word) -> R) -> Result<R> {
         let step = move |(), word: &Word| visitor(word).into_control();
         let mut sink = Visit(Fold::new(self.settings.instruction_set, (), step));
-        Ok(R::from_control(self.cursor().run(&self.oracle, &mut sink)?))
+        Ok(R::from_control(self.cursor().taking(Breadth::Wide).run(&self.oracle, &mut sink)?))
     }
 
     /// Folds the words into one value, without allocating for each. A simple `step` is compiled
@@ -58,7 +59,7 @@ impl<O: Oracle> Listing<O> {
             [] => Continue(()),
             _ => visitor(block).into_control(),
         });
-        Ok(R::from_control(self.cursor().run(&self.oracle, &mut sink)?))
+        Ok(R::from_control(self.cursor().taking(Breadth::Narrow).run(&self.oracle, &mut sink)?))
     }
 
     /// The chosen weights at which the language has a tree, rising. Only under a filter can such a

@@ -93,7 +93,7 @@ impl Settings {
         let follows = |start| self.compare(word, start).is_gt();
         (self.weights.len() > self.length || self.tree_weights().contains(&word.weight()))
             && self.after.as_ref().is_none_or(follows)
-            && self.shard.is_none_or(|shard| shard.locate(word).0)
+            && self.shard.is_none_or(|shard| shard.holds(word))
     }
 }
 

@@ -16,7 +16,7 @@ use fearless_simd::u64x8;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(align(64))]
-pub struct HeadSet([u64; 8]);
+pub struct HeadSet(pub(crate) [u64; 8]);
 
 impl HeadSet {
     /// The number of candidates that one set covers.

@@ -12,13 +12,16 @@ mod kernel;
 mod key;
 mod machine;
 mod oracle;
+mod sieve;
 mod wrappers;
 
 pub(crate) use cache::Cache;
 pub use candidates::Candidates;
 pub use choice::Listing;
 pub(crate) use choice::Settings;
-pub use closures::{FromChildren, FromMembership, from_children, from_membership};
+pub use closures::{
+    FromBits, FromChildren, FromMembership, from_bits, from_children, from_membership,
+};
 pub(crate) use frame::{Frame, claimed_children, follow, is_kept, swap};
 pub use head_set::HeadSet;
 pub(crate) use heads::Finder;
@@ -28,4 +31,6 @@ pub use key::Key;
 pub use machine::{FromMachine, from_machine};
 pub(crate) use oracle::Erased;
 pub use oracle::{Oracle, Sizes};
+pub use sieve::Sieve;
+pub(crate) use sieve::{Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Table, room, widen};
 pub use wrappers::{Filtered, Intersection, Negation, Union};

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 
 use crate::oracles::{
-    CountInParts, CountRequest, Filtered, Heads, Intersection, Key, Listing, Negation, Union,
-    follow,
+    CountInParts, CountRequest, Filtered, Heads, Intersection, Key, Listing, Negation, Sieve,
+    Union, follow,
 };
 use crate::words::{Count, Node, Result, Word};
 
@@ -99,6 +99,27 @@ pub trait Oracle {
     fn block(&self, node: Node<'_>, state: &Self::State, heads: &mut Heads) -> bool {
         let _ = (node, state, heads);
         false
+    }
+
+    /// Strikes from `sieve` the words below `node` that are not in the language. Returns `false`,
+    /// with none struck, to leave them to the key, to [`block`](Self::block) or to the plain
+    /// traversal.
+    ///
+    /// Unlike `block`, it serves every weight, order and combination. The node has at least two
+    /// leading 1s, and a child. The words may lie below children that the language lacks.
+    fn sift(&self, node: Node<'_>, state: &Self::State, sieve: &mut Sieve<'_>) -> bool {
+        let _ = (node, state, sieve);
+        false
+    }
+
+    /// `false` if no word of the language begins with `head` up to its last 1. A head has 128
+    /// letters, the first most significant. Those that pass must form a bubble language.
+    ///
+    /// Only they become candidates in a [`Sieve`], so `sift` need not test this again, and a block
+    /// can reach further.
+    fn may_begin(&self, head: u128) -> bool {
+        let _ = head;
+        true
     }
 
     /// Whether [`keeps`](Self::keeps) is asked. The words are then only some of the tree's nodes,
@@ -271,6 +292,16 @@ impl<O: Oracle + ?Sized> Oracle for &O {
     #[inline(always)]
     fn block(&self, node: Node<'_>, state: &Self::State, heads: &mut Heads) -> bool {
         (**self).block(node, state, heads)
+    }
+
+    #[inline(always)]
+    fn sift(&self, node: Node<'_>, state: &Self::State, sieve: &mut Sieve<'_>) -> bool {
+        (**self).sift(node, state, sieve)
+    }
+
+    #[inline(always)]
+    fn may_begin(&self, head: u128) -> bool {
+        (**self).may_begin(head)
     }
 
     fn formula<C: Count>(

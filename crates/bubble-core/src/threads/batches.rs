@@ -1,16 +1,18 @@
 //! Turning words into batches on many threads, and consuming the batches in order.
 
+use std::cell::Cell;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Mutex;
 use std::thread;
 
+use super::filling::{Batch, Filled, Filler};
 use super::turns::{Turns, lock};
 use crate::blocks::BlockSource;
-use crate::listings::{Cursor, EachBlock, Flow, show};
+use crate::listings::{Cursor, Flow, show};
 use crate::oracles::{Listing, Oracle};
 use crate::traversal::Path;
-use crate::words::{Block, Order, Result, Word};
+use crate::words::{Order, Result};
 
 /// How many batches may wait for their turn. This bounds the memory, however slow the consumer.
 const SPARE_BATCHES: usize = 32;
@@ -18,46 +20,6 @@ const SPARE_BATCHES: usize = 32;
 const MAX_THREADS: usize = SPARE_BATCHES;
 /// A task aims at this many batches.
 const BATCHES_PER_TASK: f64 = 2.0;
-
-/// A buffer that [`Listing::visit_batches`] fills with words, in any form.
-///
-/// ```
-/// use bubble_core::{Batch, Batching, Block, Oracle, from_membership};
-///
-/// #[derive(Default)]
-/// struct Text(String);
-///
-/// impl Batch for Text {
-///     fn push(&mut self, block: Block<'_>) {
-///         self.0.extend(block.words().map(|word| format!("{word} ")));
-///     }
-///     fn clear(&mut self) {
-///         self.0.clear();
-///     }
-/// }
-///
-/// let (listing, mut text) = (from_membership(|_| true).words(2)?, String::new());
-/// listing.visit_batches(Batching::default(), Text::default, |batch| text += &batch.0)?;
-/// assert_eq!(text, "00 01 10 11 ");
-/// # Ok::<(), bubble_core::Error>(())
-/// ```
-pub trait Batch: Send {
-    /// Appends the block's words.
-    fn push(&mut self, block: Block<'_>);
-
-    /// Empties the batch for its next use.
-    fn clear(&mut self);
-}
-
-impl Batch for Vec<Word> {
-    fn push(&mut self, block: Block<'_>) {
-        self.extend(block.words());
-    }
-
-    fn clear(&mut self) {
-        Vec::clear(self);
-    }
-}
 
 /// The options of [`Listing::visit_batches`]. By default: all cores, 32,768 words, no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -95,43 +57,6 @@ impl Batching {
     fn thread_count(self) -> usize {
         let threads = self.threads.or_else(|| thread::available_parallelism().ok());
         threads.filter(|_| self.limit.is_none()).map_or(1, |threads| threads.get().min(MAX_THREADS))
-    }
-}
-
-/// A batch with the number of words in it.
-struct Filled<B> {
-    batch: B,
-    words: usize,
-}
-
-impl<B: Batch> Filled<B> {
-    /// Adds `block`, and calls `empty` whenever the batch is full.
-    #[inline]
-    fn add<T>(
-        &mut self,
-        block: Block<'_>,
-        capacity: usize,
-        mut empty: impl FnMut(&mut Self) -> ControlFlow<T>,
-    ) -> ControlFlow<T> {
-        let mut heads = block.heads();
-        while !heads.is_empty() {
-            let fitting;
-            (fitting, heads) = heads.split_at(heads.len().min(capacity - self.words));
-            self.batch.push(Block::new(block.template(), fitting));
-            self.words += fitting.len();
-            if self.words == capacity {
-                empty(self)?;
-            }
-        }
-        Continue(())
-    }
-
-    fn empty_into<R: Flow>(&mut self, consume: &mut impl FnMut(&B) -> R) -> ControlFlow<R> {
-        if std::mem::take(&mut self.words) > 0 {
-            consume(&self.batch).into_control()?;
-            self.batch.clear();
-        }
-        Continue(())
     }
 }
 
@@ -227,18 +152,17 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         mut filled: Filled<B>,
         consume: &mut impl FnMut(&B) -> R,
     ) -> Result<ControlFlow<R>> {
-        let mut allowed = batching.limit.unwrap_or(u64::MAX);
-        let mut sink = EachBlock(|block: Block<'_>| {
-            let count = allowed.min(block.heads().len() as u64);
-            allowed -= count;
-            let block = Block::new(block.template(), &block.heads()[..count as usize]);
-            filled.add(block, batching.words, |full| full.empty_into(consume)).map_break(Some)?;
-            if allowed == 0 { Break(None) } else { Continue(()) }
-        });
-        Ok(match self.cursor().run(&self.oracle, &mut sink)? {
-            Break(Some(stop)) => Break(stop),
-            _ => filled.empty_into(consume),
-        })
+        let cursor = self.cursor().taking(filled.breadth());
+        let empty = |full: &mut Filled<B>| full.empty_into(consume);
+        let mut filler = Filler::new(filled, batching.words, self.settings.instruction_set, empty);
+        filler.allowed = batching.limit.unwrap_or(u64::MAX);
+        if filler.allowed > 0
+            && let Break(Some(stop)) = cursor.run(&self.oracle, &mut filler)?
+        {
+            return Ok(Break(stop));
+        }
+        let mut filled = filler.filled;
+        Ok(filled.empty_into(consume))
     }
 
     fn batch_together<B: Batch, R: Flow + Send>(
@@ -267,19 +191,20 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         };
         let work = || -> Result<()> {
             let stop = StopOnDrop(&turns);
-            let (mut filled, mut blocks) = (new_batch(), BlockSource::new(settings));
+            let (task, mut blocks) = (Cell::new(0), BlockSource::new(settings));
+            let empty = |full: &mut Filled<B>| turns.deliver(task.get(), full, false, consume);
+            let mut filler = Filler::new(new_batch(), capacity, settings.instruction_set, empty);
+            blocks.breadth = filler.filled.breadth();
             let mut next = lock(&tasks).next(oracle)?;
             while let Some(Task { number, mut path, share }) = next {
-                let mut words = 0;
-                let mut sink = EachBlock(|block: Block<'_>| {
-                    words += block.heads().len();
-                    filled.add(block, capacity, |full| turns.deliver(number, full, false, consume))
-                });
-                if show(oracle, &mut path, &mut blocks, settings.dual, &mut sink)?.is_break()
-                    || turns.deliver(number, &mut filled, true, consume).is_break()
+                task.set(number);
+                filler.allowed = u64::MAX;
+                if show(oracle, &mut path, &mut blocks, settings.dual, &mut filler)?.is_break()
+                    || turns.deliver(number, &mut filler.filled, true, consume).is_break()
                 {
                     return Ok(());
                 }
+                let words = (u64::MAX - filler.allowed) as usize;
                 let mut tasks = lock(&tasks);
                 tasks.learn(share, words);
                 next = tasks.next(oracle)?;

@@ -1,10 +1,12 @@
 //! Listing and counting on many cores, split by subtrees.
 
 mod batches;
+mod filling;
 mod numbers;
 mod parts;
 mod turns;
 
-pub use batches::{Batch, Batching};
+pub use batches::Batching;
+pub use filling::{Batch, WideBatch};
 pub use numbers::Numbers;
 pub use parts::Parts;

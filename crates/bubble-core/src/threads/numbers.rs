@@ -4,9 +4,9 @@ use std::fmt;
 
 use fearless_simd::{Level, dispatch};
 
-use crate::oracles::Heads;
-use crate::threads::Batch;
-use crate::words::{Block, InstructionSet};
+use crate::oracles::{Picked, room, widen};
+use crate::threads::{Batch, WideBatch};
+use crate::words::{Block, HEAD_LETTERS, InstructionSet, WideBlock, Word};
 
 /// A [`Batch`] that holds each word as [`Word::to_u64`](crate::Word::to_u64) gives it: the
 /// quickest way to get words into memory. Of a longer word it holds the first 64 letters.
@@ -52,25 +52,44 @@ impl Default for Numbers {
     }
 }
 
+/// How far a word's first limb is from being its number.
+#[inline]
+fn unused_letters(word: &Word) -> usize {
+    word.len().min(64).wrapping_neg() % 64
+}
+
+impl Numbers {
+    /// Appends `count` numbers, and gives their room with `slack` more.
+    #[inline]
+    fn append(&mut self, count: usize, slack: usize) -> &mut [u64] {
+        self.len += count;
+        &mut room(&mut self.buffer, self.len + slack)[self.len - count..]
+    }
+
+    #[inline]
+    pub(super) fn push_word(&mut self, word: &Word) {
+        self.append(1, 0)[0] = word.limb(0) >> unused_letters(word);
+    }
+
+    #[inline]
+    pub(super) fn push_picked(&mut self, mut picked: Picked<'_>) {
+        picked.write(0, unused_letters(picked.template), self.append(picked.len(), Picked::SLACK));
+    }
+}
+
 impl Batch for Numbers {
     #[inline]
     fn push(&mut self, block: Block<'_>) {
-        let (heads, start) = (block.heads(), self.len);
-        self.len += heads.len();
-        if self.buffer.len() < self.len {
-            self.buffer.resize(self.len, 0);
-        }
-        let out = &mut self.buffer[start..self.len];
-        let (template, letters) = (block.template(), block.template().len().min(64));
-        let unused = letters.wrapping_neg() % 64;
-        let shared = (template.window(0) & u64::MAX >> Heads::LETTERS) >> unused;
-        if heads.len() < 8 || letters < Heads::LETTERS {
-            for (out, &head) in out.iter_mut().zip(heads) {
-                *out = shared | u64::from(head) << (64 - Heads::LETTERS) >> unused;
+        let (level, heads, unused) = (self.level, block.heads(), unused_letters(block.template()));
+        let (out, shared) = (self.append(heads.len(), 0), block.first_limb(0) >> unused);
+        match (64 - HEAD_LETTERS).checked_sub(unused).filter(|_| heads.len() >= 8) {
+            Some(shift) => {
+                dispatch!(level, _ => widen(heads, out, |head| u64::from(head) << (shift % 64) | shared));
             }
-        } else {
-            let shift = letters - Heads::LETTERS;
-            dispatch!(self.level, _ => widen(heads, shift, shared, out));
+            None => out
+                .iter_mut()
+                .zip(heads)
+                .for_each(|(out, &head)| *out = block.first_limb(head) >> unused),
         }
     }
 
@@ -78,34 +97,25 @@ impl Batch for Numbers {
     fn clear(&mut self) {
         self.len = 0;
     }
+
+    #[inline]
+    fn as_wide(&mut self) -> Option<&mut dyn WideBatch> {
+        Some(self)
+    }
+
+    #[inline]
+    fn as_numbers(&mut self) -> Option<&mut Numbers> {
+        Some(self)
+    }
 }
 
-/// Writes `head << shift | shared` for each of at least 8 heads.
-#[inline(always)]
-fn widen(heads: &[u16], shift: usize, shared: u64, out: &mut [u64]) {
-    #[inline(always)]
-    fn in_groups<const N: usize>(heads: &[u16], out: &mut [u64], number: impl Fn(u16) -> u64) {
-        let write =
-            |heads: &[u16; N], out: &mut [u64; N]| *out = std::array::from_fn(|i| number(heads[i]));
-        // The first and last groups overlap the others, which then lie on whole cache lines.
-        let skipped = out.as_ptr().align_offset(64).min(7);
-        if let (Some(heads), Some(out)) = (heads.first_chunk(), out.first_chunk_mut()) {
-            write(heads, out);
+impl WideBatch for Numbers {
+    fn push_wide(&mut self, block: WideBlock<'_>) {
+        let (level, unused) = (self.level, unused_letters(block.template()));
+        match (block.limbs(0), self.append(block.len(), 0)) {
+            ([], out) => out.fill(block.template().limb(0)),
+            (limbs, out) => dispatch!(level, _ => widen(limbs, out, |limb| limb >> (unused % 64))),
         }
-        for (heads, out) in
-            heads[skipped..].as_chunks().0.iter().zip(out[skipped..].as_chunks_mut().0)
-        {
-            write(heads, out);
-        }
-        if let (Some(heads), Some(out)) = (heads.last_chunk(), out.last_chunk_mut()) {
-            write(heads, out);
-        }
-    }
-    let number = |head| u64::from(head) << (shift % 64) | shared;
-    if heads.len() < 32 {
-        in_groups::<8>(heads, out, number);
-    } else {
-        in_groups::<32>(heads, out, number);
     }
 }
 

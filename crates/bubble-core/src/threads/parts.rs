@@ -2,7 +2,9 @@
 
 use std::fmt;
 use std::ops::ControlFlow::Continue;
+use std::sync::Mutex;
 
+use super::turns::lock;
 use crate::blocks::BlockSource;
 use crate::combinators::walk;
 use crate::counting::{Measure, Tally, check_whole_walk};
@@ -27,6 +29,8 @@ use crate::words::{Error, Order, Result, Shard};
 pub struct Parts<'a, O: Oracle> {
     listing: &'a Listing<O>,
     paths: Vec<Path<O::State>>,
+    /// One part is too short to earn its tables, so they pass from part to part.
+    spare_blocks: Mutex<Vec<BlockSource>>,
 }
 
 impl<O: Oracle> Listing<O> {
@@ -43,7 +47,11 @@ impl<O: Oracle> Listing<O> {
         let mut plan = Plan::new(&self.settings);
         plan.shard.get_or_insert(Shard::WHOLE);
         let paths = std::iter::from_fn(|| plan.next(&self.oracle).transpose());
-        Ok(Parts { listing: self, paths: paths.collect::<Result<_>>()? })
+        Ok(Parts {
+            listing: self,
+            paths: paths.collect::<Result<_>>()?,
+            spare_blocks: Mutex::default(),
+        })
     }
 }
 
@@ -89,7 +97,10 @@ impl<O: Oracle> Parts<'_, O> {
             ))
         };
         let mut path = self.paths.get(part).cloned().ok_or_else(past_the_last)?;
-        let Continue(()) = walk(oracle, &mut path, 0, &mut BlockSource::new(settings), &mut tally)?;
+        let mut blocks =
+            lock(&self.spare_blocks).pop().unwrap_or_else(|| BlockSource::new(settings));
+        let Continue(()) = walk(oracle, &mut path, 0, &mut blocks, &mut tally)?;
+        lock(&self.spare_blocks).push(blocks);
         Ok(tally.total())
     }
 }
@@ -128,7 +139,7 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         if settings.order == Order::Lex {
             return self.fold(identity(), step);
         }
-        let start = || (BlockSource::new(settings), identity());
+        let start = || (self.cursor().taking(crate::blocks::Breadth::Wide).blocks, identity());
         let fold_part = |(mut blocks, value), mut path| {
             let step = |value, word: &crate::words::Word| {
                 Continue::<std::convert::Infallible, A>(step(value, word))

@@ -2,8 +2,10 @@
 
 mod path;
 mod plan;
+mod ports;
+mod shards;
 mod walk;
 
 pub(crate) use path::Path;
 pub(crate) use plan::Plan;
-pub(crate) use walk::{NoShortcut, Shortcut, Sink};
+pub(crate) use ports::{Found, NoShortcut, Relay, Shortcut, Sink};

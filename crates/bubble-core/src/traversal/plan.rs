@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::shards::Readings;
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::Path;
 use crate::words::{Direction, Order, Result, Shard, Word};
@@ -15,6 +16,7 @@ pub(crate) struct Plan<S> {
     after: Option<Word>,
     /// What is left of the tree in hand.
     current: Path<S>,
+    readings: Readings,
     /// The trees not yet begun, the next one last.
     weights: Vec<usize>,
 }
@@ -40,6 +42,7 @@ impl<S: Clone> Plan<S> {
             shard: settings.shard,
             after: after.filter(|word| settings.tree_weights().contains(&word.weight())),
             current: Path::empty(),
+            readings: Readings::default(),
             weights,
         }
     }
@@ -87,7 +90,8 @@ impl<S: Clone> Plan<S> {
                 return Ok(Some(std::mem::replace(&mut self.current, Path::empty())));
             }
             if let Some(shard) = self.shard
-                && let Some(part) = self.next_of_shard(oracle, shard)?
+                && let Some(part) =
+                    self.readings.next_run(oracle, &mut self.current, shard, self.direction)?
             {
                 return Ok(Some(part));
             }
@@ -99,29 +103,5 @@ impl<S: Clone> Plan<S> {
                 },
             };
         }
-    }
-
-    /// Cuts the tree in hand into runs of one shard each, up to the next run that is `shard`'s.
-    fn next_of_shard<O: Oracle<State = S>>(
-        &mut self,
-        oracle: &O,
-        shard: Shard,
-    ) -> Result<Option<Path<S>>> {
-        let path = &mut self.current;
-        while let Some(frame) = path.frames.last() {
-            // A child that moves its 1 among the unread letters shares the node's shard.
-            let (is_ours, unread) = shard.locate(&path.word);
-            let shares = |number: &usize| frame.ones + number <= unread;
-            let count = frame.upcoming(self.direction).take_while(shares).count();
-            if count > 0 || frame.is_due(self.direction) {
-                let part = path.cut(self.direction, count);
-                if is_ours {
-                    return Ok(Some(part));
-                }
-            } else {
-                path.step(oracle, self.direction)?;
-            }
-        }
-        Ok(None)
     }
 }

@@ -15,59 +15,11 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::oracles::{Frame, Oracle};
-use crate::traversal::Path;
-use crate::words::{Block, Direction, FIRST_LETTER, Node, Result, Word};
+use crate::traversal::{Found, Path, Shortcut, Sink};
+use crate::words::{Block, Direction, FIRST_LETTER, Node, Result, WideBlock, Word};
 
-/// What receives the words. After a `Break` the walk can go on with the next word or block.
-pub(crate) trait Sink {
-    type Break;
-
-    fn word(&mut self, word: &Word) -> ControlFlow<Self::Break>;
-
-    fn block(&mut self, block: Block<'_>) -> ControlFlow<Self::Break>;
-}
-
-impl<K: Sink + ?Sized> Sink for &mut K {
-    type Break = K::Break;
-
-    #[inline(always)]
-    fn word(&mut self, word: &Word) -> ControlFlow<K::Break> {
-        (**self).word(word)
-    }
-
-    #[inline(always)]
-    fn block(&mut self, block: Block<'_>) -> ControlFlow<K::Break> {
-        (**self).block(block)
-    }
-}
-
-/// What sets a walk's direction, and spares it the first few children of a node.
-pub(crate) trait Shortcut {
-    fn direction(&self) -> Direction;
-
-    /// If the frame's next children are its whole block, takes them and gives their heads.
-    fn take<O: Oracle>(
-        &mut self,
-        oracle: &O,
-        frame: &mut Frame<O::State>,
-        word: &Word,
-    ) -> Option<&[u16]>;
-}
-
-/// Cool-lex order, word by word.
-pub(crate) struct NoShortcut;
-
-impl Shortcut for NoShortcut {
-    #[inline(always)]
-    fn direction(&self) -> Direction {
-        Direction::default()
-    }
-
-    #[inline(always)]
-    fn take<O: Oracle>(&mut self, _: &O, _: &mut Frame<O::State>, _: &Word) -> Option<&[u16]> {
-        None
-    }
-}
+/// Fewer leaves than this are not worth a block.
+const SHORT_RUN: usize = 8;
 
 /// A walk ends early with the sink's `Break` or the oracle's fault.
 type Walked<K, T = ()> = ControlFlow<Result<<K as Sink>::Break>, T>;
@@ -75,7 +27,7 @@ type Walked<K, T = ()> = ControlFlow<Result<<K as Sink>::Break>, T>;
 impl<S: Clone> Path<S> {
     /// Visits what is left in the frames above the first `floor`, and drops them.
     #[inline]
-    pub(crate) fn walk<O: Oracle<State = S>, K: Sink>(
+    pub(crate) fn walk<O: Oracle<State = S>, K: Sink + ?Sized>(
         &mut self,
         oracle: &O,
         floor: usize,
@@ -89,7 +41,7 @@ impl<S: Clone> Path<S> {
     }
 
     #[inline(always)]
-    fn generate<O: Oracle<State = S>, K: Sink>(
+    fn generate<O: Oracle<State = S>, K: Sink + ?Sized>(
         &mut self,
         oracle: &O,
         floor: usize,
@@ -104,11 +56,21 @@ impl<S: Clone> Path<S> {
                 sink.word(word).map_break(Ok)?;
             }
             // The first few turns of the paper's loop, all at once.
-            if let Some(heads) = blocks.take(oracle, frame, word) {
-                sink.block(Block::new(word, heads)).map_break(Ok)?;
+            match blocks.take(oracle, frame, word) {
+                Some(Found::Narrow(heads)) => sink.block(Block::new(word, heads)).map_break(Ok)?,
+                Some(Found::Wide(picked)) => sink.picked(picked).map_break(Ok)?,
+                None => {}
             }
             // One more turn: swap, ask the oracle about the child, and call Generate.
             let child = match frame.ones {
+                1 if blocks.takes_runs()
+                    && frame.todo.len() >= SHORT_RUN
+                    && !oracle.is_filtered() =>
+                {
+                    visit_runs(frame, word, direction, sink)
+                        .map_break(Ok)
+                        .map_continue(|()| None)?
+                }
                 1 => visit_leaves::<1, O, K>(oracle, frame, word, direction, sink)?,
                 2 => visit_leaves::<2, O, K>(oracle, frame, word, direction, sink)?,
                 _ => match frame.take_child(direction) {
@@ -131,7 +93,7 @@ impl<S: Clone> Path<S> {
 }
 
 #[inline(always)]
-fn sound<K: Sink, T>(result: Result<T>) -> Walked<K, T> {
+fn sound<K: Sink + ?Sized, T>(result: Result<T>) -> Walked<K, T> {
     result.map_or_else(|fault| Break(Err(fault)), Continue)
 }
 
@@ -141,7 +103,7 @@ fn sound<K: Sink, T>(result: Result<T>) -> Walked<K, T> {
 /// Nearly every word of a sparse listing passes here. With `ONES` known, the compiler drops what
 /// the oracle does for a sure leaf, and a word costs one store.
 #[inline(always)]
-fn visit_leaves<const ONES: usize, O: Oracle, K: Sink>(
+fn visit_leaves<const ONES: usize, O: Oracle, K: Sink + ?Sized>(
     oracle: &O,
     frame: &mut Frame<O::State>,
     word: &mut Word,
@@ -181,4 +143,30 @@ fn visit_leaves<const ONES: usize, O: Oracle, K: Sink>(
         flow.map_break(Ok)?;
     }
     Continue(None)
+}
+
+/// Visits the children of a node with one leading 1, as a wide block for each limb.
+#[inline(never)]
+fn visit_runs<S, K: Sink + ?Sized>(
+    frame: &mut Frame<S>,
+    word: &mut Word,
+    direction: Direction,
+    sink: &mut K,
+) -> ControlFlow<K::Break> {
+    while let Some(next) = frame.upcoming(direction).next() {
+        let in_limb = if direction.reversed { next % 64 + 1 } else { 64 - next % 64 };
+        let letters = frame.take_children(direction, in_limb.min(frame.todo.len()));
+        word.flip(0);
+        let (others, mut limbs) = (word.limb(next / 64), [0; 64]);
+        let limbs = &mut limbs[..letters.len()];
+        let mut moved = FIRST_LETTER >> (next % 64);
+        for limb in limbs.iter_mut() {
+            *limb = others | moved;
+            moved = if direction.reversed { moved << 1 } else { moved >> 1 };
+        }
+        let flow = sink.wide(WideBlock::new(word, letters, [limbs, &[]]));
+        word.flip(0);
+        flow?;
+    }
+    Continue(())
 }

@@ -71,7 +71,7 @@ impl<'a> Block<'a> {
     }
 
     #[inline(always)]
-    fn first_limb(self, head: u16) -> u64 {
+    pub(crate) fn first_limb(self, head: u16) -> u64 {
         self.template.limb(0) & u64::MAX >> HEAD_LETTERS | u64::from(head) << HEAD_SHIFT
     }
 

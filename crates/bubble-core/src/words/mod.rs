@@ -11,6 +11,7 @@ mod progress;
 mod shard;
 mod simd;
 mod stepped;
+mod wide;
 mod word;
 mod word_set;
 pub mod wording;
@@ -27,11 +28,13 @@ pub(crate) use order::Direction;
 pub use order::Order;
 pub(crate) use progress::Watch;
 pub use progress::{Progress, Stage};
+pub(crate) use shard::Reading;
 pub use shard::Shard;
 pub use simd::InstructionSet;
 pub use stepped::SteppedBinomial;
+pub use wide::WideBlock;
 pub use word::Word;
-pub(crate) use word::{FIRST_LETTER, clamped, leading_ones, ones_in_limb};
+pub(crate) use word::{FIRST_LETTER, clamped, leading_ones, leading_ones_128, ones_in_limb};
 pub use word_set::WordSet;
 
 /// The longest words that a listing may have.

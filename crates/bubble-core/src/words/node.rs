@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::words::{FIRST_LETTER, Word};
+use crate::words::{FIRST_LETTER, Word, leading_ones_128};
 
 /// A word `1^s 0^t γ`, where the suffix `γ` is empty or starts with 1.
 ///
@@ -70,6 +70,33 @@ impl<'a> Node<'a> {
             child.flip(self.ones - 1 + number);
             child
         })
+    }
+
+    /// The first 128 letters with the leading 1s made 0, the first most significant: what all words
+    /// below share, beside their [heads](crate::Sieve).
+    #[inline]
+    pub fn shared_letters(self) -> u128 {
+        (u128::from(self.word.limb(0)) << 64 | u128::from(self.word.limb(1)))
+            & !leading_ones_128(self.ones)
+    }
+
+    /// The word below this node that has this [head](crate::Sieve).
+    #[inline]
+    pub fn with_head(self, head: u128) -> Word {
+        let (mut word, len) = (self.word.clone(), self.word.len());
+        let letters = (self.shared_letters() | head) & leading_ones_128(len);
+        *word.limb_mut(0) = (letters >> 64) as u64;
+        if len > 64 {
+            *word.limb_mut(1) = letters as u64;
+        }
+        word
+    }
+
+    /// The first 128 letters of the word read backwards.
+    #[inline]
+    pub fn reversed_letters(self) -> u128 {
+        let window = |start| u128::from(self.reversed_child_window(0, start));
+        window(0) << 64 | if self.word.len() > 64 { window(64) } else { 0 }
     }
 
     /// [`Word::window`] of child `number`, without building that child.

@@ -69,22 +69,12 @@ impl Shard {
         self.total
     }
 
-    /// Whether `word` is this shard's, and how many of its first letters have no say in that.
-    pub(crate) fn locate(self, word: &Word) -> (bool, usize) {
-        let (mut ones, mut unread) = (word.weight() as u64, word.len() as u64);
-        let (mut share, mut hash) = (1_u64 << 62, mix(ones));
-        let small_enough = (1 << 54) / self.total as u64;
-        while share > small_enough && unread > 16 && 1 < ones && ones < unread {
-            if word.get(unread as usize - 1) == Some(true) {
-                share = share / unread * ones;
-                hash = mix(hash.wrapping_add(unread));
-                ones -= 1;
-            } else {
-                share = share / unread * (unread - ones);
-            }
-            unread -= 1;
+    pub(crate) fn holds(self, word: &Word) -> bool {
+        let mut reading = Reading::new(self, word.len(), word.weight());
+        while !reading.is_done() {
+            reading.read(word[reading.unread() - 1]);
         }
-        (hash % self.total as u64 + 1 == self.number as u64, unread as usize)
+        reading.is_ours()
     }
 
     fn not_a_shard(text: impl fmt::Display) -> Error {
@@ -92,6 +82,55 @@ impl Shard {
             "{text} is no shard; write I/N with 1 <= I <= N <= {}, such as 3/16",
             Self::MAX_TOTAL
         ))
+    }
+}
+
+/// The rule, part of the way through a word from its end.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reading {
+    share: u64,
+    hash: u64,
+    ones: u32,
+    unread: u32,
+    small_enough: u64,
+    number: u32,
+    total: u32,
+}
+
+impl Reading {
+    pub(crate) fn new(Shard { number, total }: Shard, length: usize, weight: usize) -> Self {
+        let [ones, unread, number, total] =
+            [weight, length, number, total].map(|value| value as u32);
+        let small_enough = (1 << 54) / u64::from(total);
+        Self { share: 1 << 62, hash: mix(ones.into()), ones, unread, small_enough, number, total }
+    }
+
+    /// How many letters have had no say so far.
+    #[inline]
+    pub(crate) fn unread(&self) -> usize {
+        self.unread as usize
+    }
+
+    #[inline]
+    pub(crate) fn is_done(&self) -> bool {
+        self.share <= self.small_enough
+            || self.unread <= 16
+            || !(2..self.unread).contains(&self.ones)
+    }
+
+    #[inline]
+    pub(crate) fn read(&mut self, letter: bool) {
+        let (ones, unread) = (u64::from(self.ones), u64::from(self.unread));
+        self.share = self.share / unread * if letter { ones } else { unread - ones };
+        if letter {
+            (self.hash, self.ones) = (mix(self.hash.wrapping_add(unread)), self.ones - 1);
+        }
+        self.unread -= 1;
+    }
+
+    #[inline]
+    pub(crate) fn is_ours(&self) -> bool {
+        self.hash % u64::from(self.total) + 1 == u64::from(self.number)
     }
 }
 

@@ -288,6 +288,12 @@ pub(crate) fn leading_ones(count: usize) -> u64 {
     if count >= 64 { u64::MAX } else { !(u64::MAX >> count) }
 }
 
+/// A head whose first `count` letters are 1.
+#[inline]
+pub(crate) fn leading_ones_128(count: usize) -> u128 {
+    !u128::MAX.unbounded_shr(count.min(128) as u32)
+}
+
 /// The word indices of the 1s in limb number `index`, rising.
 #[inline]
 pub(crate) fn ones_in_limb(index: usize, mut limb: u64) -> impl Iterator<Item = usize> + Clone {

@@ -334,7 +334,7 @@ impl Gatherer {
         }
         match self.lexer.gap.separator == separator {
             true if self.open_row.is_none() => {
-                self.open_row = Some((cells, self.lexer.input.place()))
+                self.open_row = Some((cells, self.lexer.input.place()));
             }
             true => {}
             false => self.full_row = cells,

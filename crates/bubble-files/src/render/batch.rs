@@ -1,57 +1,135 @@
 //! A batch of words as bytes. Each format renders a block's shared letters once.
 
-use std::borrow::Cow;
+use std::io::{self, Write};
 
-use bubble_core::{Batch, Block, Numbers};
+use bubble_core::{Batch, Block, Numbers, WideBatch, WideBlock, Word};
 
 use super::bits::Bits;
+use super::changes::{Changes, write_change};
 use super::pieces::Pieces;
+use super::text::Text;
 
-/// A batch of words as the bytes to write.
-pub(crate) enum Rendered {
+/// A line for each word.
+pub(crate) enum Lines {
     Bits(Bits),
-    Numbers(Numbers),
     Pieces(Pieces),
 }
 
-impl Rendered {
-    pub(crate) fn bytes(&self) -> Cow<'_, [u8]> {
+/// A batch of words as the bytes to write. Those of lines are counted.
+pub(crate) enum Rendered {
+    Numbers(Numbers),
+    Lines(Lines, usize),
+    Changes(Box<Changes>, usize),
+}
+
+impl Lines {
+    pub(super) fn bytes(&self) -> &[u8] {
         match self {
-            Self::Bits(bits) => bits.bytes().into(),
-            Self::Numbers(numbers) if cfg!(target_endian = "little") => {
-                bytemuck::cast_slice(numbers.as_slice()).into()
-            }
-            Self::Numbers(numbers) => {
-                numbers.as_slice().iter().flat_map(|word| word.to_le_bytes()).collect()
-            }
-            Self::Pieces(pieces) => pieces.bytes().into(),
+            Self::Bits(bits) => bits.bytes(),
+            Self::Pieces(pieces) => pieces.text.bytes(),
         }
     }
 
-    pub(crate) fn words(&self) -> usize {
+    /// The first of some of its lines, without its end.
+    #[inline]
+    pub(super) fn first_line<'a>(&self, lines: &'a [u8]) -> &'a [u8] {
         match self {
-            Self::Bits(bits) => bits.words,
-            Self::Numbers(numbers) => numbers.as_slice().len(),
-            Self::Pieces(pieces) => pieces.words,
+            Self::Bits(bits) => &lines[..bits.length],
+            Self::Pieces(_) => lines.split(|&byte| byte == b'\n').next().unwrap_or_default(),
+        }
+    }
+
+    pub(super) fn push(&mut self, block: WideBlock<'_>) {
+        match self {
+            Self::Bits(bits) => bits.push(block),
+            Self::Pieces(pieces) => pieces.push(block),
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        match self {
+            Self::Bits(bits) => bits.clear(),
+            Self::Pieces(pieces) => pieces.text.clear(),
+        }
+    }
+}
+
+impl Rendered {
+    /// Writes the words, which follow `previous`, and counts them.
+    pub(crate) fn write(
+        &self,
+        previous: &mut Option<Word>,
+        output: &mut dyn Write,
+    ) -> io::Result<usize> {
+        match self {
+            Self::Numbers(numbers) => {
+                let words = numbers.as_slice();
+                match cfg!(target_endian = "little") {
+                    true => output.write_all(bytemuck::cast_slice(words))?,
+                    false => {
+                        words.iter().try_for_each(|word| output.write_all(&word.to_le_bytes()))?;
+                    }
+                }
+                Ok(words.len())
+            }
+            Self::Lines(lines, words) => output.write_all(lines.bytes()).map(|()| *words),
+            Self::Changes(changes, words) => {
+                let (Some((first, end)), mut change) = (&changes.first, Text::default()) else {
+                    return Ok(0);
+                };
+                if let Some(previous) = previous.replace(changes.last.clone()) {
+                    write_change(&previous, first, &mut change);
+                }
+                let (front, back) = changes.text.bytes().split_at(*end);
+                [front, change.bytes(), back].iter().try_for_each(|part| output.write_all(part))?;
+                Ok(*words)
+            }
         }
     }
 }
 
 impl Batch for Rendered {
-    #[inline]
     fn push(&mut self, block: Block<'_>) {
-        match self {
-            Self::Bits(bits) => bits.push(block),
-            Self::Numbers(numbers) => numbers.push(block),
-            Self::Pieces(pieces) => pieces.push(block),
-        }
+        block.words().for_each(|word| WideBlock::of_word(&word, |block| self.push_wide(block)));
     }
 
     fn clear(&mut self) {
         match self {
-            Self::Bits(bits) => bits.words = 0,
             Self::Numbers(numbers) => numbers.clear(),
-            Self::Pieces(pieces) => pieces.clear(),
+            Self::Lines(lines, words) => {
+                lines.clear();
+                *words = 0;
+            }
+            Self::Changes(changes, words) => {
+                changes.text.clear();
+                (changes.first, *words) = (None, 0);
+            }
+        }
+    }
+
+    #[inline]
+    fn as_wide(&mut self) -> Option<&mut dyn WideBatch> {
+        Some(self)
+    }
+
+    #[inline]
+    fn as_numbers(&mut self) -> Option<&mut Numbers> {
+        if let Self::Numbers(numbers) = self { Some(numbers) } else { None }
+    }
+}
+
+impl WideBatch for Rendered {
+    fn push_wide(&mut self, block: WideBlock<'_>) {
+        match self {
+            Self::Numbers(numbers) => numbers.push_wide(block),
+            Self::Lines(lines, words) => {
+                lines.push(block);
+                *words += block.len();
+            }
+            Self::Changes(changes, words) => {
+                changes.push(block);
+                *words += block.len();
+            }
         }
     }
 }

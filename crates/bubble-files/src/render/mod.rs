@@ -2,14 +2,20 @@
 
 mod batch;
 mod bits;
+mod changes;
 mod pieces;
+mod text;
 
 use std::io::Write;
 
-use bubble_core::{Batching, Change, Letters, Listing, Numbers, Oracle, Progress, Word};
+use bubble_core::{
+    Batch, Batching, InstructionSet, Letters, Listing, Numbers, Oracle, Progress, WideBatch,
+    WideBlock, Word,
+};
 
-use self::batch::Rendered;
+use self::batch::{Lines, Rendered};
 use self::bits::Bits;
+use self::changes::Changes;
 use self::pieces::Pieces;
 use crate::error::{Error, Result};
 
@@ -109,24 +115,15 @@ impl ListingWriter {
             self.progress.offer_total(total);
             Ok(self.progress.advance(words)?)
         };
-        if self.format == Format::Changes {
-            let mut words = listing.iter();
-            self.write_singly(
-                std::iter::from_fn(|| words.try_next().transpose()),
-                output,
-                advance,
-            )?;
-        } else {
-            let (new_batch, line_bytes) =
-                self.renderer(listing.word_length(), listing.weight_range().end)?;
-            let batching =
-                Batching::default().threads(self.threads).batch_size(BATCH_BYTES / line_bytes);
-            let batching = self.limit.map_or(batching, |limit| batching.limit(limit));
-            listing.visit_batches(batching, new_batch, |batch: &Rendered| {
-                output.write_all(&batch.bytes())?;
-                advance(batch.words() as u64)
-            })??;
-        }
+        let (new_batch, line_bytes) =
+            self.renderer(listing.word_length(), listing.weight_range().end)?;
+        let batching =
+            Batching::default().threads(self.threads).batch_size(BATCH_BYTES / line_bytes);
+        let batching = self.limit.map_or(batching, |limit| batching.limit(limit));
+        let mut previous = self.previous.clone();
+        listing.visit_batches(batching, new_batch, |batch: &Rendered| {
+            advance(batch.write(&mut previous, output)? as u64)
+        })??;
         Ok(written)
     }
 
@@ -173,11 +170,20 @@ impl ListingWriter {
         words: impl IntoIterator<Item = bubble_core::Result<Word>>,
         output: &mut impl Write,
     ) -> Result<u64> {
-        let mut written = 0;
-        self.write_singly(words.into_iter(), output, |words| {
-            written += words;
-            Ok(self.progress.advance(words)?)
-        })?;
+        let (mut previous, mut written) = (self.previous.clone(), 0);
+        let mut in_hand: Option<(usize, Rendered)> = None;
+        for (_, word) in (0..self.limit.unwrap_or(u64::MAX)).zip(words) {
+            let word = word?;
+            let mut batch = match in_hand.take().filter(|(length, _)| *length == word.len()) {
+                Some((_, batch)) => batch,
+                None => self.renderer(word.len(), 0)?.0(),
+            };
+            WideBlock::of_word(&word, |block| batch.push_wide(block));
+            written += batch.write(&mut previous, output)? as u64;
+            batch.clear();
+            in_hand = Some((word.len(), batch));
+            self.progress.advance(1)?;
+        }
         Ok(written)
     }
 
@@ -195,42 +201,20 @@ impl ListingWriter {
         self.check_length(length)?;
         let pieces = match self.format {
             Format::U64 => return Ok((Box::new(|| Rendered::Numbers(Numbers::new())), 8)),
-            Format::Positions => Pieces::of_positions(length),
-            _ if zero.is_ascii() && one.is_ascii() => {
-                let new_batch = move || Rendered::Bits(Bits::new(length, [zero as u8, one as u8]));
-                return Ok((Box::new(new_batch), length + 1));
-            }
-            _ => Pieces::of_letters(length, self.letters),
+            Format::Positions => Some(Pieces::of_positions(length)),
+            _ if zero.is_ascii() && one.is_ascii() => None,
+            _ => Some(Pieces::of_letters(length, self.letters)),
         };
-        let line_bytes = pieces.widest_line(weight);
-        Ok((Box::new(move || Rendered::Pieces(pieces.clone())), line_bytes))
-    }
-
-    fn write_singly(
-        &self,
-        words: impl Iterator<Item = bubble_core::Result<Word>>,
-        output: &mut impl Write,
-        mut advance: impl FnMut(u64) -> Result<()>,
-    ) -> Result<()> {
-        let mut previous = self.previous.clone();
-        for (_, word) in (0..self.limit.unwrap_or(u64::MAX)).zip(words) {
-            let word = word?;
-            self.check_length(word.len())?;
-            match (self.format, &previous) {
-                (Format::U64, _) => output.write_all(&word.to_u64().unwrap_or(0).to_le_bytes()),
-                (Format::Positions, _) => {
-                    let positions = word.one_indices().map(|index| (index + 1).to_string());
-                    writeln!(output, "{}", Vec::from_iter(positions).join(" "))
-                }
-                (Format::Changes, Some(previous)) => {
-                    let change = Change::between(previous, &word)?;
-                    writeln!(output, "{} {change}", self.letters.spell(&word))
-                }
-                _ => writeln!(output, "{}", self.letters.spell(&word)),
-            }?;
-            previous = Some(word);
-            advance(1)?;
-        }
-        Ok(())
+        let line_bytes = pieces.as_ref().map_or(length + 1, |pieces| pieces.widest_line(weight));
+        let instruction_set = InstructionSet::active()?;
+        let bits = move || Lines::Bits(Bits::new(length, [zero as u8, one as u8], instruction_set));
+        let lines = move || pieces.clone().map_or_else(bits, Lines::Pieces);
+        Ok(match self.format {
+            Format::Changes => (
+                Box::new(move || Rendered::Changes(Box::new(Changes::new(lines())), 0)),
+                line_bytes + 24,
+            ),
+            _ => (Box::new(move || Rendered::Lines(lines(), 0)), line_bytes),
+        })
     }
 }

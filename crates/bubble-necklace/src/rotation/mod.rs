@@ -7,6 +7,7 @@
 
 mod block;
 mod formula;
+mod sift;
 
 use std::cmp::Ordering;
 
@@ -14,6 +15,8 @@ use bubble_core::{Node, Word};
 
 pub(crate) use formula::{by_weight, total};
 pub use formula::{count, count_by_weight};
+pub use sift::may_begin;
+pub(crate) use sift::{first_letters, later_runs};
 
 /// How a word must compare with its rotations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +34,7 @@ pub enum Rule {
 pub struct Rival {
     /// 0 while the node's suffix is empty.
     start: usize,
-    ones: usize,
+    pub(crate) ones: usize,
     zeros: usize,
     /// The first 64 letters of its endless continuation, which settle nearly every comparison.
     letters: u64,
@@ -163,6 +166,20 @@ macro_rules! traverse_by {
         #[inline(always)]
         fn block(&self, node: Node<'_>, rival: &Self::State, heads: &mut Heads) -> bool {
             $rule.block(node, rival, heads)
+        }
+
+        fn sift(
+            &self,
+            node: Node<'_>,
+            rival: &Self::State,
+            sieve: &mut $crate::bubble_core::Sieve<'_>,
+        ) -> bool {
+            $rule.sift(node, rival, sieve);
+            true
+        }
+
+        fn may_begin(&self, head: u128) -> bool {
+            $crate::rotation::may_begin(head)
         }
     };
 }

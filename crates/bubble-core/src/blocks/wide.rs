@@ -1,0 +1,155 @@
+//! The tables of one walk's wide blocks, each built when it has been missed enough.
+//!
+//! A table earns *credit*, in rough nanoseconds, for the work that a larger one would have spared.
+//! It grows when that would pay for the larger one. So a short listing builds nothing, and a long
+//! one spends on its tables no more than they have already cost it.
+
+use std::ops::Range;
+
+use fearless_simd::Level;
+
+use crate::oracles::{Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Settings, Sieve, Table};
+use crate::words::{Direction, HEAD_LETTERS, Word};
+
+const FIRST_SIZE: usize = 1 << 8;
+const LAST_SIZE: usize = 1 << 14;
+/// All tables start afresh, and stay smaller, when they pass this size.
+const MAX_BYTES: usize = 20 << 20;
+/// Fewer candidates are quicker one by one.
+const FEW_CANDIDATES: usize = 16;
+/// What a node costs, and a candidate of a new table, and one more shape for each candidate.
+const NODE: usize = 50;
+const CANDIDATE: usize = 30;
+const SHAPE: usize = 6;
+/// With these leading 1s, a key's cached block of 16 letters is as large as a wide one.
+const NARROW_SUFFICES: Range<usize> = 5..13;
+
+#[derive(Clone, Debug)]
+pub(super) struct WideBlocks {
+    length: usize,
+    direction: Direction,
+    level: Level,
+    /// By leading 1s.
+    shelves: Vec<Shelf>,
+    largest: usize,
+    bytes: usize,
+    scratch: Scratch,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Shelf {
+    stock: Option<Box<(Table, Memo, Costs)>>,
+    /// How many children its table covers.
+    reach: usize,
+    /// The size that was last allowed; past all sizes once it is to grow no more.
+    size: usize,
+    credit: usize,
+}
+
+impl WideBlocks {
+    pub(super) fn new(settings: &Settings) -> Self {
+        let (shelves, bytes, scratch) = Default::default();
+        let (direction, level) = (settings.direction(), settings.instruction_set.level());
+        Self {
+            length: settings.length,
+            direction,
+            level,
+            shelves,
+            largest: LAST_SIZE,
+            bytes,
+            scratch,
+        }
+    }
+
+    /// Notes a node with the children `todo`, and gives the next of them that a table covers.
+    #[inline(always)]
+    pub(super) fn offer(
+        &mut self,
+        ones: usize,
+        todo: &Range<usize>,
+        may_begin: &dyn Fn(u128) -> bool,
+    ) -> Option<Range<usize>> {
+        if ones >= MAX_HEAD_LETTERS {
+            return None;
+        }
+        if self.shelves.len() <= ones {
+            self.shelves.resize_with(ones + 1, Shelf::default);
+        }
+        let shelf = &mut self.shelves[ones];
+        if todo.end > shelf.reach + 1 && shelf.size < self.largest {
+            shelf.credit += NODE + 4 * todo.len().min(64);
+            let shapes = shelf.stock.as_ref().map_or(0, |stock| stock.2.shapes);
+            let size = FIRST_SIZE.max(4 * shelf.size);
+            if shelf.credit > size * (CANDIDATE + SHAPE * shapes) {
+                self.grow(ones, size, may_begin);
+            }
+        }
+        let Shelf { stock, reach, .. } = &self.shelves[ones];
+        let children = todo.start..todo.end.min(reach + 1);
+        let is_next =
+            !children.is_empty() && (!self.direction.reversed || children.end == todo.end);
+        (is_next && stock.as_ref()?.0.places(&children).len() >= FEW_CANDIDATES).then_some(children)
+    }
+
+    #[cold]
+    fn grow(&mut self, ones: usize, size: usize, may_begin: &dyn Fn(u128) -> bool) {
+        let (shelf, table) = (
+            &mut self.shelves[ones],
+            Table::new(ones, self.length, size, self.direction, may_begin),
+        );
+        (shelf.size, shelf.credit) = (size, 0);
+        if ones + table.reach() == self.length.min(MAX_HEAD_LETTERS) {
+            shelf.size = usize::MAX;
+        }
+        if table.reach() > shelf.reach {
+            let costs = Costs { bytes: table.bytes(), shapes: 0 };
+            self.bytes += costs.bytes;
+            shelf.reach = table.reach();
+            self.bytes -= shelf
+                .stock
+                .replace(Box::new((table, Memo::default(), costs)))
+                .map_or(0, |old| old.2.bytes);
+        }
+    }
+
+    /// Whether a block of 16 letters would hold more.
+    #[inline]
+    pub(super) fn is_narrower(&self, ones: usize) -> bool {
+        ones + self.shelves[ones].reach < HEAD_LETTERS
+    }
+
+    /// Notes the words of a block of 16 letters, each of which may have cost more than in a wide one.
+    #[inline]
+    pub(super) fn note_narrow(&mut self, ones: usize, words: usize) {
+        self.shelves[ones].credit += words;
+    }
+
+    /// The words below these children, if `sift` can tell them.
+    pub(super) fn pick<'a>(
+        &'a mut self,
+        ones: usize,
+        children: &Range<usize>,
+        word: &'a Word,
+        sift: &mut dyn FnMut(&mut Sieve<'_>) -> bool,
+    ) -> Option<Picked<'a>> {
+        if self.bytes > MAX_BYTES {
+            (self.shelves, self.bytes, self.largest) =
+                (Vec::new(), 0, FIRST_SIZE.max(self.largest / 4));
+            return None;
+        }
+        let shelf = &mut self.shelves[ones];
+        let (table, memo, costs) = &mut **shelf.stock.as_mut()?;
+        let before = costs.bytes;
+        let is_told =
+            sift(&mut Sieve::new((table, memo, costs), children, &mut self.scratch, self.level));
+        self.bytes += costs.bytes - before;
+        if !is_told {
+            (shelf.reach, shelf.size) = (0, usize::MAX);
+            return None;
+        }
+        if memo.is_keyed() && NARROW_SUFFICES.contains(&ones) && !self.direction.co_lex {
+            shelf.size = usize::MAX;
+        }
+        Some(Picked::new(table, &mut self.scratch, word, ones + children.end - 1, self.level))
+    }
+}

@@ -1,0 +1,134 @@
+//! Sifting by any oracle: by its own method, else by its key; and by the parts of a combination.
+
+use super::table::Entry;
+use super::{Memo, Sieve, intersect};
+use crate::oracles::{Frame, HeadSet, Oracle, swap};
+use crate::words::{Node, Word};
+
+/// A generous allowance for one entry of a map.
+const ENTRY_BYTES: usize = 128;
+
+impl Sieve<'_> {
+    /// Keeps the words of `oracle`, or says that it cannot tell them.
+    #[inline]
+    pub(crate) fn apply<O: Oracle>(
+        &mut self,
+        oracle: &O,
+        node: Node<'_>,
+        state: &O::State,
+    ) -> bool {
+        if oracle.sift(node, state, self) {
+            return true;
+        }
+        let Some(key) = oracle.key(node, state) else { return false };
+        // Under the empty key, a child's subtree does not depend on how many siblings it has.
+        let zeros = if key.is_empty() {
+            oracle.children(node, state).min(self.table.reach())
+        } else {
+            node.zeros()
+        };
+        let shape = (zeros, key);
+        if let Some(kept) = self.memo.by_shape.get(&shape) {
+            intersect(self.keep, &kept[self.first_set..]);
+            return true;
+        }
+        let mut kept = vec![[0; 8]; self.table.len().div_ceil(HeadSet::CAPACITY)];
+        let marked = Frame::new(oracle, node, state.clone()).ok().and_then(|frame| {
+            mark(
+                oracle,
+                &frame,
+                &mut node.word().clone(),
+                &self.table.tree,
+                kept.as_flattened_mut(),
+            )
+        });
+        let kept = Vec::from_iter(kept.into_iter().map(HeadSet));
+        intersect(self.keep, &kept[self.first_set..]);
+        self.costs.shapes += 1;
+        self.costs.bytes += ENTRY_BYTES + size_of_val(&kept[..]);
+        self.memo.by_shape.extend(marked.map(|()| (shape, kept)));
+        marked.is_some()
+    }
+
+    /// The same candidates, with the stored sets of one part of a combination.
+    #[inline]
+    pub(crate) fn operand(&mut self, number: usize) -> Sieve<'_> {
+        let Self { table, first_set, letters, level, .. } = *self;
+        let memo = &mut self.memo.operands.get_or_insert_default()[number];
+        Sieve { table, memo, keep: self.keep, first_set, letters, level, costs: self.costs }
+    }
+
+    /// [`apply`](Self::apply) for a part that the candidates were not chosen for. Without a state,
+    /// it has no word below the node.
+    pub(crate) fn apply_apart<O: Oracle>(
+        &mut self,
+        oracle: &O,
+        node: Node<'_>,
+        state: Option<&O::State>,
+    ) -> bool {
+        let Some(state) = state else {
+            self.keep.fill([0; 8]);
+            return true;
+        };
+        let Memo { possible, .. } = self.memo;
+        if possible.is_empty() {
+            possible.resize(self.table.len().div_ceil(HeadSet::CAPACITY), HeadSet::default());
+            for (place, _) in
+                self.table.heads.iter().enumerate().filter(|(_, head)| oracle.may_begin(**head))
+            {
+                possible[place / HeadSet::CAPACITY].insert(place);
+            }
+        }
+        intersect(self.keep, &possible[self.first_set..]);
+        self.apply(oracle, node, state)
+    }
+
+    /// Keeps what `first` keeps, and what `second` keeps of the others; or only the latter.
+    pub(crate) fn divide(
+        &mut self,
+        keeps_first: bool,
+        first: impl FnOnce(&mut Sieve<'_>) -> bool,
+        second: impl FnOnce(&mut Sieve<'_>) -> bool,
+    ) -> bool {
+        let mut taken = std::mem::take(&mut self.memo.spare);
+        taken.clear();
+        taken.extend_from_slice(self.keep);
+        let mut is_told = first(&mut Sieve { keep: &mut taken, ..self.operand(0) });
+        self.keep
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(taken.as_flattened())
+            .for_each(|(keep, taken)| *keep &= !taken);
+        is_told = is_told && second(&mut self.operand(1));
+        if keeps_first {
+            self.keep
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(taken.as_flattened())
+                .for_each(|(keep, taken)| *keep |= taken);
+        }
+        self.memo.spare = taken;
+        is_told
+    }
+}
+
+/// Follows the oracle through `tree`, the candidates below `frame`. `None` if it is faulty.
+fn mark<O: Oracle>(
+    oracle: &O,
+    frame: &Frame<O::State>,
+    word: &mut Word,
+    mut tree: &[Entry],
+    kept: &mut [u64],
+) -> Option<()> {
+    for number in 1..=frame.children {
+        let Some(&Entry { index, size }) = tree.first() else { break };
+        let (subtree, child) = (&tree[1..size.into()], frame.child(oracle, word, number).ok()?);
+        kept[usize::from(index / 64)] |= u64::from(child.is_kept) << (index % 64);
+        if !subtree.is_empty() {
+            mark(oracle, &child, word, subtree, kept)?;
+        }
+        swap(word, frame.ones, number);
+        tree = &tree[size.into()..];
+    }
+    Some(())
+}

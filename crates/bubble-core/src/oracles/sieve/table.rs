@@ -1,0 +1,134 @@
+//! The candidates of the wide blocks at all nodes with one number of leading 1s.
+
+use std::ops::Range;
+
+use super::kernel::{Group, groups};
+use crate::words::{Direction, leading_ones_128};
+
+pub(crate) const MAX_HEAD_LETTERS: usize = 128;
+/// Heads of more than 32 letters take twice the room or more, and come in many more tables.
+const MAX_LONG_HEADS: usize = 1 << 12;
+
+/// The heads below a node's first few children, in a listing's order.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    pub(super) ones: usize,
+    pub(super) heads: Vec<u128>,
+    /// The same heads in pre-order, as a tree.
+    pub(super) tree: Vec<Entry>,
+    /// How many heads the first so many children hold.
+    ends: Vec<usize>,
+    is_reversed: bool,
+    pub(super) planes: Planes,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    /// Its place in the listing's order.
+    pub(super) index: u16,
+    /// The heads in its subtree.
+    pub(super) size: u16,
+}
+
+/// The heads again, laid out for the kernels.
+#[derive(Clone, Debug)]
+pub(super) enum Planes {
+    Short(Vec<Group<u32>>),
+    Long([Vec<Group<u64>>; 2]),
+}
+
+struct Builder<'a> {
+    may_begin: &'a dyn Fn(u128) -> bool,
+    limit: usize,
+    finished: usize,
+    /// In pre-order, with their places in post-order.
+    heads: Vec<u128>,
+    tree: Vec<Entry>,
+}
+
+impl Builder<'_> {
+    /// Adds child `number` of a node, and its subtree. `None` if that passes the limit.
+    fn add(&mut self, ones: usize, number: usize, suffix: u128) -> Option<bool> {
+        let (suffix, place) = (suffix | 1 << (MAX_HEAD_LETTERS - ones - number), self.heads.len());
+        let head = suffix | leading_ones_128(ones - 1);
+        if !(self.may_begin)(head) {
+            return Some(false);
+        }
+        if place >= self.limit {
+            return None;
+        }
+        self.heads.push(head);
+        self.tree.push(Entry { index: 0, size: 0 });
+        for below in (1..=number).take_while(|_| ones > 1) {
+            if !self.add(ones - 1, below, suffix)? {
+                break;
+            }
+        }
+        self.tree[place] =
+            Entry { index: self.finished as u16, size: (self.heads.len() - place) as u16 };
+        self.finished += 1;
+        Some(true)
+    }
+}
+
+impl Table {
+    /// Takes children for as long as their heads are at most `limit`, and within `length` letters.
+    pub(crate) fn new(
+        ones: usize,
+        length: usize,
+        limit: usize,
+        direction: Direction,
+        may_begin: &dyn Fn(u128) -> bool,
+    ) -> Self {
+        let mut builder =
+            Builder { may_begin, limit, finished: 0, heads: Vec::new(), tree: Vec::new() };
+        let (mut ends, mut letters) = (vec![0], ones);
+        for number in 1..=length.min(MAX_HEAD_LETTERS) - ones {
+            builder.limit = if ones + number > 32 { limit.min(MAX_LONG_HEADS) } else { limit };
+            // Once a child is lost, so are those after it.
+            if letters + 1 == ones + number {
+                let Some(is_added) = builder.add(ones, number, 0) else { break };
+                letters += usize::from(is_added);
+            }
+            ends.push(builder.heads.len());
+        }
+        let (len, Builder { heads: pre_order, mut tree, .. }) = (ends[ends.len() - 1], builder);
+        tree.truncate(len);
+        let mut heads = vec![0; len];
+        for (place, (entry, head)) in tree.iter_mut().zip(pre_order).enumerate() {
+            let forward = if direction.co_lex { place } else { entry.index.into() };
+            entry.index = if direction.reversed { len - 1 - forward } else { forward } as u16;
+            heads[usize::from(entry.index)] = head;
+        }
+        let second = if letters > 64 { &heads[..] } else { &[] };
+        let planes = match letters {
+            ..=32 => Planes::Short(groups(&heads, |head| (head >> 96) as u32)),
+            _ => Planes::Long([
+                groups(&heads, |head| (head >> 64) as u64),
+                groups(second, |head| head as u64),
+            ]),
+        };
+        Self { ones, heads, tree, ends, is_reversed: direction.reversed, planes }
+    }
+
+    /// How many children it covers.
+    #[inline]
+    pub(crate) fn reach(&self) -> usize {
+        self.ends.len() - 1
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.heads.len()
+    }
+
+    /// Where the heads below these children stand.
+    #[inline]
+    pub(crate) fn places(&self, children: &Range<usize>) -> Range<usize> {
+        let (start, end) = (self.ends[children.start - 1], self.ends[children.end - 1]);
+        if self.is_reversed { self.len() - end..self.len() - start } else { start..end }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.len() * if let Planes::Short(_) = self.planes { 24 } else { 36 }
+    }
+}

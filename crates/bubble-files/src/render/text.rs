@@ -1,0 +1,93 @@
+//! Text that is put together from short pieces, by copies of a fixed size.
+
+/// How far a copy may run past the end of the text.
+const OVERRUN: usize = 64;
+
+/// Up to `N` bytes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piece<const N: usize> {
+    padded: [u8; N],
+    len: u8,
+}
+
+impl<const N: usize> Piece<N> {
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.padded[..self.len.into()]
+    }
+}
+
+impl<const N: usize> FromIterator<u8> for Piece<N> {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut piece = Self { padded: [0; N], len: 0 };
+        for byte in bytes {
+            piece.padded[usize::from(piece.len)] = byte;
+            piece.len += 1;
+        }
+        piece
+    }
+}
+
+impl<const N: usize> From<String> for Piece<N> {
+    fn from(text: String) -> Self {
+        text.bytes().collect()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Text {
+    /// Never shrinks, so that it is not filled twice.
+    buffer: Vec<u8>,
+    len: usize,
+}
+
+impl Text {
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.buffer[..self.len]
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    /// Must come before anything is added.
+    #[inline]
+    pub(super) fn reserve(&mut self, bytes: usize) {
+        if self.buffer.len() < self.len + bytes + OVERRUN {
+            self.buffer.resize(self.len + bytes + OVERRUN, 0);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push<const N: usize>(&mut self, piece: &Piece<N>) {
+        self.buffer[self.len..][..N].copy_from_slice(&piece.padded);
+        self.len += usize::from(piece.len);
+    }
+
+    #[inline(always)]
+    pub(super) fn append(&mut self, other: &Self) {
+        let out = &mut self.buffer[self.len..];
+        match other.len {
+            ..=16 => out[..16].copy_from_slice(&other.buffer[..16]),
+            17..=48 => out[..48].copy_from_slice(&other.buffer[..48]),
+            _ => out[..other.len].copy_from_slice(other.bytes()),
+        }
+        self.len += other.len;
+    }
+
+    #[inline(always)]
+    pub(super) fn extend(&mut self, bytes: &[u8]) {
+        self.buffer[self.len..][..bytes.len()].copy_from_slice(bytes);
+        self.len += bytes.len();
+    }
+
+    #[inline(always)]
+    pub(super) fn end_line(&mut self, replaces_last: bool) {
+        self.len += usize::from(!replaces_last);
+        self.buffer[self.len - 1] = b'\n';
+    }
+}
