@@ -56,12 +56,13 @@ impl Oracle for Bracelets {
             len @ ..=64 => short_beats_reversal(((head | shared) >> 64) as u64, len),
             _ => long_beats_reversal(&node.with_head(head)),
         };
-        if end >= most {
-            let largest = |head: u128| {
-                !(head << head.leading_ones() | !first_letters(most - head.leading_ones() as usize))
-            };
-            sieve.at_most(1, largest, !(reversal & known));
-        }
+        // A head shows the letters before the suffix; a few such lengths serve all nodes.
+        let shown = if end >= most { most } else { end / 4 * 4 };
+        let largest = |head: u128| {
+            !((head | !first_letters(shown)).unbounded_shl(head.leading_ones())
+                | !first_letters(128 - head.leading_ones() as usize))
+        };
+        sieve.at_most(5 + shown, largest, !(reversal & known));
         sieve.above(2, |head| head << head.leading_ones(), 0..=reversal | !known, exact);
         let only_run = |head: u128| {
             let run = head.leading_ones();
@@ -158,16 +159,24 @@ fn short_beats_reversal(own: u64, len: usize) -> bool {
         return true;
     }
     let reversal = own.reverse_bits() << (64 - len);
-    let mut starts = (1..run).fold(reversal, |starts, _| starts & starts << 1);
-    while starts != 0 {
-        let start = 63 - starts.trailing_zeros();
-        let wrapped = reversal.unbounded_shr(len as u32 - start) & u64::MAX << (64 - len);
-        if reversal << start | wrapped > own {
-            return false;
-        }
-        starts &= starts - 1;
+    // Neither the run nor the outcome can be predicted, so the usual case takes no branch.
+    let (mut starts, mut covered) = (reversal, 1);
+    for _ in 0..if run <= 16 { 4 } else { 6 } {
+        let step = covered.min(run - covered);
+        (starts, covered) = (starts & starts << step, covered + step);
     }
-    true
+    let mut largest = 0;
+    loop {
+        for _ in 0..2 {
+            let start = 63 - starts.trailing_zeros().min(63);
+            let wrapped = reversal.unbounded_shr(len as u32 - start) & u64::MAX << (64 - len);
+            (largest, starts) =
+                (largest.max(reversal << start | wrapped), starts & starts.wrapping_sub(1));
+        }
+        if starts == 0 {
+            return largest <= own;
+        }
+    }
 }
 
 fn long_beats_reversal(necklace: &Word) -> bool {

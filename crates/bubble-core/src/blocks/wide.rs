@@ -44,6 +44,8 @@ struct Shelf {
     /// The size that was last allowed; past all sizes once it is to grow no more.
     size: usize,
     credit: usize,
+    /// Whether the oracle has shown how it sifts.
+    is_tried: bool,
 }
 
 impl WideBlocks {
@@ -115,7 +117,7 @@ impl WideBlocks {
     /// Whether a block of 16 letters would hold more.
     #[inline]
     pub(super) fn is_narrower(&self, ones: usize) -> bool {
-        ones + self.shelves[ones].reach < HEAD_LETTERS
+        self.shelves[ones].is_tried && ones + self.shelves[ones].reach < HEAD_LETTERS
     }
 
     /// Notes the words of a block of 16 letters, each of which may have cost more than in a wide one.
@@ -143,6 +145,7 @@ impl WideBlocks {
         let is_told =
             sift(&mut Sieve::new((table, memo, costs), children, &mut self.scratch, self.level));
         self.bytes += costs.bytes - before;
+        shelf.is_tried = true;
         if !is_told {
             (shelf.reach, shelf.size) = (0, usize::MAX);
             return None;

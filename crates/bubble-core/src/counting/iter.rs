@@ -36,12 +36,25 @@ struct Rest<O: Oracle> {
     fault: Option<Error>,
     /// How many words to hold next. It grows, so that the first words come at once.
     wanted: usize,
+    long: Option<Word>,
 }
 
 /// A walk that pauses this seldom is as fast as one that does not.
 const MOST_WANTED: usize = 512;
 
 impl<O: Oracle> Rest<O> {
+    fn of(listing: Listing<O>) -> Box<Self> {
+        let (cursor, counter) = (listing.cursor(), Counter::unlimited(Measure::Words));
+        Box::new(Self {
+            oracle: listing.oracle,
+            cursor,
+            counter,
+            fault: None,
+            wanted: 1,
+            long: None,
+        })
+    }
+
     /// Holds more words, unless the listing has ended or failed.
     fn hold(&mut self) {
         if self.cursor.held.len() == 0 && self.fault.is_none() {
@@ -62,9 +75,10 @@ impl<O: Oracle> Rest<O> {
     }
 
     #[inline(never)]
-    fn next_long(&mut self) -> Option<Word> {
+    fn next_long(&mut self) -> Option<&Word> {
         self.hold();
-        self.cursor.next_held()
+        self.long = self.cursor.next_held();
+        self.long.as_ref()
     }
 
     fn check(&self) -> Result<()> {
@@ -86,10 +100,13 @@ impl<O: Oracle> Words<O> {
 
     #[inline(always)]
     fn next_before_fault(&mut self) -> Option<Word> {
-        if self.length > 64 {
-            return self.rest.next_long();
-        }
         if self.used >= self.limbs.len() {
+            if self.length > 64 {
+                let word = self.rest.next_long().map(Word::copied_in_place);
+                // Every way round a loop then knows this value, and none has to load it.
+                self.used = 0;
+                return word;
+            }
             (self.limbs, self.used) = self.rest.refill(std::mem::take(&mut self.limbs));
         }
         let limb = *self.limbs.get(self.used)?;
@@ -168,6 +185,7 @@ impl<O: Oracle + Clone> Clone for Words<O> {
             counter: Counter::unlimited(Measure::Words),
             fault,
             wanted: *wanted,
+            long: None,
         };
         Self { limbs: self.limbs.clone(), rest: Box::new(rest), ..*self }
     }
@@ -181,6 +199,7 @@ impl<O: Oracle> fmt::Debug for Words<O> {
 
 impl<O: Oracle> Listing<O> {
     /// The words, one at a time.
+    #[inline(always)]
     pub fn iter(&self) -> Words<&O> {
         self.by_ref().into_iter()
     }
@@ -190,18 +209,11 @@ impl<O: Oracle> IntoIterator for Listing<O> {
     type Item = Word;
     type IntoIter = Words<O>;
 
-    #[inline]
+    #[inline(always)]
     fn into_iter(self) -> Words<O> {
-        let (cursor, Self { oracle, settings }) = (self.cursor(), self);
-        let rest = Rest {
-            oracle,
-            cursor,
-            counter: Counter::unlimited(Measure::Words),
-            fault: None,
-            wanted: 1,
-        };
-        let flipped = if settings.dual { leading_ones(settings.length) } else { 0 };
-        Words { limbs: Vec::new(), used: 0, length: settings.length, flipped, rest: Box::new(rest) }
+        let length = self.settings.length;
+        let flipped = if self.settings.dual { leading_ones(length) } else { 0 };
+        Words { limbs: Vec::new(), used: 0, length, flipped, rest: Rest::of(self) }
     }
 }
 
@@ -209,6 +221,7 @@ impl<'a, O: Oracle> IntoIterator for &'a Listing<O> {
     type Item = Word;
     type IntoIter = Words<&'a O>;
 
+    #[inline(always)]
     fn into_iter(self) -> Words<&'a O> {
         self.iter()
     }

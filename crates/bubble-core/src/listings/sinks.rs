@@ -134,7 +134,7 @@ impl Widener {
     pub(crate) fn widen<'a>(&'a mut self, block: Block<'a>) -> WideBlock<'a> {
         let (heads, shared) = (block.heads(), block.first_limb(0));
         let limbs = room(&mut self.limbs, heads.len());
-        dispatch!(self.level, _ => widen(heads, limbs, |head| u64::from(head) << (64 - HEAD_LETTERS) | shared));
+        widen(self.level, heads, shared, 0, limbs);
         WideBlock::new(block.template(), 0..HEAD_LETTERS.min(block.template().len()), [limbs, &[]])
     }
 }

@@ -139,12 +139,16 @@ impl Sorted {
         let (limbs, count) = (&words.limbs, self.left.len().min(BLOCK_WORDS));
         match (width(first.len()), self.settings.runs_backwards()) {
             (1, false) => {
-                held.hold(WideBlock::new(&first, 0..0, [&limbs[self.left.start..][..count], &[]]));
+                held.hold(WideBlock::new(
+                    &first,
+                    0..first.len(),
+                    [&limbs[self.left.start..][..count], &[]],
+                ));
             }
             (1, true) => {
                 let falling =
                     Vec::from_iter(limbs[..self.left.end].iter().rev().take(count).copied());
-                held.hold(WideBlock::new(&first, 0..0, [&falling, &[]]));
+                held.hold(WideBlock::new(&first, 0..first.len(), [&falling, &[]]));
             }
             _ => WideBlock::of_word(&first, |block| held.hold(block)),
         }

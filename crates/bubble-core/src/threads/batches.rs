@@ -21,17 +21,19 @@ const MAX_THREADS: usize = SPARE_BATCHES;
 /// A task aims at this many batches.
 const BATCHES_PER_TASK: f64 = 2.0;
 
-/// The options of [`Listing::visit_batches`]. By default: all cores, 32,768 words, no limit.
+/// The options of [`Listing::visit_batches`]. By default: all cores, up to 32,768 words, no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Batching {
     threads: Option<NonZeroUsize>,
     words: usize,
+    /// Whether a batch may end early, so as not to cut a block.
+    is_loose: bool,
     limit: Option<u64>,
 }
 
 impl Default for Batching {
     fn default() -> Self {
-        Self { threads: None, words: 1 << 15, limit: None }
+        Self { threads: None, words: 1 << 15, is_loose: true, limit: None }
     }
 }
 
@@ -45,7 +47,7 @@ impl Batching {
     /// Puts at most this many words in a batch, and at least one.
     #[must_use]
     pub fn batch_size(self, words: usize) -> Self {
-        Self { words: words.max(1), ..self }
+        Self { words: words.max(1), is_loose: false, ..self }
     }
 
     /// Stops after this many words. The run then uses one thread.
@@ -139,7 +141,7 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         let new_batch = || Filled { batch: new_batch(), words: 0 };
         let flow = match batching.thread_count() {
             threads @ 2.. if self.settings.order != Order::Lex => {
-                self.batch_together(threads, batching.words, new_batch, consume)?
+                self.batch_together(threads, batching, new_batch, consume)?
             }
             _ => self.batch_alone(batching, new_batch(), &mut consume)?,
         };
@@ -154,7 +156,12 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
     ) -> Result<ControlFlow<R>> {
         let cursor = self.cursor().taking(filled.breadth());
         let empty = |full: &mut Filled<B>| full.empty_into(consume);
-        let mut filler = Filler::new(filled, batching.words, self.settings.instruction_set, empty);
+        let mut filler = Filler::new(
+            filled,
+            (batching.words, batching.is_loose),
+            self.settings.instruction_set,
+            empty,
+        );
         filler.allowed = batching.limit.unwrap_or(u64::MAX);
         if filler.allowed > 0
             && let Break(Some(stop)) = cursor.run(&self.oracle, &mut filler)?
@@ -168,12 +175,12 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
     fn batch_together<B: Batch, R: Flow + Send>(
         &self,
         threads: usize,
-        capacity: usize,
+        batching: Batching,
         new_batch: impl Fn() -> Filled<B> + Sync,
         consume: impl FnMut(&B) -> R + Send,
     ) -> Result<ControlFlow<R>> {
         let Self { oracle, settings } = self;
-        let target = capacity as f64 * BATCHES_PER_TASK;
+        let target = batching.words as f64 * BATCHES_PER_TASK;
         let tasks = Mutex::new(Tasks {
             cursor: self.cursor(),
             issued: 0,
@@ -193,7 +200,12 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
             let stop = StopOnDrop(&turns);
             let (task, mut blocks) = (Cell::new(0), BlockSource::new(settings));
             let empty = |full: &mut Filled<B>| turns.deliver(task.get(), full, false, consume);
-            let mut filler = Filler::new(new_batch(), capacity, settings.instruction_set, empty);
+            let mut filler = Filler::new(
+                new_batch(),
+                (batching.words, batching.is_loose),
+                settings.instruction_set,
+                empty,
+            );
             blocks.breadth = filler.filled.breadth();
             let mut next = lock(&tasks).next(oracle)?;
             while let Some(Task { number, mut path, share }) = next {

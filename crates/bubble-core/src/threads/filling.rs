@@ -105,6 +105,7 @@ impl<B: Batch> Filled<B> {
 pub(super) struct Filler<B, F> {
     pub(super) filled: Filled<B>,
     capacity: usize,
+    is_loose: bool,
     pub(super) allowed: u64,
     empty: F,
     widener: Option<Widener>,
@@ -113,13 +114,14 @@ pub(super) struct Filler<B, F> {
 impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Filler<B, F> {
     pub(super) fn new(
         filled: Filled<B>,
-        capacity: usize,
+        (capacity, is_loose): (usize, bool),
         instruction_set: InstructionSet,
         empty: F,
     ) -> Self {
         Self {
             filled,
             capacity,
+            is_loose,
             allowed: u64::MAX,
             empty,
             widener: Some(Widener::new(instruction_set)),
@@ -200,6 +202,9 @@ impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Sink for Filler<B,
     }
 
     fn picked(&mut self, picked: Picked<'_>) -> ControlFlow<Option<T>> {
+        if self.is_loose && self.filled.words + picked.len() > self.capacity {
+            (self.empty)(&mut self.filled).map_break(Some)?;
+        }
         let (words, room) = (picked.len(), self.room());
         match self.filled.batch.as_numbers().filter(|_| words <= room) {
             Some(numbers) => numbers.push_picked(picked),

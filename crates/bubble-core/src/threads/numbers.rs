@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
 
 use crate::oracles::{Picked, room, widen};
 use crate::threads::{Batch, WideBatch};
-use crate::words::{Block, HEAD_LETTERS, InstructionSet, WideBlock, Word};
+use crate::words::{Block, InstructionSet, WideBlock, Word};
 
 /// A [`Batch`] that holds each word as [`Word::to_u64`](crate::Word::to_u64) gives it: the
 /// quickest way to get words into memory. Of a longer word it holds the first 64 letters.
@@ -72,7 +72,7 @@ impl Numbers {
     }
 
     #[inline]
-    pub(super) fn push_picked(&mut self, mut picked: Picked<'_>) {
+    pub(super) fn push_picked(&mut self, picked: Picked<'_>) {
         picked.write(0, unused_letters(picked.template), self.append(picked.len(), Picked::SLACK));
     }
 }
@@ -80,17 +80,8 @@ impl Numbers {
 impl Batch for Numbers {
     #[inline]
     fn push(&mut self, block: Block<'_>) {
-        let (level, heads, unused) = (self.level, block.heads(), unused_letters(block.template()));
-        let (out, shared) = (self.append(heads.len(), 0), block.first_limb(0) >> unused);
-        match (64 - HEAD_LETTERS).checked_sub(unused).filter(|_| heads.len() >= 8) {
-            Some(shift) => {
-                dispatch!(level, _ => widen(heads, out, |head| u64::from(head) << (shift % 64) | shared));
-            }
-            None => out
-                .iter_mut()
-                .zip(heads)
-                .for_each(|(out, &head)| *out = block.first_limb(head) >> unused),
-        }
+        let (heads, unused) = (block.heads(), unused_letters(block.template()));
+        widen(self.level, heads, block.first_limb(0), unused, self.append(heads.len(), 0));
     }
 
     #[inline]
@@ -114,7 +105,7 @@ impl WideBatch for Numbers {
         let (level, unused) = (self.level, unused_letters(block.template()));
         match (block.limbs(0), self.append(block.len(), 0)) {
             ([], out) => out.fill(block.template().limb(0)),
-            (limbs, out) => dispatch!(level, _ => widen(limbs, out, |limb| limb >> (unused % 64))),
+            (limbs, out) => widen(level, limbs, 0, unused, out),
         }
     }
 }

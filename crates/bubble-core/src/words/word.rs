@@ -102,7 +102,8 @@ impl Word {
     /// The number of 1s, which the paper calls the density.
     #[inline]
     pub fn weight(&self) -> usize {
-        self.limbs().map(|limb| limb.count_ones() as usize).sum()
+        let ones = |limb: &u64| limb.count_ones() as usize;
+        ones(&self.first) + if self.len <= 64 { 0 } else { self.rest.iter().map(ones).sum() }
     }
 
     /// The number of 1s at these indices. Those past the end hold none.
@@ -224,6 +225,18 @@ impl Word {
     #[inline]
     pub(crate) fn short(first: u64, len: usize) -> Self {
         Self { first, rest: SmallVec::new(), len }
+    }
+
+    /// A clone whose address no call takes. Where it meets a short word, both stay in registers.
+    #[inline(always)]
+    pub(crate) fn copied_in_place(&self) -> Self {
+        let rest = match self.rest[..] {
+            [] => SmallVec::new(),
+            [second] => SmallVec::from_buf_and_len([second, 0], 1),
+            [second, third] => SmallVec::from_buf([second, third]),
+            ref limbs => SmallVec::from_vec(limbs.to_vec()),
+        };
+        Self { first: self.first, rest, len: self.len }
     }
 
     #[inline]

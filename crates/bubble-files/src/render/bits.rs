@@ -46,8 +46,8 @@ impl<S: Simd> Speller<'_, S> {
             return;
         }
         let bytes: u8x32<S> = u32x8::splat(simd, bits).bitcast();
-        let own_byte = u8x32::from_fn(simd, |index| 3 - index as u8 / 8);
-        let own_bit = u8x32::from_fn(simd, |index| 128 >> (index % 8));
+        let own_byte = u8x32::from_slice(simd, [[3; 8], [2; 8], [1; 8], [0; 8]].as_flattened());
+        let own_bit = u8x32::from_slice(simd, [[128, 64, 32, 16, 8, 4, 2, 1]; 4].as_flattened());
         let is_one = (bytes.swizzle_dyn_within_blocks(own_byte) & own_bit).simd_eq(own_bit);
         is_one
             .select(u8x32::splat(simd, one), u8x32::splat(simd, zero))
@@ -65,10 +65,13 @@ impl<S: Simd> Speller<'_, S> {
     ) {
         let start = (CHUNKS * CHUNK).min(width - 1);
         // A local copy of fixed size lets the tail stay in registers.
-        let tail: [u8; TAIL] = array::from_fn(|index| template[start + index]);
+        let mut tail = [0; TAIL];
+        tail.copy_from_slice(&template[start..][..TAIL]);
         for (row, &limb) in limbs.iter().enumerate() {
             let line = &mut out[row * width..][..CHUNKS * CHUNK + TAIL];
-            (0..CHUNKS).for_each(|half| self.spell(limb, half, &mut line[CHUNK * half..]));
+            for half in 0..CHUNKS {
+                self.spell(limb, half, &mut line[CHUNK * half..]);
+            }
             line[start.min(CHUNKS * CHUNK)..][..TAIL].copy_from_slice(&tail);
         }
     }
@@ -130,7 +133,7 @@ impl Bits {
         dispatch!(self.level, simd => {
             let speller = Speller { simd, letters, spellings };
             for (line, limb) in template.as_chunks_mut::<64>().0.iter_mut().zip(block.template().limbs()) {
-                (0..2).for_each(|half| speller.spell(limb, half, &mut line[CHUNK * half..]));
+                for half in 0..2 { speller.spell(limb, half, &mut line[CHUNK * half..]); }
             }
             template[length] = b'\n';
             match (block.letters().end, width, block.limbs(0)) {

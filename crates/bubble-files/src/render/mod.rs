@@ -117,8 +117,12 @@ impl ListingWriter {
         };
         let (new_batch, line_bytes) =
             self.renderer(listing.word_length(), listing.weight_range().end)?;
-        let batching =
-            Batching::default().threads(self.threads).batch_size(BATCH_BYTES / line_bytes);
+        let batching = Batching::default().threads(self.threads);
+        let batching = if self.format == Format::U64 {
+            batching
+        } else {
+            batching.batch_size(BATCH_BYTES / line_bytes)
+        };
         let batching = self.limit.map_or(batching, |limit| batching.limit(limit));
         let mut previous = self.previous.clone();
         listing.visit_batches(batching, new_batch, |batch: &Rendered| {
@@ -199,14 +203,14 @@ impl ListingWriter {
     fn renderer(&self, length: usize, weight: usize) -> Result<(NewBatch, usize)> {
         let (zero, one) = (self.letters.of(false), self.letters.of(true));
         self.check_length(length)?;
+        let instruction_set = InstructionSet::active()?;
         let pieces = match self.format {
             Format::U64 => return Ok((Box::new(|| Rendered::Numbers(Numbers::new())), 8)),
-            Format::Positions => Some(Pieces::of_positions(length)),
+            Format::Positions => Some(Pieces::of_positions(length, instruction_set)),
             _ if zero.is_ascii() && one.is_ascii() => None,
-            _ => Some(Pieces::of_letters(length, self.letters)),
+            _ => Some(Pieces::of_letters(length, self.letters, instruction_set)),
         };
         let line_bytes = pieces.as_ref().map_or(length + 1, |pieces| pieces.widest_line(weight));
-        let instruction_set = InstructionSet::active()?;
         let bits = move || Lines::Bits(Bits::new(length, [zero as u8, one as u8], instruction_set));
         let lines = move || pieces.clone().map_or_else(bits, Lines::Pieces);
         Ok(match self.format {

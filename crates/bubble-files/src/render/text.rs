@@ -14,6 +14,13 @@ impl<const N: usize> Piece<N> {
     pub(super) fn bytes(&self) -> &[u8] {
         &self.padded[..self.len.into()]
     }
+
+    /// Writes all `N` bytes, and counts those that are its own.
+    #[inline(always)]
+    pub(super) fn write(&self, out: &mut [u8]) -> usize {
+        out[..N].copy_from_slice(&self.padded);
+        self.len.into()
+    }
 }
 
 impl<const N: usize> FromIterator<u8> for Piece<N> {
@@ -64,19 +71,24 @@ impl Text {
 
     #[inline(always)]
     pub(super) fn push<const N: usize>(&mut self, piece: &Piece<N>) {
-        self.buffer[self.len..][..N].copy_from_slice(&piece.padded);
-        self.len += usize::from(piece.len);
+        self.len += piece.write(&mut self.buffer[self.len..]);
     }
 
     #[inline(always)]
-    pub(super) fn append(&mut self, other: &Self) {
-        let out = &mut self.buffer[self.len..];
-        match other.len {
-            ..=16 => out[..16].copy_from_slice(&other.buffer[..16]),
-            17..=48 => out[..48].copy_from_slice(&other.buffer[..48]),
-            _ => out[..other.len].copy_from_slice(other.bytes()),
-        }
-        self.len += other.len;
+    pub(super) fn padded<const N: usize>(&self) -> [u8; N] {
+        self.buffer.first_chunk().copied().unwrap_or([0; N])
+    }
+
+    /// Room for so many more bytes, to be followed by [`advance`](Self::advance).
+    #[inline]
+    pub(super) fn room(&mut self, bytes: usize) -> &mut [u8] {
+        self.reserve(bytes);
+        &mut self.buffer[self.len..]
+    }
+
+    #[inline]
+    pub(super) fn advance(&mut self, bytes: usize) {
+        self.len += bytes;
     }
 
     #[inline(always)]
@@ -87,7 +99,7 @@ impl Text {
 
     #[inline(always)]
     pub(super) fn end_line(&mut self, replaces_last: bool) {
-        self.len += usize::from(!replaces_last);
+        self.len += usize::from(!replaces_last || self.len == 0);
         self.buffer[self.len - 1] = b'\n';
     }
 }

@@ -1,5 +1,6 @@
 //! Wide blocks: an oracle strikes out, many at a time, the candidates that are not its words.
 
+mod bubble;
 mod gauges;
 mod kernel;
 mod operands;
@@ -16,7 +17,6 @@ use self::gauges::Gauges;
 pub(crate) use self::kernel::widen;
 pub(crate) use self::picked::{Picked, Scratch, room};
 use self::scale::Scale;
-use self::table::Planes;
 pub(crate) use self::table::{MAX_HEAD_LETTERS, Table};
 use crate::oracles::{HeadSet, Key};
 use crate::words::leading_ones_128;
@@ -85,9 +85,12 @@ pub(crate) struct Memo {
     gauges: Option<Gauges>,
     /// For each 64 candidates, an ancestor of them all.
     guards: Vec<u64>,
+    /// Whether few of the last node's candidates passed.
+    is_sparse: bool,
     possible: Vec<HeadSet>,
     by_shape: FxHashMap<(usize, Key), Vec<HeadSet>>,
     spare: Vec<Set>,
+    doubtful: Vec<u16>,
     operands: Option<Box<[Memo; 2]>>,
 }
 
@@ -107,23 +110,6 @@ fn intersect(keep: &mut [Set], others: &[HeadSet]) {
     keep.iter_mut()
         .zip(others)
         .for_each(|(keep, other)| *keep = HeadSet(*keep).intersection(*other).0);
-}
-
-/// Strikes from one limb of `keep` those of `doubtful` that fail. `heads` begin at its first.
-#[inline(always)]
-fn test_each(
-    keep: &mut u64,
-    mut doubtful: u64,
-    heads: &[u128],
-    passes: &mut impl FnMut(u128) -> bool,
-) {
-    let mut failing = 0;
-    while doubtful != 0 {
-        let bit = doubtful.trailing_zeros();
-        failing |= u64::from(!passes(heads[bit as usize])) << bit;
-        doubtful &= doubtful - 1;
-    }
-    *keep &= !failing;
 }
 
 impl Memo {
@@ -203,60 +189,65 @@ impl<'a> Sieve<'a> {
         number: usize,
         measure: impl Fn(u128) -> u128,
         doubtful: RangeInclusive<u128>,
-        mut passes: impl FnMut(u128) -> bool,
+        passes: impl FnMut(u128) -> bool,
     ) {
         let scale = self.scale(Some(number), &measure);
-        self.settle(scale, doubtful, &mut passes);
+        self.settle(scale, doubtful, passes);
     }
 
     /// Keeps the heads whose first `letters` are lexicographically above those of `bound`, and
     /// those with the same that `passes` allows.
     #[inline]
-    pub fn begin_above(
-        &mut self,
-        bound: u128,
-        letters: usize,
-        mut passes: impl FnMut(u128) -> bool,
-    ) {
+    pub fn begin_above(&mut self, bound: u128, letters: usize, passes: impl FnMut(u128) -> bool) {
         let (scale, known) = (self.scale(None, &|head| head), leading_ones_128(letters));
-        self.settle(scale, bound & known..=bound | !known, &mut passes);
+        self.settle(scale, bound & known..=bound | !known, passes);
     }
 
+    #[inline]
     fn settle(
         &mut self,
         scale: usize,
         doubtful: RangeInclusive<u128>,
-        mut passes: &mut dyn FnMut(u128) -> bool,
+        mut passes: impl FnMut(u128) -> bool,
     ) {
+        if self.find_doubtful(scale, doubtful) {
+            let Self { table, memo: Memo { doubtful, .. }, keep, first_set, .. } = self;
+            let (heads, keep) =
+                (&table.heads[*first_set * HeadSet::CAPACITY..], keep.as_flattened_mut());
+            dispatch!(self.level, _ => for &place in &*doubtful {
+                keep[usize::from(place / 64)] &= !(u64::from(!passes(heads[usize::from(place)])) << (place % 64));
+            });
+        }
+    }
+
+    /// Strikes the heads below `doubtful`, and lists those within it, if there are any.
+    fn find_doubtful(&mut self, scale: usize, doubtful: RangeInclusive<u128>) -> bool {
         let ranks = self.memo.scales[scale].1.ranks(*doubtful.start(), *doubtful.end());
         self.keep_from(scale, ranks.start);
-        let Self { table, memo: Memo { scales, spare, .. }, keep, first_set, .. } = self;
-        let (scale, first) = (&scales[scale].1, *first_set * HeadSet::CAPACITY);
+        let Self { memo: Memo { scales, spare, doubtful, .. }, keep, first_set, .. } = self;
+        let (scale, first) = (&scales[scale].1, (*first_set * HeadSet::CAPACITY) as u16);
+        doubtful.clear();
         if ranks.len() < FEW_DOUBTS {
-            for place in scale.places(ranks).iter().map(|&place| usize::from(place)) {
-                if let Some(limb) = keep.as_flattened_mut().get_mut(place.wrapping_sub(first) / 64)
-                {
-                    test_each(
-                        limb,
-                        *limb & 1 << (place % 64),
-                        &table.heads[place - place % 64..],
-                        &mut passes,
-                    );
-                }
+            let limb =
+                |place: u16| keep.as_flattened().get(usize::from(place / 64)).copied().unwrap_or(0);
+            let places = scale.places(ranks).iter().map(|place| place.wrapping_sub(first));
+            doubtful.extend(places.filter(|&place| limb(place) >> (place % 64) & 1 == 1));
+        } else {
+            spare.clear();
+            spare.extend_from_slice(keep);
+            scale.keep_from(ranks.end, spare, *first_set);
+            for (start, (keep, sure)) in
+                (0..).step_by(64).zip(keep.as_flattened().iter().zip(spare.as_flattened()))
+            {
+                let mut left = keep & !sure;
+                doubtful.extend((0..left.count_ones()).map(|_| {
+                    let place = start + left.trailing_zeros() as u16;
+                    left &= left - 1;
+                    place
+                }));
             }
-            return;
         }
-        spare.clear();
-        spare.extend_from_slice(keep);
-        scale.keep_from(ranks.end, spare, *first_set);
-        for ((keep, sure), heads) in keep
-            .as_flattened_mut()
-            .iter_mut()
-            .zip(spare.as_flattened())
-            .zip(table.heads[first..].chunks(64))
-        {
-            test_each(keep, *keep & !sure, heads, &mut passes);
-        }
+        !doubtful.is_empty()
     }
 
     /// Keeps the heads for which each number that `measure` writes is at most its bound. The numbers
@@ -280,41 +271,12 @@ impl<'a> Sieve<'a> {
     pub fn retain(&mut self, mut passes: impl FnMut(u128) -> bool) {
         let heads = self.table.heads[self.first_set * HeadSet::CAPACITY..].chunks(64);
         for (keep, heads) in self.keep.as_flattened_mut().iter_mut().zip(heads) {
-            test_each(keep, *keep, heads, &mut passes);
-        }
-    }
-
-    /// Keeps the heads of a bubble language whose first limbs pass, in loops that can become vector
-    /// code. The test also sees heads that are no candidates.
-    #[inline]
-    pub(crate) fn retain_bubble(&mut self, passes: impl Fn(u64) -> bool) {
-        let Self { table, memo: Memo { guards, .. }, keep, first_set, .. } = self;
-        if guards.is_empty() {
-            guards.extend(table.heads.chunks(64).map(common_ancestor));
-        }
-        dispatch!(self.level, _ => {
-            for (group, keep) in (8 * *first_set..).zip(keep.as_flattened_mut()).filter(|(_, keep)| **keep != 0) {
-                if !passes(guards[group]) {
-                    *keep = 0;
-                    continue;
-                }
-                let heads = match &table.planes {
-                    Planes::Short(groups) => std::array::from_fn(|i| u64::from(groups[group].0[i]) << 32),
-                    Planes::Long([groups, _]) => groups[group].0,
-                };
-                let mut passing = 0;
-                for (bit, &head) in heads.iter().enumerate() {
-                    passing |= u64::from(passes(head)) << bit;
-                }
-                *keep &= passing;
+            let mut left = *keep;
+            while left != 0 {
+                let bit = left.trailing_zeros();
+                *keep &= !(u64::from(!passes(heads[bit as usize])) << bit);
+                left &= left - 1;
             }
-        });
+        }
     }
-}
-
-/// The first limb of the head that ends as all of these do, and has its other 1s in front.
-fn common_ancestor(heads: &[u128]) -> u64 {
-    let differences = heads.iter().fold(0, |all, head| all | head ^ heads[0]);
-    let front = leading_ones_128(MAX_HEAD_LETTERS - differences.trailing_zeros() as usize);
-    ((heads[0] & !front | leading_ones_128((heads[0] & front).count_ones() as usize)) >> 64) as u64
 }

@@ -3,7 +3,7 @@
 use fearless_simd::{Level, dispatch};
 
 use super::Set;
-use super::kernel::{SLACK, pick_long, pick_short, widen};
+use super::kernel::{SLACK, pick};
 use super::table::{Planes, Table};
 use crate::words::{WideBlock, Word, leading_ones};
 
@@ -13,7 +13,6 @@ pub(crate) struct Scratch {
     /// The candidates that are kept, from set number `first_set` on.
     pub(super) keep: Vec<Set>,
     pub(super) first_set: usize,
-    short: Vec<u32>,
     planes: [Vec<u64>; 2],
 }
 
@@ -58,28 +57,19 @@ impl<'a> Picked<'a> {
     }
 
     /// Writes one limb of each word, shifted right.
-    pub(crate) fn write(&mut self, limb: usize, shift: usize, out: &mut [u64]) {
+    pub(crate) fn write(&self, limb: usize, shift: usize, out: &mut [u64]) {
         let shared =
             self.template.limb(limb) ^ leading_ones(self.table.ones.saturating_sub(64 * limb));
-        let Scratch { keep, first_set, short, .. } = self.scratch;
-        let (keep, first, len) = (keep.as_flattened(), 8 * *first_set, self.len);
+        let (keep, first) = (self.scratch.keep.as_flattened(), 8 * self.scratch.first_set);
         match &self.table.planes {
-            Planes::Short(groups) => {
-                let (short, shared) = (room(short, len + SLACK), shared >> (shift % 64));
-                // Picking narrow heads and widening them takes fewer steps than picking wide ones.
-                dispatch!(self.level, simd => {
-                    pick_short(simd, &groups[first..], keep, [0, 0], short);
-                    widen(&short[..len], out, |head| u64::from(head) << 32 >> (shift % 64) ^ shared);
-                });
-            }
+            Planes::Short(groups) => pick(self.level, &groups[first..], keep, shared, shift, out),
             Planes::Long(planes) => {
-                let groups = &planes[limb][first..];
-                dispatch!(self.level, simd => pick_long(simd, groups, keep, [shared, shift as u64], out));
+                pick(self.level, &planes[limb][first..], keep, shared, shift, out);
             }
         }
     }
 
-    pub(crate) fn spread(mut self) -> WideBlock<'a> {
+    pub(crate) fn spread(self) -> WideBlock<'a> {
         let has_second =
             matches!(&self.table.planes, Planes::Long([_, second]) if !second.is_empty());
         let letters = if has_second { self.letters } else { self.letters.min(64) };
