@@ -52,10 +52,14 @@ impl Oracle for Bracelets {
         let (word, end, most) = (node.word(), node.suffix_start(), sieve.most_letters());
         let (reversal, shared) = (node.reversed_letters(), node.shared_letters());
         let known = first_letters(word.len() - sieve.letters());
-        let exact = |head: u128| match word.len() {
-            len @ ..=64 => short_beats_reversal(((head | shared) >> 64) as u64, len),
-            _ => long_beats_reversal(&node.with_head(head)),
-        };
+        // Inlined, it is compiled for the sieve's instruction set.
+        let exact = std::convert::identity(
+            #[inline(always)]
+            |head: u128| match word.len() {
+                len @ ..=64 => short_beats_reversal(((head | shared) >> 64) as u64, len),
+                _ => long_beats_reversal(&node.with_head(head)),
+            },
+        );
         // A head shows the letters before the suffix; a few such lengths serve all nodes.
         let shown = if end >= most { most } else { end / 4 * 4 };
         let largest = |head: u128| {

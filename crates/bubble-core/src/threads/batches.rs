@@ -19,7 +19,7 @@ const SPARE_BATCHES: usize = 32;
 /// More threads than spare batches would only wait.
 const MAX_THREADS: usize = SPARE_BATCHES;
 /// A task aims at this many batches.
-const BATCHES_PER_TASK: f64 = 2.0;
+const BATCHES_PER_TASK: f64 = 3.0;
 
 /// The options of [`Listing::visit_batches`]. By default: all cores, up to 32,768 words, no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

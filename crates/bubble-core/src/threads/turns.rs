@@ -1,11 +1,13 @@
 //! Hands the batches of numbered tasks to one consumer, in order and in bounded memory.
 //!
 //! The thread whose task has the turn consumes its own batches, which are still in its cache.
-//! The others park theirs and go on, so that no thread sleeps while a spare batch is left.
+//! The others park theirs and go on, so that no thread sleeps while a spare batch is left. A
+//! thread takes back the batches that it filled before, as another core's cache is slow to reach.
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, ThreadId};
 
 pub(super) struct Turns<B> {
     queue: Mutex<Queue<B>>,
@@ -17,13 +19,16 @@ struct Queue<B> {
     turn: usize,
     /// What each task from `turn` on has parked.
     parked: VecDeque<Parked<B>>,
-    spare: Vec<B>,
+    /// Each with the thread that filled it last, the most recent last.
+    spare: Vec<Owned<B>>,
     sleepers: usize,
     stopped: bool,
 }
 
+type Owned<B> = (B, Option<ThreadId>);
+
 struct Parked<B> {
-    batches: Vec<B>,
+    batches: Vec<Owned<B>>,
     finished: bool,
 }
 
@@ -33,6 +38,13 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<B> Queue<B> {
+    fn take_spare(&mut self, thread: Option<ThreadId>) -> Option<B> {
+        let last_of = |owner| self.spare.iter().rposition(|(_, own)| *own == owner);
+        let place =
+            last_of(thread).or_else(|| last_of(None)).or(self.spare.len().checked_sub(1))?;
+        Some(self.spare.remove(place).0)
+    }
+
     fn slot(&mut self, task: usize) -> &mut Parked<B> {
         let index = task - self.turn;
         if self.parked.len() <= index {
@@ -44,6 +56,7 @@ impl<B> Queue<B> {
 
 impl<B> Turns<B> {
     pub(super) fn new(spare: Vec<B>) -> Self {
+        let spare = spare.into_iter().map(|batch| (batch, None)).collect();
         let queue = Queue { turn: 0, parked: VecDeque::new(), spare, sleepers: 0, stopped: false };
         Self { queue: Mutex::new(queue), changed: Condvar::new() }
     }
@@ -65,9 +78,10 @@ impl<B> Turns<B> {
     ) -> ControlFlow<()> {
         let mut queue = lock(&self.queue);
         while queue.turn != task && !queue.stopped {
-            if let Some(spare) = queue.spare.pop() {
+            let thread = Some(thread::current().id());
+            if let Some(spare) = queue.take_spare(thread) {
                 let slot = queue.slot(task);
-                slot.batches.push(std::mem::replace(batch, spare));
+                slot.batches.push((std::mem::replace(batch, spare), thread));
                 slot.finished = finished;
                 return Continue(());
             }
@@ -84,7 +98,7 @@ impl<B> Turns<B> {
             let turn = queue.turn;
             let mut batches = std::mem::take(&mut queue.slot(turn).batches);
             drop(queue);
-            batches.iter_mut().chain(own.take()).try_for_each(&consume)?;
+            batches.iter_mut().map(|(batch, _)| batch).chain(own.take()).try_for_each(&consume)?;
             queue = lock(&self.queue);
             queue.spare.append(&mut batches);
             if finished {

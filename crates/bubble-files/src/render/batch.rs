@@ -23,6 +23,7 @@ pub(crate) enum Rendered {
 }
 
 impl Lines {
+    #[inline(always)]
     pub(super) fn bytes(&self) -> &[u8] {
         match self {
             Self::Bits(bits) => bits.bytes(),
@@ -31,7 +32,7 @@ impl Lines {
     }
 
     /// The first of some of its lines, without its end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn first_line<'a>(&self, lines: &'a [u8]) -> &'a [u8] {
         match self {
             Self::Bits(bits) => &lines[..bits.length],

@@ -6,10 +6,12 @@ use bubble_core::{InstructionSet, WideBlock};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x32, u32x8};
 
+use super::text::{AHEAD, Prefetcher};
+
 /// The letters that are spelt at once.
 const CHUNK: usize = 32;
 /// Copies are of a fixed size, and run this far past their line at most. The next line mends that.
-const OVERRUN: usize = 128;
+const OVERRUN: usize = 512;
 
 pub(crate) struct Bits {
     pub(super) length: usize,
@@ -31,11 +33,10 @@ struct Speller<'a, S: Simd> {
 }
 
 impl<S: Simd> Speller<'_, S> {
-    /// Writes the first or the second half of a limb.
+    /// Writes 32 letters.
     #[inline(always)]
-    fn spell(self, limb: u64, half: usize, out: &mut [u8]) {
-        let (Self { simd, letters: [zero, one], .. }, bits) =
-            (self, (limb << (32 * half) >> 32) as u32);
+    fn spell(self, bits: u32, out: &mut [u8]) {
+        let Self { simd, letters: [zero, one], .. } = self;
         // Narrow vectors may lack the shuffle, and gain nothing on a table.
         if S::u8s::LEN < CHUNK {
             for (eight, byte) in
@@ -45,13 +46,25 @@ impl<S: Simd> Speller<'_, S> {
             }
             return;
         }
-        let bytes: u8x32<S> = u32x8::splat(simd, bits).bitcast();
+        let bytes: u8x32<S> = u32x8::splat(simd, bits.to_le()).bitcast();
         let own_byte = u8x32::from_slice(simd, [[3; 8], [2; 8], [1; 8], [0; 8]].as_flattened());
         let own_bit = u8x32::from_slice(simd, [[128, 64, 32, 16, 8, 4, 2, 1]; 4].as_flattened());
         let is_one = (bytes.swizzle_dyn_within_blocks(own_byte) & own_bit).simd_eq(own_bit);
         is_one
             .select(u8x32::splat(simd, one), u8x32::splat(simd, zero))
             .store_slice(&mut out[..CHUNK]);
+    }
+
+    /// Writes the first `CHUNKS` halves of a limb. Each is loaded on its own, straight into a vector.
+    #[inline(always)]
+    fn spell_limb<const CHUNKS: usize>(self, limb: &u64, out: &mut [u8]) {
+        let halves: &[u32; 2] = bytemuck::cast_ref(limb);
+        for half in 0..CHUNKS {
+            self.spell(
+                halves[half ^ usize::from(cfg!(target_endian = "little"))],
+                &mut out[CHUNK * half..],
+            );
+        }
     }
 
     /// Writes lines that vary only in their first `CHUNKS` chunks, and then have a `tail`.
@@ -63,34 +76,43 @@ impl<S: Simd> Speller<'_, S> {
         template: &[u8],
         out: &mut [u8],
     ) {
-        let start = (CHUNKS * CHUNK).min(width - 1);
+        let (front, most) = (CHUNKS * CHUNK, CHUNKS * CHUNK + TAIL);
+        let (start, width) = (front.min(width - 1), width.min(most));
         // A local copy of fixed size lets the tail stay in registers.
-        let mut tail = [0; TAIL];
+        let (mut tail, mut prefetcher) = ([0; TAIL], Prefetcher::default());
         tail.copy_from_slice(&template[start..][..TAIL]);
-        for (row, &limb) in limbs.iter().enumerate() {
-            let line = &mut out[row * width..][..CHUNKS * CHUNK + TAIL];
-            for half in 0..CHUNKS {
-                self.spell(limb, half, &mut line[CHUNK * half..]);
+        let (fours, rest) = limbs.as_chunks::<4>();
+        for (turn, four) in fours.iter().enumerate() {
+            // Four lines share one check of bounds.
+            let out = &mut out[4 * turn * width..][..4 * most + AHEAD];
+            for byte in (0..4 * most - 32).step_by(64) {
+                prefetcher.pass(out, byte);
             }
-            line[start.min(CHUNKS * CHUNK)..][..TAIL].copy_from_slice(&tail);
+            for (row, limb) in four.iter().enumerate() {
+                self.spell_limb::<CHUNKS>(limb, &mut out[row * width..]);
+                out[row * width + start..][..TAIL].copy_from_slice(&tail);
+            }
+        }
+        for (row, limb) in (4 * fours.len()..).zip(rest) {
+            self.spell_limb::<CHUNKS>(limb, &mut out[row * width..]);
+            out[row * width + start..][..TAIL].copy_from_slice(&tail);
         }
     }
 
     #[inline(always)]
     fn write_any(self, block: WideBlock<'_>, width: usize, template: &[u8], out: &mut [u8]) {
-        let (letters, padded) = (block.letters(), width.next_multiple_of(CHUNK));
-        let chunks = letters.start / CHUNK..letters.end.div_ceil(CHUNK);
-        let (first, template) = (letters.start / 64, template[..padded].as_chunks::<CHUNK>().0);
-        let planes = [block.limbs(first), block.limbs(first + 1)];
-        for row in 0..block.len() {
-            let line = &mut out[row * width..][..padded];
-            for (chunk, (own, shared)) in
-                line.as_chunks_mut().0.iter_mut().zip(template).enumerate()
-            {
-                match chunks.contains(&chunk) {
-                    true => self.spell(planes[(chunk / 2 - first) % 2][row], chunk % 2, own),
-                    false => *own = *shared,
-                }
+        let (first, padded) = (block.letters().start / 64, width.next_multiple_of(64));
+        let (template, second) = (template[..padded].as_chunks::<64>().0, block.limbs(first + 1));
+        let mut prefetcher = Prefetcher::default();
+        for (row, limb) in block.limbs(first).iter().enumerate() {
+            let line = &mut out[row * width..][..padded + AHEAD];
+            for (byte, shared) in (0..padded).step_by(64).zip(template) {
+                prefetcher.pass(line, byte);
+                line[byte..][..64].copy_from_slice(shared);
+            }
+            self.spell_limb::<2>(limb, &mut line[64 * first..]);
+            if let Some(limb) = second.get(row) {
+                self.spell_limb::<2>(limb, &mut line[64 * first + 64..]);
             }
             line[width - 1] = b'\n';
         }
@@ -126,14 +148,14 @@ impl Bits {
         } = *self;
         let width = length + 1;
         self.len += block.len() * width;
-        if buffer.len() < self.len + OVERRUN {
-            buffer.resize(self.len + OVERRUN, 0);
+        if buffer.len() < self.len + OVERRUN + AHEAD {
+            buffer.resize(self.len + OVERRUN + AHEAD, 0);
         }
         let out = &mut buffer[start..];
         dispatch!(self.level, simd => {
             let speller = Speller { simd, letters, spellings };
             for (line, limb) in template.as_chunks_mut::<64>().0.iter_mut().zip(block.template().limbs()) {
-                for half in 0..2 { speller.spell(limb, half, &mut line[CHUNK * half..]); }
+                speller.spell_limb::<2>(&limb, line);
             }
             template[length] = b'\n';
             match (block.letters().end, width, block.limbs(0)) {

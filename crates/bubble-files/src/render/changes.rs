@@ -1,6 +1,8 @@
 //! Lines of a word and the change that led to it.
 
-use bubble_core::{Change, WideBlock, Word};
+use bubble_core::{Change, InstructionSet, WideBlock, Word};
+use fearless_simd::{Level, dispatch};
+use num_traits::PrimInt;
 
 use super::batch::Lines;
 use super::text::{Piece, Text};
@@ -15,7 +17,8 @@ pub(crate) struct Changes {
     /// The words alone.
     lines: Lines,
     /// ` swap(I,` and `J)` for each index.
-    halves: Vec<[Piece<16>; 2]>,
+    halves: [[Piece<16>; 2]; TABLED],
+    level: Level,
     /// The first word, and where its letters end.
     pub(super) first: Option<(Word, usize)>,
     pub(super) last: Word,
@@ -23,54 +26,97 @@ pub(crate) struct Changes {
 }
 
 impl Changes {
-    pub(super) fn new(lines: Lines) -> Self {
+    pub(super) fn new(lines: Lines, instruction_set: InstructionSet) -> Self {
         let halves = |position: usize| {
             [format!(" swap({position},"), format!("{position})")].map(Piece::from)
         };
         let (first, last, text) = Default::default();
-        Self { lines, halves: (1..=TABLED).map(halves).collect(), first, last, text }
+        Self {
+            lines,
+            halves: std::array::from_fn(|index| halves(index + 1)),
+            level: instruction_set.level(),
+            first,
+            last,
+            text,
+        }
     }
 
     pub(super) fn push(&mut self, block: WideBlock<'_>) {
-        let Self { lines, halves, first, last, text } = self;
-        lines.clear();
-        lines.push(block);
-        let (mut words, planes) = (lines.bytes(), [block.limbs(0), block.limbs(1)]);
-        let front = |row: usize| {
-            let [high, low] = planes.map(|plane| u128::from(plane.get(row).copied().unwrap_or(0)));
-            high << 64 | low
-        };
-        let (mut before, is_in_front) = (front(0), block.letters().end <= TABLED);
-        for row in 0..block.len() {
-            let (line, own) = (lines.first_line(words), front(row));
-            words = &words[line.len() + 1..];
-            text.reserve(line.len() + 2 * STEP_BYTES);
-            text.extend(line);
-            let (mut lost, mut gained) = (before & !own, own & !before);
-            if is_in_front && lost != 0 && (before ^ own).count_ones() == 2 * lost.count_ones() {
-                text.reserve(STEP_BYTES * lost.count_ones() as usize);
-                while lost != 0 {
-                    let (from, to) = (lost.leading_zeros(), gained.leading_zeros());
-                    text.push(&halves[from.min(to) as usize][0]);
-                    text.push(&halves[from.max(to) as usize][1]);
-                    (lost, gained) = (lost ^ 1 << 127 >> from, gained ^ 1 << 127 >> to);
-                }
-            } else {
-                let mut pair = block.words().skip(row.saturating_sub(1));
-                if row > 0 {
-                    *last = pair.next().unwrap_or_default();
-                }
-                let word = pair.next().unwrap_or_default();
-                match first {
-                    Some(_) => write_change(last, &word, text),
-                    None => *first = Some((word, text.len())),
-                }
+        self.lines.clear();
+        self.lines.push(block);
+        let (mut row, mut read) = (0, 0);
+        while row < block.len() {
+            // The first word of a block, and any that the quick way does not suit.
+            let line = self.lines.first_line(&self.lines.bytes()[read..]);
+            self.text.reserve(line.len() + 1);
+            self.text.extend(line);
+            let mut pair = block.words().skip(row.saturating_sub(1));
+            if row > 0 {
+                self.last = pair.next().unwrap_or_default();
             }
-            text.end_line(false);
-            before = own;
+            let word = pair.next().unwrap_or_default();
+            match self.first {
+                Some(_) => write_change(&self.last, &word, &mut self.text),
+                None => self.first = Some((word, self.text.len())),
+            }
+            self.text.end_line(false);
+            (row, read) = (row + 1, read + line.len() + 1);
+            let Self { lines, halves, text, level, .. } = self;
+            let planes = [block.limbs(0), block.limbs(1)];
+            let front = |row: usize| planes.map(|plane| plane.get(row).copied().unwrap_or(0));
+            let out = text.room(lines.bytes().len() - read + 2 * STEP_BYTES * (block.len() - row));
+            let (mut len, is_in_front) = (0, block.letters().end <= TABLED);
+            dispatch!(*level, _ => while row < block.len() && is_in_front {
+                let line = lines.first_line(&lines.bytes()[read..]);
+                let out = &mut out[len..];
+                match lines.bytes()[read..].first_chunk::<64>().filter(|_| line.len() <= 64) {
+                    Some(padded) => out[..64].copy_from_slice(padded),
+                    None => out[..line.len()].copy_from_slice(line),
+                }
+                let (pair, out) = ([front(row - 1), front(row)], &mut out[line.len()..]);
+                let swaps = match planes[1].is_empty() && !planes[0].is_empty() {
+                    true => write_swaps(halves, pair[0][0], pair[1][0], out),
+                    false => write_swaps(halves, joined(pair[0]), joined(pair[1]), out),
+                };
+                let Some(swaps) = swaps else { break };
+                out[swaps] = b'\n';
+                (row, read, len) = (row + 1, read + line.len() + 1, len + line.len() + swaps + 1);
+            });
+            text.advance(len);
         }
-        block.words().next_back().into_iter().for_each(|word| *last = word);
+        block.words().next_back().into_iter().for_each(|word| self.last = word);
     }
+}
+
+#[inline(always)]
+fn joined([high, low]: [u64; 2]) -> u128 {
+    u128::from(high) << 64 | u128::from(low)
+}
+
+/// Writes one swap or two, if that is the change, and counts the bytes.
+#[inline(always)]
+fn write_swaps<T: PrimInt>(
+    halves: &[[Piece<16>; 2]; TABLED],
+    from: T,
+    to: T,
+    out: &mut [u8],
+) -> Option<usize> {
+    let (mut lost, mut gained) = (from & !to, to & !from);
+    let (swaps, first, mut ends) = (lost.count_ones(), T::one().rotate_right(1), [0; 3]);
+    if gained.count_ones() != swaps || !(1..=2).contains(&swaps) {
+        return None;
+    }
+    // The second swap is written in any case, as a branch could not be predicted.
+    for swap in 0..2 {
+        let (a, b) = (
+            (lost | T::one()).leading_zeros() as usize,
+            (gained | T::one()).leading_zeros() as usize,
+        );
+        let middle = ends[swap] + halves[a.min(b) % TABLED][0].write(&mut out[ends[swap]..]);
+        ends[swap + 1] = middle + halves[a.max(b) % TABLED][1].write(&mut out[middle..]);
+        (lost, gained) = (lost & !(first >> a), gained & !(first >> b));
+    }
+    Some(std::hint::select_unpredictable(swaps == 2, ends[2], ends[1]))
 }
 
 /// Writes what [`Change`] prints, after a space, without the cost of a formatter.

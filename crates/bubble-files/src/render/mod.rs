@@ -215,7 +215,9 @@ impl ListingWriter {
         let lines = move || pieces.clone().map_or_else(bits, Lines::Pieces);
         Ok(match self.format {
             Format::Changes => (
-                Box::new(move || Rendered::Changes(Box::new(Changes::new(lines())), 0)),
+                Box::new(move || {
+                    Rendered::Changes(Box::new(Changes::new(lines(), instruction_set)), 0)
+                }),
                 line_bytes + 24,
             ),
             _ => (Box::new(move || Rendered::Lines(lines(), 0)), line_bytes),

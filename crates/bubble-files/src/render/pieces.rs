@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use bubble_core::{InstructionSet, Letters, WideBlock, Word};
 use fearless_simd::{Level, dispatch};
 
-use super::text::{Piece, Text};
+use super::text::{Piece, Prefetcher, Text};
 
 /// Bytes have tables for as far as a head can reach.
 const TABLED_BYTES: usize = 16;
@@ -97,11 +97,12 @@ fn write_lines(
     out: &mut [u8],
     varying: impl Fn(usize, &mut [u8]) -> usize,
 ) -> usize {
-    let mut len = 0;
+    let (mut len, mut prefetcher) = (0, Prefetcher::default());
     if front.len() <= 16 && back.len() <= 48 {
         let (short_front, short_back) = (front.padded::<16>(), back.padded::<48>());
         let (front_len, back_len) = (front.len(), back.len() - overlap);
         for row in 0..rows {
+            prefetcher.pass(out, len);
             if front_len > 0 {
                 out[len..][..16].copy_from_slice(&short_front);
             }
@@ -218,22 +219,46 @@ impl Pieces {
         let pieces = |plane: usize| spellings.pieces.get(start + 64 * plane..).unwrap_or_default();
         let (rows, [first, second], out) = (block.len(), planes, text.room(room));
         let len = match (is_tabled, &tables[0][..], second.is_empty()) {
-            (true, &[a, b, c], true) => write_lines(ends, overlap, rows, out, |row, out| {
-                by_tables(&[a, b, c], first[row], out)
-            }),
-            (true, own, _) => write_lines(ends, overlap, rows, out, |row, out| {
-                let len = by_tables(own, first[row], out);
-                len + second
-                    .get(row)
-                    .map_or(0, |&limb| by_tables(&tables[1], limb, &mut out[len..]))
-            }),
-            (false, _, true) => write_lines(ends, overlap, rows, out, |row, out| {
-                by_ones(pieces(0), first[row] & masks[0], out)
-            }),
-            (false, _, false) => write_lines(ends, overlap, rows, out, |row, out| {
-                let len = by_ones(pieces(0), first[row] & masks[0], out);
-                len + by_ones(pieces(1), second[row] & masks[1], &mut out[len..])
-            }),
+            (true, &[a, b, c], true) => write_lines(
+                ends,
+                overlap,
+                rows,
+                out,
+                #[inline(always)]
+                |row, out| by_tables(&[a, b, c], first[row], out),
+            ),
+            (true, own, _) => write_lines(
+                ends,
+                overlap,
+                rows,
+                out,
+                #[inline(always)]
+                |row, out| {
+                    let len = by_tables(own, first[row], out);
+                    len + second
+                        .get(row)
+                        .map_or(0, |&limb| by_tables(&tables[1], limb, &mut out[len..]))
+                },
+            ),
+            (false, _, true) => write_lines(
+                ends,
+                overlap,
+                rows,
+                out,
+                #[inline(always)]
+                |row, out| by_ones(pieces(0), first[row] & masks[0], out),
+            ),
+            (false, _, false) => write_lines(
+                ends,
+                overlap,
+                rows,
+                out,
+                #[inline(always)]
+                |row, out| {
+                    let len = by_ones(pieces(0), first[row] & masks[0], out);
+                    len + by_ones(pieces(1), second[row] & masks[1], &mut out[len..])
+                },
+            ),
         };
         text.advance(len);
     }

@@ -1,7 +1,30 @@
 //! Text that is put together from short pieces, by copies of a fixed size.
 
 /// How far a copy may run past the end of the text.
-const OVERRUN: usize = 64;
+const OVERRUN: usize = 64 + AHEAD;
+
+/// How far ahead of its writing a loop reads.
+pub(super) const AHEAD: usize = 1024;
+
+/// Draws the bytes that are about to be written into the cache. Some processors fetch ahead only
+/// for loads, and otherwise stall on short stores that straddle cache lines.
+#[derive(Default)]
+pub(super) struct Prefetcher(u8);
+
+impl Prefetcher {
+    #[inline(always)]
+    pub(super) fn pass(&mut self, out: &[u8], written: usize) {
+        self.0 ^= out[written + AHEAD];
+    }
+}
+
+impl Drop for Prefetcher {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // The copy keeps the loads from being optimised away, and their sum in a register.
+        std::hint::black_box(self.0);
+    }
+}
 
 /// Up to `N` bytes.
 #[derive(Clone, Copy, Debug)]

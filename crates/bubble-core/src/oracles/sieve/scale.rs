@@ -19,6 +19,8 @@ pub(super) struct Scale {
     /// For each mark, the candidates from there on.
     sets: Vec<HeadSet>,
     sets_per_mark: usize,
+    /// Neighbouring nodes often ask the same.
+    last: Option<([u128; 2], Range<usize>)>,
 }
 
 impl Scale {
@@ -36,7 +38,7 @@ impl Scale {
             sets.extend(left.iter().copied().map(HeadSet));
         }
         let marks = values.iter().copied().step_by(STRIDE).collect();
-        Self { values, places, marks, sets, sets_per_mark }
+        Self { values, places, marks, sets, sets_per_mark, last: None }
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -45,10 +47,15 @@ impl Scale {
 
     /// The ranks of the values from `low` to `high`.
     #[inline]
-    pub(super) fn ranks(&self, low: u128, high: u128) -> Range<usize> {
+    pub(super) fn ranks(&mut self, low: u128, high: u128) -> Range<usize> {
+        if let Some((_, ranks)) = self.last.as_ref().filter(|(asked, _)| *asked == [low, high]) {
+            return ranks.clone();
+        }
         let start = self.rank(|value| value < low);
         let has_any = self.values.get(start).is_some_and(|&value| value <= high);
-        start..if has_any { self.rank(|value| value <= high) } else { start }
+        let ranks = start..if has_any { self.rank(|value| value <= high) } else { start };
+        self.last = Some(([low, high], ranks.clone()));
+        ranks
     }
 
     #[inline]
