@@ -19,7 +19,7 @@ use crate::palindromes;
 /// ```
 ///
 /// A node compares one child with its reversal, 64 letters at a time, up to the first difference.
-/// Counts take a formula; ranks pass every word.
+/// Counts take a formula; ranks pass blocks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Reversible;
 

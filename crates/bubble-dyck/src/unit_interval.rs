@@ -19,7 +19,7 @@ use crate::Dyck;
 /// ```
 ///
 /// A node costs constant time, unless its leading 1s tie with the word's last 0s; then it compares
-/// up to three children with their mirror images. Counts take a formula; ranks pass every word.
+/// up to three children with their mirror images. Counts take a formula; ranks pass blocks.
 ///
 /// Source: Ruskey, Sawada and Williams, *Binary bubble languages and cool-lex order* (2012).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

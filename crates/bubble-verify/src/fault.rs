@@ -157,7 +157,7 @@ impl fmt::Display for Fault {
                 name_or_end(found.as_ref()),
                 name_or_end(expected.as_ref()),
                 expected.as_ref().or(found.as_ref()).map_or_else(String::new, |word| format!(
-                    " above {}, or `key` if the oracle has no `block`",
+                    " above {}, or `sift` and `may_begin`, or `key` if the oracle has none of them",
                     Node::new(word)
                 ))
             ),

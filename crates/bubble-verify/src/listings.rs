@@ -50,7 +50,7 @@ pub fn check_listing<O: Oracle>(
     }
 }
 
-/// Checks that blocks give the same words as the [plain](Listing::plain) traversal, at each
+/// Checks that narrow and wide blocks give the same words as the [plain](Listing::plain) traversal, at each
 /// instruction set of this processor.
 ///
 /// ```
@@ -69,7 +69,10 @@ pub fn check_fast_path<O: Oracle>(listing: &Listing<O>) -> Result<(), Fault> {
 /// [`check_fast_path`] on the first `limit` words.
 pub(crate) fn check_fast_start<O: Oracle>(listing: &Listing<O>, limit: u64) -> Result<(), Fault> {
     let mut fast: Vec<_> = InstructionSet::available()
-        .map(|set| (set, listing.by_ref().instruction_set(set).into_iter()))
+        .flat_map(|set| [(set, false), (set, true)])
+        .map(|(set, wide)| {
+            (set, listing.by_ref().instruction_set(set).wide_blocks(wide).into_iter())
+        })
         .collect();
     let mut plain = listing.by_ref().plain().into_iter();
     for _ in 0..limit {

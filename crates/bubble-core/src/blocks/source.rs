@@ -2,7 +2,7 @@
 
 use super::tables::{self, Subset};
 use super::wide::WideBlocks;
-use crate::oracles::{Finder, Frame, Heads, Oracle, Settings, Sieve};
+use crate::oracles::{Blocks, Finder, Frame, Heads, Oracle, Settings, Sieve};
 use crate::traversal::{Found, Shortcut};
 use crate::words::{Direction, Word};
 
@@ -19,7 +19,7 @@ pub(crate) enum Breadth {
 #[derive(Clone, Debug)]
 pub(crate) struct BlockSource {
     direction: Direction,
-    pub(crate) breadth: Breadth,
+    breadth: Breadth,
     /// Absent for the plain traversal.
     finders: Option<(Finder, WideBlocks)>,
     arranged: Heads,
@@ -30,10 +30,19 @@ impl BlockSource {
         let finders = || (Finder::new(settings.instruction_set), WideBlocks::new(settings));
         Self {
             direction: settings.direction(),
-            breadth: Breadth::Runs,
-            finders: (!settings.plain).then(finders),
+            breadth: if settings.blocks == Blocks::Narrow {
+                Breadth::Narrow
+            } else {
+                Breadth::Runs
+            },
+            finders: (settings.blocks != Blocks::None).then(finders),
             arranged: Heads::new(settings.instruction_set),
         }
+    }
+
+    /// Gives no blocks broader than these.
+    pub(crate) fn restrict(&mut self, breadth: Breadth) {
+        self.breadth = self.breadth.min(breadth);
     }
 
     #[inline]

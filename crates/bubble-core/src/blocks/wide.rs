@@ -8,7 +8,9 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use crate::oracles::{Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Settings, Sieve, Table};
+use crate::oracles::{
+    Blocks, Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Settings, Sieve, Table,
+};
 use crate::words::{Direction, HEAD_LETTERS, Word};
 
 const FIRST_SIZE: usize = 1 << 8;
@@ -32,6 +34,8 @@ pub(super) struct WideBlocks {
     /// By leading 1s.
     shelves: Vec<Shelf>,
     largest: usize,
+    /// Tables up to this size need no credit.
+    free: usize,
     bytes: usize,
     scratch: Scratch,
 }
@@ -58,6 +62,7 @@ impl WideBlocks {
             level,
             shelves,
             largest: LAST_SIZE,
+            free: if settings.blocks == Blocks::Eager { 4 * FIRST_SIZE } else { 0 },
             bytes,
             scratch,
         }
@@ -82,7 +87,7 @@ impl WideBlocks {
             shelf.credit += NODE + 4 * todo.len().min(64);
             let shapes = shelf.stock.as_ref().map_or(0, |stock| stock.2.shapes);
             let size = FIRST_SIZE.max(4 * shelf.size);
-            if shelf.credit > size * (CANDIDATE + SHAPE * shapes) {
+            if size <= self.free || shelf.credit > size * (CANDIDATE + SHAPE * shapes) {
                 self.grow(ones, size, may_begin);
             }
         }
@@ -117,13 +122,15 @@ impl WideBlocks {
     /// Whether a block of 16 letters would hold more.
     #[inline]
     pub(super) fn is_narrower(&self, ones: usize) -> bool {
-        self.shelves[ones].is_tried && ones + self.shelves[ones].reach < HEAD_LETTERS
+        self.free == 0
+            && self.shelves[ones].is_tried
+            && ones + self.shelves[ones].reach < HEAD_LETTERS
     }
 
     /// Notes the words of a block of 16 letters, each of which may have cost more than in a wide one.
     #[inline]
     pub(super) fn note_narrow(&mut self, ones: usize, words: usize) {
-        self.shelves[ones].credit += words;
+        self.shelves.get_mut(ones).into_iter().for_each(|shelf| shelf.credit += words);
     }
 
     /// The words below these children, if `sift` can tell them.

@@ -52,7 +52,7 @@ impl<S: Clone> Cursor<S> {
     }
 
     pub(crate) fn taking(mut self, breadth: Breadth) -> Self {
-        self.blocks.breadth = breadth;
+        self.blocks.restrict(breadth);
         self
     }
 

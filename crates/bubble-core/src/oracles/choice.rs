@@ -48,9 +48,20 @@ pub(crate) struct Settings {
     pub(crate) shard: Option<Shard>,
     pub(crate) instruction_set: InstructionSet,
     pub(crate) walk_limit: u64,
-    pub(crate) plain: bool,
+    pub(crate) blocks: Blocks,
     pub(crate) use_formulas: bool,
     pub(crate) watch: Watch,
+}
+
+/// The blocks that a walk may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Blocks {
+    None,
+    Narrow,
+    /// Wide ones too, once their tables have been missed enough.
+    Earned,
+    /// Wide ones from the first node on.
+    Eager,
 }
 
 impl Settings {
@@ -116,7 +127,7 @@ impl<O: Oracle> Listing<O> {
             shard: None,
             instruction_set: InstructionSet::active()?,
             walk_limit: 10_u64.pow(15),
-            plain: false,
+            blocks: Blocks::Earned,
             use_formulas: true,
             watch: Watch::default(),
         };
@@ -195,7 +206,14 @@ impl<O: Oracle> Listing<O> {
 
     /// Visits word by word as the paper does, with no blocks: slower, for checks and timings.
     pub fn plain(mut self) -> Self {
-        self.settings.plain = true;
+        self.settings.blocks = Blocks::None;
+        self
+    }
+
+    /// Uses wide blocks from the start or never, so that a check meets both kinds.
+    #[doc(hidden)]
+    pub fn wide_blocks(mut self, at_once: bool) -> Self {
+        self.settings.blocks = if at_once { Blocks::Eager } else { Blocks::Narrow };
         self
     }
 

@@ -18,7 +18,7 @@ mod wrappers;
 pub(crate) use cache::Cache;
 pub use candidates::Candidates;
 pub use choice::Listing;
-pub(crate) use choice::Settings;
+pub(crate) use choice::{Blocks, Settings};
 pub use closures::{
     FromBits, FromChildren, FromMembership, from_bits, from_children, from_membership,
 };

@@ -206,7 +206,7 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
                 settings.instruction_set,
                 empty,
             );
-            blocks.breadth = filler.filled.breadth();
+            blocks.restrict(filler.filled.breadth());
             let mut next = lock(&tasks).next(oracle)?;
             while let Some(Task { number, mut path, share }) = next {
                 task.set(number);

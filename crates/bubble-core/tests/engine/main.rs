@@ -1,5 +1,6 @@
 //! The traversal and all that is built on it, against listings made from definitions.
 
+mod bits;
 mod counting;
 mod faulty_oracles;
 mod filters;

@@ -17,6 +17,7 @@ fn every_visitor_gives_the_defined_order() -> Result<()> {
             listing.visit_blocks(|block| from_blocks.extend(block.words()))?;
             assert!(visited == expected && from_blocks == expected, "{request:?} {set}");
         }
+        assert!(request.listing().wide_blocks(true).iter().eq(expected.clone()), "{request:?}");
         assert!(request.listing().plain().into_iter().eq(expected), "{request:?}");
     }
     Ok(())

@@ -1,0 +1,94 @@
+//! Each language's blocks against the plain traversal, at all weights and in all orders.
+
+use bubble_core::{AnyOracle, InstructionSet, Listing, Order, Result, Word};
+use bubble_languages::Language;
+use rstest::rstest;
+
+const STRETCH: usize = 1500;
+
+fn words(listing: Listing<&AnyOracle>) -> Vec<Word> {
+    listing.into_iter().take(STRETCH).collect()
+}
+
+/// A member whose letters look random: the word with `weight` 1s that bubbling first brings in.
+fn inner_word(language: &Language, length: usize, weight: usize) -> Result<Option<Word>> {
+    let mut places = Vec::from_iter(0..length);
+    places.sort_by_key(|place| (place + weight).pow(3) % 1009);
+    let mut letters = vec![false; length];
+    places[..weight].iter().for_each(|&place| letters[place] = true);
+    loop {
+        let word = letters.iter().copied().collect();
+        if language.contains(&word)? {
+            return Ok(Some(word));
+        }
+        // All the swaps that take one more 1 to the front.
+        let Some(zero) = letters.iter().position(|&letter| !letter) else { return Ok(None) };
+        let Some(one) = letters[zero..].iter().position(|&letter| letter) else { return Ok(None) };
+        letters.swap(zero, zero + one);
+    }
+}
+
+#[rstest]
+fn wide_blocks_are_the_plain_traversal(
+    #[values(
+        "pnw",
+        "necklace",
+        "lyndon",
+        "prenecklace",
+        "bracelet",
+        "reversible",
+        "all",
+        "unit-interval",
+        "dyck:4",
+        "forest:2",
+        "avoid:3",
+        "inversions:90",
+        "transpositions:3",
+        "KNAPSACK",
+        "pnw & necklace",
+        "lyndon | avoid:2",
+        "pnw & !reversible",
+        "necklace & !palindrome"
+    )]
+    name: &str,
+) -> Result<()> {
+    let sets = Vec::from_iter(InstructionSet::available());
+    for length in [32, 64, 68, 128, 200] {
+        let sizes = Vec::from_iter((1..=length).map(|item: usize| (item * item).to_string()));
+        let knapsack = format!("knapsack:{}:{}", length.pow(3) / 9, sizes.join(","));
+        let language: Language = name.replace("KNAPSACK", &knapsack).parse()?;
+        let is_chosen = |&weight: &usize| {
+            length == 32 || [2, 3, 6, length / 4, length / 2].contains(&weight.min(length - weight))
+        };
+        for (turn, weight) in (0..=length).filter(is_chosen).enumerate() {
+            let Some(start) = inner_word(&language, length, weight)? else { continue };
+            // Under a filter, the words next to a very sparse or dense one may be far away.
+            if language.is_filtered() && length > 68 && weight > length / 2 {
+                continue;
+            }
+            let listing = language.words(length)?.weight(weight).after(&start)?;
+            let listing = listing.order([Order::CoolLex, Order::CoLex][turn / 2 % 2]);
+            let listing = if turn % 2 == 1 { listing.reversed() } else { listing };
+            let wide = listing.by_ref().instruction_set(sets[turn % sets.len()]).wide_blocks(true);
+            assert!(words(wide) == words(listing.by_ref().plain()), "{length} {weight} {turn}");
+        }
+    }
+    Ok(())
+}
+
+/// These are long enough to earn tables of every size.
+#[rstest]
+#[case("pnw", 28, 14)]
+#[case("necklace", 28, 13)]
+#[case("bracelet", 27, 12)]
+#[case("pnw", 130, 127)]
+#[case("lyndon", 130, 5)]
+fn earned_tables_give_the_words_of_narrow_blocks(
+    #[case] name: &str,
+    #[case] length: usize,
+    #[case] weight: usize,
+) -> Result<()> {
+    let listing = name.parse::<Language>()?.words(length)?.weight(weight);
+    assert!(listing.iter().eq(listing.by_ref().wide_blocks(false)));
+    Ok(())
+}
