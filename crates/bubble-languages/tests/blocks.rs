@@ -62,8 +62,9 @@ fn wide_blocks_are_the_plain_traversal(
         };
         for (turn, weight) in (0..=length).filter(is_chosen).enumerate() {
             let Some(start) = inner_word(&language, length, weight)? else { continue };
-            // Under a filter, the words next to a very sparse or dense one may be far away.
-            if language.is_filtered() && length > 68 && weight > length / 2 {
+            // Under a filter, the next word may be beyond the reach of the plain traversal.
+            let is_few = weight.min(length - weight) <= 3;
+            if language.is_filtered() && length > 32 && !is_few {
                 continue;
             }
             let listing = language.words(length)?.weight(weight).after(&start)?;

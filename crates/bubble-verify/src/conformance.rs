@@ -4,9 +4,10 @@ use bubble_core::{Error, Oracle, Word};
 use rustc_hash::FxHashSet;
 
 use crate::counts::check_counts;
-use crate::listings::compare;
+use crate::listings::{check_fast_start, compare};
+use crate::opaque::Opaque;
 use crate::tree::{self, TreeCheck};
-use crate::{Fault, GrayCheck, check_fast_path, exhaustive};
+use crate::{Fault, GrayCheck, exhaustive};
 
 /// The longest words that [`check_oracle`] tries all of. Each letter doubles its time and memory.
 pub const MAX_CHECKED_LENGTH: usize = 24;
@@ -44,6 +45,14 @@ pub fn check_oracle<O: Oracle>(
     is_member: impl Fn(&Word) -> bool,
     max_length: usize,
 ) -> Result<(), Fault> {
+    check_lengths(&Opaque::new(oracle), &is_member, max_length)
+}
+
+fn check_lengths(
+    oracle: &Opaque<'_>,
+    is_member: &dyn Fn(&Word) -> bool,
+    max_length: usize,
+) -> Result<(), Fault> {
     if max_length > MAX_CHECKED_LENGTH {
         return Err(Error::TooLong { length: max_length, limit: MAX_CHECKED_LENGTH }.into());
     }
@@ -57,11 +66,11 @@ pub fn check_oracle<O: Oracle>(
     if !(0..max_length).any(|length| accepts(&length)) {
         oracle.check_length(max_length)?;
     }
-    (0..=max_length).filter(accepts).try_for_each(|length| check_length(oracle, &is_member, length))
+    (0..=max_length).filter(accepts).try_for_each(|length| check_length(oracle, is_member, length))
 }
 
-fn check_length<O: Oracle>(
-    oracle: &O,
+fn check_length(
+    oracle: &Opaque<'_>,
     definition: &dyn Fn(&Word) -> bool,
     length: usize,
 ) -> Result<(), Fault> {
@@ -76,14 +85,14 @@ fn check_length<O: Oracle>(
             return Err(Fault::NotBubble { word: word.clone(), swapped });
         }
     }
-    let listing = oracle.words(length)?;
+    let listing = oracle.clone().words(length)?;
     let mut trees = TreeCheck::new(oracle, &is_member, length);
     for (weight, members) in by_weight.iter().enumerate() {
         trees.check_tree(tree::root(length, weight), members)?;
     }
 
-    check_fast_path(&listing)?;
-    compare(&listing, by_weight.iter().flatten().cloned(), is_member, u64::MAX)?;
+    check_fast_start(&listing, u64::MAX)?;
+    compare(&listing, by_weight.iter().flatten().cloned(), &is_member, u64::MAX)?;
     // Nothing bounds the step over a weight that the language skips.
     for unbroken in by_weight.split(Vec::is_empty).filter(|_| is_bubble) {
         let mut gray = GrayCheck::default();

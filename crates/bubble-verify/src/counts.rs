@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use bubble_core::{CountRequest, Oracle, Statistic, Word};
 
 use crate::Fault;
+use crate::opaque::Opaque;
 
 /// `by_weight` has the members of one length.
-pub(crate) fn check_counts<O: Oracle>(oracle: &O, by_weight: &[Vec<Word>]) -> Result<(), Fault> {
+pub(crate) fn check_counts(oracle: &Opaque<'_>, by_weight: &[Vec<Word>]) -> Result<(), Fault> {
     let length = by_weight.len() - 1;
     let row = |statistic, weights: RangeInclusive<usize>| -> Vec<u128> {
         let (trees, words) =
@@ -48,16 +49,16 @@ pub(crate) fn check_counts<O: Oracle>(oracle: &O, by_weight: &[Vec<Word>]) -> Re
         }
     }
     // Each hook is right by now, so this checks that the library counts rightly with them.
-    let listing = oracle.words(length)?;
+    let listing = oracle.clone().words(length)?;
     check("Listing::count", Statistic::Words, 0..=length, Some(vec![listing.count()?]))?;
-    let one_by_one = (0..=length).map(|weight| listing.by_ref().weight(weight).count::<u128>());
+    let one_by_one = (0..=length).map(|weight| listing.clone().weight(weight).count::<u128>());
     for claimed in [listing.count_by_weight()?, one_by_one.collect::<Result<_, _>>()?] {
         check("Listing::count_by_weight", Statistic::WordsByWeight, 0..=length, Some(claimed))?;
     }
     Ok(())
 }
 
-fn sum_of_parts<O: Oracle>(oracle: &O, request: &CountRequest) -> Result<Option<Vec<u128>>, Fault> {
+fn sum_of_parts(oracle: &Opaque<'_>, request: &CountRequest) -> Result<Option<Vec<u128>>, Fault> {
     let Some(count) = oracle.count_in_parts(request).transpose()? else { return Ok(None) };
     let mut sums = Vec::new();
     for part in 0..count.parts() {

@@ -9,6 +9,7 @@ mod fault;
 mod gray;
 mod listings;
 mod long_nodes;
+mod opaque;
 mod stretches;
 mod tree;
 

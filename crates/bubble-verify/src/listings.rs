@@ -6,6 +6,7 @@ use bubble_core::{
     InstructionSet, Listing, Oracle, Order, Word, binomial, from_children, from_membership,
 };
 
+use crate::opaque::Opaque;
 use crate::{Fault, exhaustive};
 
 /// Up to this many binary words, a weight is checked by trying each.
@@ -37,16 +38,24 @@ pub fn check_listing<O: Oracle>(
     length: usize,
     weight: usize,
 ) -> Result<u64, Fault> {
-    let listing = oracle.words(length)?.weight(weight);
+    check_opaque(&Opaque::new(oracle), &is_member, length, weight)
+}
+
+fn check_opaque(
+    oracle: &Opaque<'_>,
+    is_member: &dyn Fn(&Word) -> bool,
+    length: usize,
+    weight: usize,
+) -> Result<u64, Fault> {
+    let listing = oracle.clone().words(length)?.weight(weight);
     if binomial::<u64>(length, weight).is_ok_and(|words| words <= BRUTE_FORCE_WORDS) {
-        compare(&listing, exhaustive::members(length, weight, &is_member), &is_member, u64::MAX)
+        compare(&listing, exhaustive::members(length, weight, is_member), is_member, u64::MAX)
     } else if oracle.is_filtered() {
         let all = from_children(|node| node.zeros()).words(length)?.weight(weight);
-        compare(&listing, all.plain().into_iter().filter(&is_member), &is_member, u64::MAX)
+        compare(&listing, all.plain().into_iter().filter(is_member), is_member, u64::MAX)
     } else {
-        let expected =
-            from_membership(&is_member as &dyn Fn(&Word) -> bool).words(length)?.weight(weight);
-        compare(&listing, expected, &is_member, u64::MAX)
+        let expected = from_membership(is_member).words(length)?.weight(weight);
+        compare(&listing, expected, is_member, u64::MAX)
     }
 }
 
@@ -63,18 +72,18 @@ pub fn check_listing<O: Oracle>(
 /// # Errors
 /// The first [`Fault::WrongBlock`].
 pub fn check_fast_path<O: Oracle>(listing: &Listing<O>) -> Result<(), Fault> {
-    check_fast_start(listing, u64::MAX)
+    check_fast_start(&listing.by_ref().map_oracle(Opaque::new), u64::MAX)
 }
 
 /// [`check_fast_path`] on the first `limit` words.
-pub(crate) fn check_fast_start<O: Oracle>(listing: &Listing<O>, limit: u64) -> Result<(), Fault> {
+pub(crate) fn check_fast_start(listing: &Listing<Opaque<'_>>, limit: u64) -> Result<(), Fault> {
     let mut fast: Vec<_> = InstructionSet::available()
         .flat_map(|set| [(set, false), (set, true)])
         .map(|(set, wide)| {
-            (set, listing.by_ref().instruction_set(set).wide_blocks(wide).into_iter())
+            (set, listing.clone().instruction_set(set).wide_blocks(wide).into_iter())
         })
         .collect();
-    let mut plain = listing.by_ref().plain().into_iter();
+    let mut plain = listing.clone().plain().into_iter();
     for _ in 0..limit {
         let expected = plain.try_next()?;
         for (set, words) in &mut fast {
@@ -91,13 +100,13 @@ pub(crate) fn check_fast_start<O: Oracle>(listing: &Listing<O>, limit: u64) -> R
 }
 
 /// Compares up to `limit` words of a cool-lex listing with the `expected` ones, and counts them.
-pub(crate) fn compare<O: Oracle>(
-    listing: &Listing<O>,
+pub(crate) fn compare(
+    listing: &Listing<Opaque<'_>>,
     expected: impl IntoIterator<Item = Word>,
-    is_member: impl Fn(&Word) -> bool,
+    is_member: &dyn Fn(&Word) -> bool,
     limit: u64,
 ) -> Result<u64, Fault> {
-    let (mut listed, mut expected) = (listing.iter(), expected.into_iter());
+    let (mut listed, mut expected) = (listing.clone().into_iter(), expected.into_iter());
     let mut previous: Option<Word> = None;
     for index in 0..limit {
         let fault = match (listed.try_next()?, expected.next()) {

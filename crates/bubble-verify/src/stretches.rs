@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::listings::{check_fast_start, compare};
 use crate::long_nodes::check_long_nodes;
+use crate::opaque::Opaque;
 use crate::{Fault, tree};
 
 /// Checks an oracle on words too many to try all of: at both ends of one weight's listing, and
@@ -39,17 +40,25 @@ pub fn check_stretches<O: Oracle>(
     weight: usize,
     landmarks: &[Word],
 ) -> Result<(), Fault> {
+    check_opaque(&Opaque::new(oracle), &is_member, length, weight, landmarks)
+}
+
+fn check_opaque(
+    oracle: &Opaque<'_>,
+    is_member: &dyn Fn(&Word) -> bool,
+    length: usize,
+    weight: usize,
+    landmarks: &[Word],
+) -> Result<(), Fault> {
     const SEEDS: u64 = 8;
     const WORDS: u64 = 1500;
 
-    // Erased, so that the traversal of the expected words is compiled once for all definitions.
-    let is_member: &dyn Fn(&Word) -> bool = &is_member;
-    let listing = oracle.words(length)?.weight(weight);
+    let listing = oracle.clone().words(length)?.weight(weight);
     if oracle.is_filtered() {
         return check_long_nodes(oracle, is_member, length, weight);
     }
     let expected = from_membership(is_member).words(length)?.weight(weight);
-    let backwards = expected.by_ref().reversed();
+    let backwards = expected.clone().reversed();
     let mut starts = vec![None, backwards.iter().nth(WORDS as usize / 2)];
     for landmark in landmarks {
         starts.push(backwards.clone().after(landmark)?.iter().nth(WORDS as usize / 2));
@@ -59,7 +68,7 @@ pub fn check_stretches<O: Oracle>(
         starts.extend((0..SEEDS).map(|seed| Some(pick_member(root.clone(), is_member, seed))));
     }
     for start in starts {
-        let (mut listing, mut expected) = (listing.by_ref(), expected.by_ref());
+        let (mut listing, mut expected) = (listing.clone(), expected.clone());
         if let Some(word) = start {
             listing = listing.after(&word).map_err(|error| match error {
                 Error::NotListed(word) => Fault::Missing { word },
@@ -67,7 +76,7 @@ pub fn check_stretches<O: Oracle>(
             })?;
             expected = expected.after(&word)?;
         }
-        compare(&listing.by_ref().plain(), &expected, is_member, WORDS)?;
+        compare(&listing.clone().plain(), &expected, is_member, WORDS)?;
         check_fast_start(&listing, WORDS)?;
         check_fast_start(&listing.order(Order::CoLex), WORDS)?;
     }

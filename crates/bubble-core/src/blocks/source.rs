@@ -45,7 +45,6 @@ impl BlockSource {
         self.breadth = self.breadth.min(breadth);
     }
 
-    #[inline]
     fn find<'a, O: Oracle>(
         &'a mut self,
         oracle: &O,

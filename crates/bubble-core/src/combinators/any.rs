@@ -89,7 +89,7 @@ trait DynOracle: Send + Sync {
         frame: Frame<&AnyState>,
         blocks: &mut BlockSource,
         sink: &mut dyn Sink<Break = ()>,
-    ) -> Result<Vec<Frame<()>>>;
+    ) -> Result<ControlFlow<Vec<Frame<()>>>>;
 }
 
 struct Typed<O>(O);
@@ -158,11 +158,11 @@ impl<O: Oracle<State: Send + Sync + 'static> + Send + Sync> DynOracle for Typed<
         frame: Frame<&AnyState>,
         blocks: &mut BlockSource,
         sink: &mut dyn Sink<Break = ()>,
-    ) -> Result<Vec<Frame<()>>> {
+    ) -> Result<ControlFlow<Vec<Frame<()>>>> {
         let frames = vec![frame.with_state(frame.state.get::<O::State>().clone())];
         let mut path = Path { word: word.clone(), frames };
-        let _ = path.walk(&self.0, 0, blocks, sink)?;
-        Ok(path.frames.iter().map(|frame| frame.with_state(())).collect())
+        let flow = path.walk(&self.0, 0, blocks, sink)?;
+        Ok(flow.map_break(|()| path.frames.iter().map(|frame| frame.with_state(())).collect()))
     }
 }
 
@@ -261,7 +261,7 @@ pub(crate) enum AtBreak {
     Abandon,
 }
 
-/// [`Path::walk`], which for an [`AnyOracle`] runs in the code of the oracle inside.
+/// [`Path::walk`], compiled once for all sinks.
 #[inline]
 pub(crate) fn walk<O: Oracle, K: Sink>(
     oracle: &O,
@@ -270,18 +270,30 @@ pub(crate) fn walk<O: Oracle, K: Sink>(
     blocks: &mut BlockSource,
     sink: &mut K,
 ) -> Result<ControlFlow<K::Break>> {
-    walk_until(AtBreak::Pause, oracle, path, floor, blocks, sink)
+    erasing(sink, |sink| walk_until(AtBreak::Pause, oracle, path, floor, blocks, sink))
 }
 
+/// Lends `sink` to `send` without its type, and gives back the value with which it broke.
 #[inline]
-pub(crate) fn walk_until<O: Oracle, K: Sink>(
+pub(crate) fn erasing<K: Sink>(
+    sink: &mut K,
+    send: impl FnOnce(&mut dyn Sink<Break = ()>) -> Result<ControlFlow<()>>,
+) -> Result<ControlFlow<K::Break>> {
+    let mut sink = Stopping { sink, stop: None };
+    let _ = send(&mut sink)?;
+    Ok(sink.stop.map_or(Continue(()), Break))
+}
+
+/// For an [`AnyOracle`], this runs in the code of the oracle inside.
+#[inline(never)]
+pub(crate) fn walk_until<O: Oracle>(
     at_break: AtBreak,
     oracle: &O,
     path: &mut Path<O::State>,
     floor: usize,
     blocks: &mut BlockSource,
-    sink: &mut K,
-) -> Result<ControlFlow<K::Break>> {
+    sink: &mut dyn Sink<Break = ()>,
+) -> Result<ControlFlow<()>> {
     while let Some([.., frame]) = path.frames.get(floor..) {
         let Some((any, state)) =
             oracle.erased(&frame.state).and_then(|Erased { oracle, state }| {
@@ -290,13 +302,11 @@ pub(crate) fn walk_until<O: Oracle, K: Sink>(
         else {
             return path.walk(oracle, floor, blocks, sink);
         };
-        let mut sink = Stopping { sink, stop: None };
-        let left = any.inner.walk(&path.word, frame.with_state(state), blocks, &mut sink)?;
-        if let Some(stop) = sink.stop {
+        if let Break(left) = any.inner.walk(&path.word, frame.with_state(state), blocks, sink)? {
             if at_break == AtBreak::Pause {
                 path.catch_up(oracle, left)?;
             }
-            return Ok(Break(stop));
+            return Ok(Break(()));
         }
         path.leave();
     }

@@ -7,4 +7,4 @@ mod pairs;
 mod side;
 
 pub use any::AnyOracle;
-pub(crate) use any::{AtBreak, walk, walk_until};
+pub(crate) use any::{AtBreak, erasing, walk, walk_until};

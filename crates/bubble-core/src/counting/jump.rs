@@ -102,7 +102,8 @@ impl<O: Oracle> Listing<O> {
             distance += block.words().take_while(is_passed).count() as u128;
             Break(())
         });
-        let _ = cursor.run_trees(&self.oracle, &mut sink)?;
+        let _ =
+            crate::combinators::erasing(&mut sink, |sink| cursor.run_trees(&self.oracle, sink))?;
         self.settings.watch.advance(0).map(|()| distance)
     }
 

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::blocks::{BlockSource, Breadth};
-use crate::combinators::{AtBreak, walk_until};
+use crate::combinators::{AtBreak, erasing, walk_until};
 use crate::listings::{Dual, EachWide, Fold, Held, Sorted};
 use crate::oracles::{Oracle, Settings};
 use crate::traversal::{Path, Plan, Sink};
@@ -31,10 +31,35 @@ pub(crate) fn show<O: Oracle, K: Sink>(
     dual: bool,
     sink: &mut K,
 ) -> Result<ControlFlow<K::Break>> {
-    if dual {
-        walk_until(AtBreak::Abandon, oracle, path, 0, blocks, &mut Dual::new(sink))
+    erasing(sink, |sink| show_erased(oracle, path, blocks, dual, sink))
+}
+
+fn show_erased<O: Oracle>(
+    oracle: &O,
+    path: &mut Path<O::State>,
+    blocks: &mut BlockSource,
+    dual: bool,
+    sink: &mut dyn Sink<Break = ()>,
+) -> Result<ControlFlow<()>> {
+    match dual {
+        true => walk_until(AtBreak::Abandon, oracle, path, 0, blocks, &mut Dual::new(sink)),
+        false => walk_until(AtBreak::Abandon, oracle, path, 0, blocks, sink),
+    }
+}
+
+/// [`show`] with a walk of the sink's own, for a visitor that is worth compiling into it.
+#[inline]
+pub(crate) fn show_inlined<O: Oracle, K: Sink>(
+    oracle: &O,
+    path: &mut Path<O::State>,
+    blocks: &mut BlockSource,
+    dual: bool,
+    sink: &mut K,
+) -> Result<ControlFlow<K::Break>> {
+    if dual || path.frames.last().is_some_and(|frame| oracle.erased(&frame.state).is_some()) {
+        show(oracle, path, blocks, dual, sink)
     } else {
-        walk_until(AtBreak::Abandon, oracle, path, 0, blocks, sink)
+        path.walk(oracle, 0, blocks, sink)
     }
 }
 
@@ -73,30 +98,49 @@ impl<S: Clone> Cursor<S> {
         oracle: &O,
         sink: &mut K,
     ) -> Result<ControlFlow<K::Break>> {
-        loop {
-            if self.held.len() > 0 {
-                let held = self.held.take(usize::MAX);
-                let flow = if self.dual { Dual::new(sink).wide(held) } else { sink.wide(held) };
-                if flow.is_break() {
-                    return Ok(flow);
-                }
-            }
-            if !self.hold_next_sorted(oracle)? {
-                return self.run_trees(oracle, sink);
-            }
-        }
+        erasing(sink, |sink| match self.run_held(oracle, sink)? {
+            Continue(()) => self.run_trees(oracle, sink),
+            stop => Ok(stop),
+        })
     }
 
-    /// [`run`](Self::run) for a cursor that holds no word and sorts none.
+    /// [`run`](Self::run) by [`show_inlined`].
     #[inline]
-    pub(crate) fn run_trees<O: Oracle<State = S>, K: Sink>(
+    pub(crate) fn run_inlined<O: Oracle<State = S>, K: Sink>(
         mut self,
         oracle: &O,
         sink: &mut K,
     ) -> Result<ControlFlow<K::Break>> {
+        let mut flow = erasing(sink, |sink| self.run_held(oracle, sink))?;
+        while flow.is_continue() && self.refill(oracle)? {
+            flow = show_inlined(oracle, &mut self.path, &mut self.blocks, self.dual, sink)?;
+        }
+        Ok(flow)
+    }
+
+    /// Sends the words that are held or sorted.
+    fn run_held<O: Oracle<State = S>>(
+        &mut self,
+        oracle: &O,
+        sink: &mut dyn Sink<Break = ()>,
+    ) -> Result<ControlFlow<()>> {
+        let mut flow = Continue(());
+        while flow.is_continue() && (self.held.len() > 0 || self.hold_next_sorted(oracle)?) {
+            let held = self.held.take(usize::MAX);
+            flow = if self.dual { Dual::new(sink).wide(held) } else { sink.wide(held) };
+        }
+        Ok(flow)
+    }
+
+    /// [`run`](Self::run) for a cursor that holds no word and sorts none.
+    pub(crate) fn run_trees<O: Oracle<State = S>>(
+        &mut self,
+        oracle: &O,
+        sink: &mut dyn Sink<Break = ()>,
+    ) -> Result<ControlFlow<()>> {
         let mut flow = Continue(());
         while flow.is_continue() && self.refill(oracle)? {
-            flow = show(oracle, &mut self.path, &mut self.blocks, self.dual, sink)?;
+            flow = show_erased(oracle, &mut self.path, &mut self.blocks, self.dual, sink)?;
         }
         Ok(flow)
     }
@@ -110,7 +154,8 @@ impl<S: Clone> Cursor<S> {
     ) -> Result<A> {
         let step = move |accumulator, word: &Word| Continue(step(accumulator, word));
         let mut sink = Fold::new(self.instruction_set, initial, step);
-        let Continue::<Infallible>(()) = self.taking(Breadth::Wide).run(oracle, &mut sink)?;
+        let Continue::<Infallible>(()) =
+            self.taking(Breadth::Wide).run_inlined(oracle, &mut sink)?;
         Ok(sink.finish())
     }
 
@@ -143,12 +188,22 @@ impl<S: Clone> Cursor<S> {
         self.hold_next_sorted(oracle)?;
         let wanted = if self.plan.length <= 64 { wanted } else { 1 };
         while self.held.len() == 0 && self.refill(oracle)? {
-            let mut sink = EachWide::new(self.instruction_set, |block: WideBlock<'_>| {
-                self.held.hold(block);
-                if self.held.len() < wanted { Continue(()) } else { Break(()) }
-            });
-            let _ = self.path.walk(oracle, 0, &mut self.blocks, &mut sink)?;
+            let sink: &mut dyn Sink<Break = ()> =
+                &mut holding(&mut self.held, wanted, self.instruction_set);
+            // An `AnyOracle` that pauses this often is quicker node by node than by descending anew.
+            let _ = self.path.walk(oracle, 0, &mut self.blocks, sink)?;
         }
         Ok(())
     }
+}
+
+fn holding(
+    held: &mut Held,
+    wanted: usize,
+    instruction_set: InstructionSet,
+) -> impl Sink<Break = ()> {
+    EachWide::new(instruction_set, move |block: WideBlock<'_>| {
+        held.hold(block);
+        if held.len() < wanted { Continue(()) } else { Break(()) }
+    })
 }

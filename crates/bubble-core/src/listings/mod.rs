@@ -8,6 +8,8 @@ mod sorted;
 mod visitors;
 
 pub use compare::{Comparison, Row, Summary};
+#[cfg(feature = "rayon")]
+pub(crate) use cursor::show_inlined;
 pub(crate) use cursor::{Cursor, show};
 pub(crate) use held::Held;
 pub use sinks::Flow;

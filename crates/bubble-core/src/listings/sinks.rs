@@ -221,17 +221,16 @@ impl<B, F: FnMut((), &Word) -> ControlFlow<B>> Sink for Visit<F> {
     }
 }
 
-/// Complements the words on their way to another sink. That one's type is erased, so that each
-/// visitor does not compile the walk a second time.
-pub(crate) struct Dual<'a, B> {
-    sink: &'a mut dyn Sink<Break = B>,
+/// Complements the words on their way to another sink.
+pub(crate) struct Dual<'a> {
+    sink: &'a mut dyn Sink<Break = ()>,
     word: Word,
     heads: Vec<u16>,
     planes: [Vec<u64>; 2],
 }
 
-impl<'a, B> Dual<'a, B> {
-    pub(crate) fn new(sink: &'a mut dyn Sink<Break = B>) -> Self {
+impl<'a> Dual<'a> {
+    pub(crate) fn new(sink: &'a mut dyn Sink<Break = ()>) -> Self {
         Self { sink, word: Word::default(), heads: Vec::new(), planes: Default::default() }
     }
 
@@ -241,15 +240,15 @@ impl<'a, B> Dual<'a, B> {
     }
 }
 
-impl<B> Sink for Dual<'_, B> {
-    type Break = B;
+impl Sink for Dual<'_> {
+    type Break = ();
 
-    fn word(&mut self, word: &Word) -> ControlFlow<B> {
+    fn word(&mut self, word: &Word) -> ControlFlow<()> {
         self.load(word);
         self.sink.word(&self.word)
     }
 
-    fn block(&mut self, block: Block<'_>) -> ControlFlow<B> {
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<()> {
         self.load(block.template());
         let letters = (leading_ones(self.word.len()) >> 48) as u16;
         self.heads.clear();
@@ -257,7 +256,7 @@ impl<B> Sink for Dual<'_, B> {
         self.sink.block(Block::new(&self.word, &self.heads))
     }
 
-    fn wide(&mut self, block: WideBlock<'_>) -> ControlFlow<B> {
+    fn wide(&mut self, block: WideBlock<'_>) -> ControlFlow<()> {
         self.load(block.template());
         for (limb, (own, plane)) in
             (block.letters().start / 64..).zip(self.planes.iter_mut().zip(block.planes()))
@@ -273,7 +272,7 @@ impl<B> Sink for Dual<'_, B> {
         ))
     }
 
-    fn picked(&mut self, picked: Picked<'_>) -> ControlFlow<B> {
+    fn picked(&mut self, picked: Picked<'_>) -> ControlFlow<()> {
         self.load(picked.template);
         let mut picked: Picked<'_> = picked;
         picked.template = &self.word;

@@ -1,16 +1,20 @@
 //! Lexicographic order, by sorting in memory.
 
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::combinators::erasing;
 use crate::listings::{Cursor, EachWide, Held};
 use crate::oracles::{Oracle, Settings};
+use crate::traversal::Sink;
 use crate::words::{Error, Result, WideBlock, Word};
 
 const MAX_WORDS: usize = 1 << 27;
 const MAX_BYTES: usize = 2 << 30;
 const BLOCK_WORDS: usize = 1 << 11;
+
+type Lister<'a> = dyn FnMut(&mut dyn Sink<Break = ()>) -> Result<ControlFlow<()>> + 'a;
 
 /// What is left of a lexicographic listing, as the oracle sees it.
 #[derive(Clone, Debug)]
@@ -47,7 +51,8 @@ pub(crate) fn too_many_to_sort(length: usize) -> Error {
 }
 
 impl Rising {
-    fn of<O: Oracle>(oracle: &O, settings: &Settings) -> Result<Self> {
+    /// Sorts the words that `list` sends.
+    fn of(settings: &Settings, list: &mut Lister<'_>) -> Result<Self> {
         let (width, mut limbs) = (width(settings.length), Vec::new());
         let room = sorting_limit(settings.length) * width;
         let mut add = |words: &[u64]| {
@@ -75,9 +80,7 @@ impl Rising {
                     add(&own)
                 })
         });
-        let mut cursor = Cursor::new(&settings.unsorted());
-        cursor.dual = false;
-        if let Break(error) = cursor.run_trees(oracle, &mut gather)? {
+        if let Break(error) = erasing(&mut gather, list)? {
             return Err(error);
         }
         let mut places = Vec::new();
@@ -111,7 +114,9 @@ impl Sorted {
     /// Sorts the words, unless that is done. The other methods see none before.
     pub(crate) fn prepare<O: Oracle>(&mut self, oracle: &O) -> Result<&mut Self> {
         if self.words.is_none() {
-            let words = Rising::of(oracle, &self.settings)?;
+            let mut cursor = Cursor::new(&self.settings.unsorted());
+            cursor.dual = false;
+            let words = Rising::of(&self.settings, &mut |sink| cursor.run_trees(oracle, sink))?;
             self.left = 0..words.limbs.len() / width(self.settings.length);
             self.words = Some(Arc::new(words));
         }

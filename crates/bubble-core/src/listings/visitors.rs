@@ -29,7 +29,9 @@ impl<O: Oracle> Listing<O> {
     pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&Word) -> R) -> Result<R> {
         let step = move |(), word: &Word| visitor(word).into_control();
         let mut sink = Visit(Fold::new(self.settings.instruction_set, (), step));
-        Ok(R::from_control(self.cursor().taking(Breadth::Wide).run(&self.oracle, &mut sink)?))
+        Ok(R::from_control(
+            self.cursor().taking(Breadth::Wide).run_inlined(&self.oracle, &mut sink)?,
+        ))
     }
 
     /// Folds the words into one value, without allocating for each. A simple `step` is compiled

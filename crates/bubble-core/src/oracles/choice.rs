@@ -263,6 +263,12 @@ impl<O: Oracle> Listing<O> {
         Listing { oracle: &self.oracle, settings: self.settings.clone() }
     }
 
+    /// The same choice of words, from a wrapper of the oracle.
+    #[doc(hidden)]
+    pub fn map_oracle<W>(self, wrap: impl FnOnce(O) -> W) -> Listing<W> {
+        Listing { oracle: wrap(self.oracle), settings: self.settings }
+    }
+
     /// `word` as the oracle sees it, if it has the language, length and weight of this listing.
     pub(crate) fn member(&self, word: &Word) -> Result<Word> {
         let Settings { length, ref weights, .. } = self.settings;

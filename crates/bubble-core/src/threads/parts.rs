@@ -145,8 +145,13 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
                 Continue::<std::convert::Infallible, A>(step(value, word))
             };
             let mut sink = crate::listings::Fold::new(settings.instruction_set, value, step);
-            let Continue(()) =
-                crate::listings::show(oracle, &mut path, &mut blocks, settings.dual, &mut sink)?;
+            let Continue(()) = crate::listings::show_inlined(
+                oracle,
+                &mut path,
+                &mut blocks,
+                settings.dual,
+                &mut sink,
+            )?;
             Ok((blocks, sink.finish()))
         };
         let paths = self.parts()?.paths;
