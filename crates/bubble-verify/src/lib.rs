@@ -9,6 +9,7 @@ mod fault;
 mod gray;
 mod listings;
 mod long_nodes;
+pub mod multiset;
 mod opaque;
 mod stretches;
 mod tree;

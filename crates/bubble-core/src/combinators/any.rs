@@ -46,8 +46,15 @@ impl<S: Clone + Send + Sync + 'static> DynState for S {
 }
 
 impl AnyState {
+    /// Erases the type of `state`.
     #[inline]
-    fn get<S: 'static>(&self) -> &S {
+    pub fn new(state: impl Clone + Send + Sync + 'static) -> Self {
+        Self(Box::new(state))
+    }
+
+    /// The state, which must be an `S`.
+    #[inline]
+    pub fn get<S: 'static>(&self) -> &S {
         (&*self.0 as &dyn Any).downcast_ref().expect("an oracle sees only its own states")
     }
 }
@@ -96,7 +103,7 @@ struct Typed<O>(O);
 
 impl<O: Oracle<State: Send + Sync + 'static> + Send + Sync> DynOracle for Typed<O> {
     fn root(&self, root: Node<'_>) -> Option<AnyState> {
-        Some(AnyState(Box::new(self.0.root(root)?)))
+        self.0.root(root).map(AnyState::new)
     }
 
     fn children(&self, node: Node<'_>, state: &AnyState) -> usize {
@@ -104,7 +111,7 @@ impl<O: Oracle<State: Send + Sync + 'static> + Send + Sync> DynOracle for Typed<
     }
 
     fn descend(&self, child: Node<'_>, parent: &AnyState) -> AnyState {
-        AnyState(Box::new(self.0.descend(child, parent.get())))
+        AnyState::new(self.0.descend(child, parent.get()))
     }
 
     fn key(&self, node: Node<'_>, state: &AnyState) -> Option<Key> {

@@ -6,5 +6,5 @@ mod negation;
 mod pairs;
 mod side;
 
-pub use any::AnyOracle;
+pub use any::{AnyOracle, AnyState};
 pub(crate) use any::{AtBreak, erasing, walk, walk_until};

@@ -18,7 +18,8 @@ pub(super) fn binding_walk_limit(settings: &Settings) -> Option<u64> {
     exceeds.then_some(settings.walk_limit)
 }
 
-pub(super) fn too_many_words(limit: u64, has_keys: bool) -> Error {
+/// The refusal of a long walk.
+pub fn too_many_words(limit: u64, has_keys: bool) -> Error {
     let lacking = match has_keys {
         true => format!("a table of subtree sizes, whose limit is {}", table::LIMITS),
         false => "a shortcut, which this language lacks".to_owned(),
@@ -104,6 +105,6 @@ impl<O: Oracle> Listing<O> {
             ..16.0 => shard.is_none() && counted().is_ok_and(|words| words > (limit as u64).into()),
             _ => true,
         };
-        if is_too_large { Err(too_many_to_sort(length)) } else { Ok(()) }
+        if is_too_large { Err(too_many_to_sort(sorting_limit(length))) } else { Ok(()) }
     }
 }

@@ -20,6 +20,9 @@ mod tally;
 pub(crate) use counter::Counter;
 pub use iter::Words;
 pub(crate) use limits::check_whole_walk;
+pub use limits::too_many_words;
 #[cfg(feature = "rand")]
-pub use sample::Samples;
+pub use random::Random;
+#[cfg(feature = "rand")]
+pub use sample::{Samples, check_distinct, too_rare};
 pub(crate) use tally::{Measure, Tally};

@@ -75,10 +75,12 @@ impl Pool {
 /// `rand`'s ranges may change between its releases, and a seed must keep its words.
 /// So only the raw stream of ChaCha8, which is fixed, is used.
 #[allow(clippy::doc_markdown, reason = "ChaCha8 is a name, not code")]
-pub(super) struct Random(ChaCha8Rng);
+#[derive(Debug)]
+pub struct Random(ChaCha8Rng);
 
 impl Random {
-    pub(super) fn new(seed: u64) -> Self {
+    /// The stream of this seed.
+    pub fn new(seed: u64) -> Self {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
         Self(ChaCha8Rng::from_seed(key))
@@ -90,7 +92,9 @@ impl Random {
         self.0.next_u64() & u64::MAX.unbounded_shr((bound - 1).leading_zeros())
     }
 
-    fn below_small(&mut self, bound: u64) -> u64 {
+    /// A uniform number below `bound`.
+    #[inline]
+    pub fn below_small(&mut self, bound: u64) -> u64 {
         loop {
             let value = self.masked(bound);
             if value < bound {
@@ -99,7 +103,8 @@ impl Random {
         }
     }
 
-    pub(super) fn below(&mut self, bound: &BigUint) -> BigUint {
+    /// The same for a bound of any size.
+    pub fn below(&mut self, bound: &BigUint) -> BigUint {
         if let Some(bound) = bound.to_u64() {
             return self.below_small(bound).into();
         }

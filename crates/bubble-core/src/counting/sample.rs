@@ -214,23 +214,8 @@ impl<'a, O: Oracle> Samples<'a, O> {
     /// [`Error::BadParameter`] if the listing has fewer, and [`Error::TooLarge`] if so many would
     /// not fit 2 GiB.
     pub fn distinct(self, count: usize) -> Result<impl Iterator<Item = Result<Word>> + use<'a, O>> {
-        let (listing, wanted) = (self.listing, count as u64);
-        let room = WordSet::capacity(listing.settings.length);
-        // Where the estimate is far above, the words are surely enough, and may be hard to count.
-        if count > 1 && listing.estimate()? / 1000 < wanted.min(room) {
-            let total = listing.count::<BigUint>()?;
-            if total < wanted.into() {
-                return Err(Error::BadParameter(format!(
-                    "{count} different words cannot be drawn, as there are only {total}"
-                )));
-            }
-        }
-        if wanted > room {
-            return Err(Error::TooLarge(format!(
-                "different words are kept in memory, up to the limit of {room} of this length; \
-                 draw fewer, or allow repeats"
-            )));
-        }
+        let (listing, room) = (self.listing, WordSet::capacity(self.listing.settings.length));
+        check_distinct(count, room, || listing.estimate(), || listing.count())?;
         let mut seen = WordSet::default();
         let if_new = move |word: Result<Word>| {
             word.and_then(|word| Ok(seen.insert(&word)?.then_some(word))).transpose()
@@ -260,7 +245,34 @@ impl<'a, O: Oracle> Samples<'a, O> {
     }
 }
 
-fn too_rare(draws: u64) -> Error {
+/// Refuses to draw `count` different words from fewer, or to keep more than there is `room` for.
+pub fn check_distinct(
+    count: usize,
+    room: u64,
+    estimate: impl FnOnce() -> Result<u64>,
+    total: impl FnOnce() -> Result<BigUint>,
+) -> Result<()> {
+    let wanted = count as u64;
+    // Where the estimate is far above, the words are surely enough, and may be hard to count.
+    if count > 1 && estimate()? / 1000 < wanted.min(room) {
+        let total = total()?;
+        if total < wanted.into() {
+            return Err(Error::BadParameter(format!(
+                "{count} different words cannot be drawn, as there are only {total}"
+            )));
+        }
+    }
+    if wanted > room {
+        return Err(Error::TooLarge(format!(
+            "different words are kept in memory, up to the limit of {room} of this length; \
+             draw fewer, or allow repeats"
+        )));
+    }
+    Ok(())
+}
+
+/// The refusal after so many draws in vain.
+pub fn too_rare(draws: u64) -> Error {
     Error::TooLarge(format!(
         "no practical way to sample: the words are too many to rank, and too rare to turn up \
          within the limit of {draws} random draws; choose a shorter length"

@@ -1,5 +1,6 @@
 //! Several listings side by side.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use crate::oracles::{Listing, Oracle, Settings};
@@ -23,29 +24,27 @@ use crate::words::{Error, Result, Word};
 pub struct Comparison<'a> {
     /// The first listing's, whose length and order the others share.
     settings: Option<&'a Settings>,
-    columns: Vec<Column<'a>>,
+    merge: Merge<'a, Word>,
 }
 
-type Advance<'a> = Box<dyn FnMut() -> Result<Option<Word>> + 'a>;
+type Advance<'a, W> = Box<dyn FnMut() -> Result<Option<W>> + 'a>;
 
-struct Column<'a> {
-    /// As the oracle sees it, since the order is defined before any complement.
-    next: Option<Word>,
-    advance: Advance<'a>,
-}
+/// Streams of words in one order, each with its next word.
+#[derive(Default)]
+pub struct Merge<'a, W>(Vec<(Option<W>, Advance<'a, W>)>);
 
 /// One word of a [`Comparison`], and the listings that hold it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Row {
-    word: Word,
+pub struct Row<W = Word> {
+    word: W,
     listings: u64,
 }
 
 /// The sizes and overlaps of a [`Comparison`]'s listings, which are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Summary {
+pub struct Summary<W = Word> {
     /// For each set of listings that some word lies in: its first row, and its number of words.
-    groups: Vec<(Row, u64)>,
+    groups: Vec<(Row<W>, u64)>,
 }
 
 impl<'a> Comparison<'a> {
@@ -70,16 +69,10 @@ impl<'a> Comparison<'a> {
             let reason = "compared listings must agree in length, order, direction and duality";
             return Err(Error::BadParameter(reason.into()));
         }
-        if self.columns.len() == Self::MAX_LISTINGS {
-            return Err(Error::BadParameter(format!(
-                "compare at most {} listings",
-                Self::MAX_LISTINGS
-            )));
-        }
+        // The order is defined before any complement.
         let mut cursor = listing.cursor();
         cursor.dual = false;
-        let mut advance: Advance<'a> = Box::new(move || cursor.next(&listing.oracle));
-        self.columns.push(Column { next: advance()?, advance });
+        self.merge.add(move || cursor.next(&listing.oracle))?;
         Ok(self)
     }
 
@@ -92,9 +85,9 @@ impl<'a> Comparison<'a> {
     }
 }
 
-impl FromIterator<Row> for Summary {
-    fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
-        let mut groups: Vec<(Row, u64)> = Vec::new();
+impl<W> FromIterator<Row<W>> for Summary<W> {
+    fn from_iter<I: IntoIterator<Item = Row<W>>>(rows: I) -> Self {
+        let mut groups: Vec<(Row<W>, u64)> = Vec::new();
         for row in rows {
             match groups.iter_mut().find(|(first, _)| first.listings == row.listings) {
                 Some((_, words)) => *words += 1,
@@ -110,32 +103,61 @@ impl Iterator for Comparison<'_> {
 
     fn next(&mut self) -> Option<Result<Row>> {
         let settings = self.settings?;
-        let candidates = self.columns.iter().filter_map(|column| column.next.as_ref());
-        let earlier = |a, b| a == b || settings.compare(a, b).is_lt();
-        let word = candidates.reduce(|a, b| if earlier(a, b) { a } else { b })?.clone();
+        let row = self.merge.next(|a, b| settings.compare(a, b))?;
+        Some(row.map(|row| row.map(|word| settings.translate(&word))))
+    }
+}
+
+impl<'a, W: Clone + Eq> Merge<'a, W> {
+    /// Adds a stream.
+    pub fn add(&mut self, mut advance: impl FnMut() -> Result<Option<W>> + 'a) -> Result<()> {
+        if self.0.len() == Comparison::MAX_LISTINGS {
+            let reason = format!("compare at most {} listings", Comparison::MAX_LISTINGS);
+            return Err(Error::BadParameter(reason));
+        }
+        self.0.push((advance()?, Box::new(advance)));
+        Ok(())
+    }
+
+    /// The earliest word, and the streams that hold it.
+    pub fn next(&mut self, compare: impl Fn(&W, &W) -> Ordering) -> Option<Result<Row<W>>> {
+        let candidates = self.0.iter().filter_map(|(next, _)| next.as_ref());
+        let word =
+            candidates.reduce(|a, b| if a == b || compare(a, b).is_lt() { a } else { b })?.clone();
         let mut listings = 0;
-        for (index, column) in self.columns.iter_mut().enumerate() {
-            if column.next.take_if(|next| *next == word).is_some() {
+        for (index, (next, advance)) in self.0.iter_mut().enumerate() {
+            if next.take_if(|next| *next == word).is_some() {
                 listings |= 1 << index;
-                match (column.advance)() {
-                    Ok(next) => column.next = next,
+                match advance() {
+                    Ok(word) => *next = word,
                     Err(fault) => return Some(Err(fault)),
                 }
             }
         }
-        Some(Ok(Row { word: settings.translate(&word), listings }))
+        Some(Ok(Row { word, listings }))
+    }
+}
+
+impl<W> fmt::Debug for Merge<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Merge").field(&self.0.len()).finish()
     }
 }
 
 impl fmt::Debug for Comparison<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Comparison").field("listings", &self.columns.len()).finish_non_exhaustive()
+        f.debug_struct("Comparison").field("listings", &self.merge.0.len()).finish_non_exhaustive()
     }
 }
 
-impl Row {
+impl<W> Row<W> {
+    /// The same row with its word in another form.
+    pub fn map<V>(self, convert: impl FnOnce(W) -> V) -> Row<V> {
+        Row { word: convert(self.word), listings: self.listings }
+    }
+
     /// The word.
-    pub fn word(&self) -> &Word {
+    pub fn word(&self) -> &W {
         &self.word
     }
 
@@ -145,7 +167,18 @@ impl Row {
     }
 }
 
-impl Summary {
+impl<W> Summary<W> {
+    /// The same summary with its words in another form.
+    pub fn map<V>(self, convert: impl Fn(W) -> V) -> Summary<V> {
+        Summary {
+            groups: self
+                .groups
+                .into_iter()
+                .map(|(row, words)| (row.map(&convert), words))
+                .collect(),
+        }
+    }
+
     /// The number of words in a listing.
     pub fn size(&self, listing: usize) -> u64 {
         self.common(listing, listing)
@@ -158,7 +191,7 @@ impl Summary {
     }
 
     /// The first word of `listing` that `other` lacks. `None` means that `other` includes it.
-    pub fn first_only_in(&self, listing: usize, other: usize) -> Option<&Word> {
+    pub fn first_only_in(&self, listing: usize, other: usize) -> Option<&W> {
         let mut rows = self.groups.iter().map(|(row, _)| row);
         rows.find(|row| row.is_in(listing) && !row.is_in(other)).map(Row::word)
     }

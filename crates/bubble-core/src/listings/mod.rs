@@ -7,11 +7,12 @@ mod sinks;
 mod sorted;
 mod visitors;
 
-pub use compare::{Comparison, Row, Summary};
+pub use compare::{Comparison, Merge, Row, Summary};
 #[cfg(feature = "rayon")]
 pub(crate) use cursor::show_inlined;
 pub(crate) use cursor::{Cursor, show};
 pub(crate) use held::Held;
-pub use sinks::Flow;
 pub(crate) use sinks::{Dual, EachBlock, EachWide, Fold, Visit, Widener};
-pub(crate) use sorted::{Sorted, sorting_limit, too_many_to_sort};
+pub use sinks::{Flow, from_control, into_control};
+pub use sorted::too_many_to_sort;
+pub(crate) use sorted::{Sorted, sorting_limit};

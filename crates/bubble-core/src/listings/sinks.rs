@@ -32,6 +32,18 @@ pub(crate) mod sealed {
     }
 }
 
+/// Whether a visitor's value stops the visit.
+#[inline(always)]
+pub fn into_control<R: Flow>(flow: R) -> ControlFlow<R> {
+    flow.into_control()
+}
+
+/// The value that a visit returns.
+#[inline]
+pub fn from_control<R: Flow>(control: ControlFlow<R>) -> R {
+    R::from_control(control)
+}
+
 impl Flow for () {}
 impl<B> Flow for ControlFlow<B> {}
 impl<E> Flow for Result<(), E> {}

@@ -42,11 +42,11 @@ pub(crate) fn sorting_limit(length: usize) -> usize {
     MAX_WORDS.min(MAX_BYTES / (8 * width(length) + place_bytes))
 }
 
-pub(crate) fn too_many_to_sort(length: usize) -> Error {
+/// The refusal of more than `limit` words.
+pub fn too_many_to_sort(limit: usize) -> Error {
     Error::TooLarge(format!(
-        "lexicographic order is sorted in memory, and there are more than the limit of {} words \
-         of this length; choose one weight, a shorter length or another order",
-        sorting_limit(length)
+        "lexicographic order is sorted in memory, and there are more than the limit of {limit} words \
+         of this length; choose one weight or content, a shorter length or another order"
     ))
 }
 
@@ -58,7 +58,7 @@ impl Rising {
         let mut add = |words: &[u64]| {
             if limbs.len() + words.len() > limbs.capacity() {
                 if limbs.len() + words.len() > room {
-                    return Break(too_many_to_sort(settings.length));
+                    return Break(too_many_to_sort(sorting_limit(settings.length)));
                 }
                 limbs.reserve_exact((limbs.len() + words.len()).min(room - limbs.len()));
             }

@@ -1,25 +1,16 @@
 //! Turning words into batches on many threads, and consuming the batches in order.
 
-use std::cell::Cell;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::sync::Mutex;
 use std::thread;
 
+use super::crew::{BatchLimits, Hand, MAX_THREADS, together};
 use super::filling::{Batch, Filled, Filler};
-use super::turns::{Turns, lock};
 use crate::blocks::BlockSource;
-use crate::listings::{Cursor, Flow, show};
+use crate::listings::{Flow, show};
 use crate::oracles::{Listing, Oracle};
 use crate::traversal::Path;
 use crate::words::{Order, Result};
-
-/// How many batches may wait for their turn. This bounds the memory, however slow the consumer.
-const SPARE_BATCHES: usize = 32;
-/// More threads than spare batches would only wait.
-const MAX_THREADS: usize = SPARE_BATCHES;
-/// A task aims at this many batches.
-const BATCHES_PER_TASK: f64 = 3.0;
 
 /// The options of [`Listing::visit_batches`]. By default: all cores, up to 32,768 words, no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,62 +47,19 @@ impl Batching {
         Self { limit: Some(words), ..self }
     }
 
-    fn thread_count(self) -> usize {
+    /// What these options come to on this machine.
+    #[doc(hidden)]
+    pub fn limits(self) -> BatchLimits {
         let threads = self.threads.or_else(|| thread::available_parallelism().ok());
-        threads.filter(|_| self.limit.is_none()).map_or(1, |threads| threads.get().min(MAX_THREADS))
-    }
-}
-
-/// Cuts the listing into numbered tasks of about `target` words.
-struct Tasks<S> {
-    cursor: Cursor<S>,
-    issued: usize,
-    target: f64,
-    /// The most words that a task could hold in the full tree. Languages keep a share of that
-    /// tree that is unknown and drifts, so the limit follows what recent tasks held.
-    limit: f64,
-    recent_shares: f64,
-    recent_words: f64,
-}
-
-struct Task<S> {
-    number: usize,
-    path: Path<S>,
-    /// Its bound, as a share of the limit.
-    share: f64,
-}
-
-impl<S: Clone> Tasks<S> {
-    fn next<O: Oracle<State = S>>(&mut self, oracle: &O) -> Result<Option<Task<S>>> {
-        let direction = self.cursor.plan.direction;
-        while self.cursor.refill(oracle)? {
-            if let Some((path, bound)) =
-                self.cursor.path.cut_within(oracle, direction, self.limit)?
-            {
-                self.issued += 1;
-                return Ok(Some(Task { number: self.issued - 1, path, share: bound / self.limit }));
-            }
+        let threads = threads
+            .filter(|_| self.limit.is_none())
+            .map_or(1, |threads| threads.get().min(MAX_THREADS));
+        BatchLimits {
+            threads,
+            words: self.words,
+            is_loose: self.is_loose,
+            allowed: self.limit.unwrap_or(u64::MAX),
         }
-        Ok(None)
-    }
-
-    fn learn(&mut self, share: f64, words: usize) {
-        self.recent_shares += share;
-        self.recent_words += words as f64;
-        if self.recent_shares >= 2.0 {
-            let correction = self.target * self.recent_shares / self.recent_words.max(1.0);
-            self.limit = (self.limit * correction.clamp(0.25, 2.0)).clamp(self.target, 1e300);
-            (self.recent_shares, self.recent_words) = (0.0, 0.0);
-        }
-    }
-}
-
-/// Stops the other threads when one leaves early, even by a panic.
-struct StopOnDrop<'a, B>(&'a Turns<B>);
-
-impl<B> Drop for StopOnDrop<'_, B> {
-    fn drop(&mut self) {
-        self.0.stop();
     }
 }
 
@@ -138,102 +86,65 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         new_batch: impl Fn() -> B + Sync,
         mut consume: impl FnMut(&B) -> R + Send,
     ) -> Result<R> {
-        let new_batch = || Filled { batch: new_batch(), words: 0 };
-        let flow = match batching.thread_count() {
-            threads @ 2.. if self.settings.order != Order::Lex => {
-                self.batch_together(threads, batching, new_batch, consume)?
-            }
-            _ => self.batch_alone(batching, new_batch(), &mut consume)?,
+        let (limits, new_batch) = (batching.limits(), || Filled { batch: new_batch(), words: 0 });
+        let mut flow = Continue(());
+        let mut empty = |full: &mut Filled<B>| {
+            flow = full.empty_into(&mut consume);
+            if flow.is_break() { Break(()) } else { Continue(()) }
         };
+        match limits.threads {
+            2.. if self.settings.order != Order::Lex => {
+                self.batch_together(limits, &new_batch, &mut empty)?;
+            }
+            _ => self.batch_alone(limits, new_batch(), &mut empty)?,
+        }
         Ok(R::from_control(flow))
     }
 
-    fn batch_alone<B: Batch, R: Flow>(
+    fn batch_alone<B: Batch>(
         &self,
-        batching: Batching,
+        limits: BatchLimits,
         mut filled: Filled<B>,
-        consume: &mut impl FnMut(&B) -> R,
-    ) -> Result<ControlFlow<R>> {
+        empty: &mut dyn FnMut(&mut Filled<B>) -> ControlFlow<()>,
+    ) -> Result<()> {
         let cursor = self.cursor().taking(filled.breadth());
-        let empty = |full: &mut Filled<B>| full.empty_into(consume);
-        let mut filler = Filler::new(
-            filled,
-            (batching.words, batching.is_loose),
-            self.settings.instruction_set,
-            empty,
-        );
-        filler.allowed = batching.limit.unwrap_or(u64::MAX);
-        if filler.allowed > 0
-            && let Break(Some(stop)) = cursor.run(&self.oracle, &mut filler)?
-        {
-            return Ok(Break(stop));
+        let mut filler = Filler::new(filled, limits, self.settings.instruction_set, empty);
+        if filler.allowed > 0 && cursor.run(&self.oracle, &mut filler)? != Break(Some(())) {
+            let _ = (filler.empty)(&mut filler.filled);
         }
-        let mut filled = filler.filled;
-        Ok(filled.empty_into(consume))
+        Ok(())
     }
 
-    fn batch_together<B: Batch, R: Flow + Send>(
+    fn batch_together<B: Batch>(
         &self,
-        threads: usize,
-        batching: Batching,
-        new_batch: impl Fn() -> Filled<B> + Sync,
-        consume: impl FnMut(&B) -> R + Send,
-    ) -> Result<ControlFlow<R>> {
-        let Self { oracle, settings } = self;
-        let target = batching.words as f64 * BATCHES_PER_TASK;
-        let tasks = Mutex::new(Tasks {
-            cursor: self.cursor(),
-            issued: 0,
-            target,
-            limit: target,
-            recent_shares: 0.0,
-            recent_words: 0.0,
-        });
-        let turns = Turns::new((0..SPARE_BATCHES).map(|_| new_batch()).collect());
-        let consumer = Mutex::new((consume, Continue(())));
-        let consume = |filled: &mut Filled<B>| {
-            let (consume, flow) = &mut *lock(&consumer);
-            *flow = filled.empty_into(consume);
-            if flow.is_break() { Break(()) } else { Continue(()) }
+        limits: BatchLimits,
+        new_batch: &(dyn Fn() -> Filled<B> + Sync),
+        empty: &mut (dyn FnMut(&mut Filled<B>) -> ControlFlow<()> + Send),
+    ) -> Result<()> {
+        let (Self { oracle, settings }, mut cursor) = (self, self.cursor());
+        let mut cut = |limit| {
+            while cursor.refill(oracle)? {
+                if let Some(task) = cursor.path.cut_within(oracle, settings.direction(), limit)? {
+                    return Ok(Some(task));
+                }
+            }
+            Ok(None)
         };
-        let work = || -> Result<()> {
-            let stop = StopOnDrop(&turns);
-            let (task, mut blocks) = (Cell::new(0), BlockSource::new(settings));
-            let empty = |full: &mut Filled<B>| turns.deliver(task.get(), full, false, consume);
-            let mut filler = Filler::new(
-                new_batch(),
-                (batching.words, batching.is_loose),
-                settings.instruction_set,
-                empty,
-            );
+        let work = |hand: &Hand<'_, Path<O::State>, Filled<B>>| {
+            let (mut blocks, mut pass) =
+                (BlockSource::new(settings), |full: &mut _| hand.pass(full));
+            let mut filler = Filler::new(new_batch(), limits, settings.instruction_set, &mut pass);
             blocks.restrict(filler.filled.breadth());
-            let mut next = lock(&tasks).next(oracle)?;
-            while let Some(Task { number, mut path, share }) = next {
-                task.set(number);
+            while let Some(mut path) = hand.take()? {
                 filler.allowed = u64::MAX;
                 if show(oracle, &mut path, &mut blocks, settings.dual, &mut filler)?.is_break()
-                    || turns.deliver(number, &mut filler.filled, true, consume).is_break()
+                    || hand.finish(&mut filler.filled, u64::MAX - filler.allowed).is_break()
                 {
-                    return Ok(());
+                    break;
                 }
-                let words = (u64::MAX - filler.allowed) as usize;
-                let mut tasks = lock(&tasks);
-                tasks.learn(share, words);
-                next = tasks.next(oracle)?;
             }
-            std::mem::forget(stop);
             Ok(())
         };
-        thread::scope(|scope| {
-            // A thread that the system refuses only leaves more tasks to the others.
-            let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-            let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
-            let join = |helper: thread::ScopedJoinHandle<'_, _>| {
-                helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            };
-            helpers.into_iter().map(join).fold(work(), Result::and)
-        })?;
-        let flow = std::mem::replace(&mut lock(&consumer).1, Continue(()));
-        Ok(flow)
+        together(limits, &mut cut, new_batch, empty, &work)
     }
 }

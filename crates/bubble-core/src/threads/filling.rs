@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use crate::blocks::Breadth;
 use crate::listings::{Flow, Widener};
 use crate::oracles::Picked;
-use crate::threads::Numbers;
+use crate::threads::{BatchLimits, Numbers};
 use crate::traversal::Sink;
 use crate::words::{Block, InstructionSet, WideBlock, Word};
 
@@ -102,27 +102,27 @@ impl<B: Batch> Filled<B> {
 
 /// Fills a batch, and calls `empty` whenever it is full. It breaks with `None` when no more words
 /// are allowed.
-pub(super) struct Filler<B, F> {
+pub(super) struct Filler<'a, B> {
     pub(super) filled: Filled<B>,
     capacity: usize,
     is_loose: bool,
     pub(super) allowed: u64,
-    empty: F,
+    pub(super) empty: &'a mut dyn FnMut(&mut Filled<B>) -> ControlFlow<()>,
     widener: Option<Widener>,
 }
 
-impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Filler<B, F> {
+impl<'a, B: Batch> Filler<'a, B> {
     pub(super) fn new(
         filled: Filled<B>,
-        (capacity, is_loose): (usize, bool),
+        BatchLimits { words: capacity, is_loose, allowed, .. }: BatchLimits,
         instruction_set: InstructionSet,
-        empty: F,
+        empty: &'a mut dyn FnMut(&mut Filled<B>) -> ControlFlow<()>,
     ) -> Self {
         Self {
             filled,
             capacity,
             is_loose,
-            allowed: u64::MAX,
+            allowed,
             empty,
             widener: Some(Widener::new(instruction_set)),
         }
@@ -134,7 +134,7 @@ impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Filler<B, F> {
     }
 
     #[inline]
-    fn note(&mut self, words: usize) -> ControlFlow<Option<T>> {
+    fn note(&mut self, words: usize) -> ControlFlow<Option<()>> {
         (self.filled.words, self.allowed) =
             (self.filled.words + words, self.allowed - words as u64);
         if self.filled.words == self.capacity {
@@ -144,11 +144,11 @@ impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Filler<B, F> {
     }
 }
 
-impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Sink for Filler<B, F> {
-    type Break = Option<T>;
+impl<B: Batch> Sink for Filler<'_, B> {
+    type Break = Option<()>;
 
     #[inline]
-    fn word(&mut self, word: &Word) -> ControlFlow<Option<T>> {
+    fn word(&mut self, word: &Word) -> ControlFlow<Option<()>> {
         let batch = &mut self.filled.batch;
         if let Some(numbers) = batch.as_numbers() {
             numbers.push_word(word);
@@ -161,7 +161,7 @@ impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Sink for Filler<B,
     }
 
     #[inline]
-    fn block(&mut self, block: Block<'_>) -> ControlFlow<Option<T>> {
+    fn block(&mut self, block: Block<'_>) -> ControlFlow<Option<()>> {
         let batch = &mut self.filled.batch;
         if batch.as_numbers().is_none()
             && batch.as_wide().is_some()
@@ -186,7 +186,7 @@ impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Sink for Filler<B,
         Continue(())
     }
 
-    fn wide(&mut self, mut block: WideBlock<'_>) -> ControlFlow<Option<T>> {
+    fn wide(&mut self, mut block: WideBlock<'_>) -> ControlFlow<Option<()>> {
         while !block.is_empty() {
             let fitting;
             (fitting, block) = block.split(self.room());
@@ -201,7 +201,7 @@ impl<B: Batch, T, F: FnMut(&mut Filled<B>) -> ControlFlow<T>> Sink for Filler<B,
         Continue(())
     }
 
-    fn picked(&mut self, picked: Picked<'_>) -> ControlFlow<Option<T>> {
+    fn picked(&mut self, picked: Picked<'_>) -> ControlFlow<Option<()>> {
         if self.is_loose && self.filled.words + picked.len() > self.capacity {
             (self.empty)(&mut self.filled).map_break(Some)?;
         }

@@ -65,6 +65,8 @@ pub enum Error {
     },
     /// The job was stopped through its [`Progress`](crate::Progress).
     Cancelled,
+    /// The word over a larger alphabet is not one of the listing's.
+    NotAmong(Vec<u8>),
 }
 
 impl fmt::Display for Error {
@@ -83,6 +85,7 @@ impl fmt::Display for Error {
                 f.write_str("the empty word is not in this listing")
             }
             Self::NotListed(word) => write!(f, "{word} is not in this listing"),
+            Self::NotAmong(word) => write!(f, "{word:?} is not in this listing"),
             Self::RankOutOfRange => {
                 f.write_str("the rank is out of range: ranks run from 0 to one below the count")
             }

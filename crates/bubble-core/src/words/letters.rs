@@ -33,11 +33,22 @@ impl Letters {
     /// two apart.
     #[inline]
     pub fn read(self, character: char) -> Option<bool> {
-        let exact = self.0.iter().position(|&letter| letter == character);
-        let any_case =
-            || self.0.iter().position(|letter| letter.to_lowercase().eq(character.to_lowercase()));
-        exact.or_else(any_case).map(|index| index == 1)
+        position_in_any_case(&self.0, character).map(|index| index == 1)
     }
+}
+
+/// Where `character` stands among `letters`, in another case if not in its own.
+#[inline]
+pub fn position_in_any_case(letters: &[char], character: char) -> Option<usize> {
+    let exact = letters.iter().position(|&letter| letter == character);
+    exact.or_else(|| {
+        letters.iter().position(|letter| letter.to_lowercase().eq(character.to_lowercase()))
+    })
+}
+
+/// Whether a character can stand for a letter in a file.
+pub fn is_printable(letter: char) -> bool {
+    !letter.is_control() && !matches!(letter, '\u{feff}' | '\u{fffd}'..='\u{ffff}')
 }
 
 impl Default for Letters {
@@ -50,9 +61,6 @@ impl FromStr for Letters {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let is_printable = |letter: char| {
-            !letter.is_control() && !matches!(letter, '\u{feff}' | '\u{fffd}'..='\u{ffff}')
-        };
         match text.chars().collect::<Vec<_>>()[..] {
             [zero, one] if zero != one && is_printable(zero) && is_printable(one) => {
                 Ok(Self([zero, one]))

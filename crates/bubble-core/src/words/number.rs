@@ -138,7 +138,8 @@ pub(crate) fn approximate_binomial(n: usize, k: usize) -> f64 {
 
 /// The first output of `SplitMix64` (Steele, Lea and Flood, 2014). It is spelt out because the
 /// shard contract rests on it.
-pub(crate) fn mix(seed: u64) -> u64 {
+#[inline]
+pub fn mix(seed: u64) -> u64 {
     let mut bits = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
     bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);

@@ -66,16 +66,17 @@ impl Order {
 
 /// How one tree is traversed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Direction {
-    pub(crate) co_lex: bool,
+pub struct Direction {
+    /// Whether it is pre-order, before any reversal.
+    pub co_lex: bool,
     /// Whether children are taken from the last to the first.
-    pub(crate) reversed: bool,
+    pub reversed: bool,
 }
 
 impl Direction {
     /// Whether a node comes before its children.
     #[inline]
-    pub(crate) fn node_first(self) -> bool {
+    pub fn node_first(self) -> bool {
         self.co_lex != self.reversed
     }
 }

@@ -97,10 +97,18 @@ impl Progress {
 
 /// A [`Progress`], if anyone asked for one.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Watch(pub(crate) Option<Progress>);
+pub struct Watch(pub Option<Progress>);
 
 impl Watch {
-    pub(crate) fn advance(&self, units: u64) -> Result<()> {
+    /// Fails once the job is cancelled. It writes nothing, so threads may ask often.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        let is_cancelled = |progress: &Progress| progress.0.is_cancelled.load(Relaxed);
+        if self.0.as_ref().is_some_and(is_cancelled) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Records work done.
+    pub fn advance(&self, units: u64) -> Result<()> {
         self.0.as_ref().map_or(Ok(()), |progress| progress.advance(units))
     }
 

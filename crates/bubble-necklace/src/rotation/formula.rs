@@ -4,43 +4,18 @@
 
 use std::ops::RangeInclusive;
 
+use bubble_core::internal::Orbits;
 use bubble_core::{BigUint, Count, Result, binomials};
 
 use super::Rule;
 
-/// Each divisor of `length` with its coefficient, unless that is 0.
-fn terms(rule: Rule, length: usize) -> Vec<(usize, isize)> {
-    let (mut terms, mut rest) = (vec![(1, 1)], length);
-    while rest > 1 {
-        let prime = (2..=rest.isqrt()).find(|&factor| rest.is_multiple_of(factor)).unwrap_or(rest);
-        let (coprime, mut power) = (terms.clone(), 1);
-        while rest.is_multiple_of(prime) {
-            let factor = match rule {
-                Rule::Necklace => ((prime - 1) * power) as isize,
-                _ => -isize::from(power == 1),
-            };
-            (rest, power) = (rest / prime, power * prime);
-            let scaled = coprime.iter().map(|&(divisor, c)| (divisor * power, c * factor));
-            terms.extend(scaled.filter(|&(_, coefficient)| coefficient != 0));
-        }
-    }
-    terms
-}
-
-/// `(1/length) Σ coefficient · words`.
-fn mean(length: usize, terms: impl Iterator<Item = (isize, BigUint)>) -> BigUint {
-    let (mut added, mut removed) = (BigUint::ZERO, BigUint::ZERO);
-    for (coefficient, words) in terms {
-        *(if coefficient > 0 { &mut added } else { &mut removed }) +=
-            words * coefficient.unsigned_abs();
-    }
-    (added - removed) / length
+fn orbits(rule: Rule) -> Orbits {
+    if rule == Rule::Necklace { Orbits::All } else { Orbits::Aperiodic }
 }
 
 /// The necklaces or the Lyndon words of all weights, for a positive length.
 pub(crate) fn total(rule: Rule, length: usize) -> BigUint {
-    let words = |(divisor, coefficient)| (coefficient, BigUint::from(1_u8) << (length / divisor));
-    mean(length, terms(rule, length).into_iter().map(words))
+    orbits(rule).count(length, |times| BigUint::from(1_u8) << (length / times))
 }
 
 pub(crate) fn by_weight(
@@ -52,12 +27,13 @@ pub(crate) fn by_weight(
         let row = binomials(length / divisor, weights.start().div_ceil(divisor)..=length)?;
         Ok((divisor, coefficient, row))
     };
-    let mut rows: Vec<_> = terms(rule, length).into_iter().map(row).collect::<Result<_>>()?;
+    let mut rows: Vec<_> =
+        orbits(rule).terms(length).into_iter().map(row).collect::<Result<_>>()?;
     Ok(weights.map(move |weight| match length {
         0 => u8::from(rule == Rule::Necklace && weight == 0).into(),
         _ => {
             let due = rows.iter_mut().filter(|(divisor, ..)| weight.is_multiple_of(*divisor));
-            mean(
+            Orbits::mean(
                 length,
                 due.map(|(_, coefficient, row)| (*coefficient, row.next().unwrap_or_default())),
             )

@@ -1,0 +1,10 @@
+//! Blocks: the words of a small subtree, as a set of bits over a table of its prefix's arrangements.
+
+mod sieve;
+mod source;
+mod table;
+mod write;
+
+pub use sieve::{LANES, Sieve};
+pub(crate) use source::BlockSource;
+pub(crate) use write::{Block, OVERRUN, Spelling};

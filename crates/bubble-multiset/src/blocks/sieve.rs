@@ -1,0 +1,190 @@
+//! Striking the heads that give no word.
+
+use std::fmt;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x16, u8x32};
+use smallvec::SmallVec;
+
+use super::table::{Chunk, Derived, Table};
+
+/// How many heads [`Sieve::retain_lanes`] shows at once.
+pub const LANES: usize = 32;
+
+/// The arrangements of a node's prefix, its *heads*, from which [`Oracle::sift`](crate::Oracle::sift)
+/// strikes those that give no word with the node's suffix. They are at most 127 letters long.
+///
+/// A head's *pattern* has each letter replaced by its rank from 0 among the head's letters. What a
+/// function finds out about patterns is kept for later nodes, so it may capture nothing.
+///
+/// ```
+/// use bubble_multiset::{Node, Oracle, Sieve};
+///
+/// /// The words that begin with their largest letter.
+/// struct LedByLargest;
+///
+/// impl Oracle for LedByLargest {
+///     type State = ();
+///
+///     fn root(&self, _: Node<'_>) -> Option<()> {
+///         Some(())
+///     }
+///     fn children(&self, node: Node<'_>, letter: u8, (): &()) -> usize {
+///         let is_leader = letter > node.prefix()[1];
+///         if is_leader { 0 } else { node.places(letter) }
+///     }
+///     fn descend(&self, _: Node<'_>, (): &()) {}
+///     fn sift(&self, _: Node<'_>, (): &(), sieve: &mut Sieve<'_>) -> bool {
+///         sieve.retain_patterns(|pattern| pattern.first() == pattern.iter().max());
+///         true
+///     }
+/// }
+///
+/// assert_eq!(LedByLargest.words(&[3, 3, 3])?.count::<u64>()?, 1680 / 3);
+/// # Ok::<(), bubble_multiset::Error>(())
+/// ```
+pub struct Sieve<'a> {
+    pub(super) table: &'a Table,
+    pub(super) derived: &'a mut Derived,
+    /// The letter of each rank.
+    pub(super) letters: &'a Chunk,
+    pub(super) word: &'a [u8],
+    pub(super) keep: &'a mut [u64],
+    pub(super) tied: &'a mut Vec<u64>,
+    pub(super) level: Level,
+}
+
+impl Sieve<'_> {
+    /// Keeps the heads whose whole word passes `test`. This is the slow way, so call it last.
+    pub fn retain(&mut self, test: impl FnMut(&[u8]) -> bool) {
+        self.tied.clear();
+        self.tied.extend_from_slice(self.keep);
+        self.settle_ties(test);
+    }
+
+    /// Keeps the heads whose pattern passes `test`.
+    pub fn retain_patterns<F: Fn(&[u8]) -> bool + 'static>(&mut self, test: F) {
+        let set = self.derived.sets::<F>(|| self.table.set(test));
+        self.keep.iter_mut().zip(set).for_each(|(keep, set)| *keep &= set);
+    }
+
+    /// Keeps the heads whose *view* is lexicographically above `bound`. Where the two agree as far as
+    /// both go, `breaks_tie` is asked about the whole word.
+    ///
+    /// `view` gets a pattern, and fills as many places with ranks from it; or it returns `false` to
+    /// strike the head.
+    pub fn retain_above<V: Fn(&[u8], &mut [u8]) -> bool + 'static>(
+        &mut self,
+        view: V,
+        bound: impl IntoIterator<Item = u8>,
+        breaks_tie: impl FnMut(&[u8]) -> bool,
+    ) {
+        let Self { table, letters, keep, tied, .. } = self;
+        let (ladder, limbs) = (self.derived.sets::<V>(|| table.ladder(&view)), keep.len());
+        tied.clear();
+        tied.extend(keep.iter_mut().zip(ladder).map(|(keep, has_view)| {
+            *keep &= has_view;
+            *keep
+        }));
+        let places = ladder.chunks_exact((table.ranks + 1) * limbs).zip(bound);
+        let is_settled =
+            dispatch!(self.level, _ => compare(places, &letters[..table.ranks], keep, tied));
+        if !is_settled {
+            self.settle_ties(breaks_tie);
+        }
+    }
+
+    /// Keeps the heads for which `test` says `true`. It gets [`LANES`] heads side by side, an array
+    /// for each place, and is compiled for the processor's vectors if it is `#[inline(always)]`.
+    #[inline]
+    pub fn retain_lanes(&mut self, mut test: impl FnMut(&[[u8; LANES]]) -> [bool; LANES]) {
+        let Self { table, derived, letters, keep, .. } = self;
+        if derived.columns.is_empty() {
+            derived.columns = table.columns();
+            derived.new_bytes += size_of_val(&derived.columns[..]);
+        }
+        let mut heads = SmallVec::<[[u8; LANES]; 16]>::from_elem([0; LANES], table.letters);
+        dispatch!(self.level, simd => {
+            let letters = u8x32::block_splat(u8x16::from_slice(simd, &letters[..]));
+            for (group, ranks) in derived.columns.chunks_exact(table.letters).enumerate() {
+                let (keep, shift) = (&mut keep[group / 2], group % 2 * LANES);
+                if (*keep >> shift) as u32 == 0 {
+                    continue;
+                }
+                for (column, ranks) in heads.iter_mut().zip(ranks) {
+                    letters.swizzle_dyn_within_blocks(u8x32::from_slice(simd, ranks)).store_slice(column);
+                }
+                let passes = u8x32::from_slice(simd, &test(&heads).map(u8::from));
+                *keep &= !(passes.simd_eq(0).to_bitmask() << shift);
+            }
+        });
+    }
+
+    fn settle_ties(&mut self, mut test: impl FnMut(&[u8]) -> bool) {
+        let mut word = SmallVec::<[u8; 64]>::from_slice(self.word);
+        for (limb, (keep, mut tied)) in
+            self.keep.iter_mut().zip(self.tied.iter().copied()).enumerate()
+        {
+            while tied != 0 {
+                let bit = tied.trailing_zeros() as usize;
+                for (letter, &rank) in word.iter_mut().zip(self.table.head(64 * limb + bit)) {
+                    *letter = self.letters[usize::from(rank % 16)];
+                }
+                *keep &= !(u64::from(!test(&word)) << bit);
+                tied &= tied - 1;
+            }
+        }
+    }
+
+    /// Strikes the heads that `sift` keeps, and gives them.
+    pub(crate) fn take(&mut self, sift: impl FnOnce(&mut Sieve<'_>) -> bool) -> Option<Vec<u64>> {
+        let mut taken = self.keep.to_vec();
+        let is_told =
+            sift(&mut Sieve { derived: self.derived, keep: &mut taken, tied: self.tied, ..*self });
+        self.keep.iter_mut().zip(&taken).for_each(|(keep, taken)| *keep &= !taken);
+        is_told.then_some(taken)
+    }
+
+    /// Keeps exactly the heads that were taken.
+    pub(crate) fn restore(&mut self, taken: [&[u64]; 2]) {
+        self.keep.fill(0);
+        for set in taken {
+            self.keep.iter_mut().zip(set).for_each(|(keep, taken)| *keep |= taken);
+        }
+    }
+}
+
+/// Strikes the tied heads that fall below the bound, place by place; `true` if no tie is left.
+#[inline(always)]
+fn compare<'a>(
+    places: impl Iterator<Item = (&'a [u64], u8)>,
+    letters: &[u8],
+    keep: &mut [u64],
+    tied: &mut [u64],
+) -> bool {
+    let limbs = keep.len();
+    for (sets, bound) in places {
+        let step = |ranks: usize| sets[ranks * limbs..][..limbs].as_chunks::<4>().0;
+        let at_least = step(letters.iter().filter(|&&letter| letter < bound).count());
+        let above = step(letters.iter().filter(|&&letter| letter <= bound).count());
+        let mut left = [0; 4];
+        let own = keep.as_chunks_mut::<4>().0.iter_mut().zip(tied.as_chunks_mut::<4>().0);
+        for ((keep, tied), (at_least, above)) in own.zip(at_least.iter().zip(above)) {
+            for limb in 0..4 {
+                keep[limb] &= !tied[limb] | at_least[limb];
+                tied[limb] &= at_least[limb] & !above[limb];
+                left[limb] |= tied[limb];
+            }
+        }
+        if left == [0; 4] {
+            return true;
+        }
+    }
+    false
+}
+
+impl fmt::Debug for Sieve<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sieve").field("word", &self.word).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+
+mod alphabet;
+mod any;
+mod blocks;
+mod closures;
+mod combinators;
+mod contents;
+mod counting;
+mod cycles;
+mod languages;
+mod listing;
+mod node;
+mod oracle;
+mod tree;
+
+pub use alphabet::Alphabet;
+pub use any::AnyOracle;
+pub use blocks::{LANES, Sieve};
+pub use bubble_core::{Batching, BigUint, Error, Key, Order, Progress, Result, Shard};
+pub use closures::{from_children, from_membership};
+pub use contents::{Contents, MAX_LETTERS};
+pub use counting::{Parts, Samples};
+pub use cycles::{least_de_bruijn, universal_cycle};
+pub use languages::{
+    All, Bracelets, Lukasiewicz, Lyndon, Necklaces, Palindromes, PrefixNormal, Prenecklaces,
+    bracelet_of, necklace_of,
+};
+pub use listing::{Listing, Rows, Words};
+pub use node::Node;
+pub use oracle::Oracle;

@@ -1,0 +1,277 @@
+//! The crate's one traversal:
+//!
+//! ```text
+//! for each letter x of the prefix but the smallest, rising:
+//!     for i in 1..=Oracle(x):
+//!         move the last x right by i places
+//!         Generate(the letters before it)
+//!         move it back
+//! Visit()
+//! ```
+//!
+//! [`Path::advance`] runs it on an explicit stack.
+
+use std::ops::Range;
+
+use bubble_core::internal::{AnyState, Direction};
+use bubble_core::{Error, Result, Shard};
+use smallvec::SmallVec;
+
+use super::shards;
+use crate::node::{Shift, root_of};
+use crate::{AnyOracle, Node, Oracle};
+
+/// What all paths of a listing share.
+#[derive(Clone, Debug)]
+pub(crate) struct Rules {
+    pub(crate) oracle: AnyOracle,
+    pub(crate) direction: Direction,
+    pub(crate) shard: Option<Shard>,
+}
+
+/// A word, and what is left to do at it and at its ancestors.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Path {
+    pub(crate) word: Vec<u8>,
+    frames: Vec<Frame>,
+}
+
+#[derive(Clone, Debug)]
+struct Frame {
+    /// How it came from its parent. Its prefix ends at `shift.to`.
+    shift: Shift,
+    state: AnyState,
+    stage: Stage,
+    /// For each letter that moves, its farthest shift.
+    reaches: SmallVec<[Shift; 4]>,
+    /// The children to come, numbered from 0 across the letters.
+    todo: Range<usize>,
+    unvisited: bool,
+    /// Whether the whole subtree is known to lie in the shard.
+    is_ours: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Fresh,
+    Offered,
+    /// The oracle has given its children.
+    Open,
+}
+
+/// Where a walk pauses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// The path's word is the next.
+    Word,
+    /// The path's whole subtree is next. The walk goes into it, unless it is [passed](Path::pass).
+    Subtree,
+    /// A node that is no word, so that a long search can be stopped.
+    Nothing,
+}
+
+impl Path {
+    /// Walks on to the next stop, or to the end of the tree.
+    pub(crate) fn advance(&mut self, rules: &Rules) -> Result<Option<Stop>> {
+        let Rules { oracle, direction, shard } = rules;
+        while let Some(frame) = self.frames.last_mut() {
+            let node = Node { word: &self.word, prefix_len: frame.shift.to };
+            // A caller may have a quicker way through the subtree.
+            if frame.stage == Stage::Fresh && frame.is_ours {
+                frame.stage = Stage::Offered;
+                return Ok(Some(Stop::Subtree));
+            }
+            frame.open(oracle, node)?;
+            // Visit(), after the children or before them.
+            if (frame.todo.is_empty() || direction.node_first())
+                && std::mem::take(&mut frame.unvisited)
+            {
+                let is_ours =
+                    frame.is_ours || shard.is_none_or(|shard| shards::holds(shard, node.word));
+                return Ok(Some(if is_ours && oracle.keeps(node, &frame.state) {
+                    Stop::Word
+                } else {
+                    Stop::Nothing
+                }));
+            }
+            // Move a letter and call Generate, or return and move it back.
+            match if direction.reversed { frame.todo.next_back() } else { frame.todo.next() } {
+                Some(number) => self.enter(rules, number),
+                None => self.leave(),
+            }
+        }
+        Ok(None)
+    }
+
+    /// All words of a root's content.
+    pub(crate) fn of_root(rules: &Rules, word: Vec<u8>) -> Self {
+        let (state, shift) =
+            (rules.oracle.root(Node::new(&word)), Shift { from: 0, to: word.len() });
+        let frame = state.map(|state| Frame::new(rules, &word, shift, state, false));
+        Self { word, frames: frame.into_iter().collect() }
+    }
+
+    /// The words of a member's content that come after it.
+    pub(crate) fn after(rules: &Rules, word: &[u8]) -> Result<Self> {
+        let (mut path, direction) = (Self::of_root(rules, root_of(word)), rules.direction);
+        while let Some(frame) = path.frames.last_mut() {
+            let node = Node { word: &path.word, prefix_len: frame.shift.to };
+            frame.open(&rules.oracle, node)?;
+            let Some(shift) = node.step_towards(word) else {
+                frame.unvisited = false;
+                frame.todo.end *= usize::from(direction.node_first());
+                return Ok(path);
+            };
+            // The rest of this subtree is another shard's.
+            if frame.todo.is_empty() && !frame.unvisited {
+                return Ok(path);
+            }
+            let Some(number) = frame.number_of(shift) else { break };
+            frame.todo = if direction.reversed { 0..number } else { number + 1..frame.todo.end };
+            frame.unvisited &= !direction.node_first();
+            path.enter(rules, number);
+        }
+        Err(Error::NotAmong(word.to_vec()))
+    }
+
+    /// The subtree of a node.
+    pub(crate) fn of_subtree(node: Node<'_>, state: AnyState) -> Self {
+        let frame = Frame::fresh(Shift { from: 0, to: node.prefix_len }, state, true);
+        Self { word: node.word.to_vec(), frames: vec![frame] }
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// The node of the last stop.
+    #[inline]
+    pub(crate) fn node(&self) -> (Node<'_>, &AnyState) {
+        let frame = self.frames.last().expect("a path that has stopped is at a node");
+        (Node { word: &self.word, prefix_len: frame.shift.to }, &frame.state)
+    }
+
+    /// Drops what is left of the last node's subtree.
+    #[inline]
+    pub(crate) fn pass(&mut self) {
+        self.frames.last_mut().into_iter().for_each(Frame::close);
+    }
+
+    /// The whole subtree of the last node.
+    pub(crate) fn clone_subtree(&self) -> Self {
+        let (node, state) = self.node();
+        Self::of_subtree(node, state.clone())
+    }
+
+    /// Cuts off what a stop stands for.
+    pub(crate) fn detach(&mut self, stop: Stop) -> Self {
+        let mut part = self.clone_subtree();
+        match stop {
+            Stop::Subtree => self.pass(),
+            _ => {
+                (part.frames[0].stage, part.frames[0].unvisited) =
+                    (Stage::Open, stop == Stop::Word);
+            }
+        }
+        part
+    }
+
+    /// The shifts to the last node's children that are still to come.
+    pub(crate) fn upcoming(&mut self, oracle: &AnyOracle) -> Result<Vec<Shift>> {
+        let Some(frame) = self.frames.last_mut() else { return Ok(Vec::new()) };
+        frame.open(oracle, Node { word: &self.word, prefix_len: frame.shift.to })?;
+        Ok(frame.todo.clone().map(|number| frame.shift_of(number)).collect())
+    }
+
+    #[inline]
+    fn enter(&mut self, rules: &Rules, number: usize) {
+        let Some(parent) = self.frames.last() else { return };
+        let shift = parent.shift_of(number);
+        shift.apply(&mut self.word);
+        let state =
+            rules.oracle.descend(Node { word: &self.word, prefix_len: shift.to }, &parent.state);
+        let child = Frame::new(rules, &self.word, shift, state, parent.is_ours);
+        self.frames.push(child);
+    }
+
+    #[inline]
+    pub(crate) fn leave(&mut self) {
+        if let Some(frame) = self.frames.pop().filter(|_| !self.frames.is_empty()) {
+            frame.shift.undo(&mut self.word);
+        }
+    }
+}
+
+impl Frame {
+    #[inline]
+    fn fresh(shift: Shift, state: AnyState, is_ours: bool) -> Self {
+        Self {
+            shift,
+            state,
+            stage: Stage::Fresh,
+            reaches: SmallVec::new(),
+            todo: 0..0,
+            unvisited: true,
+            is_ours,
+        }
+    }
+
+    #[inline]
+    fn new(rules: &Rules, word: &[u8], shift: Shift, state: AnyState, is_ours: bool) -> Self {
+        let node = Node { word, prefix_len: shift.to };
+        let owned =
+            rules.shard.filter(|_| !is_ours).map_or(Some(true), |shard| shards::owns(shard, node));
+        let mut frame = Self::fresh(shift, state, owned == Some(true));
+        if owned == Some(false) || !rules.oracle.may_keep(node, &frame.state) {
+            frame.close();
+        }
+        frame
+    }
+
+    #[inline]
+    fn close(&mut self) {
+        (self.stage, self.todo, self.unvisited) = (Stage::Open, 0..0, false);
+    }
+
+    /// Asks the oracle about the children, unless that is done.
+    #[inline]
+    fn open(&mut self, oracle: &AnyOracle, node: Node<'_>) -> Result<()> {
+        if std::mem::replace(&mut self.stage, Stage::Open) == Stage::Open {
+            return Ok(());
+        }
+        for (letter, run) in node.runs().skip(1) {
+            let (places, from) = (oracle.children(node, letter, &self.state), run.end - 1);
+            if places > node.prefix_len - run.end {
+                return Err(Error::BadParameter(format!(
+                    "the oracle claims {places} children for letter {letter} of {:?}, which has only {}; \
+                     `children` may return at most `node.places(letter)`",
+                    node.word,
+                    node.places(letter)
+                )));
+            }
+            self.reaches.push(Shift { from, to: from + places });
+            self.todo.end += places;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn shift_of(&self, mut number: usize) -> Shift {
+        for &Shift { from, to } in &self.reaches {
+            if number < to - from {
+                return Shift { from, to: from + 1 + number };
+            }
+            number -= to - from;
+        }
+        unreachable!("`todo` numbers the reaches")
+    }
+
+    fn number_of(&self, shift: Shift) -> Option<usize> {
+        let own = self
+            .reaches
+            .iter()
+            .position(|reach| reach.from == shift.from && reach.to >= shift.to)?;
+        let earlier: usize = self.reaches[..own].iter().map(|reach| reach.to - reach.from).sum();
+        Some(earlier + shift.to - shift.from - 1)
+    }
+}
