@@ -5,10 +5,14 @@ use std::str::FromStr;
 
 use bubble_core::Letters;
 use bubble_files::{Format, ListingWriter};
+use bubble_languages::{Alphabet, Choice};
 use clap::{Args, ValueEnum};
 
 use crate::commands::Context;
-use crate::failure::Result;
+use crate::failure::{Result, fail};
+
+/// As many as the digits and the small letters can name.
+const MAX_LETTERS: usize = 36;
 
 /// Parses a number, with an error that shows the right form.
 pub(crate) fn whole_number<T: FromStr>(text: &str) -> Result<T, &'static str> {
@@ -36,11 +40,59 @@ pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {
     }
 }
 
+/// The letters of a command for binary words alone.
 #[derive(Clone, Copy, Debug, Args)]
 pub(crate) struct Spelling {
     /// Write and read X for 0 and Y for 1, such as ')('
     #[arg(long, value_name = "XY", default_value = "01", allow_hyphen_values = true)]
     pub(crate) letters: Letters,
+}
+
+/// The alphabet, which is binary by default.
+#[derive(Clone, Debug, Args)]
+pub(crate) struct Symbols {
+    /// Letter x occurs Cx times, such as 2,1,1; this gives the length
+    #[arg(long, value_name = "C0,C1,…", value_parser = content, allow_hyphen_values = true)]
+    content: Option<Box<[usize]>>,
+
+    /// Words over K letters, up to 36, with every content
+    #[arg(long, value_name = "K", value_parser = whole_number::<usize>, allow_negative_numbers = true)]
+    alphabet: Option<usize>,
+
+    /// Write and read these letters, the smallest first, such as ')(' or ACGT [default: 0-9, then a-z]
+    #[arg(long, value_name = "XY…", allow_hyphen_values = true)]
+    letters: Option<Alphabet>,
+}
+
+fn content(text: &str) -> Result<Box<[usize]>, &'static str> {
+    let counts = text
+        .trim()
+        .trim_matches(['(', ')', '[', ']'])
+        .trim_end_matches(',')
+        .split(',')
+        .map(whole_number);
+    counts
+        .collect::<Result<_, _>>()
+        .map_err(|_| "write how often each letter occurs, with commas between, such as 2,1,1")
+}
+
+impl Symbols {
+    pub(crate) fn apply(&self, choice: Choice) -> Result<Choice> {
+        let (content, letters) = (self.content.as_deref(), self.letters.clone());
+        let sizes =
+            [content.map(<[usize]>::len), self.alphabet, letters.as_ref().map(Alphabet::size)];
+        match sizes.into_iter().flatten().max() {
+            Some(size) if !(1..=MAX_LETTERS).contains(&size) => {
+                fail!("the command takes from 1 to {MAX_LETTERS} letters, not {size}")
+            }
+            Some(1) if content.is_none() && self.alphabet.is_none() => {
+                fail!(
+                    "--letters takes two different characters or more, the one for 0 first, such as ab or ACGT"
+                )
+            }
+            _ => Ok(choice.alphabet(content.map(<[usize]>::to_vec), self.alphabet, letters)?),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -54,6 +106,8 @@ pub(crate) enum WordFormat {
     Changes,
     /// 8 little-endian bytes, the first letter most significant (n <= 64)
     U64,
+    /// A byte a letter, from 0, with nothing between words
+    U8,
 }
 
 #[derive(Clone, Copy, Debug, Args)]
@@ -61,21 +115,20 @@ pub(crate) struct Writing {
     /// How each word is written
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: WordFormat,
-    #[command(flatten)]
-    pub(crate) spelling: Spelling,
 }
 
 impl Writing {
-    pub(crate) fn writer(self, context: &Context<'_>) -> Result<ListingWriter> {
+    pub(crate) fn writer(self, choice: &Choice, context: &Context<'_>) -> Result<ListingWriter> {
         let format = match self.format {
             WordFormat::Bits => Format::Bits,
             WordFormat::Positions => Format::Positions,
             WordFormat::Changes => Format::Changes,
+            WordFormat::U8 => context.output.expect_binary("--format u8").map(|()| Format::U8)?,
             WordFormat::U64 => {
                 context.output.expect_binary("--format u64").map(|()| Format::U64)?
             }
         };
-        let writer = ListingWriter::new(format).letters(self.spelling.letters);
+        let writer = ListingWriter::new(format).letters(choice.letters().clone());
         Ok(writer.threads(context.threads).progress(&context.progress))
     }
 }

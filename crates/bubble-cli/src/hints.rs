@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use bubble_core::Letters;
-use bubble_languages::{Language, Span};
+use bubble_core::wording::excerpt;
+use bubble_languages::{Alphabet, Choice, Language, Span};
 use clap::error::{ContextKind, ContextValue};
 use clap::{ArgMatches, Command};
 
@@ -26,7 +26,8 @@ pub(crate) fn about_arguments(command: &Command, matches: &ArgMatches, output: O
         ["language", "languages"].map(|id| matches.try_get_many::<Language>(id).ok().flatten());
     let languages = Vec::from_iter(named.into_iter().flatten().flatten());
     languages.iter().flat_map(|language| language.remarks()).for_each(hint);
-    if let Ok(Some(letters)) = matches.try_get_one::<Letters>("letters")
+    if let Ok(Some(letters)) = matches.try_get_one::<Alphabet>("letters")
+        && let Some(letters) = letters.binary()
         && languages.iter().any(|language| language.is_bracketed())
     {
         let is_dual = matches.try_get_one::<bool>("dual").is_ok_and(|dual| dual == Some(&true));
@@ -76,6 +77,15 @@ pub(crate) fn about_misuse(command: &Command, error: &clap::Error, arguments: &[
     else {
         return;
     };
+    match &stray[..] {
+        "-k" => {
+            return hint("for the number of 1s write -d, and for the number of letters --alphabet");
+        }
+        "--content" | "--alphabet" => {
+            return hint(format_args!("{} is about binary words alone", command.get_name()));
+        }
+        _ => {}
+    }
     let has_length =
         arguments.iter().any(|own| own.starts_with("-n") || own.starts_with("--length"));
     let (option, number) = match stray.split_once('=') {
@@ -92,6 +102,43 @@ pub(crate) fn about_misuse(command: &Command, error: &clap::Error, arguments: &[
     } else if (stray == "-" || Path::new(stray).is_file()) && takes(command, "file") {
         hint(format_args!("to read from there, write --file {stray}"));
     }
+}
+
+/// The language with the options that pick its words, for a message.
+pub(crate) fn describe(choice: &Choice, language: &Language) -> String {
+    let dual = if choice.dual { " --dual" } else { "" };
+    let picked = match (choice.content(), choice.weights) {
+        (Some(content), _) => {
+            format!(" --content {}", Vec::from_iter(content.iter().map(usize::to_string)).join(","))
+        }
+        (None, Some(weights)) => format!(" -d {weights}"),
+        (None, None) => String::new(),
+    };
+    format!("{}{dual}{picked}", excerpt(&language.to_string()))
+}
+
+/// For a word that only the convention keeps out of the language.
+pub(crate) fn about_stranger(choice: &Choice, language: &Language, word: &[u8]) {
+    if choice.contains(language, word) == Ok(false)
+        && choice.opposite().contains(language, word) == Ok(true)
+    {
+        hint(choice.suggest_opposite("the word would be in the language"));
+    }
+}
+
+/// For a listing that has no word.
+pub(crate) fn about_empty(choice: &Choice, language: &Language, length: usize) {
+    hint(match (choice.weights, language.length_step()) {
+        (Some(weight), _) if weight.first() > length => {
+            format!("a word of length {length} cannot have weight {}", weight.first())
+        }
+        (_, step) if !length.is_multiple_of(step) => {
+            format!(
+                "{language} has words only where {step} divides the length; -n counts all letters"
+            )
+        }
+        _ => format!("{} has no word of length {length}", describe(choice, language)),
+    });
 }
 
 /// For a command that could have read the words that wait on standard input, and did not.

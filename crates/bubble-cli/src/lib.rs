@@ -28,6 +28,6 @@ mod selection;
 mod sources;
 mod table;
 
-pub use bubble_core;
-pub use bubble_languages::{Family, Language, Registry};
+pub use bubble_languages::{Family, Language, Multiset, Registry};
 pub use program::Program;
+pub use {bubble_core, bubble_multiset};

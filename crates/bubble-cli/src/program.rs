@@ -14,7 +14,7 @@ use crate::failure::{Failure, Result, tell};
 use crate::output::Output;
 use crate::{hints, progress};
 
-/// Lists, counts and compares binary bubble languages in cool-lex Gray code order.
+/// Lists, counts and compares bubble languages in cool-lex Gray code order.
 ///
 /// Exit status: 0 for success, 1 for a "no", 2 for bad input or any other failure.
 #[derive(Debug, Parser)]
@@ -26,6 +26,7 @@ use crate::{hints, progress};
 Examples:
   bubble list pnw -n 5                       the prefix normal words of 5 letters
   bubble list lyndon -n 6 -d 2 --dual        Lyndon words as in Sage and the textbooks
+  bubble list necklace --letters ACGT -n 4   necklaces over a larger alphabet
   bubble count pnw -n 1..50                  their numbers, without listing them
   bubble compare pnw prenecklace -n 8 --summary
   bubble languages                           all that LANGUAGE may be"

@@ -1,15 +1,14 @@
 //! The arguments that choose a listing, shared by the commands.
 
-use bubble_core::wording::excerpt;
-use bubble_core::{AnyOracle, Listing, Order, Word};
-use bubble_languages::{Choice, Language, Span};
+use bubble_core::Order;
+use bubble_languages::{AnyListing, Choice, Language, Span};
 use clap::{Args, ValueEnum};
 
-use crate::arguments::whole_number;
-use crate::failure::{Result, fail, hint};
+use crate::arguments::{Symbols, whole_number};
+use crate::failure::{Result, fail};
 
 /// Which words of a length.
-#[derive(Clone, Copy, Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub(crate) struct Filter {
     /// Only words with D 1s, or with A to B
     #[arg(
@@ -19,11 +18,20 @@ pub(crate) struct Filter {
         value_name = "D|A..B",
         allow_negative_numbers = true
     )]
-    pub(crate) weight: Option<Span>,
+    weight: Option<Span>,
+    #[command(flatten)]
+    convention: Convention,
+}
 
-    /// Exchange 0 and 1 in each word; -d counts the 1s as printed
+/// The letters, and which way they run.
+#[derive(Clone, Debug, Args)]
+pub(crate) struct Convention {
+    #[command(flatten)]
+    symbols: Symbols,
+
+    /// Exchange 0 and 1, or reverse a larger alphabet; -d and --content count the letters as printed
     #[arg(long)]
-    pub(crate) dual: bool,
+    dual: bool,
 }
 
 #[derive(Clone, Copy, Debug, Args)]
@@ -88,59 +96,26 @@ enum OrderName {
     Lex,
 }
 
-impl Filter {
-    pub(crate) fn choice(self) -> Choice {
+impl Convention {
+    pub(crate) fn choice(&self, weights: Option<Span>) -> Result<Choice> {
         let mut choice = Choice::default();
-        (choice.weights, choice.dual) = (self.weight, self.dual);
-        choice
+        (choice.weights, choice.dual) = (weights, self.dual);
+        self.symbols.apply(choice)
     }
+}
 
-    /// The language with these options, for a message.
-    pub(crate) fn describe(self, language: &Language) -> String {
-        let dual = if self.dual { " --dual" } else { "" };
-        let weights = self.weight.map(|weights| format!(" -d {weights}")).unwrap_or_default();
-        format!("{}{dual}{weights}", excerpt(&language.to_string()))
-    }
-
-    /// Says that the other convention would do, since books differ in theirs.
-    pub(crate) fn suggest_dual(is_dual: bool, outcome: &str) {
-        let change = if is_dual { "without --dual" } else { "with --dual" };
-        hint(format_args!("{change}, which exchanges 0 and 1, {outcome}"));
-    }
-
-    /// [`suggest_dual`](Self::suggest_dual), if that is all that keeps `word` out of the language.
-    pub(crate) fn suggest_dual_for(self, language: &Language, word: &Word) {
-        let seen = self.choice().translate(word);
-        if language.contains(&seen) == Ok(false)
-            && language.contains(&seen.complement()) == Ok(true)
-        {
-            Self::suggest_dual(self.dual, "the word would be in the language");
-        }
-    }
-
-    /// Says why a listing has no word.
-    pub(crate) fn explain_empty(self, language: &Language, length: usize) {
-        match (self.weight, language.length_step()) {
-            (Some(weight), _) if weight.first() > length => {
-                hint(format_args!(
-                    "a word of length {length} cannot have weight {}",
-                    weight.first()
-                ));
-            }
-            (_, step) if !length.is_multiple_of(step) => hint(format_args!(
-                "{language} has words only where {step} divides the length; -n counts all letters"
-            )),
-            _ => hint(format_args!("{} has no word of length {length}", self.describe(language))),
-        }
+impl Filter {
+    pub(crate) fn choice(&self) -> Result<Choice> {
+        self.convention.choice(self.weight)
     }
 }
 
 impl Length {
-    pub(crate) fn or_implied<'a>(
-        self,
-        languages: impl IntoIterator<Item = &'a Language>,
-    ) -> Result<usize> {
-        match self.length.or_else(|| languages.into_iter().find_map(Language::implied_length)) {
+    pub(crate) fn or_implied(self, choice: &Choice, languages: &[Language]) -> Result<usize> {
+        match self
+            .length
+            .or_else(|| languages.iter().find_map(|language| choice.implied_length(language)))
+        {
             Some(length) => Ok(length),
             None => fail!("the length of the words is missing; add it, such as -n 8"),
         }
@@ -148,31 +123,30 @@ impl Length {
 }
 
 impl Lengths {
-    pub(crate) fn or_implied<'a>(
-        self,
-        languages: impl IntoIterator<Item = &'a Language>,
-    ) -> Result<Span> {
-        self.length
-            .map_or_else(|| Length { length: None }.or_implied(languages).map(Span::from), Ok)
+    pub(crate) fn or_implied(self, choice: &Choice, languages: &[Language]) -> Result<Span> {
+        self.length.map_or_else(
+            || Length { length: None }.or_implied(choice, languages).map(Span::from),
+            Ok,
+        )
     }
 }
 
 impl Selection {
-    pub(crate) fn listing(&self, arrangement: Option<Arrangement>) -> Result<Listing<AnyOracle>> {
-        let choice = arrangement.map_or(self.filter.choice(), |order| order.choice(self.filter));
-        Ok(choice.apply(self.language.words(self.length.or_implied([&self.language])?)?))
+    pub(crate) fn listing(&self, choice: &Choice) -> Result<AnyListing> {
+        let length = self.length.or_implied(choice, std::slice::from_ref(&self.language))?;
+        Ok(choice.listing(&self.language, length)?)
     }
 }
 
 impl Series {
-    pub(crate) fn lengths(&self) -> Result<Span> {
-        self.lengths.or_implied([&self.language])
+    pub(crate) fn lengths(&self, choice: &Choice) -> Result<Span> {
+        self.lengths.or_implied(choice, std::slice::from_ref(&self.language))
     }
 }
 
 impl Arrangement {
-    pub(crate) fn choice(self, filter: Filter) -> Choice {
-        let mut choice = filter.choice();
+    pub(crate) fn choice(self, filter: &Filter) -> Result<Choice> {
+        let mut choice = filter.choice()?;
         choice.reversed = self.reverse;
         choice.order = match self.order {
             OrderName::Coollex => Order::CoolLex,
@@ -180,6 +154,6 @@ impl Arrangement {
             OrderName::Cyclic => Order::Cyclic,
             OrderName::Lex => Order::Lex,
         };
-        choice
+        Ok(choice)
     }
 }

@@ -4,22 +4,20 @@ use std::path::{Path, PathBuf};
 
 use bubble_core::{Letters, Progress, Word};
 use bubble_files::{Bases, Input, TextReader, WordReader};
+use bubble_languages::Alphabet;
 use clap::{Args, ValueEnum};
 
-use crate::arguments::Spelling;
 use crate::failure::{Failure, Result, as_option, fail, tell};
 
 const USE_FILE: &str = "add --file FILE, or --file - for standard input";
 
-pub(crate) type Words = Box<dyn Iterator<Item = Result<Word>>>;
+pub(crate) type Words = Box<dyn Iterator<Item = Result<Vec<u8>>>>;
 
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Source {
     /// Read from FILE, which may be gzip; - is standard input
     #[arg(long)]
     pub(crate) file: Option<PathBuf>,
-    #[command(flatten)]
-    pub(crate) spelling: Spelling,
 
     /// Read FASTA: these bases are 1 and the others 0, such as GC or S
     #[arg(long, value_name = "BASES")]
@@ -65,8 +63,8 @@ pub(crate) fn open(path: &Path, progress: &Progress, label: &str) -> Result<Inpu
 }
 
 /// The one word of an option.
-pub(crate) fn typed_word(text: &str, letters: Letters) -> Result<Word> {
-    Ok(WordReader::new(heard(Input::typed(text))).letters(letters).only_word()?)
+pub(crate) fn typed_word(text: &str, letters: &Alphabet) -> Result<Vec<u8>> {
+    Ok(WordReader::new(heard(Input::typed(text))).letters(letters.clone()).only_word()?)
 }
 
 /// An argument that is no word may be meant as a file.
@@ -79,20 +77,29 @@ fn typed<T>(text: &str, read: impl FnOnce(Input) -> bubble_files::Result<T>) -> 
     })
 }
 
+fn in_bytes(mut reader: WordReader) -> impl Iterator<Item = bubble_files::Result<Vec<u8>>> {
+    std::iter::from_fn(move || reader.next_bytes())
+}
+
 impl Source {
     fn reader(&self) -> TextReader {
-        let reader = TextReader::new().letters(self.spelling.letters);
-        let reader = self.ones.into_iter().fold(reader, TextReader::ones);
+        let reader = self.ones.into_iter().fold(TextReader::new(), TextReader::ones);
         let ambiguous = self.ambiguous.map(|letter| letter == Letter::One);
         let reader = ambiguous.into_iter().fold(reader, TextReader::ambiguous);
         self.record.iter().fold(reader, TextReader::record)
     }
 
     /// The text of the file, or else of `argument`.
-    pub(crate) fn text(&self, argument: Option<&str>, progress: &Progress) -> Result<Word> {
+    pub(crate) fn text(
+        &self,
+        argument: Option<&str>,
+        letters: Letters,
+        progress: &Progress,
+    ) -> Result<Word> {
+        let reader = self.reader().letters(letters);
         match (&self.file, argument) {
-            (Some(path), _) => Ok(self.reader().read(open(path, progress, "reading")?)?),
-            (None, Some(text)) => typed(text, |input| self.reader().read(input)),
+            (Some(path), _) => Ok(reader.read(open(path, progress, "reading")?)?),
+            (None, Some(text)) => typed(text, |input| reader.read(input)),
             (None, None) => fail!("the text is missing; {USE_FILE}"),
         }
     }
@@ -104,25 +111,31 @@ impl WordSource {
     pub(crate) fn words(
         &self,
         arguments: &[String],
+        letters: &Alphabet,
         progress: &Progress,
         restrict: impl FnOnce(WordReader) -> WordReader,
     ) -> Result<Words> {
+        if self.source.ones.is_some() && letters.size() != 2 {
+            fail!(
+                "--ones turns bases into binary letters; --letters ACGT alone reads them as they are"
+            );
+        }
         let reader = |input| {
-            let reader = self.source.reader().each(input);
+            let reader = self.source.reader().each(input).letters(letters.clone());
             if self.split { reader.split() } else { reader }
         };
         let Some(path) = &self.source.file else {
             if arguments.is_empty() {
                 fail!("a <WORD> is missing; type one, or {USE_FILE}");
             }
-            let read = |text: &String| typed(text, |input| reader(input).collect());
+            let read = |text: &String| typed(text, |input| in_bytes(reader(input)).collect());
             let words = arguments.iter().map(read).collect::<Result<Vec<Vec<_>>>>()?;
             return Ok(Box::new(words.into_iter().flatten().map(Ok)));
         };
         let mut reader = restrict(reader(open(path, progress, "answering")?));
-        let Some(first) = reader.next() else {
+        let Some(first) = reader.next_bytes() else {
             fail!("{} holds no word; write one a line", reader.name())
         };
-        Ok(Box::new([first].into_iter().chain(reader).map(|word| Ok(word?))))
+        Ok(Box::new([first].into_iter().chain(in_bytes(reader)).map(|word| Ok(word?))))
     }
 }

@@ -9,6 +9,7 @@ fn line(format: Format, letters: Letters, before: Option<&Word>, word: &Word) ->
     let positions = Vec::from_iter(word.one_indices().map(|index| (index + 1).to_string()));
     match (format, before) {
         (Format::Positions, _) => positions.join(" ") + "\n",
+        (Format::U8, _) => word.letters().map(|letter| char::from(u8::from(letter))).collect(),
         (Format::Changes, Some(before)) => {
             format!("{} {}\n", letters.spell(word), Change::between(before, word).unwrap())
         }
@@ -18,9 +19,9 @@ fn line(format: Format, letters: Letters, before: Option<&Word>, word: &Word) ->
 
 #[rstest]
 fn lines_are_as_defined(
-    #[values((9, 0..=9), (31, 4..=4), (33, 30..=30), (47, 3..=3), (64, 61..=61), (70, 3..=3), (130, 2..=2), (200, 198..=198), (300, 0..=2))]
+    #[values((9, 0..=9), (31, 4..=4), (32, 4..=4), (33, 30..=30), (47, 3..=3), (64, 61..=61), (70, 3..=3), (130, 2..=2), (200, 198..=198), (300, 0..=2))]
     size: (usize, std::ops::RangeInclusive<usize>),
-    #[values((Format::Bits, "01"), (Format::Bits, "·█"), (Format::Positions, "01"), (Format::Changes, "ab"), (Format::Changes, "·x"))]
+    #[values((Format::Bits, "01"), (Format::Bits, "·█"), (Format::U8, "ab"), (Format::Positions, "01"), (Format::Changes, "ab"), (Format::Changes, "·x"))]
     spelling: (Format, &str),
 ) -> Result<()> {
     let ((length, weights), (format, letters)) = (size, (spelling.0, spelling.1.parse()?));
@@ -34,7 +35,7 @@ fn lines_are_as_defined(
         let words = Vec::from_iter(listing.by_ref().plain().into_iter().take(4000));
         let expected =
             (0..words.len()).map(|at| line(format, letters, words[..at].last(), &words[at]));
-        let (writer, mut written) = (ListingWriter::new(format).letters(letters), Vec::new());
+        let (writer, mut written) = (ListingWriter::new(format).letters(Letters::into(letters)), Vec::new());
         let writer = if threads == 1 { writer.limit(4000) } else { writer.threads(threads) };
         writer.write(&listing, &mut written)?;
         assert!(written.starts_with(expected.collect::<String>().as_bytes()), "{threads}");

@@ -1,59 +1,223 @@
 //! Which of a language's words, in which order, as a plain value.
 
-use bubble_core::{AnyOracle, Listing, Oracle, Order, Result, Word};
+use bubble_core::wording::{excerpt, plural};
+use bubble_core::{Error, Listing, MAX_LENGTH, Oracle, Order, Result, Word};
+use bubble_multiset::{Alphabet, Contents, Oracle as _};
 
-use crate::{Language, Span};
+use crate::{AnyListing, Language, Span};
 
-/// The options of a listing, to keep or to pass on before there is one. The default is all words
-/// in cool-lex order.
+/// The options of a listing, to keep or to pass on before there is one. The default is all binary
+/// words in cool-lex order.
 ///
 /// ```
-/// use bubble_languages::{Choice, Language};
+/// use bubble_languages::Choice;
 ///
 /// let mut choice = Choice::default();
 /// (choice.weights, choice.dual) = (Some(2.into()), true);
-/// let listing = choice.apply("lyndon".parse::<Language>()?.words(6)?);
-/// assert_eq!(listing.unrank(0_u8)?.to_string(), "000101");
+/// let first = choice.listing(&"lyndon".parse()?, 6)?.words().next().transpose()?;
+/// assert_eq!(first, Some(vec![0, 0, 0, 1, 0, 1]));
 /// # Ok::<(), bubble_languages::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Choice {
     /// The numbers of 1s in the words as they come out; `None` for all.
     pub weights: Option<Span>,
-    /// Whether 0 and 1 are exchanged.
+    /// Whether 0 and 1 are exchanged, or each letter with its opposite.
     pub dual: bool,
     /// The order.
     pub order: Order,
     /// Whether that order runs backwards.
     pub reversed: bool,
+    letters: Alphabet,
+    content: Option<Vec<usize>>,
 }
 
 impl Choice {
-    /// A whole listing with these options.
-    pub fn apply<O: Oracle>(self, listing: Listing<O>) -> Listing<O> {
+    /// Chooses the alphabet by any of a content, a size and the letters' names. With two letters the
+    /// words are the binary ones. Set the [`weights`](Self::weights) first.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if they disagree, or leave no meaning for a weight; or as for
+    /// [`Contents::of`].
+    pub fn alphabet(
+        mut self,
+        content: Option<Vec<usize>>,
+        size: Option<usize>,
+        letters: Option<Alphabet>,
+    ) -> Result<Self> {
+        let sizes = [
+            ("the content has", content.as_ref().map(Vec::len)),
+            ("the alphabet has", size),
+            ("there are names for", letters.as_ref().map(Alphabet::size)),
+        ];
+        let mut given = sizes.into_iter().filter_map(|(what, size)| Some((what, size?)));
+        let (first, size) = given.next().unwrap_or(("", 2));
+        if let Some((other, others)) = given.find(|&(_, others)| others != size) {
+            let (size, others) = (plural(size, "letter"), plural(others, "letter"));
+            return Err(Error::BadParameter(format!(
+                "{first} {size}, but {other} {others}; a content gives 0 for a letter that does not occur"
+            )));
+        }
+        if self.weights.is_some() && (size != 2 || content.is_some()) {
+            let reason = "a weight counts the 1s of binary words; a content alone says how often each letter occurs";
+            return Err(Error::BadParameter(reason.into()));
+        }
+        content.as_deref().map(Contents::of).transpose()?;
+        if let Some(&[_, ones]) = content.as_deref() {
+            self.weights = Some(ones.into());
+        }
+        Ok(Self { letters: letters.map_or_else(|| Alphabet::standard(size), Ok)?, content, ..self })
+    }
+
+    /// The names of the letters.
+    pub fn letters(&self) -> &Alphabet {
+        &self.letters
+    }
+
+    /// How often each letter occurs, if that was chosen.
+    pub fn content(&self) -> Option<&[usize]> {
+        self.content.as_deref()
+    }
+
+    /// Whether there are two letters.
+    pub fn is_binary(&self) -> bool {
+        self.letters.size() == 2
+    }
+
+    /// The one length of the words, if the content or the language fixes that.
+    pub fn implied_length(&self, language: &Language) -> Option<usize> {
+        self.content().map(|content| content.iter().sum()).or_else(|| language.implied_length())
+    }
+
+    /// A whole binary listing with these options.
+    pub fn apply<O: Oracle>(&self, listing: Listing<O>) -> Listing<O> {
         let listing = listing.weights(self.weights.map_or(0..=usize::MAX, Span::values));
         let listing = if self.dual { listing.dual() } else { listing }.order(self.order);
         if self.reversed { listing.reversed() } else { listing }
     }
 
+    /// The chosen words of one length.
+    ///
+    /// # Errors
+    /// If the content has another length, or the language lacks the alphabet or refuses the length.
+    pub fn listing(&self, language: &Language, length: usize) -> Result<AnyListing> {
+        let contents = self.contents(length)?;
+        if self.is_binary() {
+            return Ok(AnyListing::Binary(self.apply(language.words(length)?)));
+        }
+        let listing = bubble_multiset::Listing::new(language.multiset()?.oracle.clone(), contents)?
+            .order(self.order);
+        let listing = if self.dual { listing.dual() } else { listing };
+        Ok(AnyListing::Multiset(if self.reversed { listing.reversed() } else { listing }))
+    }
+
     /// The listing of each length in turn: rising, or falling if the order is reversed.
     ///
     /// # Errors
-    /// At once, if the language refuses the first length or the last.
+    /// At once, if the first length or the last is refused.
     pub fn listings(
-        self,
+        &self,
         language: &Language,
         lengths: Span,
-    ) -> Result<impl DoubleEndedIterator<Item = Result<Listing<AnyOracle>>> + Clone> {
+    ) -> Result<impl DoubleEndedIterator<Item = Result<AnyListing>> + Clone> {
         let (first, last) = (lengths.first(), lengths.last());
-        let _ = (language.words(last)?, language.words(first)?);
+        let _ = (self.listing(language, last)?, self.listing(language, first)?);
         let length = move |rising| if self.reversed { first + last - rising } else { rising };
-        Ok(lengths.values().map(move |rising| Ok(self.apply(language.words(length(rising))?))))
+        Ok(lengths.values().map(move |rising| self.listing(language, length(rising))))
+    }
+
+    pub(crate) fn contents(&self, length: usize) -> Result<Contents> {
+        let contents = self
+            .content()
+            .map_or_else(|| Contents::over(self.letters.size(), length), Contents::of)?;
+        match contents.length() {
+            own if own == length => Ok(contents),
+            own => Err(Error::BadParameter(format!(
+                "the content makes words of {}, not {length}",
+                plural(own, "letter")
+            ))),
+        }
+    }
+
+    /// Whether a word of any length has the chosen letters, and any weight or content that was chosen.
+    pub fn fits(&self, word: &[u8]) -> bool {
+        let count = |letter: usize| word.iter().filter(|&&own| usize::from(own) == letter).count();
+        word.iter().all(|&letter| usize::from(letter) < self.letters.size())
+            && self.weights.is_none_or(|weights| weights.values().contains(&count(1)))
+            && self.content().is_none_or(|content| {
+                (0..content.len()).all(|letter| content[letter] == count(letter))
+            })
+    }
+
+    /// Whether a word that [`fits`](Self::fits) is in the language, as it comes out.
+    ///
+    /// # Errors
+    /// As for [`Language::contains`] and [`Language::multiset`].
+    pub fn contains(&self, language: &Language, word: &[u8]) -> Result<bool> {
+        let (fits, own) = (self.fits(word), self.translate(word));
+        if word.len() > MAX_LENGTH && !self.is_binary() {
+            return Err(Error::TooLong { length: word.len(), limit: MAX_LENGTH });
+        }
+        Ok(match self.is_binary() {
+            true => fits && language.contains(&Word::from_bytes(&own)?)?,
+            false => language.multiset().map(|multiset| fits && multiset.oracle.contains(&own))?,
+        })
+    }
+
+    /// Why the language does not [contain](Self::contains) a word, where that can be shown.
+    pub fn objection(&self, language: &Language, word: &[u8]) -> Option<String> {
+        if !self.fits(word) {
+            return Some("it has another content".to_owned());
+        }
+        let own = Word::from_bytes(&self.translate(word)).ok().filter(|_| self.is_binary())?;
+        language.objection(&own, |part| self.letters.spell(&self.translate(&part.to_bytes())))
+    }
+
+    /// The member that stands for `word`, both as they come out.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if the language has no such forms, or the word does not [fit](Self::fits).
+    pub fn canonical(&self, language: &Language, word: &[u8]) -> Result<Vec<u8>> {
+        if !self.fits(word) {
+            return Err(Error::BadParameter(format!(
+                "{} lacks the chosen content",
+                excerpt(&self.letters.spell(word))
+            )));
+        }
+        let own = self.translate(word);
+        let lacking = || {
+            Error::BadParameter(format!(
+                "{} has no canonical forms over this alphabet",
+                excerpt(&language.to_string())
+            ))
+        };
+        Ok(self.translate(&match self.is_binary() {
+            true => language.canonical(&Word::from_bytes(&own)?)?.to_bytes(),
+            false => language.multiset()?.canonical.as_ref().ok_or_else(lacking)?(&own),
+        }))
+    }
+
+    /// The same choice with the other convention, in which each letter is its opposite.
+    #[must_use]
+    pub fn opposite(&self) -> Self {
+        Self { dual: !self.dual, ..self.clone() }
+    }
+
+    /// Says that the [`opposite`](Self::opposite) would give an `outcome`, since books differ in their
+    /// conventions.
+    #[doc(hidden)]
+    pub fn suggest_opposite(&self, outcome: &str) -> String {
+        let change = if self.dual { "without --dual" } else { "with --dual" };
+        let effect = if self.is_binary() { "exchanges 0 and 1" } else { "reverses the alphabet" };
+        format!("{change}, which {effect}, {outcome}")
     }
 
     /// Turns a word as it comes out into the language's own, or back.
-    pub fn translate(self, word: &Word) -> Word {
-        if self.dual { word.complement() } else { word.clone() }
+    pub fn translate(&self, word: &[u8]) -> Vec<u8> {
+        let top = (self.letters.size() - 1) as u8;
+        word.iter()
+            .map(|&letter| if self.dual { top.wrapping_sub(letter) } else { letter })
+            .collect()
     }
 }

@@ -93,7 +93,7 @@ impl Family {
     }
 
     /// A right use, if one is known.
-    pub(crate) fn sample(&self) -> Option<&str> {
+    pub fn sample(&self) -> Option<&str> {
         self.example.as_deref().or(Some(self.name()).filter(|&name| name == self.form))
     }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use bubble_core::wording::excerpt;
 use bubble_core::{AnyOracle, Error, Listing, MAX_LENGTH, Oracle, Result, Word};
 
-use crate::Registry;
+use crate::{Multiset, Registry};
 
 type Definition = Arc<dyn Fn(&Word) -> bool + Send + Sync>;
 type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
@@ -43,6 +43,8 @@ pub struct Language {
     remarks: Vec<String>,
     is_bracketed: bool,
     has_late_formula: bool,
+    /// Or else the name of the part that is binary only, if that is not its own.
+    multiset: Result<Multiset, Option<String>>,
     /// The language that this one negates.
     negated: Option<Arc<Self>>,
 }
@@ -71,6 +73,7 @@ impl Language {
             remarks: Vec::new(),
             is_bracketed: false,
             has_late_formula: false,
+            multiset: Err(None),
             negated: None,
         }
     }
@@ -108,6 +111,29 @@ impl Language {
     pub fn with_remark(mut self, remark: impl Into<String>) -> Self {
         self.remarks.push(remark.into());
         self
+    }
+
+    /// Gives it words over larger alphabets too. Over two letters those must be its own.
+    #[must_use]
+    pub fn over_alphabets(self, multiset: Multiset) -> Self {
+        Self { multiset: Ok(multiset), ..self }
+    }
+
+    /// Its words over larger alphabets.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`], which names the part that has none.
+    pub fn multiset(&self) -> Result<&Multiset> {
+        self.multiset.as_ref().map_err(|part| {
+            let name = excerpt(part.as_ref().unwrap_or(&self.name));
+            Error::BadParameter(format!(
+                "{name} is a language of binary words, and has none over another alphabet"
+            ))
+        })
+    }
+
+    fn multiset_part(&self) -> Result<Multiset, Option<String>> {
+        self.multiset.clone().map_err(|part| part.or(Some(self.name.clone())))
     }
 
     /// For brackets, or paths, of this arity.
@@ -239,7 +265,17 @@ impl Language {
         let fixed = if left.implied_length().is_some() { left } else { right };
         let (remarks, is_bracketed) =
             ([&left.remarks[..], &right.remarks].concat(), left.is_bracketed || right.is_bracketed);
-        Self { name, binding, length_rule: fixed.length_rule, remarks, is_bracketed, ..self }
+        let join = if binding == Binding::Union { Multiset::or } else { Multiset::and };
+        let multiset = left.multiset_part().and_then(|left| Ok(join(left, right.multiset_part()?)));
+        Self {
+            name,
+            binding,
+            multiset,
+            length_rule: fixed.length_rule,
+            remarks,
+            is_bracketed,
+            ..self
+        }
     }
 }
 
@@ -276,8 +312,16 @@ impl Not for Language {
         let (length_rule, inner) = (self.length_rule, Arc::new(self));
         let language = Self::new(inner.oracle.clone().negation()).named(name);
         let (remarks, is_bracketed) = (inner.remarks.clone(), inner.is_bracketed);
-        Self { length_rule, remarks, is_bracketed, negated: Some(Arc::clone(&inner)), ..language }
-            .defined_by(move |word| !inner.defines(word))
+        let multiset = inner.multiset_part().map(Multiset::negated);
+        Self {
+            length_rule,
+            remarks,
+            is_bracketed,
+            multiset,
+            negated: Some(Arc::clone(&inner)),
+            ..language
+        }
+        .defined_by(move |word| !inner.defines(word))
     }
 }
 

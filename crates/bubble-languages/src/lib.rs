@@ -1,8 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod choice;
+mod compare;
+mod cycles;
 mod family;
 mod language;
+mod listing;
+mod multiset;
 mod parse;
 mod registry;
 mod shipped;
@@ -10,9 +14,14 @@ mod span;
 mod verify;
 
 pub use bubble_core::{self, Error, Result};
+pub use bubble_multiset::{self, Alphabet};
 pub use choice::Choice;
+pub use compare::{compare, summary};
+pub use cycles::de_bruijn;
 pub use family::{Family, Parameters};
 pub use language::Language;
+pub use listing::{AnyListing, AnyWords};
+pub use multiset::Multiset;
 pub use registry::Registry;
 pub use span::Span;
-pub use verify::{Finding, Flaw, Report, Verifier};
+pub use verify::{Check, Report, Verifier};

@@ -9,11 +9,13 @@ use bubble_core::Word;
 use bubble_core::wording::excerpt;
 use bubble_dyck::{Dyck, Forests, UnitInterval};
 use bubble_lyndon::Lyndon;
+use bubble_multiset as larger;
 use bubble_necklace::{Bracelets, Necklaces, Prenecklaces, bracelet_of, necklace_of};
 use bubble_pnw::{MAX_TEXT_LENGTH, PrefixNormal, normal_form};
 use bubble_verify::definitions::*;
+use bubble_verify::multiset::definitions as defined;
 
-use crate::{Family, Language};
+use crate::{Family, Language, Multiset};
 
 #[rustfmt::skip]
 pub(crate) fn families() -> Vec<Family> {
@@ -22,24 +24,31 @@ pub(crate) fn families() -> Vec<Family> {
             "pnw",
             "No substring has more 1s than the prefix of its length; --dual: with respect to 0",
             |_| {
-                let language = Language::new(PrefixNormal).defined_by(prefix_normal);
+                let language = Language::new(PrefixNormal).defined_by(prefix_normal)
+                    .over_alphabets(Multiset::new(larger::PrefixNormal).defined_by(defined::prefix_normal));
                 Ok(language.with_canonical(normal_form).with_objection(MAX_TEXT_LENGTH, richer_substring))
             },
         ).alias("prefix-normal").alias("pn"),
         Family::new(
             "necklace",
             "At least as large as each rotation; --dual: smallest rotations, as in textbooks",
-            |_| Ok(Language::new(Necklaces).defined_by(necklace).with_canonical(|word| Ok(necklace_of(word)))),
+            |_| {
+                let multiset = Multiset::new(larger::Necklaces).defined_by(defined::necklace).shift_code();
+                let language = Language::new(Necklaces).defined_by(necklace).with_canonical(|word| Ok(necklace_of(word)));
+                Ok(language.over_alphabets(multiset.with_canonical(larger::necklace_of)))
+            },
         ),
         Family::new(
             "lyndon",
             "Not empty, and larger than each other rotation; --dual: textbook Lyndon words",
-            |_| Ok(Language::new(Lyndon).defined_by(lyndon)),
+            |_| Ok(Language::new(Lyndon).defined_by(lyndon)
+                .over_alphabets(Multiset::new(larger::Lyndon).defined_by(defined::lyndon).shift_code())),
         ).alias("aperiodic-necklace"),
         Family::new(
             "prenecklace",
             "Prefixes of necklaces; --dual: those of smallest rotations",
-            |_| Ok(Language::new(Prenecklaces).defined_by(prenecklace)),
+            |_| Ok(Language::new(Prenecklaces).defined_by(prenecklace)
+                .over_alphabets(Multiset::new(larger::Prenecklaces).defined_by(defined::prenecklace).shift_code())),
         ),
         Family::new(
             "dyck[:K]",
@@ -67,8 +76,8 @@ pub(crate) fn families() -> Vec<Family> {
         Family::new(
             "all",
             "Every word; also named combinations",
-            |_| Ok(Language::new(All).defined_by(|_| true)),
-        ).alias("combinations").alias("binary"),
+            |_| Ok(Language::new(All).defined_by(|_| true).over_alphabets(Multiset::new(larger::All).shift_code())),
+        ).alias("combinations").alias("permutations").alias("arrangements").alias("binary"),
         Family::new(
             "inversions:K",
             "At most K pairs of a 0 before a 1",
@@ -139,13 +148,23 @@ pub(crate) fn families() -> Vec<Family> {
         Family::new(
             "palindrome",
             "Equal to their reversal; a filter, and no bubble language",
-            |_| Ok(Language::new(Palindromes).defined_by(palindrome)),
+            |_| Ok(Language::new(Palindromes).defined_by(palindrome)
+                .over_alphabets(Multiset::new(larger::Palindromes).defined_by(defined::palindrome))),
         ),
         Family::new(
             "bracelet",
             "Necklaces at least each rotation of their reversal; a filter, and no bubble language",
-            |_| Ok(Language::new(Bracelets).defined_by(bracelet).with_canonical(|word| Ok(bracelet_of(word)))),
+            |_| {
+                let multiset = Multiset::new(larger::Bracelets).defined_by(defined::bracelet);
+                let language = Language::new(Bracelets).defined_by(bracelet).with_canonical(|word| Ok(bracelet_of(word)));
+                Ok(language.over_alphabets(multiset.with_canonical(larger::bracelet_of)))
+            },
         ),
+        Family::new(
+            "lukasiewicz",
+            "The letters sum to n, and the first k to at least k; for larger alphabets",
+            |_| Ok(Multiset::new(larger::Lukasiewicz).defined_by(defined::lukasiewicz).shift_code().into()),
+        ).alias("łukasiewicz"),
     ]
 }
 

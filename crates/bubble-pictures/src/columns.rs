@@ -1,7 +1,8 @@
-//! Listings as columns of black and white cells.
+//! Listings as columns of cells, from white to black.
 
 use bubble_core::wording::excerpt;
-use bubble_core::{Error, Letters, Result, Row};
+use bubble_core::{Error, Result, Row};
+use bubble_multiset::Alphabet;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
@@ -11,16 +12,15 @@ const MAX_ROWS: usize = 300;
 const CELL: i32 = 15;
 const GAP: i32 = 28;
 
-/// Draws the rows of a [`Comparison`](bubble_core::Comparison), whose listings have these `names`
-/// and words of `length` letters.
+/// Draws the rows of a [comparison](bubble_languages::compare), whose listings have these `names` and
+/// words of `length` letters.
 ///
 /// ```
-/// use bubble_core::{Comparison, Letters, Oracle, from_membership};
+/// use bubble_languages::{Choice, compare};
 ///
-/// let all = from_membership(|_| true).words(4)?;
-/// let reversible = from_membership(|word| *word >= word.reversed()).words(4)?;
-/// let rows = Comparison::new().with(&all)?.with(&reversible)?;
-/// let svg = bubble_pictures::columns(&["all", "reversible"], rows, 4, Letters::default())?;
+/// let (choice, progress) = (Choice::default(), Default::default());
+/// let listings = [choice.listing(&"all".parse()?, 4)?, choice.listing(&"reversible".parse()?, 4)?];
+/// let svg = bubble_pictures::columns(&["all", "reversible"], compare(&listings, &progress)?, 4, choice.letters())?;
 /// assert!(svg.contains("reversible"));
 /// # Ok::<(), bubble_core::Error>(())
 /// ```
@@ -29,13 +29,20 @@ const GAP: i32 = 28;
 /// [`Error::TooLarge`] past 300 rows or 4000 pixels across, and those of the rows.
 pub fn columns(
     names: &[impl AsRef<str>],
-    rows: impl Iterator<Item = Result<Row>>,
+    rows: impl Iterator<Item = Result<Row<Vec<u8>>>>,
     length: usize,
-    letters: Letters,
+    letters: &Alphabet,
 ) -> Result<String> {
     let rows = rows.take(MAX_ROWS + 1).collect::<Result<Vec<_>, _>>()?;
+    let top_letter = (letters.size() - 1) as u8;
+    let shade = |letter: u8| {
+        let grey = 255
+            - u32::from(255 - INK.0) * u32::from(letter.min(top_letter))
+                / u32::from(top_letter.max(1));
+        RGBColor(grey as u8, grey as u8, grey as u8)
+    };
     let words: Vec<_> = rows.iter().map(|row| letters.spell(row.word())).collect();
-    let key = format!("black: {}", letters.of(true));
+    let key = format!("black: {}", letters.spell(&[top_letter]));
     let names: Vec<_> = names.iter().map(|name| excerpt(name.as_ref())).collect();
     let mut left =
         MARGIN + words.iter().chain([&key]).map(|text| label_width(text)).max().unwrap_or(0);
@@ -61,12 +68,12 @@ pub fn columns(
         for (listing, (name, centre)) in names.iter().zip(centres).enumerate() {
             label(canvas, name, (centre, MARGIN + 8), HPos::Center, true, INK)?;
             for (index, row) in rows.iter().enumerate().filter(|(_, row)| row.is_in(listing)) {
-                for (letter, x) in
-                    row.word().letters().zip((centre - cells_width / 2..).step_by(CELL as usize))
+                for (&letter, x) in
+                    row.word().iter().zip((centre - cells_width / 2..).step_by(CELL as usize))
                 {
                     let corners = [(x, top(index)), (x + CELL, top(index + 1))];
-                    if letter {
-                        canvas.draw(&Rectangle::new(corners, INK.filled()))?;
+                    if letter > 0 {
+                        canvas.draw(&Rectangle::new(corners, shade(letter).filled()))?;
                     }
                     canvas.draw(&Rectangle::new(corners, FAINT))?;
                 }

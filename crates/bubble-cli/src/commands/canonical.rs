@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use bubble_core::Word;
 use bubble_languages::Language;
 use clap::Args;
 
 use super::Context;
 use crate::failure::{Result, fail};
+use crate::selection::Convention;
 use crate::sources::WordSource;
 
 /// Print the member that stands for each word, such as the necklace for its rotations
@@ -16,6 +16,7 @@ use crate::sources::WordSource;
 Examples:
   bubble canonical necklace 0101101          1101010, the largest rotation
   bubble canonical necklace 0101101 --dual   0101011, the smallest
+  bubble canonical bracelet GATTACA --letters ACGT --dual
   bubble canonical bracelet --file words.txt")]
 pub(crate) struct Canonical {
     language: Language,
@@ -24,9 +25,8 @@ pub(crate) struct Canonical {
     #[arg(value_name = "WORD", conflicts_with = "file")]
     words: Vec<String>,
 
-    /// The member of the language with 0 and 1 exchanged
-    #[arg(long)]
-    dual: bool,
+    #[command(flatten)]
+    convention: Convention,
     #[command(flatten)]
     pub(super) source: WordSource,
 }
@@ -36,17 +36,16 @@ impl Canonical {
         self,
         Context { program, output, progress, .. }: &mut Context<'_>,
     ) -> Result<()> {
-        let Self { language, words, dual, source } = self;
+        let Self { language, words, convention, source } = self;
         if !language.has_canonical() {
             let (registry, families) = (&program.registry, program.registry.families().iter());
             let has_forms = |name: &&str| registry.parse(name).is_ok_and(|own| own.has_canonical());
             let names = Vec::from_iter(families.map(|family| family.name()).filter(has_forms));
             fail!("{language} has no canonical forms; these have: {}", names.join("  "));
         }
-        let translate = |word: Word| if dual { word.complement() } else { word };
-        for word in source.words(&words, progress, |reader| reader)? {
-            let form = translate(language.canonical(&translate(word?))?);
-            writeln!(output, "{}", source.source.spelling.letters.spell(&form))?;
+        let choice = convention.choice(None)?;
+        for word in source.words(&words, choice.letters(), progress, |reader| reader)? {
+            writeln!(output, "{}", choice.letters().spell(&choice.canonical(&language, &word?)?))?;
         }
         Ok(())
     }

@@ -2,15 +2,14 @@
 
 use std::io::Write;
 
-use bubble_core::Word;
 use bubble_files::WordReader;
 use bubble_languages::Language;
 use clap::Args;
 use serde_json::json;
 
 use super::Context;
-use crate::failure::Result;
-use crate::selection::Filter;
+use crate::failure::{Result, hint};
+use crate::selection::Convention;
 use crate::sources::WordSource;
 use crate::table::{Format, Table, Tabular};
 
@@ -28,9 +27,8 @@ pub(crate) struct Check {
     #[arg(value_name = "WORD", conflicts_with = "file")]
     words: Vec<String>,
 
-    /// Exchange 0 and 1 in the language
-    #[arg(long)]
-    dual: bool,
+    #[command(flatten)]
+    convention: Convention,
     #[command(flatten)]
     pub(super) source: WordSource,
     #[command(flatten)]
@@ -39,24 +37,26 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let Self { language, words, dual, source, tabular } = self;
-        let words = source.words(&words, progress, |reader| {
-            let reader = reader.longest(language.longest_word());
+        let Self { language, words, convention, source, tabular } = self;
+        let (choice, mut fit_dual) = (convention.choice(None)?, true);
+        let (letters, opposite) = (choice.letters(), choice.opposite());
+        let words = source.words(&words, letters, progress, |reader| {
+            let reader = reader.longest(if choice.is_binary() {
+                language.longest_word()
+            } else {
+                bubble_core::MAX_LENGTH
+            });
             language.implied_length().into_iter().fold(reader, WordReader::length)
         })?;
-        let translate = |word: &Word| if dual { word.complement() } else { word.clone() };
-        let (letters, mut fit_dual) = (source.source.spelling.letters, true);
         let mut table = match tabular.format {
             Format::Text => Err(&mut *output),
             format => Ok(Table::new(output, format, ["word", "member", "reason"])?),
         };
         for word in words {
             let word = word?;
-            let seen = translate(&word);
-            let is_member = language.contains(&seen)?;
-            fit_dual = fit_dual && (is_member || language.contains(&seen.complement())?);
-            let spell = |part: &Word| letters.spell(&translate(part));
-            let reason = (!is_member).then(|| language.objection(&seen, spell)).flatten();
+            let is_member = choice.contains(&language, &word)?;
+            fit_dual = fit_dual && (is_member || opposite.contains(&language, &word)?);
+            let reason = (!is_member).then(|| choice.objection(&language, &word)).flatten();
             match &mut table {
                 Ok(table) => {
                     table.output.judge(is_member)?;
@@ -72,7 +72,7 @@ impl Check {
         table.map_or(Ok(()), Table::finish)?;
         output.flush()?;
         if fit_dual && !output.is_yes() {
-            Filter::suggest_dual(dual, "each no would be a yes");
+            hint(choice.suggest_opposite("each no would be a yes"));
         }
         Ok(())
     }

@@ -48,7 +48,7 @@ impl Classes {
                 ),
             };
         };
-        let word = typed_word(text, self.spelling.letters)?;
+        let word = Word::from_bytes(&typed_word(text, &self.spelling.letters.into())?)?;
         if let Some(expected) = self.length.filter(|&length| length != word.len()) {
             fail!("--of does not fit -n: {}", Error::WrongLength { expected, found: word.len() });
         }

@@ -3,21 +3,17 @@
 use std::io::Write;
 
 use bubble_core::wording::plural;
-use bubble_core::{AnyOracle, Comparison, Listing, Order, Progress, Row, Summary};
-use bubble_languages::{Language, Span};
+use bubble_core::{Progress, Row, Summary};
+use bubble_languages::{Alphabet, AnyListing, Choice, Language, Span, compare, summary};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::Context;
-use crate::arguments::Spelling;
 use crate::failure::{Result, fail, or_else_do};
 use crate::output::Output;
 use crate::selection::{Arrangement, Filter, Lengths};
 use crate::table::{self, Table, aligned};
-
-/// A summary looks at each word, and this many take days.
-const MAX_SUMMARY_WORDS: u64 = 10_000_000_000_000;
 
 /// Print listings side by side, aligned in their common order
 #[derive(Debug, Args)]
@@ -40,11 +36,9 @@ pub(crate) struct Compare {
     #[arg(long)]
     summary: bool,
 
-    /// A table, or columns of black and white cells
+    /// A table, or columns of cells from white to black
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
-    #[command(flatten)]
-    spelling: Spelling,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -60,28 +54,10 @@ fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..count).flat_map(move |a| (0..count).map(move |b| (a, b)))
 }
 
-fn longest(listings: &[Listing<AnyOracle>]) -> u64 {
-    listings.iter().map(|listing| listing.estimate().unwrap_or(0)).max().unwrap_or(0)
-}
-
-fn rows(
-    listings: &[Listing<AnyOracle>],
-    progress: &Progress,
-) -> Result<impl Iterator<Item = bubble_core::Result<Row>>> {
-    progress.begin(format!("comparing, n = {}", listings[0].word_length()), None);
-    let comparison = listings.iter().try_fold(Comparison::new(), Comparison::with)?;
-    Ok((1..).zip(comparison).map(|(number, row): (u64, _)| {
-        if number % 4096 == 0 {
-            progress.offer_total(|| Some(longest(listings)));
-            progress.advance(4096)?;
-        }
-        row
-    }))
-}
-
 impl Compare {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let lengths = self.lengths.or_implied(&self.languages)?;
+        let choice = &self.arrangement.choice(&self.filter)?;
+        let lengths = self.lengths.or_implied(choice, &self.languages)?;
         let format = match self.format {
             Format::Svg if self.summary => {
                 fail!("a summary has no picture; leave out --summary or --format svg")
@@ -91,29 +67,33 @@ impl Compare {
             Format::Json => table::Format::Json,
         };
         if self.summary {
-            return self.print_summaries(lengths, format, output, progress);
+            return self.print_summaries(choice, lengths, format, output, progress);
         }
         let length = lengths.last();
         if lengths.first() < length {
             fail!("listings stand side by side for one length; choose one, or add --summary");
         }
-        let listings = self.listings(length, true)?;
-        let rows = rows(&listings, progress)?;
+        let listings = self.listings(choice, length, true)?;
+        let rows = compare(&listings, progress)?;
         if self.format == Format::Svg {
-            let picture =
-                bubble_pictures::columns(&self.names(), rows, length, self.spelling.letters);
+            let picture = bubble_pictures::columns(&self.names(), rows, length, choice.letters());
             let way_out = "choose one weight with -d or a smaller -n, or use --summary";
             return Ok(output.write_all(or_else_do(picture, way_out)?.as_bytes())?);
         }
-        self.print_rows(rows, length, format, output)
+        self.print_rows(rows, choice.letters(), length, format, output)
     }
 
-    fn listings(&self, length: usize, explains_empty: bool) -> Result<Vec<Listing<AnyOracle>>> {
+    fn listings(
+        &self,
+        choice: &Choice,
+        length: usize,
+        explains_empty: bool,
+    ) -> Result<Vec<AnyListing>> {
         let listing = |language: &Language| {
-            let listing = self.arrangement.choice(self.filter).apply(language.words(length)?);
+            let listing = choice.listing(language, length)?;
             listing.check_limit()?;
-            if explains_empty && listing.by_ref().order(Order::CoolLex).iter().next().is_none() {
-                self.filter.explain_empty(language, length);
+            if explains_empty && listing.is_empty()? {
+                crate::hints::about_empty(choice, language, length);
             }
             Ok(listing)
         };
@@ -122,6 +102,7 @@ impl Compare {
 
     fn print_summaries(
         &self,
+        choice: &Choice,
         lengths: Span,
         format: table::Format,
         output: &mut Output,
@@ -129,16 +110,18 @@ impl Compare {
     ) -> Result<()> {
         // The last length may be one without words.
         for length in lengths.values().rev().take(4) {
-            if longest(&self.listings(length, !lengths.is_range())?) > MAX_SUMMARY_WORDS {
-                fail!(
-                    "a summary passes every word, and there are more than the limit of \
-                     {MAX_SUMMARY_WORDS:e}; \
-                     choose a smaller -n or one weight with -d, or use `bubble count 'A & B'`"
-                );
-            }
+            let checked = self
+                .listings(choice, length, !lengths.is_range())?
+                .iter()
+                .try_for_each(AnyListing::check_summary);
+            or_else_do(
+                checked,
+                "choose a smaller -n or one weight with -d, or use `bubble count 'A & B'`",
+            )?;
         }
-        let summary = |length| -> Result<Summary> {
-            Ok(rows(&self.listings(length, false)?, progress)?.collect::<Result<_, _>>()?)
+        let summary = |length| -> Result<Summary<String>> {
+            Ok(summary(&self.listings(choice, length, false)?, progress)?
+                .map(|word| choice.letters().spell(&word)))
         };
         if format == table::Format::Text {
             return lengths.values().try_for_each(|length| {
@@ -156,8 +139,7 @@ impl Compare {
         for length in lengths.values() {
             let summary = summary(length)?;
             for (a, b) in pairs(names.len()).filter(|(a, b)| a != b) {
-                let first =
-                    summary.first_only_in(a, b).map(|word| self.spelling.letters.spell(word));
+                let first = summary.first_only_in(a, b);
                 let (words, common) =
                     (summary.size(a).to_string(), summary.common(a, b).to_string());
                 let row =
@@ -180,15 +162,21 @@ impl Compare {
 
     fn print_rows(
         &self,
-        rows: impl Iterator<Item = bubble_core::Result<Row>>,
+        rows: impl Iterator<Item = bubble_core::Result<Row<Vec<u8>>>>,
+        letters: &Alphabet,
         length: usize,
         format: table::Format,
         output: &mut Output,
     ) -> Result<()> {
-        let (names, letters) = (self.names(), self.spelling.letters);
+        let names = self.names();
         if format == table::Format::Text {
-            let letter_width = [false, true].map(|letter| letters.of(letter).width().unwrap_or(1));
-            let word_width = length * letter_width[0].max(letter_width[1]);
+            let word_width = length
+                * letters
+                    .characters()
+                    .iter()
+                    .map(|letter| letter.width().unwrap_or(1))
+                    .max()
+                    .unwrap_or(1);
             let widths: Vec<_> = names.iter().map(|name| name.width().max(word_width)).collect();
             writeln!(output, "{}", aligned(names.iter().map(String::as_str), &widths))?;
             for row in rows {
@@ -209,10 +197,8 @@ impl Compare {
         Ok(table.finish()?)
     }
 
-    fn print_summary(&self, summary: &Summary, output: &mut Output) -> Result<()> {
+    fn print_summary(&self, summary: &Summary<String>, output: &mut Output) -> Result<()> {
         let names = self.names();
-        let first_only =
-            |a, b| summary.first_only_in(a, b).map(|word| self.spelling.letters.spell(word));
         for (index, name) in names.iter().enumerate() {
             writeln!(output, "{name}: {}", plural(summary.size(index), "word"))?;
         }
@@ -227,7 +213,7 @@ impl Compare {
             )?;
             for (own, other) in [(a, b), (b, a)] {
                 let (name, only) = (&names[own], plural(summary.size(own) - common, "word"));
-                match first_only(own, other) {
+                match summary.first_only_in(own, other) {
                     None => writeln!(output, "  {name} is included in {}", names[other])?,
                     Some(word) => writeln!(output, "  {only} only in {name}, first {word}")?,
                 }

@@ -20,6 +20,7 @@ use crate::table::{Format, Table, Tabular};
 #[command(after_help = "\
 Examples:
   bubble count necklace -n 1000 -d 400
+  bubble count bracelet --content 20,30,50
   bubble count pnw -n 1..50                  lines `n count`: an OEIS b-file
   bubble count pnw -n 20 --by-weight         lines `n d count`
   bubble count pnw -n 64 --checkpoint pnw64.checkpoint
@@ -50,8 +51,9 @@ pub(crate) struct Count {
 
 impl Count {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let (Series { language, filter, .. }, lengths) = (&self.series, self.series.lengths()?);
-        let job = CountJob::new(language.clone(), lengths).choice(filter.choice());
+        let (language, choice) = (&self.series.language, self.series.filter.choice()?);
+        let lengths = self.series.lengths(&choice)?;
+        let job = CountJob::new(language.clone(), lengths).choice(choice.clone());
         let job =
             if self.by_weight { job.by_weight() } else { job }.route(self.split_offset.into());
         let job = self.checkpoint.iter().fold(job, CountJob::checkpoint);
@@ -65,7 +67,7 @@ impl Count {
         planned.run(|counts| {
             printer.print(&counts)?;
             if !lengths.is_range() && counts.sums.iter().all(|sum| *sum == BigUint::ZERO) {
-                filter.explain_empty(language, counts.length);
+                crate::hints::about_empty(&choice, language, counts.length);
             }
             Ok(())
         })?;

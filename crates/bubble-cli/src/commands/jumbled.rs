@@ -8,7 +8,7 @@ use bubble_pnw::{JumbledIndex, occurrences};
 use clap::Subcommand;
 
 use super::Context;
-use crate::arguments::whole_number;
+use crate::arguments::{Spelling, whole_number};
 use crate::failure::{Result, fail};
 use crate::sources::{Source, open};
 
@@ -28,6 +28,8 @@ Examples:
     Index {
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        spelling: Spelling,
     },
 
     /// Say yes or no from an index; the status is 1 if any answer is no
@@ -64,13 +66,15 @@ Examples:
         zeros: usize,
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        spelling: Spelling,
     },
 }
 
 impl Jumbled {
     pub(super) fn files(&self) -> Vec<&Path> {
         match self {
-            Self::Index { source } | Self::Find { source, .. } => {
+            Self::Index { source, .. } | Self::Find { source, .. } => {
                 source.file.as_deref().into_iter().collect()
             }
             Self::Query { index, file, .. } => {
@@ -81,9 +85,9 @@ impl Jumbled {
 
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         match self {
-            Self::Index { source } => {
+            Self::Index { source, spelling } => {
                 output.expect_binary("an index")?;
-                let text = source.text(None, progress)?;
+                let text = source.text(None, spelling.letters, progress)?;
                 progress.begin("indexing", None);
                 Ok(write_index(&JumbledIndex::new(&text)?, output)?)
             }
@@ -105,8 +109,8 @@ impl Jumbled {
                     ),
                 }
             }
-            Self::Find { ones, zeros, source } => {
-                let text = source.text(None, progress)?;
+            Self::Find { ones, zeros, source, spelling } => {
+                let text = source.text(None, spelling.letters, progress)?;
                 let mut starts = occurrences(&text, ones, zeros).peekable();
                 if starts.peek().is_none() {
                     return output.judge(false);

@@ -4,13 +4,14 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{BigUint, Error, Progress, Word};
+use bubble_core::{BigUint, Error, Progress};
 use bubble_files::{RankReader, WordReader};
 use clap::Args;
 
 use super::Context;
-use crate::arguments::{Spelling, whole_number};
+use crate::arguments::whole_number;
 use crate::failure::{Result, fail, tell};
+use crate::hints;
 use crate::selection::{Arrangement, Selection};
 use crate::sources::{WordSource, open};
 
@@ -60,8 +61,6 @@ pub(crate) struct Unrank {
     split: bool,
     #[command(flatten)]
     arrangement: Arrangement,
-    #[command(flatten)]
-    spelling: Spelling,
 }
 
 /// Shows `answer` the items in groups. Those before a faulty one are answered first.
@@ -89,25 +88,27 @@ fn in_groups<T>(
 impl Rank {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let Selection { language, length, filter } = &self.selection;
-        let known = length.length.or(language.implied_length());
+        let choice = &self.arrangement.choice(filter)?;
+        let known = length.length.or(choice.implied_length(language));
         // A jump reports its own progress, which says more than the bytes read.
-        let words = self.source.words(&self.words, &Progress::new(), |reader| {
-            known.into_iter().fold(reader.longest(bubble_core::MAX_LENGTH), WordReader::length)
-        })?;
-        let listing = |word: &Word| -> Result<_> {
-            let words = language.words(length.length.unwrap_or(word.len()))?.walk_limit(WALK_LIMIT);
-            Ok(self.arrangement.choice(*filter).apply(words).progress(progress))
+        let words =
+            self.source.words(&self.words, choice.letters(), &Progress::new(), |reader| {
+                known.into_iter().fold(reader.longest(bubble_core::MAX_LENGTH), WordReader::length)
+            })?;
+        let listing = |word: &[u8]| -> Result<_> {
+            let words = choice.listing(language, length.length.unwrap_or(word.len()))?;
+            Ok(words.walk_limit(WALK_LIMIT).progress(progress))
         };
-        in_groups(words, Word::len, |words| {
+        in_groups(words, Vec::len, |words| {
             progress.begin("ranking", None);
             let mut ranks = Vec::new();
             for words in words.chunk_by(|a, b| a.len() == b.len()) {
-                ranks.extend(listing(&words[0])?.rank_each::<BigUint>(words)?);
+                ranks.extend(listing(&words[0])?.rank_each(words)?);
             }
             if let ([typed], [word], [None]) = (&self.words[..], &words[..], &ranks[..]) {
-                let (typed, listing) = (excerpt(typed), filter.describe(language));
+                let (typed, listing) = (excerpt(typed), hints::describe(choice, language));
                 tell("no", format_args!("{typed} is not in {listing}, so it has no rank"));
-                filter.suggest_dual_for(language, word);
+                hints::about_stranger(choice, language, word);
                 return output.judge(false);
             }
             ranks.into_iter().try_for_each(|rank| {
@@ -120,8 +121,8 @@ impl Rank {
 
 impl Unrank {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let listing = self.selection.listing(Some(self.arrangement))?;
-        let listing = listing.walk_limit(WALK_LIMIT).progress(progress);
+        let choice = self.arrangement.choice(&self.selection.filter)?;
+        let listing = self.selection.listing(&choice)?.walk_limit(WALK_LIMIT).progress(progress);
         // Each rank has its place, for a message.
         let mut answer = |ranks: Vec<(BigUint, String)>| {
             progress.begin("unranking", None);
@@ -130,7 +131,7 @@ impl Unrank {
                 let Some(word) = word else {
                     fail!("{place}{}, which `bubble count` gives", Error::RankOutOfRange)
                 };
-                writeln!(output, "{}", self.spelling.letters.spell(&word))?;
+                writeln!(output, "{}", choice.letters().spell(&word))?;
             }
             Ok(())
         };

@@ -1,14 +1,15 @@
 //! `bubble list`.
 
 use bubble_core::wording::excerpt;
-use bubble_core::{Error, Listing, Shard};
+use bubble_core::{Error, Shard};
 use bubble_files::ListingWriter;
-use bubble_languages::Span;
+use bubble_languages::{AnyListing, Span};
 use clap::Args;
 
 use super::Context;
 use crate::arguments::{Writing, whole_number};
 use crate::failure::{Result, fail};
+use crate::hints;
 use crate::selection::{Arrangement, Series};
 use crate::sources::typed_word;
 
@@ -20,6 +21,7 @@ Examples:
   bubble list lyndon -n 6 -d 2 --dual        as in Sage: 000101, 000011
   bubble list necklace -n 1..4 --order lex   each length in turn, sorted
   bubble list dyck -n 8 --letters ')('
+  bubble list permutations --content 1,2,1   one 0, two 1s and one 2
   bubble list 'pnw & necklace' -n 12 -d 4..6 --format positions
   bubble list pnw -n 34 --format u64 --shard 3/16 -o words.bin")]
 pub(crate) struct List {
@@ -46,19 +48,22 @@ pub(crate) struct List {
 
 impl List {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
-        let (Series { language, filter, .. }, mut lengths) = (&self.series, self.series.lengths()?);
-        let choice = self.arrangement.choice(*filter);
-        let mut writer =
-            self.limit.into_iter().fold(self.writing.writer(context)?, ListingWriter::limit);
-        let whole = |length| language.words(length).map(|words| choice.apply(words));
+        let (language, choice) =
+            (&self.series.language, &self.arrangement.choice(&self.series.filter)?);
+        let mut lengths = self.series.lengths(choice)?;
+        let mut writer = self
+            .limit
+            .into_iter()
+            .fold(self.writing.writer(choice, context)?, ListingWriter::limit);
+        let whole = |length| choice.listing(language, length);
         let mut after = None;
         if let Some(text) = &self.after {
-            let word = typed_word(text, self.writing.spelling.letters)?;
+            let word = typed_word(text, choice.letters())?;
             let length = word.len().clamp(lengths.first(), lengths.last());
             match whole(length)?.after(&word) {
-                Err(Error::NotListed(_)) => {
-                    filter.suggest_dual_for(language, &word);
-                    let (text, listing) = (excerpt(text), filter.describe(language));
+                Err(Error::NotListed(_) | Error::NotAmong(_)) => {
+                    hints::about_stranger(choice, language, &word);
+                    let (text, listing) = (excerpt(text), hints::describe(choice, language));
                     fail!("--after takes a word of the listing, but {text} is not in {listing}");
                 }
                 Err(error) => fail!("--after takes a word of the listing: {error}"),
@@ -67,19 +72,18 @@ impl List {
             }
             (writer, after) = (writer.previous(word.clone()), Some(word));
         }
-        let narrowed = |listing: bubble_core::Result<Listing<_>>| {
+        let narrowed = |listing: bubble_core::Result<AnyListing>| {
             let listing = listing?.shard(self.shard.unwrap_or(Shard::WHOLE));
             let after = after.iter().find(|word| word.len() == listing.word_length());
-            after.into_iter().try_fold(listing, Listing::after)
+            after.into_iter().try_fold(listing, |listing, word| listing.after(word))
         };
         let listings = choice.listings(language, lengths)?.map(narrowed);
         let written = writer.write_all(listings, &mut context.output)?;
         // Under a filter, the search for a first word may take as long as the whole listing.
         let is_whole = self.limit != Some(0) && self.after.is_none() && self.shard.is_none();
-        let is_empty = |words: Listing<_>| words.order(Default::default()).iter().next().is_none();
-        if written == 0 && (is_whole || !language.is_filtered() && is_empty(whole(lengths.last())?))
-        {
-            filter.explain_empty(language, lengths.last());
+        let last = whole(lengths.last())?;
+        if written == 0 && (is_whole || !last.is_filtered() && last.is_empty()?) {
+            hints::about_empty(choice, language, lengths.last());
         }
         Ok(())
     }

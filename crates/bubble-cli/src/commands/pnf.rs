@@ -3,11 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use bubble_core::Word;
 use bubble_files::Output;
 use clap::Args;
 
 use super::Context;
-use crate::arguments::svg_path;
+use crate::arguments::{Spelling, svg_path};
 use crate::failure::{Result, or_else_do};
 use crate::sources::WordSource;
 
@@ -37,20 +38,24 @@ pub(crate) struct Pnf {
     each: bool,
     #[command(flatten)]
     pub(super) source: WordSource,
+    #[command(flatten)]
+    spelling: Spelling,
 }
 
 impl Pnf {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let (WordSource { source, split }, word) = (&self.source, &self.word);
-        let letters = source.spelling.letters;
+        let letters = self.spelling.letters;
         let form = if self.dual { bubble_pnw::dual_normal_form } else { bubble_pnw::normal_form };
         if self.each || *split || word.is_none() && source.file.is_none() {
-            let mut words = self.source.words(word.as_slice(), progress, |reader| reader)?;
-            return words
-                .try_for_each(|word| Ok(writeln!(output, "{}", letters.spell(&form(&word?)?))?));
+            let mut words =
+                self.source.words(word.as_slice(), &letters.into(), progress, |reader| reader)?;
+            return words.try_for_each(|word| {
+                Ok(writeln!(output, "{}", letters.spell(&form(&Word::from_bytes(&word?)?)?))?)
+            });
         }
         let plot = self.plot.as_deref().map(|path| Output::create(Some(path))).transpose()?;
-        let text = source.text(word.as_deref(), progress)?;
+        let text = source.text(word.as_deref(), letters, progress)?;
         if let Some(mut plot) = plot {
             let picture = bubble_pictures::forms(&text, letters);
             let picture = or_else_do(picture, "plot a part of the text, or leave out --plot")?;

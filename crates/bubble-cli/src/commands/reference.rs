@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use bubble_languages::Family;
 use clap::Args;
 use clap_complete::Shell;
 use serde_json::json;
@@ -48,6 +49,14 @@ impl Languages {
                 "\n'A & B' is an intersection and 'A | B' a union; & binds tighter, and ( ) group.\n\
                  '!A' is the words not in A. It binds tightest; it is a filter, and no bubble language."
             )?;
+            let (registry, families) = (&program.registry, program.registry.families().iter());
+            let is_larger = |family: &&Family| {
+                family.sample().is_some_and(|text| {
+                    registry.parse(text).is_ok_and(|own| own.multiset().is_ok())
+                })
+            };
+            let names = Vec::from_iter(families.filter(is_larger).map(Family::name));
+            writeln!(output, "These take --content and --alphabet: {}", names.join("  "))?;
         }
         Ok(())
     }

@@ -42,20 +42,18 @@ pub(crate) struct Sample {
 impl Sample {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
         let Self { selection, count, .. } = &self;
-        let (writer, Context { output, progress, .. }) = (self.writing.writer(context)?, context);
-        let listing = selection.listing(None)?.progress(progress);
+        let choice = selection.filter.choice()?;
+        let (writer, Context { output, progress, .. }) =
+            (self.writing.writer(&choice, context)?, context);
+        let listing = selection.listing(&choice)?.progress(progress);
         let listing = if self.by_rank { listing.walk_limit(WALK_LIMIT) } else { listing };
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
         progress.begin("counting", None);
-        let samples =
-            if self.by_rank { listing.samples_by_rank(seed) } else { listing.samples(seed) };
-        if samples.as_ref().is_err_and(|error| *error == Error::Empty) {
-            selection.filter.explain_empty(&selection.language, listing.word_length());
+        let words = listing.samples(*count, seed, self.distinct, self.by_rank);
+        if words.as_ref().is_err_and(|error| *error == Error::Empty) {
+            crate::hints::about_empty(&choice, &selection.language, listing.word_length());
         }
-        let words: Box<dyn Iterator<Item = _>> = match self.distinct {
-            true => Box::new(samples?.distinct(*count)?),
-            false => Box::new(samples?.take(*count)),
-        };
+        let words = words?;
         if self.seed.is_none() {
             hint(format_args!("--seed {seed} repeats this run"));
         }

@@ -15,8 +15,8 @@ use crate::table::{Format, Table, Tabular};
 
 /// Print the count, its growth ratio and the mean critical prefix length for each length
 ///
-/// The critical prefix of a word is its leading 1s and the 0s after them. With --dual it is taken
-/// before 0 and 1 are exchanged. The ratio is to the count of the length before; for Dyck words,
+/// The critical prefix of a word is its longest non-increasing one: its leading 1s and the 0s after
+/// them. It is taken before --dual exchanges the letters. The ratio is to the count of the length before; for Dyck words,
 /// to that of the last length before that has words.
 #[derive(Debug, Args)]
 #[command(after_help = "\
@@ -36,9 +36,10 @@ pub(crate) struct Stats {
 
 impl Stats {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let (Series { language, filter, .. }, lengths) = (&self.series, self.series.lengths()?);
+        let (language, choice) = (&self.series.language, self.series.filter.choice()?);
+        let lengths = self.series.lengths(&choice)?;
         let plot = self.plot.as_deref().map(|path| Output::create(Some(path))).transpose()?;
-        let rows = growth(language.clone(), lengths, filter.choice(), progress)?;
+        let rows = growth(language.clone(), lengths, choice, progress)?;
         let format = self.tabular.format;
         let cell =
             |text: Option<String>| json!(text.or((format == Format::Text).then(|| "-".into())));

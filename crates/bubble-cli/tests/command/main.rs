@@ -1,5 +1,6 @@
 //! The command as users meet it: a process with arguments, files and an exit status.
 
+mod alphabets;
 mod check;
 mod checkpoints;
 mod compare;

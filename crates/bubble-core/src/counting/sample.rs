@@ -189,11 +189,6 @@ impl<O: Oracle> Listing<O> {
         let draws = draws.and_then(|total| (&pool.size / total).to_u64());
         draws.is_some_and(|draws| draws / MORE_PATIENCE <= PATIENCE / pool.cost())
     }
-
-    /// Whether a word, as the oracle sees it, is listed.
-    fn lists(&self, word: &Word) -> Result<bool> {
-        Ok(self.settings.admits(word) && self.oracle.contains(word)?)
-    }
 }
 
 impl<'a, O: Oracle> Samples<'a, O> {

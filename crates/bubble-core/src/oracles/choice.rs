@@ -253,6 +253,19 @@ impl<O: Oracle> Listing<O> {
         self.settings.dual
     }
 
+    /// Whether `word` is one of the listing's.
+    ///
+    /// # Errors
+    /// A faulty oracle's.
+    pub fn contains(&self, word: &Word) -> Result<bool> {
+        Ok(word.len() == self.settings.length && self.lists(&self.settings.translate(word))?)
+    }
+
+    /// For a word of the right length, as the oracle sees it.
+    pub(crate) fn lists(&self, word: &Word) -> Result<bool> {
+        Ok(self.settings.admits(word) && self.oracle.contains(word)?)
+    }
+
     /// The language.
     pub fn oracle(&self) -> &O {
         &self.oracle

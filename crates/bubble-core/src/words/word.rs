@@ -87,6 +87,40 @@ impl Word {
         (self.len <= 64).then(|| self.first >> (self.len.wrapping_neg() % 64))
     }
 
+    /// The word whose letters are these bytes.
+    ///
+    /// ```
+    /// use bubble_core::Word;
+    ///
+    /// assert_eq!(Word::from_bytes(&[1, 1, 0])?, "110".parse()?);
+    /// assert_eq!("110".parse::<Word>()?.to_bytes(), [1, 1, 0]);
+    /// # Ok::<(), bubble_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] for a byte above 1.
+    pub fn from_bytes(letters: &[u8]) -> Result<Self> {
+        if let Some(letter @ 2..) = letters.iter().max() {
+            return Err(Error::BadParameter(format!(
+                "a binary word holds only 0 and 1, not {letter}"
+            )));
+        }
+        let limb = |letters: &[u8]| {
+            letters.iter().fold(0, |limb, &letter| limb << 1 | u64::from(letter))
+                << (64 - letters.len())
+        };
+        Ok(Self::from_limbs(letters.len(), letters.chunks(64).map(limb)))
+    }
+
+    /// A byte for each letter.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = vec![0; self.len()];
+        for (letters, limb) in bytes.chunks_mut(64).zip(self.limbs()) {
+            (0..).zip(letters).for_each(|(index, letter)| *letter = (limb << index >> 63) as u8);
+        }
+        bytes
+    }
+
     /// The number of letters.
     #[inline]
     pub fn len(&self) -> usize {

@@ -1,7 +1,7 @@
 //! How a language grows with the length.
 
-use bubble_core::{BigUint, Listing, Progress, Shard, Statistic};
-use bubble_languages::{Choice, Language, Span};
+use bubble_core::{BigUint, Progress, Shard, Statistic};
+use bubble_languages::{AnyListing, Choice, Language, Span};
 use num_traits::{ToPrimitive, Zero};
 
 use super::job::hardest_length;
@@ -52,21 +52,25 @@ pub fn growth(
     choice: Choice,
     progress: &Progress,
 ) -> Result<impl Iterator<Item = Result<GrowthRow>> + use<>> {
-    let (hardest, step) = (hardest_length(&language, lengths)?, language.length_step());
-    let before = lengths.first().checked_sub(1).filter(|_| language.implied_length().is_none());
-    let progress = progress.clone();
+    let (hardest, step) = (hardest_length(&language, &choice, lengths)?, language.length_step());
+    let before =
+        lengths.first().checked_sub(1).filter(|_| choice.implied_length(&language).is_none());
+    // Over larger alphabets each word is looked at, where a formula often gives the count at once.
+    let (progress, longest_walk) =
+        (progress.clone(), (!choice.is_binary()).then_some(8 * QUICK_WALK));
     let plan = move |length, statistic, walk_limit: Option<u64>| {
         let (shard, route, is_stored, resumes_walk) = (Shard::WHOLE, 0, false, false);
-        let listing = walk_limit.into_iter().fold(language.words(length)?, Listing::walk_limit);
+        let listing =
+            walk_limit.into_iter().fold(choice.listing(&language, length)?, AnyListing::walk_limit);
         let request = Request { statistic, shard, route, is_stored, resumes_walk };
-        Plan::new(choice.apply(listing), request, &progress)
+        Plan::new(listing, request, &progress)
     };
     let within_reach = |plan: Result<Plan>| match plan {
         Err(error) if error.is_too_large => Ok(None),
         plan => plan.map(Some),
     };
     let sums = |plan: Plan| plan.run(None, |_| Ok(())).map(|tally| tally.sums);
-    let hardest_plan = within_reach(plan(hardest, Statistic::CriticalPrefixes, None))?;
+    let hardest_plan = within_reach(plan(hardest, Statistic::CriticalPrefixes, longest_walk))?;
     let (walk_limit, mut has_sums) = (hardest_plan.is_none().then_some(QUICK_WALK), true);
     let mut hardest_plan =
         Some(hardest_plan.map_or_else(|| plan(hardest, Statistic::Words, None), Ok)?);

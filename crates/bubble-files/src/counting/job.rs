@@ -4,11 +4,11 @@ use std::fmt;
 use std::path::PathBuf;
 
 use bubble_core::{BigUint, Progress, Shard, Statistic};
-use bubble_languages::{Choice, Language, Span};
+use bubble_languages::{AnyListing, Choice, Language, Span};
 
 use super::checkpoint::Checkpoint;
 use super::plan::{Plan, Request};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::stored::ledger::{Job, Kind, Method, stored_name};
 
 /// The options of an exact count, which runs on rayon's current threads by the language's best way.
@@ -63,10 +63,10 @@ impl Counts {
 
 /// The longest length that can have words, once both ends are known to be allowed. It is planned
 /// first, so that a hopeless range is refused at once.
-pub(super) fn hardest_length(language: &Language, lengths: Span) -> Result<usize> {
+pub(super) fn hardest_length(language: &Language, choice: &Choice, lengths: Span) -> Result<usize> {
     let (first, last) = (lengths.first(), lengths.last());
     for length in [last, first] {
-        let _ = language.words(length)?;
+        let _ = choice.listing(language, length)?;
     }
     Ok(first.max(last - last % language.length_step()))
 }
@@ -80,9 +80,9 @@ impl CountJob {
 
     /// Counts only the words that `choice` picks. Its order has no say.
     #[must_use]
-    pub fn choice(mut self, choice: Choice) -> Self {
-        (self.choice.weights, self.choice.dual) = (choice.weights, choice.dual);
-        self
+    pub fn choice(self, mut choice: Choice) -> Self {
+        (choice.order, choice.reversed) = Default::default();
+        Self { choice, ..self }
     }
 
     /// Counts each weight apart.
@@ -114,7 +114,17 @@ impl CountJob {
     /// # Errors
     /// If the count is past a limit, or the checkpoint is damaged, of another job or not writable.
     pub fn plan(&self, progress: &Progress) -> Result<PlannedCount<'_>> {
+        if self.by_weight && !self.choice.is_binary() {
+            return Err(Error::new("a weight counts the 1s of binary words")
+                .advise("count one `content` at a time"));
+        }
         let job = Job {
+            alphabet: self.choice.letters().size(),
+            content: self
+                .choice
+                .content()
+                .filter(|_| !self.choice.is_binary())
+                .map(<[usize]>::to_vec),
             language: stored_name(&self.language.to_string()),
             lengths: self.lengths,
             weights: self.choice.weights,
@@ -123,7 +133,7 @@ impl CountJob {
             shard: self.shard.unwrap_or(Shard::WHOLE),
         };
         let mut checkpoint = Checkpoint::open(self.checkpoint.as_deref(), job)?;
-        let hardest = hardest_length(&self.language, self.lengths)?;
+        let hardest = hardest_length(&self.language, &self.choice, self.lengths)?;
         let hardest = Some((hardest, self.plan_length(hardest, &checkpoint, progress)?));
         // A new checkpoint is saved at once, so that a bad path shows before any work is done.
         if checkpoint.ledger.tallies.is_empty() {
@@ -147,10 +157,13 @@ impl CountJob {
             is_stored: self.is_stored(),
             resumes_walk: earlier.is_some_and(|tally| tally.method == Method::Walk),
         };
-        let listing = self.choice.apply(self.language.words(length)?);
+        let listing = self.choice.listing(&self.language, length)?;
         // Shards must take the method that others may have taken without this formula.
-        if request.shard != Shard::WHOLE && self.language.has_late_formula() {
-            match Plan::new(listing.clone().without_formulas(), request, progress) {
+        if request.shard != Shard::WHOLE
+            && self.language.has_late_formula()
+            && let AnyListing::Binary(listing) = &listing
+        {
+            match Plan::new(listing.clone().without_formulas().into(), request, progress) {
                 Err(error) if error.is_too_large => {}
                 plan => return plan,
             }

@@ -1,6 +1,7 @@
 //! One length's count as numbered parts, which threads, shards and checkpoints share out.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
@@ -9,10 +10,12 @@ use bubble_core::{
     Statistic, binomial,
 };
 
+use bubble_languages::AnyListing;
+
 use crate::error::{Result, fail};
 use crate::stored::ledger::{Method, Tally};
 
-/// Up to this many binary words, the shards of `count` are those of `list` for every language.
+/// Up to this many words of any language, the shards of `count` are those of `list` for every language.
 const LISTED_SHARDS: u64 = 1 << 34;
 
 /// So few words are passed sooner than long ones are cut into parts.
@@ -32,8 +35,10 @@ pub(crate) struct Request {
 
 /// A count that is known to be within the limits.
 pub(crate) struct Plan {
-    /// Without the shard, unless the work is a walk.
-    listing: Listing<AnyOracle>,
+    length: usize,
+    /// Those of a count by weight, and whether the oracle has them the other way round.
+    weights: Range<usize>,
+    is_dual: bool,
     request: Request,
     work: Work,
     progress: Progress,
@@ -42,7 +47,8 @@ pub(crate) struct Plan {
 enum Work {
     Direct(Vec<BigUint>),
     Census(Box<dyn CountInParts>),
-    Walk,
+    Walk(Listing<AnyOracle>),
+    MultisetWalk(bubble_multiset::Parts),
 }
 
 /// The oracle's own count in parts, if it offers one.
@@ -74,32 +80,48 @@ fn direct(listing: &Listing<AnyOracle>, request: Request) -> Result<Option<Vec<B
     }
 }
 
-impl Plan {
-    pub(crate) fn new(
-        listing: Listing<AnyOracle>,
-        request: Request,
-        progress: &Progress,
-    ) -> Result<Self> {
-        progress.begin(format!("n = {}", listing.word_length()), None);
-        let listing = listing.progress(progress);
-        let is_small = || {
-            let mut sizes = listing
-                .weight_range()
-                .map(|weight| binomial::<u64>(listing.word_length(), weight).ok());
-            sizes.try_fold(LISTED_SHARDS, |room, size| room.checked_sub(size?)).is_some()
-        };
-        let work = if request.resumes_walk || request.shard != Shard::WHOLE && is_small() {
-            Work::Walk
-        } else if let Some(census) = census(&listing, request)? {
-            Work::Census(census)
-        } else {
-            direct(&listing, request)?.map_or(Work::Walk, Work::Direct)
-        };
-        let listing = if let Work::Walk = work { listing.shard(request.shard) } else { listing };
-        if let Work::Walk = work {
-            listing.parts()?;
+fn binary_work(listing: Listing<AnyOracle>, request: Request) -> Result<Work> {
+    let is_small = || {
+        let mut sizes = listing
+            .weight_range()
+            .map(|weight| binomial::<u64>(listing.word_length(), weight).ok());
+        sizes.try_fold(LISTED_SHARDS, |room, size| room.checked_sub(size?)).is_some()
+    };
+    if !(request.resumes_walk || request.shard != Shard::WHOLE && is_small()) {
+        if let Some(census) = census(&listing, request)? {
+            return Ok(Work::Census(census));
+        } else if let Some(sums) = direct(&listing, request)? {
+            return Ok(Work::Direct(sums));
         }
-        Ok(Self { listing, request, work, progress: progress.clone() })
+    }
+    let listing = listing.shard(request.shard);
+    listing.parts()?;
+    Ok(Work::Walk(listing))
+}
+
+fn multiset_work(listing: bubble_multiset::Listing, request: Request) -> Result<Work> {
+    let is_listed =
+        request.shard != Shard::WHOLE && listing.contents().arrangements() <= LISTED_SHARDS.into();
+    if request.statistic == Statistic::Words && !request.resumes_walk && !is_listed {
+        match listing.clone().walk_limit(if request.is_stored { 0 } else { SHORT_WALK }).count() {
+            Err(Error::TooLarge(_)) => {}
+            words => return Ok(Work::Direct(vec![words?])),
+        }
+    }
+    Ok(Work::MultisetWalk(listing.shard(request.shard).parts()?))
+}
+
+impl Plan {
+    pub(crate) fn new(listing: AnyListing, request: Request, progress: &Progress) -> Result<Self> {
+        let length = listing.word_length();
+        progress.begin(format!("n = {length}"), None);
+        let (weights, is_dual, work) = match listing.progress(progress) {
+            AnyListing::Binary(listing) => {
+                (listing.weight_range(), listing.is_dual(), binary_work(listing, request)?)
+            }
+            AnyListing::Multiset(listing) => (0..0, false, multiset_work(listing, request)?),
+        };
+        Ok(Self { length, weights, is_dual, request, work, progress: progress.clone() })
     }
 
     /// Counts what `earlier` has not, on rayon's threads. `save` sees the tally at each step.
@@ -118,8 +140,13 @@ impl Plan {
             Work::Census(census) => run(Method::Census, of_shard(census.parts()), &|part| {
                 self.census_sums(&**census, part)
             }),
-            Work::Walk => {
-                let parts = self.listing.parts()?;
+            Work::MultisetWalk(parts) => run(Method::Walk, (0..parts.len()).collect(), &|part| {
+                let critical =
+                    (self.columns() > 1).then(|| parts.sum_critical_prefixes(part)).transpose()?;
+                Ok([parts.count(part)?].into_iter().chain(critical).map(BigUint::from).collect())
+            }),
+            Work::Walk(listing) => {
+                let parts = listing.parts()?;
                 run(Method::Walk, (0..parts.len()).collect(), &|part| self.walk_sums(&parts, part))
             }
         }
@@ -127,7 +154,7 @@ impl Plan {
 
     fn columns(&self) -> usize {
         match self.request.statistic {
-            Statistic::WordsByWeight => self.listing.weight_range().len(),
+            Statistic::WordsByWeight => self.weights.len(),
             Statistic::CriticalPrefixes => 2,
             _ => 1,
         }
@@ -138,7 +165,7 @@ impl Plan {
         if sums.len() != self.columns() {
             fail!("`count_in_parts` gives a row of {} numbers, not {}", sums.len(), self.columns());
         }
-        if self.request.statistic == Statistic::WordsByWeight && self.listing.is_dual() {
+        if self.request.statistic == Statistic::WordsByWeight && self.is_dual {
             sums.reverse();
         }
         Ok(sums.into_iter().map(BigUint::from).collect())
@@ -150,7 +177,7 @@ impl Plan {
             Statistic::CriticalPrefixes => vec![words, parts.sum_critical_prefixes(part)?],
             Statistic::WordsByWeight => {
                 let of_weight = |weight| if parts.weight(part) == Some(weight) { words } else { 0 };
-                self.listing.weight_range().map(of_weight).collect()
+                self.weights.clone().map(of_weight).collect()
             }
             _ => vec![words],
         };
@@ -181,7 +208,7 @@ impl Plan {
             },
         };
         let (next, left) = (AtomicUsize::new(tally.done), (tally.parts - tally.done) as u64);
-        self.progress.begin(format!("n = {}", self.listing.word_length()), Some(left));
+        self.progress.begin(format!("n = {}", self.length), Some(left));
         let shared = Mutex::new((tally, BTreeMap::new(), save));
         let work = || -> Result<()> {
             while let place = next.fetch_add(1, Ordering::Relaxed)

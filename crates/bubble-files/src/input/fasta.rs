@@ -1,7 +1,8 @@
-//! Nucleotide sequences in FASTA form, read as binary texts.
+//! Nucleotide sequences in FASTA form, read as binary texts or letter by letter.
 
-use bubble_core::Word;
 use bubble_core::wording::{excerpt, plural};
+
+use bubble_multiset::Alphabet;
 
 use super::characters::is_blank;
 use super::gather::Rules;
@@ -13,9 +14,10 @@ use crate::error::{Error, Result};
 /// The records of a file. Bases before the first header are a record without a name.
 #[derive(Clone, Debug)]
 pub(super) struct Records {
-    ones: Bases,
+    /// `None` where the bases are the letters.
+    ones: Option<Bases>,
     /// The letter that each ASCII character is read as.
-    letters: Box<[Option<bool>; 128]>,
+    letters: Box<[Option<u8>; 128]>,
     wanted: Option<String>,
     /// How many have begun.
     count: usize,
@@ -35,14 +37,29 @@ enum Extent {
 
 impl Records {
     pub(super) fn new(ones: Bases, ambiguous: Option<bool>, wanted: Option<String>) -> Self {
-        let letter =
-            |code: usize| ones.decide(Bases::in_sequence(code as u8 as char)?).or(ambiguous);
-        let letters = Box::new(std::array::from_fn(letter));
+        let letter = |code| ones.decide(Bases::in_sequence(code)?).or(ambiguous).map(u8::from);
+        Self::reading(letter, Some(ones), wanted)
+    }
+
+    /// Reads each base as the letter of that name, and U as T unless both are letters.
+    pub(super) fn of_letters(letters: &Alphabet) -> Self {
+        let twin = |code: char| {
+            "UuTt".find(code).and_then(|index| letters.read(if index < 2 { 'T' } else { 'U' }))
+        };
+        Self::reading(|code| letters.read(code).or_else(|| twin(code)), None, None)
+    }
+
+    fn reading(
+        letter: impl Fn(char) -> Option<u8>,
+        ones: Option<Bases>,
+        wanted: Option<String>,
+    ) -> Self {
+        let letters = Box::new(std::array::from_fn(|code| letter(char::from(code as u8))));
         Self { ones, letters, wanted, count: 0, is_at_header: false, is_begun: false }
     }
 
     fn begin(&mut self, input: &mut Input) {
-        if !std::mem::replace(&mut self.is_begun, true) && self.ones == Bases::ALL {
+        if !std::mem::replace(&mut self.is_begun, true) && self.ones == Some(Bases::ALL) {
             input.warn(Error::new("all four bases count as 1, so every letter is 1").advise(
                 "give `ones` only some, such as `ones GC`; N counts as 1 with `ambiguous 1`",
             ));
@@ -50,13 +67,17 @@ impl Records {
     }
 
     /// The next record with its first line; before any header, the next line.
-    pub(super) fn next(&mut self, input: &mut Input, rules: &Rules) -> Result<Option<(Word, u64)>> {
+    pub(super) fn next(
+        &mut self,
+        input: &mut Input,
+        rules: &Rules,
+    ) -> Result<Option<(Vec<u8>, u64)>> {
         if self.wanted.is_some() {
             let text = (!self.is_begun).then(|| self.one(input, rules)).transpose()?;
             return Ok(text.map(|text| (text, 1)));
         }
         self.begin(input);
-        let (mut text, mut pieces) = (Word::default(), Pieces::default());
+        let (mut text, mut pieces) = (Vec::new(), Pieces::default());
         while self.count == 0 && !self.is_at_header && text.is_empty() && !input.ahead()?.is_empty()
         {
             text = self.sequence(input, rules, Extent::Line, &mut pieces)?;
@@ -75,7 +96,7 @@ impl Records {
     }
 
     /// The only record, or the one that is wanted.
-    pub(super) fn one(&mut self, input: &mut Input, rules: &Rules) -> Result<Word> {
+    pub(super) fn one(&mut self, input: &mut Input, rules: &Rules) -> Result<Vec<u8>> {
         self.begin(input);
         let wanted = self.wanted.clone().unwrap_or_else(|| "1".to_owned());
         let mut lines = Pieces::default();
@@ -144,8 +165,8 @@ impl Records {
         rules: &Rules,
         extent: Extent,
         lines: &mut Pieces,
-    ) -> Result<Word> {
-        let (mut text, mut line_start, mut gap) = (Word::default(), 0, Gap::default());
+    ) -> Result<Vec<u8>> {
+        let (mut text, mut line_start, mut gap) = (Vec::new(), 0, Gap::default());
         let mut is_at_line_start = input.next_place().1 == 1;
         while let Some(character) = input.next()? {
             let letter = self.letters.get(character as usize).copied().flatten();
@@ -192,6 +213,14 @@ impl Records {
     }
 
     fn misfit(&self, input: &mut Input, character: char, is_empty: bool) -> Error {
+        if self.ones.is_none() {
+            return input.misfit(
+                character,
+                "which is no letter",
+                false,
+                "name each letter with `letters`",
+            );
+        }
         if Bases::in_sequence(character).is_some() && input.foreign.is_none() {
             let kind = if "-.".contains(character) { "a gap" } else { "an ambiguous base" };
             return (input.error(format_args!("{character} is {kind}")))

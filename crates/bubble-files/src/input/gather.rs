@@ -7,13 +7,17 @@
 
 use std::collections::VecDeque;
 
-use bubble_core::{Letters, MAX_LENGTH, Word};
+use bubble_core::MAX_LENGTH;
+use bubble_multiset::Alphabet;
 
 use super::Input;
 use super::characters::Place;
 use super::diagnosis::looks_like_bases;
 use super::lexer::{Content, Gap, Item, Lexer, Separator, empty_cell};
 use crate::error::{Error, Result};
+
+/// A byte for each letter.
+type Word = Vec<u8>;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rules {
@@ -50,7 +54,9 @@ enum Seen {
 #[derive(Debug)]
 pub(super) struct Gatherer {
     pub(super) lexer: Lexer,
-    letters: Letters,
+    pub(super) letters: Alphabet,
+    /// The letter of each byte that is one.
+    codes: Box<[Option<u8>; 256]>,
     pub(super) rules: Rules,
     row: Row,
     seen: Seen,
@@ -91,12 +97,19 @@ impl Rules {
     }
 }
 
+fn codes(letters: &Alphabet) -> Box<[Option<u8>; 256]> {
+    Box::new(std::array::from_fn(|byte| {
+        letters.read(char::from(byte as u8)).filter(|_| byte < 128)
+    }))
+}
+
 impl Gatherer {
-    pub(super) fn new(input: Input, letters: Letters, rules: Rules) -> Self {
+    pub(super) fn new(input: Input, letters: Alphabet, rules: Rules) -> Self {
         let (row, ready, found, warned, open_row, full_row, has_marks) = Default::default();
-        let lexer = Lexer::new(input, Content::Letters(letters));
+        let lexer = Lexer::new(input, Content::Letters(letters.clone()));
         Self {
             lexer,
+            codes: codes(&letters),
             letters,
             rules,
             row,
@@ -110,8 +123,8 @@ impl Gatherer {
         }
     }
 
-    pub(super) fn set_letters(&mut self, letters: Letters) {
-        self.letters = letters;
+    pub(super) fn set_letters(&mut self, letters: Alphabet) {
+        (self.codes, self.letters) = (codes(&letters), letters.clone());
         self.lexer.set_content(Content::Letters(letters));
     }
 
@@ -135,8 +148,8 @@ impl Gatherer {
                 }
                 Item::Truth(truth) => {
                     let read = |names: [char; 2]| self.letters.read(names[usize::from(truth)]);
-                    let letter = read(['F', 'T']).or(read(['0', '1'])).unwrap_or(truth);
-                    self.add(Word::from_iter([letter]), place, false)?;
+                    let letter = read(['F', 'T']).or(read(['0', '1'])).unwrap_or(truth.into());
+                    self.add(vec![letter], place, false)?;
                 }
                 Item::Label => {
                     self.flush()?;
@@ -192,35 +205,24 @@ impl Gatherer {
     #[inline]
     fn read_cell(&mut self, word: &mut Word) -> Result<()> {
         let (input, start) = (&mut self.lexer.input, word.len());
-        let [zero, one] = [false, true].map(|letter| u32::from(self.letters.of(letter)));
-        let [zero, one] = [zero, one].map(|code| if code < 128 { code } else { u32::MAX });
         loop {
-            // Which letter comes next cannot be predicted, so only the run's end takes a branch.
-            let is_letter = |&byte: &u8| (u32::from(byte) ^ zero).min(u32::from(byte) ^ one) == 0;
             // One letter too many is read, so that the error stands there.
             let room =
                 (self.rules.length.unwrap_or(self.rules.longest) - word.len()).saturating_add(1);
-            let ahead = input.ahead()?;
-            let (mut limb, mut count) = (0, 0);
-            for byte in ahead.bytes().take(room.min(64)).take_while(is_letter) {
-                (limb, count) = (limb << 1 | u64::from(u32::from(byte) == one), count + 1);
-            }
-            let run = Word::from_limbs(count, [limb.unbounded_shl(64 - count as u32)]);
-            // Letters in another case, or outside ASCII.
-            let other = ahead[count..].chars().next().filter(|next| *next > '@' && count < 64);
-            let other = other.and_then(|next| self.letters.read(next));
-            if word.is_empty() {
-                *word = run;
-            } else {
-                word.extend(run.letters());
-            }
+            let (ahead, code) = (input.ahead()?, |byte: u8| self.codes[usize::from(byte)]);
+            let count = ahead.bytes().take(room).take_while(|&byte| code(byte).is_some()).count();
+            word.extend(ahead.as_bytes()[..count].iter().map(|&byte| code(byte).unwrap_or(0)));
+            let next = ahead[count..].chars().next();
+            let other = next
+                .filter(|next| !next.is_ascii() && count < room)
+                .and_then(|next| self.letters.read(next));
             input.pass(count);
             if let Some(letter) = other {
                 word.push(letter);
                 input.next()?;
             }
             self.rules.check(input, word.len(), false)?;
-            if other.is_none() && count < 64 {
+            if other.is_none() && (next.is_some() || count == 0) {
                 // As a number, a longer word would have lost its leading 0s.
                 return if word.len() == start + 1 { self.lexer.end_cell() } else { Ok(()) };
             }
@@ -268,6 +270,19 @@ impl Gatherer {
     fn add(&mut self, cell: Word, start: Place, is_quoted: bool) -> Result<()> {
         self.note(Seen::Cells)?;
         let (gap, depth) = (self.lexer.gap, self.lexer.depth());
+        if let [tens @ 1..10, units @ ..10] = cell[..]
+            && (depth > 0 || gap.separator > Separator::Blank)
+            && !is_quoted
+            && self.rules.length != Some(2)
+            && usize::from(10 * tens + units) < self.letters.size()
+            && self.letters.characters().starts_with(&['0', '1'])
+        {
+            self.warn(
+                start,
+                "number",
+                "this is read as two letters; if it is one, write a for 10, b for 11, and so on",
+            );
+        }
         let Row { ref word, cells, is_labelled, .. } = self.row;
         let are_letters = word.len() == cells && cell.len() == 1;
         let is_stronger = self.row.gap.is_some_and(|first| gap.separator > first.separator);
@@ -276,7 +291,7 @@ impl Gatherer {
         let is_split = self.rules.split && depth <= 1 && !is_labelled;
         if cells > 1 && word.len() == cells && cell.len() != 1 && depth > 0 && !is_labelled {
             let Row { word, start, .. } = std::mem::take(&mut self.row);
-            word.letters().try_for_each(|letter| self.emit(Word::from_iter([letter]), start.0))?;
+            word.into_iter().try_for_each(|letter| self.emit(vec![letter], start.0))?;
         } else if cells > 0
             && (is_quoted
                 || self.row.is_quoted
@@ -318,7 +333,7 @@ impl Gatherer {
             self.warn((start.0, 1), "leading", doubt);
         }
         self.row.is_uneven |= !are_letters || gap.separator != first.separator;
-        self.row.word.extend(cell.letters());
+        self.row.word.extend(cell);
         self.row.cells += 1;
         self.rules.check(&self.lexer.input, self.row.word.len(), false)
     }
@@ -396,28 +411,37 @@ impl Gatherer {
     }
 
     fn misfit(&mut self, character: char) -> Error {
-        let (letters, input) = (self.letters, &mut self.lexer.input);
+        let (letters, input) = (&self.letters, &mut self.lexer.input);
         let is_first = self.found == 0 && self.row.cells == 0;
         let ahead = input.ahead().unwrap_or_default().lines().next().unwrap_or_default();
         let line: String = [character].into_iter().chain(ahead.chars().take(40)).collect();
         let are_numbers = line.chars().all(|next| next.is_ascii_digit() || next == ' ');
         let way_out = match character {
+            _ if letters.size() != 2 => {
+                "begin a title or a note with #, or name the letters with `letters`"
+            }
             '>' if input.is_file => {
                 "this looks like FASTA; name the bases that are 1, such as `ones GC`"
             }
             _ if is_first && looks_like_bases(&line) => {
                 "for nucleotides, name the bases that are 1, such as `ones GC`"
             }
-            _ if input.is_file && are_numbers && letters == Letters::default() => {
+            _ if input.is_file && are_numbers && *letters == Alphabet::default() => {
                 "if this is a listing in `format positions`, list the words in `format bits`; \
-                 other letters are named with `letters XY`"
+                 other letters are named with `letters XY`, and more with `alphabet K`"
+            }
+            _ if are_numbers && *letters == Alphabet::default() => {
+                "for more letters add `alphabet K`, or name other letters with `letters XY`"
             }
             _ if input.is_file => {
                 "begin a title or a note with #, or name other letters with `letters XY`"
             }
             _ => "name other letters with `letters XY`",
         };
-        let cause = format!("but the letters are {} and {}", letters.of(false), letters.of(true));
+        let cause = match letters.characters() {
+            [zero, one] => format!("but the letters are {zero} and {one}"),
+            _ => format!("but the letters are {letters}"),
+        };
         input.misfit(character, &cause, is_first, way_out)
     }
 }

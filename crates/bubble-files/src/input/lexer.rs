@@ -2,7 +2,7 @@
 //! Sage, R, MATLAB and Mathematica print.
 #![allow(clippy::doc_markdown, reason = "NumPy is a name, not code")]
 
-use bubble_core::Letters;
+use bubble_multiset::Alphabet;
 
 use super::Input;
 use super::characters::{Place, is_blank};
@@ -16,9 +16,9 @@ const LIST_CALLS: [&str; 9] =
 const SCALAR_CALLS: [&str; 4] = ["np.int", "np.uint", "np.float", "np.str_"];
 
 /// What a cell is made of. These characters are never taken for marks.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Content {
-    Letters(Letters),
+    Letters(Alphabet),
     /// Quotes around numbers are passed over.
     Digits,
 }
@@ -125,9 +125,9 @@ impl Lexer {
 
     #[inline]
     fn is_content(&self, character: char) -> bool {
-        match self.content {
+        match &self.content {
             Content::Letters(letters) if character.is_ascii_punctuation() || character <= ' ' => {
-                [false, true].iter().any(|&letter| letters.of(letter) == character)
+                letters.characters().contains(&character)
             }
             Content::Letters(letters) => letters.read(character).is_some(),
             Content::Digits => character.is_ascii_digit() || character == '+',
@@ -192,7 +192,7 @@ impl Lexer {
         }
         let next = self.input.ahead()?.chars().next();
         let holds_list = next.is_some_and(|next| "([{".contains(next) && !self.is_content(next));
-        Ok(match (closing(character), self.content) {
+        Ok(match (closing(character), &self.content) {
             (Some(closing), _) if "([{".contains(character) || holds_list => {
                 Some(self.open(closing)?)
             }
@@ -215,6 +215,9 @@ impl Lexer {
     /// Reads a name that programs print around their values, if one is next.
     fn name(&mut self) -> Result<Option<Option<Item>>> {
         let takes_calls = !self.is_content('(');
+        // A larger alphabet may spell `true`.
+        let takes_truths =
+            !matches!(&self.content, Content::Letters(letters) if letters.size() > 2);
         let ahead = self.input.ahead()?;
         let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"._".contains(byte);
         let (name, rest) = ahead.split_at(ahead.bytes().take(16).take_while(is_part).count());
@@ -222,8 +225,12 @@ impl Lexer {
         let is_scalar =
             SCALAR_CALLS.contains(&name.trim_end_matches(|last: char| last.is_ascii_digit()));
         let (len, item) = match (name, rest.as_bytes()) {
-            _ if truth.eq_ignore_ascii_case("true") => (len, Some(Item::Truth(true))),
-            _ if truth.eq_ignore_ascii_case("false") => (len, Some(Item::Truth(false))),
+            _ if takes_truths && truth.eq_ignore_ascii_case("true") => {
+                (len, Some(Item::Truth(true)))
+            }
+            _ if takes_truths && truth.eq_ignore_ascii_case("false") => {
+                (len, Some(Item::Truth(false)))
+            }
             ("word", [b':', ..]) => (len + 1, Some(Item::Label)),
             (_, [b'(', ..]) if LIST_CALLS.contains(&name) && takes_calls => {
                 self.input.pass(len + 1);

@@ -68,8 +68,8 @@ impl TextReader {
         let (name, is_file) = (input.name().to_owned(), input.is_file);
         let rules = Rules { longest: MAX_TEXT_LENGTH, is_text: true, ..Rules::default() };
         let text = match self.records() {
-            Some(mut records) => records.one(&mut { input }, &rules)?,
-            None => joined(Gatherer::new(input, self.letters, rules))?,
+            Some(mut records) => Word::from_bytes(&records.one(&mut { input }, &rules)?)?,
+            None => joined(Gatherer::new(input, self.letters.into(), rules))?,
         };
         if text.is_empty() && is_file {
             fail!("{name} holds no letter of a text; is this the right file?");
@@ -80,7 +80,7 @@ impl TextReader {
     /// Reads many texts instead: each word of a listing, or each record of FASTA.
     pub fn each(&self, input: Input) -> WordReader {
         WordReader::with_records(input, self.records())
-            .letters(self.letters)
+            .letters(self.letters.into())
             .longest(MAX_TEXT_LENGTH)
     }
 
@@ -94,7 +94,11 @@ fn joined(mut gatherer: Gatherer) -> Result<Word> {
     while let Some((piece, _)) = gatherer.next()? {
         pieces.push(piece.len());
         gatherer.rules.check(&gatherer.lexer.input, text.len() + piece.len(), false)?;
-        if text.is_empty() { text = piece } else { text.extend(piece.letters()) }
+        if text.is_empty() {
+            text = Word::from_bytes(&piece)?;
+        } else {
+            text.extend(piece.iter().map(|&letter| letter == 1));
+        }
     }
     pieces.warn_if_listing(&mut gatherer.lexer.input, gatherer.has_marks);
     Ok(text)

@@ -1,6 +1,7 @@
 //! The words of a file, or of an argument.
 
 use bubble_core::{Letters, Word};
+use bubble_multiset::Alphabet;
 
 use super::Input;
 use super::fasta::Records;
@@ -35,13 +36,14 @@ impl WordReader {
     }
 
     pub(super) fn with_records(input: Input, records: Option<Records>) -> Self {
-        let gatherer = Gatherer::new(input, Letters::default(), Rules::default());
+        let gatherer = Gatherer::new(input, Alphabet::default(), Rules::default());
         Self { gatherer, records, line: 0, has_failed: false }
     }
 
-    /// Reads these letters instead.
+    /// Reads these letters instead. Words of more than two come from [`next_bytes`](Self::next_bytes),
+    /// and may be the records of a FASTA file.
     #[must_use]
-    pub fn letters(mut self, letters: Letters) -> Self {
+    pub fn letters(mut self, letters: Alphabet) -> Self {
         self.gatherer.set_letters(letters);
         self
     }
@@ -78,25 +80,34 @@ impl WordReader {
         self.line
     }
 
-    /// The one word of the input.
+    /// The one word of the input, a byte for each letter.
     ///
     /// # Errors
     /// If it has none or several, or at a character that does not belong.
-    pub fn only_word(mut self) -> Result<Word> {
-        match (self.next().transpose()?, self.next().transpose()?) {
+    pub fn only_word(mut self) -> Result<Vec<u8>> {
+        match (self.next_bytes().transpose()?, self.next_bytes().transpose()?) {
             (Some(word), None) => Ok(word),
             (None, _) => fail!("{} holds no word", self.name()),
             _ => fail!("{} is several words, and one is wanted here", self.name()),
         }
     }
-}
 
-/// It ends after an error.
-impl Iterator for WordReader {
-    type Item = Result<Word>;
-
-    fn next(&mut self) -> Option<Result<Word>> {
-        let Gatherer { lexer, rules, .. } = &mut self.gatherer;
+    /// The next word, a byte for each letter. None comes after an error.
+    pub fn next_bytes(&mut self) -> Option<Result<Vec<u8>>> {
+        let Gatherer { lexer, rules, letters, .. } = &mut self.gatherer;
+        if self.line == 0
+            && self.records.is_none()
+            && letters.size() > 2
+            && letters.read('>').is_none()
+        {
+            let is_fasta = lexer.input.ahead().map(|start| start.trim_start().starts_with('>'));
+            match is_fasta {
+                Ok(is_fasta) => self.records = is_fasta.then(|| Records::of_letters(letters)),
+                Err(error) => {
+                    return (!std::mem::replace(&mut self.has_failed, true)).then_some(Err(error));
+                }
+            }
+        }
         let next = match &mut self.records {
             _ if self.has_failed => return None,
             Some(records) => records.next(&mut lexer.input, rules),
@@ -112,6 +123,15 @@ impl Iterator for WordReader {
     }
 }
 
+/// It ends after an error.
+impl Iterator for WordReader {
+    type Item = Result<Word>;
+
+    fn next(&mut self) -> Option<Result<Word>> {
+        Some(self.next_bytes()?.and_then(|word| Ok(Word::from_bytes(&word)?)))
+    }
+}
+
 /// One word as it was typed, with any blanks and commas between its letters.
 ///
 /// ```
@@ -122,5 +142,10 @@ impl Iterator for WordReader {
 /// # Errors
 /// At a character that is no letter.
 pub fn read_word(text: &str, letters: Letters) -> Result<Word> {
-    WordReader::new(Input::typed(text)).letters(letters).longest(usize::MAX).only_word()
+    Ok(Word::from_bytes(
+        &WordReader::new(Input::typed(text))
+            .letters(letters.into())
+            .longest(usize::MAX)
+            .only_word()?,
+    )?)
 }

@@ -15,6 +15,8 @@ const OVERRUN: usize = 512;
 
 pub(crate) struct Bits {
     pub(super) length: usize,
+    /// With any line end.
+    width: usize,
     level: Level,
     letters: [u8; 2],
     /// The eight letters of each byte.
@@ -72,12 +74,12 @@ impl<S: Simd> Speller<'_, S> {
     fn write_fronts<const CHUNKS: usize, const TAIL: usize>(
         self,
         limbs: &[u64],
-        width: usize,
+        [length, width]: [usize; 2],
         template: &[u8],
         out: &mut [u8],
     ) {
         let (front, most) = (CHUNKS * CHUNK, CHUNKS * CHUNK + TAIL);
-        let (start, width) = (front.min(width - 1), width.min(most));
+        let (start, width) = (front.min(length), width.min(most));
         // A local copy of fixed size lets the tail stay in registers.
         let (mut tail, mut prefetcher) = ([0; TAIL], Prefetcher::default());
         tail.copy_from_slice(&template[start..][..TAIL]);
@@ -100,8 +102,14 @@ impl<S: Simd> Speller<'_, S> {
     }
 
     #[inline(always)]
-    fn write_any(self, block: WideBlock<'_>, width: usize, template: &[u8], out: &mut [u8]) {
-        let (first, padded) = (block.letters().start / 64, width.next_multiple_of(64));
+    fn write_any(
+        self,
+        block: WideBlock<'_>,
+        [length, width]: [usize; 2],
+        template: &[u8],
+        out: &mut [u8],
+    ) {
+        let (first, padded) = (block.letters().start / 64, (length + 1).next_multiple_of(64));
         let (template, second) = (template[..padded].as_chunks::<64>().0, block.limbs(first + 1));
         let mut prefetcher = Prefetcher::default();
         for (row, limb) in block.limbs(first).iter().enumerate() {
@@ -114,18 +122,32 @@ impl<S: Simd> Speller<'_, S> {
             if let Some(limb) = second.get(row) {
                 self.spell_limb::<2>(limb, &mut line[64 * first + 64..]);
             }
-            line[width - 1] = b'\n';
+            line[length] = b'\n';
         }
     }
 }
 
 impl Bits {
-    pub(crate) fn new(length: usize, letters: [u8; 2], instruction_set: InstructionSet) -> Self {
+    pub(crate) fn new(
+        length: usize,
+        letters: [u8; 2],
+        ends_lines: bool,
+        instruction_set: InstructionSet,
+    ) -> Self {
         let spellings =
             Box::new(array::from_fn(|byte| array::from_fn(|bit| letters[byte >> (7 - bit) & 1])));
         let (template, level) =
             (vec![0; length.next_multiple_of(64) + OVERRUN], instruction_set.level());
-        Self { length, level, letters, spellings, template, buffer: Vec::new(), len: 0 }
+        Self {
+            length,
+            width: length + usize::from(ends_lines),
+            level,
+            letters,
+            spellings,
+            template,
+            buffer: Vec::new(),
+            len: 0,
+        }
     }
 
     pub(super) fn bytes(&self) -> &[u8] {
@@ -139,6 +161,7 @@ impl Bits {
     pub(super) fn push(&mut self, block: WideBlock<'_>) {
         let Self {
             length,
+            width,
             letters,
             ref spellings,
             ref mut template,
@@ -146,7 +169,6 @@ impl Bits {
             len: start,
             ..
         } = *self;
-        let width = length + 1;
         self.len += block.len() * width;
         if buffer.len() < self.len + OVERRUN + AHEAD {
             buffer.resize(self.len + OVERRUN + AHEAD, 0);
@@ -158,12 +180,12 @@ impl Bits {
                 speller.spell_limb::<2>(&limb, line);
             }
             template[length] = b'\n';
-            match (block.letters().end, width, block.limbs(0)) {
-                (1..=32, ..=40, limbs) => speller.write_fronts::<1, 8>(limbs, width, template, out),
-                (1..=32, ..=64, limbs) => speller.write_fronts::<1, 32>(limbs, width, template, out),
-                (1..=64, ..=72, limbs) => speller.write_fronts::<2, 8>(limbs, width, template, out),
-                (1..=64, ..=136, limbs) => speller.write_fronts::<2, 72>(limbs, width, template, out),
-                _ => speller.write_any(block, width, template, out),
+            match (block.letters().end, length + 1, block.limbs(0)) {
+                (1..=32, ..=40, limbs) => speller.write_fronts::<1, 8>(limbs, [length, width], template, out),
+                (1..=32, ..=64, limbs) => speller.write_fronts::<1, 32>(limbs, [length, width], template, out),
+                (1..=64, ..=72, limbs) => speller.write_fronts::<2, 8>(limbs, [length, width], template, out),
+                (1..=64, ..=136, limbs) => speller.write_fronts::<2, 72>(limbs, [length, width], template, out),
+                _ => speller.write_any(block, [length, width], template, out),
             }
         });
     }

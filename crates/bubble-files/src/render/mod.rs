@@ -3,15 +3,18 @@
 mod batch;
 mod bits;
 mod changes;
+mod multiset;
 mod pieces;
 mod text;
 
 use std::io::Write;
 
 use bubble_core::{
-    Batch, Batching, InstructionSet, Letters, Listing, Numbers, Oracle, Progress, WideBatch,
-    WideBlock, Word,
+    Batch, Batching, InstructionSet, Listing, Numbers, Oracle, Progress, WideBatch, WideBlock, Word,
 };
+
+use bubble_languages::AnyListing;
+use bubble_multiset::Alphabet;
 
 use self::batch::{Lines, Rendered};
 use self::bits::Bits;
@@ -35,6 +38,8 @@ pub enum Format {
     Changes,
     /// 8 little-endian bytes, the first letter most significant, for up to 64 letters.
     U64,
+    /// A byte for each letter, from 0, with nothing between words.
+    U8,
 }
 
 /// The options for writing a listing. The bytes are the same for any number of threads.
@@ -52,10 +57,10 @@ pub enum Format {
 #[derive(Clone, Debug, Default)]
 pub struct ListingWriter {
     format: Format,
-    letters: Letters,
+    letters: Alphabet,
     threads: usize,
     limit: Option<u64>,
-    previous: Option<Word>,
+    previous: Option<Vec<u8>>,
     progress: Progress,
 }
 
@@ -67,9 +72,9 @@ impl ListingWriter {
         Self { format, ..Self::default() }
     }
 
-    /// Writes these letters instead.
+    /// Writes these letters instead. A listing over a larger alphabet needs as many.
     #[must_use]
-    pub fn letters(self, letters: Letters) -> Self {
+    pub fn letters(self, letters: Alphabet) -> Self {
         Self { letters, ..self }
     }
 
@@ -87,7 +92,7 @@ impl ListingWriter {
 
     /// Gives the word before the first, from which [`Format::Changes`] starts.
     #[must_use]
-    pub fn previous(self, word: Word) -> Self {
+    pub fn previous(self, word: Vec<u8>) -> Self {
         Self { previous: Some(word), ..self }
     }
 
@@ -107,28 +112,53 @@ impl ListingWriter {
         output: &mut (impl Write + Send),
     ) -> Result<u64> {
         listing.check_limit()?;
-        self.progress.begin("listing", None);
         let (listing, mut written) = (&listing.by_ref().progress(&self.progress), 0);
-        let mut advance = |words: u64| -> Result<()> {
-            written += words;
-            let total = || Some(listing.estimate().ok()?.min(self.limit.unwrap_or(u64::MAX)));
-            self.progress.offer_total(total);
-            Ok(self.progress.advance(words)?)
-        };
         let (new_batch, line_bytes) =
             self.renderer(listing.word_length(), listing.weight_range().end)?;
-        let batching = Batching::default().threads(self.threads);
-        let batching = if self.format == Format::U64 {
-            batching
-        } else {
-            batching.batch_size(BATCH_BYTES / line_bytes)
+        let batching = match self.begin() {
+            batching if self.format == Format::U64 => batching,
+            batching => batching.batch_size(BATCH_BYTES / line_bytes),
         };
-        let batching = self.limit.map_or(batching, |limit| batching.limit(limit));
-        let mut previous = self.previous.clone();
+        let mut previous = self.previous_word()?;
         listing.visit_batches(batching, new_batch, |batch: &Rendered| {
-            advance(batch.write(&mut previous, output)? as u64)
+            self.advance(&mut written, batch.write(&mut previous, output)?, || listing.estimate())
         })??;
         Ok(written)
+    }
+
+    /// [`write`](Self::write) for a listing over any alphabet.
+    ///
+    /// # Errors
+    /// As for that, or if the format is one for binary words.
+    pub fn write_any(
+        &self,
+        listing: &AnyListing,
+        mut output: &mut (dyn Write + Send),
+    ) -> Result<u64> {
+        match listing {
+            AnyListing::Binary(listing) => self.write(listing, &mut output),
+            AnyListing::Multiset(listing) => self.write_multiset(listing, output),
+        }
+    }
+
+    fn begin(&self) -> Batching {
+        self.progress.begin("listing", None);
+        self.limit.into_iter().fold(Batching::default().threads(self.threads), Batching::limit)
+    }
+
+    fn advance(
+        &self,
+        written: &mut u64,
+        words: usize,
+        estimate: impl FnOnce() -> bubble_core::Result<u64>,
+    ) -> Result<()> {
+        *written += words as u64;
+        self.progress.offer_total(|| Some(estimate().ok()?.min(self.limit.unwrap_or(u64::MAX))));
+        Ok(self.progress.advance(words as u64)?)
+    }
+
+    fn previous_word(&self) -> Result<Option<Word>> {
+        Ok(self.previous.as_deref().map(Word::from_bytes).transpose()?)
     }
 
     /// Writes listings of different lengths in turn. The limit holds for all together.
@@ -145,18 +175,18 @@ impl ListingWriter {
     ///
     /// # Errors
     /// As for [`write`](Self::write). A limit that the first or the last would pass is found at once.
-    pub fn write_all<O: Oracle<State: Send> + Sync>(
+    pub fn write_all(
         &self,
-        listings: impl DoubleEndedIterator<Item = bubble_core::Result<Listing<O>>> + Clone,
-        output: &mut (impl Write + Send),
+        listings: impl DoubleEndedIterator<Item = bubble_core::Result<AnyListing>> + Clone,
+        output: &mut (dyn Write + Send),
     ) -> Result<u64> {
         if let Some(last) = listings.clone().next_back().transpose()? {
-            self.check_length(last.word_length())?;
+            self.check_format(last.word_length())?;
             self.limit.map_or_else(|| last.check_limit(), |_| Ok(()))?;
         }
         let (mut writer, mut written) = (self.clone(), 0);
         for listing in listings {
-            written += writer.write(&listing?, output)?;
+            written += writer.write_any(&listing?, output)?;
             (writer.limit, writer.previous) = (self.limit.map(|limit| limit - written), None);
             if writer.limit == Some(0) {
                 break;
@@ -171,13 +201,16 @@ impl ListingWriter {
     /// As for [`write`](Self::write), or that of an item.
     pub fn write_words(
         &self,
-        words: impl IntoIterator<Item = bubble_core::Result<Word>>,
+        words: impl IntoIterator<Item = bubble_core::Result<Vec<u8>>>,
         output: &mut impl Write,
     ) -> Result<u64> {
-        let (mut previous, mut written) = (self.previous.clone(), 0);
+        if self.letters.size() != 2 {
+            return self.write_multiset_words(&mut words.into_iter(), output);
+        }
+        let (mut previous, mut written) = (self.previous_word()?, 0);
         let mut in_hand: Option<(usize, Rendered)> = None;
         for (_, word) in (0..self.limit.unwrap_or(u64::MAX)).zip(words) {
-            let word = word?;
+            let word = Word::from_bytes(&word?)?;
             let mut batch = match in_hand.take().filter(|(length, _)| *length == word.len()) {
                 Some((_, batch)) => batch,
                 None => self.renderer(word.len(), 0)?.0(),
@@ -191,7 +224,18 @@ impl ListingWriter {
         Ok(written)
     }
 
-    fn check_length(&self, length: usize) -> Result<()> {
+    fn check_format(&self, length: usize) -> Result<()> {
+        let binary = match self.format {
+            _ if self.letters.size() == 2 => None,
+            Format::Bits | Format::U8 => None,
+            Format::Positions => Some("positions holds the places of a binary word's 1s"),
+            Format::Changes => Some("changes holds the swaps and flips of binary words"),
+            Format::U64 => Some("u64 holds a bit for each letter"),
+        };
+        if let Some(reason) = binary {
+            let cause = format!("the format {reason}, and this alphabet has not two letters");
+            return Err(Error::new(cause).advise("use `format bits` or `format u8`"));
+        }
         if self.format == Format::U64 && length > 64 {
             let cause = format!("the format u64 holds at most 64 letters, not {length}");
             return Err(Error::new(cause).advise("use `format bits` or `format positions`"));
@@ -201,17 +245,23 @@ impl ListingWriter {
 
     /// What makes an empty batch, and the most bytes that a word of up to `weight` 1s takes in it.
     fn renderer(&self, length: usize, weight: usize) -> Result<(NewBatch, usize)> {
-        let (zero, one) = (self.letters.of(false), self.letters.of(true));
-        self.check_length(length)?;
+        let letters =
+            self.letters.binary().ok_or_else(|| Error::new("binary words take two letters"))?;
+        let (ends_lines, named) =
+            (self.format != Format::U8, [false, true].map(|letter| letters.of(letter)));
+        let [zero, one] = if ends_lines { named } else { ['\0', '\x01'] };
+        self.check_format(length)?;
         let instruction_set = InstructionSet::active()?;
         let pieces = match self.format {
             Format::U64 => return Ok((Box::new(|| Rendered::Numbers(Numbers::new())), 8)),
             Format::Positions => Some(Pieces::of_positions(length, instruction_set)),
             _ if zero.is_ascii() && one.is_ascii() => None,
-            _ => Some(Pieces::of_letters(length, self.letters, instruction_set)),
+            _ => Some(Pieces::of_letters(length, letters, instruction_set)),
         };
         let line_bytes = pieces.as_ref().map_or(length + 1, |pieces| pieces.widest_line(weight));
-        let bits = move || Lines::Bits(Bits::new(length, [zero as u8, one as u8], instruction_set));
+        let bits = move || {
+            Lines::Bits(Bits::new(length, [zero as u8, one as u8], ends_lines, instruction_set))
+        };
         let lines = move || pieces.clone().map_or_else(bits, Lines::Pieces);
         Ok(match self.format {
             Format::Changes => (

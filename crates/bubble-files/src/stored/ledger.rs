@@ -15,6 +15,9 @@
 //! crc32 768c7b68
 //! ```
 //!
+//! Version 2 is for alphabets of other than two letters. After `language` it has two more lines, such as
+//! `alphabet 3` and `content 2,1,1` or `content all`. Binary jobs are still written as version 1.
+//!
 //! The checksum covers the lines before it, each with single spaces and a final `\n`.
 
 use std::fmt;
@@ -22,6 +25,7 @@ use std::str::FromStr;
 
 use bubble_core::{BigUint, MAX_LENGTH, Shard};
 
+use bubble_multiset::MAX_LETTERS;
 use crc32fast::Hasher;
 
 use crate::error::{Error, Result, fail};
@@ -29,7 +33,6 @@ use crate::input::{Input, is_blank};
 use bubble_core::wording::excerpt;
 use bubble_languages::Span;
 
-const VERSION: &str = "1";
 /// A small packed file could otherwise fill the memory.
 const MAX_PACKED_COUNTS: usize = 1 << 22;
 
@@ -81,6 +84,9 @@ impl fmt::Display for Method {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Job {
     pub(crate) language: String,
+    pub(crate) alphabet: usize,
+    /// Only for other than two letters.
+    pub(crate) content: Option<Vec<usize>>,
     pub(crate) lengths: Span,
     pub(crate) weights: Option<Span>,
     pub(crate) dual: bool,
@@ -124,10 +130,14 @@ pub(crate) fn stored_name(name: &str) -> String {
 }
 
 impl Job {
-    fn fields(&self) -> [(&'static str, String); 6] {
+    fn fields(&self) -> [(&'static str, String); 8] {
+        let numbers =
+            |content: &Vec<usize>| Vec::from_iter(content.iter().map(usize::to_string)).join(",");
         let yes_or_no = |yes| if yes { "yes" } else { "no" }.to_owned();
         [
             ("language", self.language.clone()),
+            ("alphabet", self.alphabet.to_string()),
+            ("content", self.content.as_ref().map_or_else(|| "all".to_owned(), numbers)),
             ("length", self.lengths.to_string()),
             (
                 "weight",
@@ -159,8 +169,14 @@ impl Ledger {
     }
 
     pub(crate) fn encode(&self, kind: Kind) -> String {
-        let mut lines = vec![format!("{} {VERSION}", kind.magic())];
-        lines.extend(self.job.fields().map(|(key, value)| format!("{key} {value}")));
+        let is_binary = self.job.alphabet == 2;
+        let mut lines = vec![format!("{} {}", kind.magic(), if is_binary { 1 } else { 2 })];
+        let fields = self
+            .job
+            .fields()
+            .into_iter()
+            .filter(|(key, _)| !is_binary || !["alphabet", "content"].contains(key));
+        lines.extend(fields.map(|(key, value)| format!("{key} {value}")));
         for (length, Tally { method, done, parts, sums }) in
             self.job.lengths.values().zip(&self.tallies)
         {
@@ -175,8 +191,8 @@ impl Ledger {
     pub(crate) fn read(input: &mut Input, kind: Kind) -> Result<Option<Self>> {
         let Some(first) = input.next_line()? else { return Ok(None) };
         let at_start = |cause: String| input.error_at((first.number, 1), cause);
-        match first.text.split_whitespace().collect::<Vec<_>>()[..] {
-            [magic, VERSION] if magic == kind.magic() => {}
+        let version = match first.text.split_whitespace().collect::<Vec<_>>()[..] {
+            [magic, version @ ("1" | "2")] if magic == kind.magic() => version,
             [magic, version] if magic == kind.magic() => {
                 let version = excerpt(version);
                 return Err(at_start(format!(
@@ -185,15 +201,15 @@ impl Ledger {
             }
             _ => {
                 return Err(at_start(format!(
-                    "this is not {}, which begins `{} {VERSION}`",
+                    "this is not {}, which begins `{} 1`",
                     kind.name(),
                     kind.magic()
                 )));
             }
-        }
+        };
         let mut lines = Lines { input, checksum: Hasher::new(), shard: None };
-        lines.checksum.update(format!("{} {VERSION}\n", kind.magic()).as_bytes());
-        let job = lines.job()?;
+        lines.checksum.update(format!("{} {version}\n", kind.magic()).as_bytes());
+        let job = lines.job(version == "2")?;
         let (mut tallies, mut counts) = (Vec::new(), 0);
         loop {
             let checksum = format!("{:08x}", lines.checksum.clone().finalize());
@@ -214,7 +230,9 @@ impl Ledger {
                     }
                     // More digits than a count can have would only take long to read.
                     let count = |value: &str| {
-                        (value.len() <= length / 3 + 1).then(|| value.parse().ok())?
+                        (value.len()
+                            <= length * job.alphabet.next_power_of_two().ilog2() as usize / 3 + 1)
+                            .then(|| value.parse().ok())?
                     };
                     tally.sums =
                         (0..columns).map(|_| lines.field("count", count)).collect::<Result<_>>()?;
@@ -275,12 +293,28 @@ impl Lines<'_> {
         self.field(key, |value| value.parse().ok())
     }
 
-    fn job(&mut self) -> Result<Job> {
+    fn job(&mut self, has_alphabet: bool) -> Result<Job> {
         let yes_or_no = |value: &str| {
             ["no", "yes"].iter().position(|&word| word == value).map(|index| index == 1)
         };
+        let (language, mut alphabet, mut content) = (self.parsed("language")?, 2, None);
+        if has_alphabet {
+            alphabet = self.field("alphabet", |value| {
+                value.parse().ok().filter(|size| (1..=MAX_LETTERS).contains(size))
+            })?;
+            content = self.field("content", |value| match value {
+                "all" => Some(None),
+                _ => value
+                    .split(',')
+                    .map(|count| count.parse().ok())
+                    .collect::<Option<_>>()
+                    .map(Some),
+            })?;
+        }
         let job = Job {
-            language: self.parsed("language")?,
+            language,
+            alphabet,
+            content,
             lengths: self.field("length", |value| {
                 value.parse().ok().filter(|span: &Span| span.last() <= MAX_LENGTH)
             })?,
@@ -339,6 +373,8 @@ mod tests {
             let kind = if is_checkpoint { Kind::Checkpoint } else { Kind::ShardResult };
             let job = Job {
                 language: stored_name("knapsack:5:1,2 | own:a#b  c"),
+                alphabet: 2 + done % 2,
+                content: (done % 4 == 1).then(|| vec![1, 0, 2]),
                 lengths: "2..3".parse().unwrap(),
                 weights: "1..9".parse().ok(),
                 dual: true,

@@ -1,11 +1,13 @@
-//! The computation tree of one weight.
+//! The computation tree of one weight or content.
 
 mod svg;
 mod text;
 
 use std::collections::HashSet;
 
-use bubble_core::{Error, Letters, Listing, Node, Oracle, Order, Result, Word, from_children};
+use bubble_core::{Error, Oracle as _, Order, Result};
+use bubble_languages::AnyListing;
+use bubble_multiset::{All, Alphabet, Listing, Node, Oracle as _};
 
 /// Wider words would not fit a screen.
 const MAX_LENGTH: usize = 64;
@@ -13,10 +15,10 @@ const MAX_LENGTH: usize = 64;
 const MAX_PASSED: u64 = 1_000_000_000;
 
 /// The options of a picture of the tree that a listing's words lie in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tree {
     members_only: bool,
-    letters: Letters,
+    letters: Option<Alphabet>,
 }
 
 /// How a [`Tree`] is written.
@@ -49,7 +51,7 @@ impl TreeNode {
 }
 
 impl Tree {
-    /// All words of the weight, in the letters 0 and 1.
+    /// All words of the weight or content, in the standard letters.
     pub fn new() -> Self {
         Self::default()
     }
@@ -62,20 +64,16 @@ impl Tree {
 
     /// Spells the words in these letters.
     #[must_use]
-    pub fn letters(self, letters: Letters) -> Self {
-        Self { letters, ..self }
+    pub fn letters(self, letters: Alphabet) -> Self {
+        Self { letters: Some(letters), ..self }
     }
 
-    /// Draws the tree of the listing's language, length and weight.
+    /// Draws the tree of the listing's language, length, and weight or content.
     ///
     /// # Errors
-    /// [`Error::BadParameter`] if the listing has several weights, and [`Error::TooLarge`] past 64
+    /// [`Error::BadParameter`] if the listing has several trees, and [`Error::TooLarge`] past 64
     /// letters or the format's limit.
-    pub fn draw<O: Oracle>(self, listing: &Listing<O>, format: TreeFormat) -> Result<String> {
-        let (length, weights) = (listing.word_length(), listing.weight_range());
-        if weights.len() > 1 {
-            return Err(Error::BadParameter("a tree holds the words of one weight".into()));
-        }
+    pub fn draw(&self, listing: &AnyListing, format: TreeFormat) -> Result<String> {
         let limit = if format == TreeFormat::Text { 20_000 } else { 1000 };
         let too_large = || {
             Error::TooLarge(format!(
@@ -83,53 +81,89 @@ impl Tree {
                  letters"
             ))
         };
-        if length > MAX_LENGTH {
+        if listing.word_length() > MAX_LENGTH {
             return Err(too_large());
         }
-        let weight = weights.map(|weight| if listing.is_dual() { length - weight } else { weight });
-        let weight = weight.last().unwrap_or(usize::MAX);
-        let words = match self.members_only {
-            true => with_ancestors(first_words(listing.oracle().words(length)?, weight, limit)?),
-            false => first_words(from_children(|node| node.zeros()).words(length)?, weight, limit)?,
+        let (all, language) = match listing {
+            AnyListing::Binary(listing) => binary_trees(listing)?,
+            AnyListing::Multiset(listing) => multiset_trees(listing)?,
         };
-        if words.len() > limit {
-            return Err(too_large());
-        }
-        let node = |word: &Word| {
-            let shown = if listing.is_dual() { word.complement() } else { word.clone() };
-            let (depth, is_member) =
-                (weight - Node::new(word).ones(), listing.oracle().contains(word)?);
-            Ok(TreeNode { label: self.letters.spell(&shown), depth, is_member })
+        let words = match (&all, self.members_only) {
+            (None, _) => Vec::new(),
+            (Some(all), true) => with_ancestors(all, first_words(language.clone(), limit)?),
+            (Some(all), false) => first_words(all.clone().into(), limit)?,
         };
-        let nodes = words.iter().map(node).collect::<Result<Vec<_>>>()?;
-        match format {
-            TreeFormat::Text => Ok(text::text(&nodes)),
-            TreeFormat::Dot => Ok(text::dot(&nodes)),
-            TreeFormat::Svg => svg::svg(&nodes),
-        }
+        let Some(all) = all.filter(|_| words.len() <= limit) else {
+            return if words.is_empty() { draw_nodes(&[], format, true) } else { Err(too_large()) };
+        };
+        let letters = self
+            .letters
+            .clone()
+            .map_or_else(|| Alphabet::standard(all.contents().alphabet()), Ok)?;
+        let node = |word: &Vec<u8>| {
+            let depth = ancestry(all.translate(word)).count() - 1;
+            Ok(TreeNode { label: letters.spell(word), depth, is_member: language.contains(word)? })
+        };
+        draw_nodes(
+            &words.iter().map(node).collect::<Result<Vec<_>>>()?,
+            format,
+            letters.size() == 2,
+        )
     }
 }
 
-/// One more than `limit` words of one weight in pre-order, or all if they are fewer.
-fn first_words<O: Oracle>(listing: Listing<O>, weight: usize, limit: usize) -> Result<Vec<Word>> {
-    let listing = listing.weight(weight).order(Order::CoLex).walk_limit(MAX_PASSED);
-    if listing.oracle().is_filtered() {
-        listing.count::<u128>()?;
+fn draw_nodes(nodes: &[TreeNode], format: TreeFormat, is_binary: bool) -> Result<String> {
+    match format {
+        TreeFormat::Text => Ok(text::text(nodes)),
+        TreeFormat::Dot => Ok(text::dot(nodes)),
+        TreeFormat::Svg => svg::svg(nodes, is_binary),
     }
-    let mut words = listing.iter();
-    std::iter::from_fn(|| words.try_next().transpose()).take(limit + 1).collect()
+}
+
+/// All words of a listing's one tree in pre-order, unless it has none; and those of its language.
+type Trees = (Option<Listing>, AnyListing);
+
+fn all_words(content: &[usize], is_dual: bool) -> Result<Listing> {
+    All.words(content).map(|all| if is_dual { all.dual() } else { all }.order(Order::CoLex))
+}
+
+fn binary_trees(listing: &bubble_core::Listing<bubble_core::AnyOracle>) -> Result<Trees> {
+    let (length, weights) = (listing.word_length(), listing.weight_range());
+    if weights.len() > 1 {
+        return Err(Error::BadParameter("a tree holds the words of one weight".into()));
+    }
+    let language = listing.oracle().clone().words(length)?.weights(weights.clone());
+    let all = weights.last().map(|ones| all_words(&[length - ones, ones], listing.is_dual()));
+    Ok((all.transpose()?, if listing.is_dual() { language.dual() } else { language }.into()))
+}
+
+fn multiset_trees(listing: &Listing) -> Result<Trees> {
+    let several = || Error::BadParameter("a tree holds the words of one content".into());
+    let content = listing.contents().content().ok_or_else(several)?;
+    let language = listing.oracle().clone().words(content)?;
+    Ok((
+        Some(all_words(content, listing.is_dual())?),
+        if listing.is_dual() { language.dual() } else { language }.into(),
+    ))
+}
+
+/// One more than `limit` words in pre-order, or all if they are fewer.
+fn first_words(listing: AnyListing, limit: usize) -> Result<Vec<Vec<u8>>> {
+    let listing = listing.order(Order::CoLex).walk_limit(MAX_PASSED);
+    if listing.is_filtered() {
+        listing.count()?;
+    }
+    listing.words().take(limit + 1).collect()
+}
+
+fn ancestry(word: Vec<u8>) -> impl Iterator<Item = Vec<u8>> {
+    std::iter::successors(Some(word), |word| Node::new(word).parent())
 }
 
 /// A filter drops words above those that it keeps, and the tree needs them.
-fn with_ancestors(members: Vec<Word>) -> Vec<Word> {
-    let parent = |word: &Word| {
-        let (node, len) = (Node::new(word), word.len());
-        let moves = [node.ones(), node.suffix_start()];
-        (moves[1] < len)
-            .then(|| (0..len).map(|index| word[index] ^ moves.contains(&index)).collect())
-    };
-    let lines = members.into_iter().flat_map(|word| std::iter::successors(Some(word), parent));
-    let mut words = Vec::from_iter(lines.collect::<HashSet<_>>());
-    words.sort_unstable_by(|a, b| Order::CoLex.compare(a, b));
+fn with_ancestors(all: &Listing, members: Vec<Vec<u8>>) -> Vec<Vec<u8>> {
+    let lines = members.iter().flat_map(|word| ancestry(all.translate(word)));
+    let mut words = Vec::from_iter(lines.map(|word| all.translate(&word)).collect::<HashSet<_>>());
+    words.sort_unstable_by(|a, b| all.compare(a, b));
     words
 }

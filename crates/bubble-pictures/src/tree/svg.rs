@@ -13,10 +13,11 @@ const LEVEL_HEIGHT: i32 = 64;
 const HALF_BOX: i32 = 11;
 const LEGEND_ROW: i32 = 24;
 const SWATCH: i32 = 30;
-const NOTES: [&str; 2] = [
-    "A line leads to a child, which moves the last letter of the first run to the right.",
-    "Cool-lex order takes a word's children from left to right, and then the word.",
-];
+const BINARY_CHILD: &str =
+    "A line leads to a child, which moves the last letter of the first run to the right.";
+const CHILD: &str =
+    "A line leads to a child, which moves a letter to the right within the sorted prefix.";
+const ORDER: &str = "Cool-lex order takes a word's children from left to right, and then the word.";
 
 /// Places the subtree at `root` as far left as each level allows, with parents centred over their
 /// children, and gives the index past it. `free` has the first free column of each level.
@@ -35,7 +36,8 @@ fn place(nodes: &[TreeNode], root: usize, columns: &mut [f64], free: &mut [f64])
     end
 }
 
-pub(super) fn svg(nodes: &[TreeNode]) -> Result<String> {
+pub(super) fn svg(nodes: &[TreeNode], is_binary: bool) -> Result<String> {
+    let notes = [if is_binary { BINARY_CHILD } else { CHILD }, ORDER];
     let levels = nodes.iter().map(|node| node.depth + 1).max().unwrap_or(1);
     let (mut columns, mut free) = (vec![0.0; nodes.len()], vec![0.0; levels]);
     if !nodes.is_empty() {
@@ -56,7 +58,7 @@ pub(super) fn svg(nodes: &[TreeNode]) -> Result<String> {
         )
     };
     let bottom = 2 * (MARGIN + HALF_BOX) + (levels as i32 - 1) * LEVEL_HEIGHT;
-    let width = width.max(label_width(NOTES[0]) + 2 * MARGIN);
+    let width = width.max(label_width(notes[0]) + 2 * MARGIN);
     draw(width, bottom + 3 * LEGEND_ROW + MARGIN, |canvas| {
         for ((index, node), parent) in nodes.iter().enumerate().zip(TreeNode::parents(nodes)) {
             let (x, y) = centre(index);
@@ -68,7 +70,7 @@ pub(super) fn svg(nodes: &[TreeNode]) -> Result<String> {
             let colour = if node.is_member { INK } else { MUTED };
             label(canvas, &node.label, (x, y), HPos::Center, node.is_member, colour)?;
         }
-        draw_legend(canvas, bottom + LEGEND_ROW / 2)
+        draw_legend(canvas, notes, bottom + LEGEND_ROW / 2)
     })
 }
 
@@ -84,14 +86,14 @@ fn draw_box(canvas: &Canvas<'_>, (x, y): (i32, i32), width: i32, is_member: bool
     canvas.draw(&Rectangle::new(corners, stroke(is_member)))
 }
 
-fn draw_legend(canvas: &Canvas<'_>, y: i32) -> Drawn {
+fn draw_legend(canvas: &Canvas<'_>, notes: [&str; 2], y: i32) -> Drawn {
     let mut x = MARGIN;
     for (is_member, meaning) in [(true, "in the language"), (false, "not in the language")] {
         draw_box(canvas, (x + SWATCH / 2, y), SWATCH, is_member)?;
         label(canvas, meaning, (x + SWATCH + 8, y), HPos::Left, false, INK)?;
         x += 2 * SWATCH + label_width(meaning);
     }
-    for (row, note) in (1..).zip(NOTES) {
+    for (row, note) in (1..).zip(notes) {
         label(canvas, note, (MARGIN, y + row * LEGEND_ROW + 2), HPos::Left, false, MUTED)?;
     }
     Ok(())

@@ -1,34 +1,18 @@
-//! A report on a listing: the Gray property, repeats, members and completeness.
+//! The checks of a binary listing.
 
 use std::cmp::Ordering;
 
 use bubble_core::{AnyOracle, Error, Listing, Oracle, Order, Progress, Result, Word, binomial};
 use bubble_verify::{Audit, BRUTE_FORCE_WORDS, Fault, GrayCheck, check_listing};
 
+use super::{MAX_WORDS, too_many_to_test};
 use crate::{Choice, Language, Span};
 
-/// Each word is tested by its definition, which takes about a microsecond.
-const MAX_WORDS: u64 = 2_000_000_000;
-
-/// Checks our listing of a language against its definition, or another program's word by word.
-///
-/// ```
-/// use bubble_languages::{Choice, Flaw, Verifier};
-///
-/// let mut verifier = Verifier::new(Some("pnw".parse()?), Choice::default(), 3)?;
-/// for (line, word) in (1..).zip(["000", "100", "010"]) {
-///     verifier.push(&word.parse()?, line)?;
-/// }
-/// let report = verifier.finish()?;
-/// assert_eq!(report.stranger.map(|finding| finding.line), Some(Some(3)));
-/// assert_eq!(report.missing.map(|finding| finding.flaw), Some(Flaw::Missing("101".parse()?)));
-/// # Ok::<(), bubble_languages::Error>(())
-/// ```
 #[derive(Debug)]
-pub struct Verifier {
+pub(super) struct BinaryCheck {
     language: Option<(Language, Listing<AnyOracle>)>,
     choice: Choice,
-    report: Report,
+    report: Findings,
     audit: Audit,
     /// Whether words of one weight need be complete only for that.
     may_be_one_weight: bool,
@@ -36,46 +20,43 @@ pub struct Verifier {
     slope: Option<Ordering>,
 }
 
-/// What a [`Verifier`] found. A check with no finding holds.
+/// What was found. A check with no finding holds.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Report {
+pub(super) struct Findings {
     /// The length of the words.
-    pub length: usize,
+    pub(super) length: usize,
     /// The number of words, and the distances between neighbours.
-    pub gray: GrayCheck,
+    pub(super) gray: GrayCheck,
     /// The weights for which the listing should be complete; `None` for all.
-    pub weights: Option<Span>,
+    pub(super) weights: Option<Span>,
     /// The first neighbours that are too far apart.
-    pub jump: Option<Finding>,
+    pub(super) jump: Option<Finding>,
     /// The first repeat.
-    pub repeat: Option<Finding>,
+    pub(super) repeat: Option<Finding>,
     /// The first word that does not belong.
-    pub stranger: Option<Finding>,
+    pub(super) stranger: Option<Finding>,
     /// The first word that is lacking.
-    pub missing: Option<Finding>,
+    pub(super) missing: Option<Finding>,
     /// Whether another program's words rise or fall in lexicographic order.
-    pub is_sorted: bool,
+    pub(super) is_sorted: bool,
     /// Whether they would all be members with 0 and 1 exchanged.
-    pub fits_dual: bool,
+    pub(super) fits_dual: bool,
     /// The least and the greatest weight among them.
-    pub seen_weights: Option<Span>,
+    pub(super) seen_weights: Option<Span>,
 }
 
 /// A failed check.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding {
+pub(super) struct Finding {
     /// The line that was given with the word.
-    pub line: Option<u64>,
+    pub(super) line: Option<u64>,
     /// What is wrong.
-    pub flaw: Flaw,
+    pub(super) flaw: Flaw,
 }
 
 /// What is wrong with a listing. Words are as they were given.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Flaw {
+pub(super) enum Flaw {
     /// Two neighbours, and the swaps and flips between them.
     Jump(Word, Word, usize),
     /// A word, and the index from 0 at which it first came.
@@ -106,19 +87,15 @@ impl Finding {
     }
 }
 
-impl Verifier {
+impl BinaryCheck {
     /// A check of words of `length` letters, which should be those of `language` that `choice` picks.
-    ///
-    /// # Errors
-    /// As for [`Language::words`].
-    pub fn new(language: Option<Language>, choice: Choice, length: usize) -> Result<Self> {
+    pub(super) fn new(language: Option<Language>, choice: Choice, length: usize) -> Result<Self> {
         let listing = language.as_ref().map(|language| language.words(length)).transpose()?;
         let gray = GrayCheck::new(if choice.order == Order::Cyclic { 3 } else { 2 });
         let (jump, repeat, stranger, missing) = Default::default();
         Ok(Self {
             language: language.zip(listing),
-            choice,
-            report: Report {
+            report: Findings {
                 length,
                 gray,
                 weights: choice.weights,
@@ -130,6 +107,7 @@ impl Verifier {
                 fits_dual: true,
                 seen_weights: None,
             },
+            choice,
             audit: Audit::new(),
             may_be_one_weight: false,
             previous: None,
@@ -138,23 +116,18 @@ impl Verifier {
     }
 
     /// Allows neighbours this many swaps and flips, instead of 2, or 3 in cyclic order.
-    #[must_use]
-    pub fn max_distance(mut self, distance: usize) -> Self {
+    pub(super) fn max_distance(mut self, distance: usize) -> Self {
         self.report.gray = GrayCheck::new(distance);
         self
     }
 
     /// Lets words that all have one weight be complete for that weight alone.
-    #[must_use]
-    pub fn infer_weight(self) -> Self {
+    pub(super) fn infer_weight(self) -> Self {
         Self { may_be_one_weight: true, ..self }
     }
 
     /// Takes the next word of another program's listing, which may have any order.
-    ///
-    /// # Errors
-    /// [`Error::WrongLength`], or as for [`Audit::push`].
-    pub fn push(&mut self, word: &Word, line: u64) -> Result<()> {
+    pub(super) fn push(&mut self, word: &Word, line: u64) -> Result<()> {
         if word.len() != self.report.length {
             return Err(Error::WrongLength { expected: self.report.length, found: word.len() });
         }
@@ -164,31 +137,29 @@ impl Verifier {
             self.report.repeat =
                 self.audit.first_repeat().map(|fault| Finding::of(Some(line), fault));
         }
-        let Report { is_sorted, fits_dual, seen_weights, .. } = &mut self.report;
+        let Findings { is_sorted, fits_dual, seen_weights, .. } = &mut self.report;
         let (weight, seen) = (word.weight(), seen_weights.unwrap_or(word.weight().into()));
         *seen_weights = Span::range(seen.first().min(weight), seen.last().max(weight)).ok();
         if *is_sorted && let Some(previous) = self.previous.replace(word.clone()) {
             *is_sorted = *self.slope.get_or_insert(previous.cmp(word)) == previous.cmp(word);
         }
         if *fits_dual && let Some((language, _)) = &self.language {
-            *fits_dual = language.contains(&self.choice.translate(word).complement())?;
+            *fits_dual = language.contains(&translate(&self.choice, word).complement())?;
         }
         Ok(())
     }
 
     /// Ends another program's listing, and looks for the words that it lacks.
-    ///
-    /// # Errors
-    /// A faulty oracle's.
-    pub fn finish(mut self) -> Result<Report> {
+    pub(super) fn finish(mut self) -> Result<Findings> {
         if let Some((_, listing)) = self.language {
             let is_one = |seen: &Span| self.may_be_one_weight && seen.first() == seen.last();
             let only_weight =
                 self.report.seen_weights.filter(is_one).map(|seen| seen.first().into());
             self.report.weights = self.report.weights.or(only_weight);
             let weights = self.report.weights;
-            let expected =
-                Choice { weights, dual: self.choice.dual, ..Choice::default() }.apply(listing);
+            let mut choice = Choice::default();
+            (choice.weights, choice.dual) = (weights, self.choice.dual);
+            let expected = choice.apply(listing);
             self.report.missing =
                 self.audit.first_missing(&expected)?.map(|fault| Finding::of(None, &fault));
         }
@@ -197,14 +168,11 @@ impl Verifier {
 
     /// Checks our own listing against the definition. Words that rise strictly in its order cannot
     /// repeat, so none is kept.
-    ///
-    /// # Errors
-    /// [`Error::TooLarge`] past 2·10^9 words, or [`Error::BadParameter`] without a language.
-    pub fn check_own(mut self, progress: &Progress) -> Result<Report> {
+    pub(super) fn check_own(mut self, progress: &Progress) -> Result<Findings> {
         let Some((language, listing)) = self.language.clone() else {
-            return Err(Error::BadParameter("only a language has a listing of its own".into()));
+            return Err(super::no_language());
         };
-        let (choice, length) = (self.choice, self.report.length);
+        let (choice, length) = (self.choice.clone(), self.report.length);
         let listing = choice.apply(listing).progress(progress);
         listing.check_limit()?;
         (self.report.is_sorted, self.report.fits_dual) = (false, false);
@@ -214,7 +182,7 @@ impl Verifier {
         while let Some(word) = words.try_next()? {
             self.check_word(&word, None, |language, word| Ok(language.defines(word)))?;
             let seen =
-                if choice.order == Order::Lex { word.clone() } else { choice.translate(&word) };
+                if choice.order == Order::Lex { word.clone() } else { translate(&choice, &word) };
             let rises = |previous| match choice.order.compare(&previous, &seen) {
                 ordering if choice.reversed => ordering.is_gt(),
                 ordering => ordering.is_lt(),
@@ -235,13 +203,16 @@ impl Verifier {
             match checked {
                 Ok(words) => members += words,
                 Err(fault) => {
-                    return Ok(Report { missing: Some(Finding::of(None, &fault)), ..self.report });
+                    return Ok(Findings {
+                        missing: Some(Finding::of(None, &fault)),
+                        ..self.report
+                    });
                 }
             }
         }
         let is_short = members != self.report.gray.word_count();
         let missing = is_short.then_some(Finding { line: None, flaw: Flaw::WrongTotal(members) });
-        Ok(Report { missing, ..self.report })
+        Ok(Findings { missing, ..self.report })
     }
 
     /// The Gray and the member checks.
@@ -251,7 +222,7 @@ impl Verifier {
         line: Option<u64>,
         is_member: impl Fn(&Language, &Word) -> Result<bool>,
     ) -> Result<()> {
-        let Report { gray, jump, stranger, .. } = &mut self.report;
+        let Findings { gray, jump, stranger, .. } = &mut self.report;
         gray.push(word)?;
         if jump.is_none() {
             *jump = gray.first_jump().map(|fault| Finding::of(line, fault));
@@ -259,7 +230,7 @@ impl Verifier {
         let flaw = match (self.choice.weights, &self.language) {
             _ if stranger.is_some() => return Ok(()),
             (Some(weights), _) if !weights.values().contains(&word.weight()) => Flaw::WrongWeight,
-            (_, Some((language, _))) if !is_member(language, &self.choice.translate(word))? => {
+            (_, Some((language, _))) if !is_member(language, &translate(&self.choice, word))? => {
                 Flaw::Stranger
             }
             _ => return Ok(()),
@@ -267,6 +238,10 @@ impl Verifier {
         *stranger = Some(Finding { line, flaw: flaw(word.clone()) });
         Ok(())
     }
+}
+
+fn translate(choice: &Choice, word: &Word) -> Word {
+    if choice.dual { word.complement() } else { word.clone() }
 }
 
 /// About how many words the check of completeness puts to the definition.
@@ -282,10 +257,7 @@ fn words_to_test(listing: &Listing<AnyOracle>) -> Result<u64> {
         false => listing.estimate()?,
     };
     if words > MAX_WORDS {
-        return Err(Error::TooLarge(format!(
-            "there are more than the limit of {MAX_WORDS:e} words to test by their definition; \
-             choose a shorter length, or one weight"
-        )));
+        return Err(too_many_to_test());
     }
     // A weight with few binary words has each of them tested, however few belong.
     let is_few = |&weight: &usize| weight.min(listing.word_length() - weight) <= 12;
