@@ -8,5 +8,8 @@ struct Readme;
 #[doc = include_str!("../docs/oracles.md")]
 struct Oracles;
 
+#[doc = include_str!("../docs/alphabets.md")]
+struct Alphabets;
+
 #[doc = include_str!("../docs/library.md")]
 struct Library;

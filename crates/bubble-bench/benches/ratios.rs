@@ -19,12 +19,7 @@ fn nanoseconds_a_word(run: &Run, set: InstructionSet) -> Result<f64> {
 }
 
 fn main() -> Result<()> {
-    // `cargo test --all-targets` runs this too, but without the flag.
-    if !std::env::args().any(|argument| argument == "--bench") {
-        return Ok(());
-    }
-    let filters: Vec<_> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let Some(is_chosen) = bubble_bench::filters() else { return Ok(()) };
     let cap = InstructionSet::active()?;
     let mut sets: Vec<_> = InstructionSet::available().filter(|&set| set <= cap).collect();
     sets.reverse();
@@ -35,7 +30,7 @@ fn main() -> Result<()> {
         sets.iter().map(|set| format!("{set:>18}")).collect::<String>()
     );
     for job in jobs::all() {
-        if !filters.is_empty() && !filters.iter().any(|filter| job.name.contains(filter)) {
+        if !is_chosen(&job.name) {
             continue;
         }
         let baseline = job.baseline.iter().map(|run| (run, cap));

@@ -44,3 +44,12 @@ pub fn text(kind: &str, length: usize) -> Word {
         _ => (0..length).map(|index| height(index + 1) > height(index)).collect(),
     }
 }
+
+/// Which jobs the arguments ask for. It is `None` under `cargo test --all-targets`, which runs a
+/// benchmark without its flag.
+pub fn filters() -> Option<impl Fn(&str) -> bool> {
+    std::env::args().find(|argument| argument == "--bench")?;
+    let filters =
+        Vec::from_iter(std::env::args().skip(1).filter(|argument| !argument.starts_with('-')));
+    Some(move |name: &str| filters.is_empty() || filters.iter().any(|filter| name.contains(filter)))
+}

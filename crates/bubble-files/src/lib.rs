@@ -13,5 +13,5 @@ pub use input::{
     Bases, Input, Notice, RankReader, TextReader, WordReader, read_queries, read_word,
 };
 pub use output::{Output, refuse_overlap};
-pub use render::{Format, ListingWriter};
+pub use render::{Chunk, Chunks, Format, Layout, ListingWriter};
 pub use stored::index::{read_index, write_index};

@@ -35,7 +35,8 @@ fn lines_are_as_defined(
         let words = Vec::from_iter(listing.by_ref().plain().into_iter().take(4000));
         let expected =
             (0..words.len()).map(|at| line(format, letters, words[..at].last(), &words[at]));
-        let (writer, mut written) = (ListingWriter::new(format).letters(Letters::into(letters)), Vec::new());
+        let (writer, mut written) =
+            (ListingWriter::new(format).letters(Letters::into(letters)), Vec::new());
         let writer = if threads == 1 { writer.limit(4000) } else { writer.threads(threads) };
         writer.write(&listing, &mut written)?;
         assert!(written.starts_with(expected.collect::<String>().as_bytes()), "{threads}");

@@ -68,6 +68,11 @@ impl AnyListing {
         narrow!(self, listing => listing.walk_limit(words))
     }
 
+    /// Lowers that limit to some minutes' worth of blocks, as a jump has no checkpoint.
+    pub fn for_jumps(self) -> Self {
+        self.walk_limit(1_000_000_000_000)
+    }
+
     /// Reports there how far a long job is, and stops it when that is cancelled.
     pub fn progress(self, progress: &Progress) -> Self {
         narrow!(self, listing => listing.progress(progress))

@@ -28,7 +28,7 @@ pub struct Multiset {
     pub(crate) oracle: AnyOracle,
     definition: Option<Definition>,
     pub(crate) canonical: Option<Canonical>,
-    /// Whether neighbours of one content are promised to differ by one shift.
+    /// Whether neighbours of one content are promised to differ by one left shift.
     pub(crate) is_shift_code: bool,
 }
 
@@ -55,7 +55,7 @@ impl Multiset {
         Self { canonical: Some(Arc::new(form)), ..self }
     }
 
-    /// Promises that neighbours of one content differ by one shift, which a
+    /// Promises that neighbours of one content differ by one left shift, which a
     /// [`Verifier`](crate::Verifier) then requires.
     #[must_use]
     pub fn shift_code(self) -> Self {

@@ -15,8 +15,6 @@ use crate::hints;
 use crate::selection::{Arrangement, Selection};
 use crate::sources::{WordSource, open};
 
-/// A jump has no checkpoint, so it may pass only some minutes' worth of blocks.
-pub(super) const WALK_LIMIT: u64 = 1_000_000_000_000;
 /// The letters of the words that share one table or one pass.
 const GROUP_LETTERS: usize = 1 << 25;
 
@@ -97,7 +95,7 @@ impl Rank {
             })?;
         let listing = |word: &[u8]| -> Result<_> {
             let words = choice.listing(language, length.length.unwrap_or(word.len()))?;
-            Ok(words.walk_limit(WALK_LIMIT).progress(progress))
+            Ok(words.for_jumps().progress(progress))
         };
         in_groups(words, Vec::len, |words| {
             progress.begin("ranking", None);
@@ -122,7 +120,7 @@ impl Rank {
 impl Unrank {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let choice = self.arrangement.choice(&self.selection.filter)?;
-        let listing = self.selection.listing(&choice)?.walk_limit(WALK_LIMIT).progress(progress);
+        let listing = self.selection.listing(&choice)?.for_jumps().progress(progress);
         // Each rank has its place, for a message.
         let mut answer = |ranks: Vec<(BigUint, String)>| {
             progress.begin("unranking", None);

@@ -6,7 +6,6 @@ use bubble_core::Error;
 use clap::Args;
 
 use super::Context;
-use super::jump::WALK_LIMIT;
 use crate::arguments::{Writing, whole_number};
 use crate::failure::{Result, hint};
 use crate::selection::Selection;
@@ -46,7 +45,7 @@ impl Sample {
         let (writer, Context { output, progress, .. }) =
             (self.writing.writer(&choice, context)?, context);
         let listing = selection.listing(&choice)?.progress(progress);
-        let listing = if self.by_rank { listing.walk_limit(WALK_LIMIT) } else { listing };
+        let listing = if self.by_rank { listing.for_jumps() } else { listing };
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
         progress.begin("counting", None);
         let words = listing.samples(*count, seed, self.distinct, self.by_rank);

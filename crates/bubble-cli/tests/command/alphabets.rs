@@ -29,13 +29,22 @@ use crate::process::{Folder, feed, lines, ok, run};
 #[case("debruijn --alphabet 3 -n 2", "001021122")]
 #[case("debruijn --content 1,1,1 --letters abc", "cbacab")]
 #[case("tree necklace --content 1,1,1 --members-only", "210 * └── 201 *")]
-#[case("tree all --content 1,1,1 --dual", "012 * ├── 021 * │ └── 201 * ├── 102 * └── 120 * └── 210 *")]
+#[case(
+    "tree all --content 1,1,1 --dual",
+    "012 * ├── 021 * │ └── 201 * ├── 102 * └── 120 * └── 210 *"
+)]
 #[case("compare necklace bracelet --content 1,1,1", "necklace bracelet 201 210 210")]
-#[case("stats all --alphabet 3 -n 2 --format csv", "n,count,ratio,critical_sum,critical_mean 2,9,3.000000,15,1.666667")]
+#[case(
+    "stats all --alphabet 3 -n 2 --format csv",
+    "n,count,ratio,critical_sum,critical_mean 2,9,3.000000,15,1.666667"
+)]
 fn answers(#[case] line: &str, #[case] expected: &str) {
     let run = run(line);
     assert!(matches!(run.status, Some(0 | 1)), "{}", run.stderr);
-    assert_eq!(Vec::from_iter(String::from_utf8(run.stdout).unwrap().split_whitespace()).join(" "), expected);
+    assert_eq!(
+        Vec::from_iter(String::from_utf8(run.stdout).unwrap().split_whitespace()).join(" "),
+        expected
+    );
 }
 
 #[rstest]
@@ -53,10 +62,16 @@ fn two_letters_are_the_binary_path(#[case] line: &str, #[case] new: &str, #[case
 
 #[rstest]
 fn u8_is_a_byte_for_each_letter(
-    #[values("list pnw -n 18 --dual", "list necklace --content 4,4,3,2 --dual", "sample all --alphabet 5 -n 9 --seed 2 --count 4")] line: &str,
+    #[values(
+        "list pnw -n 18 --dual",
+        "list necklace --content 4,4,3,2 --dual",
+        "sample all --alphabet 5 -n 9 --seed 2 --count 4"
+    )]
+    line: &str,
     #[values(1, 2)] threads: usize,
 ) {
-    let digits = Vec::from_iter(ok(line).bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0'));
+    let digits =
+        Vec::from_iter(ok(line).bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0'));
     assert!(run(&format!("{line} --format u8 --threads {threads}")).bytes(0) == digits);
 }
 
@@ -94,7 +109,10 @@ fn what_has_no_meaning_is_refused(#[case] line: &str, #[case] parts: &[&str]) {
 #[case("['GATTACA', 'TTAGG']")]
 #[case("G,A,T,T,A,C,A\n\"T\";\"T\";\"A\";\"G\";\"G\"\n")]
 fn files_are_read_as_binary_ones_are(#[case] file: &str) {
-    assert_eq!(feed("canonical bracelet --letters ACGT --dual --file -", file).text(0), "ACAGATT\nAGGTT\n");
+    assert_eq!(
+        feed("canonical bracelet --letters ACGT --dual --file -", file).text(0),
+        "ACAGATT\nAGGTT\n"
+    );
 }
 
 #[test]
@@ -105,7 +123,9 @@ fn a_number_past_9_gets_a_warning() {
 #[test]
 fn verify_checks_the_shift_property_where_it_is_promised() {
     assert!(ok("verify necklace --alphabet 4 -n 7 --dual --reverse").contains("gray code   yes"));
-    assert!(ok("verify pnw --content 0,1,2,4").contains("3323123 to 3231323 takes more than one shift"));
+    assert!(
+        ok("verify pnw --content 0,1,2,4").contains("3323123 to 3231323 is not one left shift")
+    );
     let mut words = lines("list necklace --content 2,3,2");
     let check = |words: &[String]| feed("verify necklace --alphabet 3 --file -", words.join("\n"));
     assert!(check(&words).text(0).contains("content 2,3,2"));
@@ -113,11 +133,21 @@ fn verify_checks_the_shift_property_where_it_is_promised() {
     assert!(check(&words).text(1).contains(&format!("{lost} is missing")));
     words.extend([lost, words[0].clone(), "0001112".to_owned()]);
     let report = check(&words).text(1);
-    assert!(report.contains("repeats word 1") && report.contains("0001112 is not in necklace"), "{report}");
+    assert!(
+        report.contains("repeats word 1") && report.contains("0001112 is not in necklace"),
+        "{report}"
+    );
 }
 
 #[rstest]
-fn shards_and_checkpoints_give_the_whole_count(#[values("pnw --alphabet 3 -n 9..13", "necklace --content 5,4,4 --dual", "bracelet --content 20,20,20")] job: &str) {
+fn shards_and_checkpoints_give_the_whole_count(
+    #[values(
+        "pnw --alphabet 3 -n 9..13",
+        "necklace --content 5,4,4 --dual",
+        "bracelet --content 20,20,20"
+    )]
+    job: &str,
+) {
     let (folder, whole) = (Folder::new(), ok(&format!("count {job}")));
     let shards = Vec::from_iter((1..=3).map(|shard| ok(&format!("count {job} --shard {shard}/3"))));
     assert_eq!(folder.feed("merge -", shards.concat()).text(0), whole);
@@ -130,7 +160,8 @@ fn shards_and_checkpoints_give_the_whole_count(#[values("pnw --alphabet 3 -n 9..
 #[test]
 fn listed_shards_hold_each_word_once() {
     let job = "list lyndon --content 4,4,3,1";
-    let mut words = Vec::from_iter((1..=3).flat_map(|shard| lines(&format!("{job} --shard {shard}/3"))));
+    let mut words =
+        Vec::from_iter((1..=3).flat_map(|shard| lines(&format!("{job} --shard {shard}/3"))));
     words.sort();
     assert_eq!(words, lines(&format!("{job} --order lex")));
 }

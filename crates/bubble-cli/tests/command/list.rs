@@ -220,7 +220,7 @@ fn an_empty_listing_is_a_success_with_a_hint(#[case] line: &str, #[case] hint: &
 #[case("-n 5 --shard 4/3", "such as 3/16")]
 #[case("-n 5 --threads 0", "1..=1024")]
 #[case("-n 5 --letters aa", "two different")]
-#[case("-n 5 --letters abc", "two different")]
+#[case("-n 5 --letters a", "two different")]
 #[case("-n 5 --order gray", "coollex, colex, cyclic, lex")]
 fn bad_options(#[case] options: &str, #[case] message: &str) {
     let run = run(&format!("list pnw {options}"));

@@ -39,10 +39,12 @@ fn commands_print_what_is_shown(
     follow(page);
 }
 
-#[test]
-fn the_paper_is_reproduced_with_the_pictures_shown() {
-    let folder = follow("docs/paper.md");
-    for name in ["tree.svg", "growth.svg", "forms.svg"] {
+#[rstest]
+#[case("docs/paper.md", &["tree.svg", "growth.svg", "forms.svg"])]
+#[case("docs/alphabets.md", &["alphabets.svg"])]
+fn commands_draw_the_pictures_shown(#[case] page: &str, #[case] pictures: &[&str]) {
+    let folder = follow(page);
+    for name in pictures {
         let shown = fs::read_to_string(in_workspace("docs/pictures").join(name)).unwrap();
         assert!(folder.read(name) == shown, "docs/pictures/{name} is out of date");
     }

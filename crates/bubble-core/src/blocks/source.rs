@@ -4,7 +4,7 @@ use super::tables::{self, Subset};
 use super::wide::WideBlocks;
 use crate::oracles::{Blocks, Finder, Frame, Heads, Oracle, Settings, Sieve};
 use crate::traversal::{Found, Shortcut};
-use crate::words::{Direction, Word};
+use crate::words::{Direction, Result, Watch, Word};
 
 /// The blocks that a sink gains from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +23,7 @@ pub(crate) struct BlockSource {
     /// Absent for the plain traversal.
     finders: Option<(Finder, WideBlocks)>,
     arranged: Heads,
+    watch: Watch,
 }
 
 impl BlockSource {
@@ -37,6 +38,7 @@ impl BlockSource {
             },
             finders: (settings.blocks != Blocks::None).then(finders),
             arranged: Heads::new(settings.instruction_set),
+            watch: settings.watch.clone(),
         }
     }
 
@@ -87,6 +89,11 @@ impl Shortcut for BlockSource {
     #[inline]
     fn direction(&self) -> Direction {
         self.direction
+    }
+
+    #[inline]
+    fn check(&self) -> Result<()> {
+        self.watch.check()
     }
 
     #[inline]

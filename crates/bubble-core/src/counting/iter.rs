@@ -15,7 +15,8 @@ use crate::words::{Error, Result, Word, leading_ones};
 /// # Panics
 /// The `Iterator` methods panic if the oracle claims more children than a node has, since that
 /// is a fault in the program and they cannot report it. They also do so past the
-/// [limit](Listing::check_limit) of lexicographic order. [`try_next`](Self::try_next) reports both.
+/// [limit](Listing::check_limit) of lexicographic order. [`try_next`](Self::try_next) reports both, and
+/// is the way to iterate a listing whose [progress](Listing::progress) may be cancelled.
 #[must_use = "iterators are lazy"]
 pub struct Words<O: Oracle> {
     /// The held words of up to 64 letters. They stand apart from all that a call may change, so
@@ -112,6 +113,13 @@ impl<O: Oracle> Words<O> {
         let limb = *self.limbs.get(self.used)?;
         self.used += 1;
         Some(Word::short(limb ^ self.flipped, self.length))
+    }
+
+    /// The oracle, and the cursor with all words that are left.
+    pub(crate) fn parts(&mut self) -> Result<(&O, &mut Cursor<O::State>)> {
+        self.rest.check()?;
+        self.settle();
+        Ok((&self.rest.oracle, &mut self.rest.cursor))
     }
 
     /// Gives the cursor its words back.

@@ -31,10 +31,11 @@ pub(crate) fn show<O: Oracle, K: Sink>(
     dual: bool,
     sink: &mut K,
 ) -> Result<ControlFlow<K::Break>> {
-    erasing(sink, |sink| show_erased(oracle, path, blocks, dual, sink))
+    erasing(sink, |sink| show_erased(AtBreak::Abandon, oracle, path, blocks, dual, sink))
 }
 
 fn show_erased<O: Oracle>(
+    at_break: AtBreak,
     oracle: &O,
     path: &mut Path<O::State>,
     blocks: &mut BlockSource,
@@ -42,8 +43,8 @@ fn show_erased<O: Oracle>(
     sink: &mut dyn Sink<Break = ()>,
 ) -> Result<ControlFlow<()>> {
     match dual {
-        true => walk_until(AtBreak::Abandon, oracle, path, 0, blocks, &mut Dual::new(sink)),
-        false => walk_until(AtBreak::Abandon, oracle, path, 0, blocks, sink),
+        true => walk_until(at_break, oracle, path, 0, blocks, &mut Dual::new(sink)),
+        false => walk_until(at_break, oracle, path, 0, blocks, sink),
     }
 }
 
@@ -118,6 +119,26 @@ impl<S: Clone> Cursor<S> {
         Ok(flow)
     }
 
+    /// [`run`](Self::run), after whose break the cursor stands at the next word.
+    pub(crate) fn run_until_pause<O: Oracle<State = S>>(
+        &mut self,
+        oracle: &O,
+        sink: &mut dyn Sink<Break = ()>,
+    ) -> Result<()> {
+        let mut flow = self.run_held(oracle, sink)?;
+        while flow.is_continue() && self.refill(oracle)? {
+            flow = show_erased(
+                AtBreak::Pause,
+                oracle,
+                &mut self.path,
+                &mut self.blocks,
+                self.dual,
+                sink,
+            )?;
+        }
+        Ok(())
+    }
+
     /// Sends the words that are held or sorted.
     fn run_held<O: Oracle<State = S>>(
         &mut self,
@@ -140,7 +161,14 @@ impl<S: Clone> Cursor<S> {
     ) -> Result<ControlFlow<()>> {
         let mut flow = Continue(());
         while flow.is_continue() && self.refill(oracle)? {
-            flow = show_erased(oracle, &mut self.path, &mut self.blocks, self.dual, sink)?;
+            flow = show_erased(
+                AtBreak::Abandon,
+                oracle,
+                &mut self.path,
+                &mut self.blocks,
+                self.dual,
+                sink,
+            )?;
         }
         Ok(flow)
     }

@@ -5,6 +5,7 @@ mod crew;
 mod filling;
 mod numbers;
 mod parts;
+mod pull;
 mod turns;
 
 pub use batches::Batching;

@@ -39,10 +39,23 @@ impl Numbers {
         Self { level: instruction_set.level(), buffer: Vec::new(), len: 0 }
     }
 
+    /// Makes room for so many more words at once.
+    pub fn reserve(&mut self, words: usize) {
+        self.buffer.reserve((self.len + words + Picked::SLACK).saturating_sub(self.buffer.len()));
+    }
+
     /// The words.
     #[inline]
     pub fn as_slice(&self) -> &[u64] {
         &self.buffer[..self.len]
+    }
+}
+
+/// The words, without a copy.
+impl From<Numbers> for Vec<u64> {
+    fn from(mut numbers: Numbers) -> Self {
+        numbers.buffer.truncate(numbers.len);
+        numbers.buffer
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::oracles::{Frame, Oracle, Picked};
-use crate::words::{Block, Direction, WideBlock, Word};
+use crate::words::{Block, Direction, Result, WideBlock, Word};
 
 /// What receives the words. After a `Break` the walk can go on with the next word or block.
 pub(crate) trait Sink {
@@ -67,6 +67,9 @@ pub(crate) enum Found<'a> {
 pub(crate) trait Shortcut {
     fn direction(&self) -> Direction;
 
+    /// Fails once the job is cancelled.
+    fn check(&self) -> Result<()>;
+
     /// Whether the sink gains from a run of leaves as a block.
     fn takes_runs(&self) -> bool;
 
@@ -86,6 +89,11 @@ impl Shortcut for NoShortcut {
     #[inline(always)]
     fn direction(&self) -> Direction {
         Direction::default()
+    }
+
+    #[inline(always)]
+    fn check(&self) -> Result<()> {
+        Ok(())
     }
 
     #[inline(always)]

@@ -80,6 +80,7 @@ impl<S: Clone> Path<S> {
             };
             if let Some(child) = child {
                 self.frames.push(child);
+                sound::<K, _>(blocks.check())?;
                 continue;
             }
             // Visit(), then return and swap back.

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::words::Word;
+use std::str::FromStr;
+
+use crate::words::{Error, Result, Word};
 
 /// The order of a listing's words.
 ///
@@ -61,6 +63,23 @@ impl Order {
             if a.get(last) == Some(false) { (Ordering::Less, a) } else { (Ordering::Greater, b) };
         let is_ancestor = earlier.critical_prefix_len() > last;
         if is_ancestor && self != Self::CoLex { pre_order.reverse() } else { pre_order }
+    }
+}
+
+/// Reads `coollex`, `colex`, `cyclic` or `lex`, in any case and with any hyphens.
+impl FromStr for Order {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match &name.to_lowercase().replace(['-', '_'], "")[..] {
+            "coollex" => Ok(Self::CoolLex),
+            "colex" => Ok(Self::CoLex),
+            "cyclic" => Ok(Self::Cyclic),
+            "lex" | "lexicographic" => Ok(Self::Lex),
+            _ => Err(Error::BadParameter(format!(
+                "{name:?} is no order; use coollex, colex, cyclic or lex"
+            ))),
+        }
     }
 }
 

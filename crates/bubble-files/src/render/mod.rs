@@ -3,8 +3,10 @@
 mod batch;
 mod bits;
 mod changes;
+mod chunks;
 mod multiset;
 mod pieces;
+mod positions;
 mod text;
 
 use std::io::Write;
@@ -19,6 +21,7 @@ use bubble_multiset::Alphabet;
 use self::batch::{Lines, Rendered};
 use self::bits::Bits;
 use self::changes::Changes;
+pub use self::chunks::{Chunk, Chunks, Layout};
 use self::pieces::Pieces;
 use crate::error::{Error, Result};
 

@@ -299,9 +299,11 @@ impl Lines<'_> {
         };
         let (language, mut alphabet, mut content) = (self.parsed("language")?, 2, None);
         if has_alphabet {
-            alphabet = self.field("alphabet", |value| {
-                value.parse().ok().filter(|size| (1..=MAX_LETTERS).contains(size))
-            })?;
+            alphabet = self
+                .field("alphabet", |value| {
+                    value.parse().ok().filter(|size| (1..=MAX_LETTERS).contains(size))
+                })
+                .map_err(|_| self.damaged("version 2 has `alphabet` and its size here"))?;
             content = self.field("content", |value| match value {
                 "all" => Some(None),
                 _ => value

@@ -86,7 +86,7 @@ impl MultisetCheck {
         {
             self.jump = Some((
                 line,
-                format!("{} to {} takes more than one shift", spell(previous), spell(word)),
+                format!("{} to {} is not {}", spell(previous), spell(word), self.shift()),
             ));
         }
         if self.stranger.is_none() && !self.contents.admits(word) {
@@ -94,6 +94,10 @@ impl MultisetCheck {
         } else if self.stranger.is_none() && !is_member {
             self.stranger = Some((line, task.stranger(word)));
         }
+    }
+
+    fn shift(&self) -> &'static str {
+        if self.shifts.is_rightward() { "one right shift" } else { "one left shift" }
     }
 
     fn listing(&self, task: &Task, oracle: impl Oracle) -> Result<Listing> {
@@ -181,14 +185,15 @@ impl MultisetCheck {
         let is_gray = choice.order == Order::CoolLex
             && multiset.is_none_or(|multiset| multiset.is_shift_code);
         let measured = format!(
-            "{} of length {}; neighbours of one content differ by one shift",
+            "{} of length {}; neighbours of one content differ by {}",
             plural(words, "word"),
-            self.contents.length()
+            self.contents.length(),
+            self.shift()
         );
         let closing = match (&self.jump, self.shifts.is_cyclic()) {
             (Some(_), _) => "a cycle must be a Gray code first",
-            (None, true) => "the last word of each content is one shift from its first",
-            (None, false) => "the last word of a content is more than one shift from its first",
+            (None, true) => "the last word of each content is one such shift from its first",
+            (None, false) => "the last word of a content is no such shift from its first",
         };
         let mut checks = vec![
             Check { is_required: is_gray, ..Check::new("gray code", self.jump, measured) },

@@ -7,4 +7,5 @@ mod write;
 
 pub use sieve::{LANES, Sieve};
 pub(crate) use source::BlockSource;
+pub(crate) use table::CHUNK;
 pub(crate) use write::{Block, OVERRUN, Spelling};

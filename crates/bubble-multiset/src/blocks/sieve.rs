@@ -114,7 +114,9 @@ impl Sieve<'_> {
                 for (column, ranks) in heads.iter_mut().zip(ranks) {
                     letters.swizzle_dyn_within_blocks(u8x32::from_slice(simd, ranks)).store_slice(column);
                 }
-                let passes = u8x32::from_slice(simd, &test(&heads).map(u8::from));
+                let mut passes = [0; LANES];
+                passes.iter_mut().zip(test(&heads)).for_each(|(byte, passes)| *byte = passes.into());
+                let passes = u8x32::from_slice(simd, &passes);
                 *keep &= !(passes.simd_eq(0).to_bitmask() << shift);
             }
         });

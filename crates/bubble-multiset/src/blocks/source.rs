@@ -5,21 +5,24 @@ use bubble_core::{InstructionSet, Key};
 use fearless_simd::Level;
 use rustc_hash::FxHashMap;
 
-use super::table::{Chunk, Derived, Table};
+use super::table::{CHUNK, Chunk, Derived, Table};
+use super::write::{OVERRUN, pick};
 use super::{Block, Sieve};
 use crate::contents::rough_arrangements;
 use crate::tree::{Path, Rules, Stop};
-use crate::{AnyOracle, Node, Oracle};
+use crate::{All, AnyOracle, Node, Oracle};
 
 /// A shape is a bit for each letter.
 const MAX_HEAD: usize = 127;
 /// Larger tables would leave the processor's cache.
-const MAX_ARRANGEMENTS: f64 = 2600.0;
+const MAX_ARRANGEMENTS: f64 = 6000.0;
 /// A table holds fewer heads where a word cannot begin with a rise.
 const MAX_ARRANGEMENTS_PRUNED: f64 = 26_000.0;
-/// A new table may cost this share of the work so far, so a short listing builds only small ones.
-const THRIFT: f64 = 1.0 / 64.0;
-const FREE_ARRANGEMENTS: f64 = 200.0;
+/// A table is built once its shape has been missed for each so many of its arrangements, which has
+/// then cost about as much. So a short listing builds only small ones.
+const ARRANGEMENTS_PER_MISS: f64 = 128.0;
+/// Tables up to this size are built word by word.
+const SMALL: f64 = 256.0;
 /// All tables start afresh, and stay smaller, when they pass this size.
 const MAX_BYTES: usize = 16 << 20;
 /// An oracle that has never sifted is not asked again after this many refusals.
@@ -31,8 +34,7 @@ pub(crate) struct BlockSource {
     level: Level,
     stocks: FxHashMap<u128, Box<Stock>>,
     largest: f64,
-    /// The heads that have been sifted.
-    work: f64,
+    misses: FxHashMap<u128, f64>,
     bytes: usize,
     /// `None` once a block has been found.
     refusals: Option<u32>,
@@ -40,6 +42,9 @@ pub(crate) struct BlockSource {
     letters: Chunk,
     keep: Vec<u64>,
     tied: Vec<u64>,
+    picked: Vec<u32>,
+    /// Supplies the small blocks that large tables are made of.
+    builder: Option<Box<Self>>,
 }
 
 #[derive(Clone, Debug)]
@@ -52,12 +57,26 @@ struct Stock {
 impl BlockSource {
     /// With `None`, it finds no block.
     pub(crate) fn new(oracle: &AnyOracle, instruction_set: Option<InstructionSet>) -> Self {
-        let (stocks, work, bytes, found, letters, keep, tied) = Default::default();
+        let (stocks, misses, bytes, found, letters, keep, tied, picked, builder) =
+            Default::default();
         let largest =
             if oracle.may_begin(&[0, 1]) { MAX_ARRANGEMENTS } else { MAX_ARRANGEMENTS_PRUNED };
         let level = instruction_set.unwrap_or(InstructionSet::Portable).level();
         let refusals = Some(if instruction_set.is_some() { 0 } else { PATIENCE });
-        Self { level, stocks, largest, work, bytes, refusals, found, letters, keep, tied }
+        Self {
+            level,
+            stocks,
+            largest,
+            misses,
+            bytes,
+            refusals,
+            found,
+            letters,
+            keep,
+            tied,
+            picked,
+            builder,
+        }
     }
 
     /// The number of words in a subtree, if they make a [`block`](Self::block).
@@ -84,19 +103,25 @@ impl BlockSource {
         }
         (self.letters[rank % 8], self.found) = (prefix[0], shape);
         if self.bytes > MAX_BYTES {
-            (self.stocks, self.bytes) = Default::default();
-            self.largest = FREE_ARRANGEMENTS.max(self.largest / 2.0);
+            (self.stocks, self.misses, self.bytes) = Default::default();
+            self.largest = ARRANGEMENTS_PER_MISS.max(self.largest / 2.0);
         }
         let stock = match self.stocks.get_mut(&shape) {
             Some(stock) => stock,
-            None if rough_arrangements(prefix)
-                > (self.work * THRIFT).clamp(FREE_ARRANGEMENTS, self.largest) =>
-            {
-                return None;
-            }
             None => {
-                let stock = Stock::new(rules, prefix, &self.letters[..=rank]);
-                self.bytes += size_of_val(&stock.table.chunks[..]) + size_of::<Stock>();
+                let size = Some(rough_arrangements(prefix)).filter(|&size| size <= self.largest)?;
+                let misses = self.misses.entry(shape).or_default();
+                *misses += 1.0;
+                if *misses * ARRANGEMENTS_PER_MISS < size {
+                    return None;
+                }
+                let table = self.new_table(rules, prefix, rank + 1, size);
+                let stock = Box::new(Stock {
+                    table,
+                    derived: Derived::default(),
+                    by_key: FxHashMap::default(),
+                });
+                self.bytes += stock.table.bytes.len() + 4 * stock.table.len + size_of::<Stock>();
                 self.stocks.entry(shape).or_insert(stock)
             }
         };
@@ -121,25 +146,60 @@ impl BlockSource {
             keep.copy_from_slice(&by_key[&key]);
         }
         self.bytes += std::mem::take(&mut derived.new_bytes);
-        (self.work, self.refusals) = (self.work + table.len as f64 + 16.0, None);
+        self.refusals = None;
         let count = |keep: &[u64]| keep.iter().map(|limb| limb.count_ones() as usize).sum();
         Some(fearless_simd::dispatch!(self.level, _ => count(keep)))
     }
 
     /// The block last found, whose node has this word.
     #[inline]
-    pub(crate) fn block<'a>(&'a self, word: &'a [u8], len: usize) -> Block<'a> {
-        let Self { letters, keep, level, .. } = self;
-        Block { table: &self.stocks[&self.found].table, letters, keep, word, len, level: *level }
+    pub(crate) fn block<'a>(&'a mut self, word: &'a [u8], len: usize) -> Block<'a> {
+        let Self { letters, keep, level, picked, stocks, found, .. } = self;
+        let table = &stocks[found].table;
+        let mut packed = &table.packed[..];
+        if len < table.len && !packed.is_empty() {
+            picked.resize(picked.len().max(len + 64), 0);
+            pick(*level, packed, keep, picked);
+            packed = picked;
+        }
+        let packed = packed.get(..len.next_multiple_of(4)).unwrap_or_default();
+        Block { table, letters, keep, packed, word, len, level: *level }
     }
-}
 
-impl Stock {
     #[cold]
-    fn new(rules: &Rules, prefix: &[u8], letters: &[u8]) -> Box<Self> {
-        let pattern = prefix.iter().map(|own| letters.partition_point(|letter| letter < own) as u8);
-        let table = Table::new(pattern.collect(), rules.direction, &rules.oracle);
-        Box::new(Self { table, derived: Derived::default(), by_key: FxHashMap::default() })
+    fn new_table(&mut self, rules: &Rules, prefix: &[u8], ranks: usize, size: f64) -> Table {
+        let all = Rules { oracle: AnyOracle::new(All), shard: None, ..*rules };
+        let pattern = prefix
+            .iter()
+            .map(|own| self.letters[..ranks].partition_point(|letter| letter < own) as u8);
+        let (mut path, mut heads, letters) =
+            (Path::of_root(&all, pattern.collect()), Vec::new(), prefix.len());
+        let (level, same) = (self.level, std::array::from_fn(|rank| rank as u8));
+        let new_builder = || {
+            Box::new(Self {
+                largest: SMALL,
+                level,
+                ..Self::new(&all.oracle, Some(InstructionSet::Portable))
+            })
+        };
+        let (mut builder, mut row) = (
+            (size > SMALL).then(|| self.builder.get_or_insert_with(new_builder)),
+            vec![0; letters.next_multiple_of(CHUNK)],
+        );
+        while let Ok(Some(stop)) = path.advance(&all) {
+            let ((node, state), end) = (path.node(), heads.len());
+            if stop == Stop::Word {
+                heads.extend_from_slice(node.word());
+            } else if let Some(builder) = &mut builder
+                && let Some(len) = builder.find(&all, node, state)
+            {
+                heads.resize(end + len * letters + OVERRUN, 0);
+                builder.block(node.word(), len).write(&same, &mut row, letters, &mut heads[end..]);
+                heads.truncate(end + len * letters);
+                path.pass();
+            }
+        }
+        Table::new(&heads, letters, ranks, &rules.oracle)
     }
 }
 

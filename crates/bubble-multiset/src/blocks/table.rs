@@ -2,16 +2,11 @@
 
 use std::any::TypeId;
 
-use bubble_core::internal::Direction;
-
 use super::LANES;
-use crate::tree::{Path, Rules, Stop};
-use crate::{All, AnyOracle, Oracle};
+use crate::{AnyOracle, Oracle};
 
-/// Heads are stored, shuffled and written in chunks of this many letters.
-pub(super) const CHUNK: usize = 16;
-/// Fills a head's last chunk. No table has so many letters.
-pub(super) const PADDING: u8 = 15;
+/// Heads are shuffled and written in chunks of this many letters.
+pub(crate) const CHUNK: usize = 16;
 
 pub(super) type Chunk = [u8; CHUNK];
 
@@ -23,7 +18,12 @@ pub(super) struct Table {
     pub(super) letters: usize,
     /// How many different letters a head has.
     pub(super) ranks: usize,
-    pub(super) chunks: Vec<Chunk>,
+    /// The heads end to end, and a chunk to spare.
+    pub(super) bytes: Vec<u8>,
+    /// Each head in 32 bits, if it fits, so that the tables in use stay in the cache. Place `i` is in
+    /// byte `i % 4`, at bit `i / 4 * bits`. They fill whole limbs of a set.
+    pub(super) packed: Vec<u32>,
+    pub(super) bits: u32,
 }
 
 /// What sieves have derived from a table, kept for the next block.
@@ -37,18 +37,26 @@ pub(super) struct Derived {
 }
 
 impl Table {
-    pub(super) fn new(root: Vec<u8>, direction: Direction, oracle: &AnyOracle) -> Self {
-        let (letters, ranks) = (root.len(), usize::from(root[0]) + 1);
-        let rules = Rules { oracle: AnyOracle::new(All), direction, shard: None };
-        let (mut path, mut bytes, mut len) = (Path::of_root(&rules, root), Vec::new(), 0);
-        while let Ok(Some(stop)) = path.advance(&rules) {
-            if stop == Stop::Word && oracle.may_begin(&path.word) {
-                bytes.extend_from_slice(&path.word);
-                bytes.resize(bytes.len().next_multiple_of(CHUNK), PADDING);
-                len += 1;
-            }
-        }
-        Self { len, letters, ranks, chunks: bytes.as_chunks().0.to_vec() }
+    /// Those of some heads, end to end, with which a word may begin.
+    pub(super) fn new(heads: &[u8], letters: usize, ranks: usize, oracle: &AnyOracle) -> Self {
+        let mut bytes = Vec::with_capacity(heads.len() + CHUNK);
+        heads
+            .chunks(letters)
+            .filter(|head| oracle.may_begin(head))
+            .for_each(|head| bytes.extend_from_slice(head));
+        let len = bytes.len() / letters;
+        let bits = if ranks <= 4 { 2 } else { 4 };
+        let pack = |head: &[u8]| {
+            let four =
+                |four: &[u8]| four.iter().rfold(0, |bytes, &rank| bytes << 8 | u32::from(rank));
+            head.chunks(4).rfold(0, |packed, ranks| packed << bits | four(ranks))
+        };
+        let mut packed: Vec<_> =
+            bytes.chunks(letters).filter(|_| letters as u32 * bits <= 32).map(pack).collect();
+        packed.resize(packed.len().next_multiple_of(64), 0);
+        bytes.extend([0; CHUNK]);
+        bytes.shrink_to_fit();
+        Self { len, letters, ranks, bytes, packed, bits }
     }
 
     /// The limbs of a set of its heads. They fill whole vectors.
@@ -59,7 +67,7 @@ impl Table {
 
     #[inline]
     pub(super) fn head(&self, index: usize) -> &[u8] {
-        &self.chunks[index * self.letters.div_ceil(CHUNK)..].as_flattened()[..self.letters]
+        &self.bytes[index * self.letters..][..self.letters]
     }
 
     /// The heads that pass `test`.

@@ -1,12 +1,12 @@
 //! The vector kernel that writes a block's words. One shuffle turns a pattern into its characters.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x16};
+use fearless_simd::{Level, dispatch, mask32x8, mask32x16, u8x16, u8x64, u32x4, u32x8, u32x16};
 
 use super::table::{CHUNK, Chunk, Table};
 
-/// Whole chunks are stored, so the output must reach this far past its last word.
-pub(crate) const OVERRUN: usize = CHUNK;
+/// Whole chunks are stored, for four words at a time, so the output must reach this far past its end.
+pub(crate) const OVERRUN: usize = 4 * 3 * CHUNK;
 
 /// The byte that each letter is written as.
 pub(crate) type Spelling = [u8; 256];
@@ -17,6 +17,8 @@ pub(crate) struct Block<'a> {
     pub(super) table: &'a Table,
     pub(super) letters: &'a Chunk,
     pub(super) keep: &'a [u64],
+    /// The kept heads in 32 bits each, in whole fours; empty if they do not fit that.
+    pub(super) packed: &'a [u32],
     pub(crate) word: &'a [u8],
     pub(crate) len: usize,
     pub(super) level: Level,
@@ -37,10 +39,10 @@ impl Block<'_> {
         let row = row.as_chunks().0;
         dispatch!(self.level, simd => {
             let characters = u8x16::from_slice(simd, &characters);
-            match (head <= CHUNK, row.len()) {
-                (true, 1) => self.write_short::<_, 1>(characters, row, width, out),
-                (true, 2) => self.write_short::<_, 2>(characters, row, width, out),
-                (true, 3) => self.write_short::<_, 3>(characters, row, width, out),
+            match (self.packed.is_empty(), row.len()) {
+                (false, 1) => self.write_packed::<_, 1>(characters, row, width, out),
+                (false, 2) => self.write_packed::<_, 2>(characters, row, width, out),
+                (false, 3) => self.write_packed::<_, 3>(characters, row, width, out),
                 _ => self.write_any(characters, row, width, out),
             }
         });
@@ -48,28 +50,41 @@ impl Block<'_> {
 
     /// For heads of one chunk in rows of `CHUNKS`.
     #[inline(always)]
-    fn write_short<S: Simd, const CHUNKS: usize>(
+    fn write_packed<S: Simd, const CHUNKS: usize>(
         &self,
         characters: u8x16<S>,
         row: &[Chunk],
         width: usize,
         out: &mut [u8],
     ) {
-        let simd = characters.simd;
-        let shared: [_; CHUNKS] = std::array::from_fn(|chunk| u8x16::from_slice(simd, &row[chunk]));
-        let mut end = 0;
-        for (heads, mut keep) in self.table.chunks.chunks(64).zip(self.keep.iter().copied()) {
-            if keep == u64::MAX {
-                for head in heads {
-                    store(spell(characters, head, self.table.ranks), shared, &mut out[end..]);
-                    end += width;
+        let (simd, &Table { letters, ranks, bits, .. }) = (characters.simd, self.table);
+        let mut shared = [characters; CHUNKS];
+        for (shared, chunk) in shared.iter_mut().zip(row) {
+            *shared = u8x16::from_slice(simd, chunk);
+        }
+        let (is_head, first) =
+            (u8x64::block_splat(first_places(simd, letters)), u8x64::block_splat(shared[0]));
+        let shifts = u32x16::block_splat(u32x4::from_slice(simd, &[0, bits, 2 * bits, 3 * bits]));
+        let (low_bits, width) = (u8x64::splat(simd, (1 << bits) - 1), width.min(CHUNKS * CHUNK));
+        for (turn, four) in self.packed.as_chunks::<4>().0.iter().enumerate() {
+            let heads = simd.combine_u32x8(
+                simd.combine_u32x4(u32x4::splat(simd, four[0]), u32x4::splat(simd, four[1])),
+                simd.combine_u32x4(u32x4::splat(simd, four[2]), u32x4::splat(simd, four[3])),
+            );
+            let patterns: u8x64<S> = (heads >> shifts).bitcast();
+            let (front, back) =
+                simd.split_u8x64(spell(characters, patterns & low_bits, ranks) & is_head | first);
+            let ((a, b), (c, d)) = (simd.split_u8x32(front), simd.split_u8x32(back));
+            // Four rows share one check of bounds.
+            let out = &mut out[4 * turn * width..][..4 * CHUNKS * CHUNK];
+            for (word, head) in [a, b, c, d].into_iter().enumerate() {
+                shared[0] = head;
+                for (chunk, out) in shared
+                    .iter()
+                    .zip(out[word * width..][..CHUNKS * CHUNK].as_chunks_mut::<CHUNK>().0)
+                {
+                    chunk.store_slice(out);
                 }
-                continue;
-            }
-            while keep != 0 {
-                let head = &heads[keep.trailing_zeros() as usize];
-                store(spell(characters, head, self.table.ranks), shared, &mut out[end..]);
-                (keep, end) = (keep & (keep - 1), end + width);
             }
         }
     }
@@ -82,19 +97,24 @@ impl Block<'_> {
         width: usize,
         out: &mut [u8],
     ) {
-        let (simd, chunks, mut end) = (characters.simd, self.table.letters.div_ceil(CHUNK), 0);
-        for (heads, mut keep) in
-            self.table.chunks.chunks(64 * chunks).zip(self.keep.iter().copied())
-        {
+        let (simd, &Table { letters, ranks, ref bytes, .. }) = (characters.simd, self.table);
+        let last = (letters - 1) / CHUNK;
+        let (is_head, shared, mut end) =
+            (first_places(simd, letters - last * CHUNK), u8x16::from_slice(simd, &row[last]), 0);
+        for (limb, mut keep) in self.keep.iter().copied().enumerate() {
             while keep != 0 {
-                let head = &heads[keep.trailing_zeros() as usize * chunks..][..chunks];
-                let (front, back) =
-                    out[end..][..size_of_val(row)].as_chunks_mut::<CHUNK>().0.split_at_mut(chunks);
-                for ((out, head), shared) in front.iter_mut().zip(head).zip(row) {
-                    (spell(characters, head, self.table.ranks) | u8x16::from_slice(simd, shared))
-                        .store_slice(out);
+                let head = &bytes[(64 * limb + keep.trailing_zeros() as usize) * letters..];
+                let out = out[end..][..size_of_val(row)].as_chunks_mut::<CHUNK>().0;
+                for (chunk, pattern) in
+                    head[..(last + 1) * CHUNK].as_chunks::<CHUNK>().0.iter().enumerate()
+                {
+                    let spelt = spell(characters, u8x16::from_slice(simd, pattern), ranks);
+                    if chunk < last { spelt } else { spelt & is_head | shared }
+                        .store_slice(&mut out[chunk]);
                 }
-                back.copy_from_slice(&row[chunks..]);
+                for (out, chunk) in out.iter_mut().zip(row).skip(last + 1) {
+                    u8x16::from_slice(simd, chunk).store_slice(out);
+                }
                 (keep, end) = (keep & (keep - 1), end + width);
             }
         }
@@ -102,26 +122,67 @@ impl Block<'_> {
 }
 
 #[inline(always)]
-fn store<S: Simd, const CHUNKS: usize>(
-    head: u8x16<S>,
-    mut row: [u8x16<S>; CHUNKS],
-    out: &mut [u8],
-) {
-    row[0] |= head;
-    for (chunk, out) in row.into_iter().zip(out[..CHUNKS * CHUNK].as_chunks_mut::<CHUNK>().0) {
-        chunk.store_slice(out);
-    }
+fn first_places<S: Simd>(simd: S, count: usize) -> u8x16<S> {
+    u8x16::from_slice(
+        simd,
+        &[[u8::MAX; CHUNK], [0; CHUNK]].as_flattened()[CHUNK - count..][..CHUNK],
+    )
 }
 
-/// The characters of a pattern's chunk, with 0 for its padding.
+/// The characters of patterns.
 #[inline(always)]
-fn spell<S: Simd>(characters: u8x16<S>, pattern: &Chunk, ranks: usize) -> u8x16<S> {
-    let (simd, pattern) = (characters.simd, u8x16::from_slice(characters.simd, pattern));
+fn spell<S: Simd, V: SimdInt<S, Element = u8, Block = u8x16<S>, ByteVector = V>>(
+    characters: u8x16<S>,
+    patterns: V,
+    ranks: usize,
+) -> V {
     if S::u8s::LEN > CHUNK || !cfg!(target_arch = "x86_64") {
-        return characters.swizzle_dyn_within_blocks(pattern);
+        return V::block_splat(characters).swizzle_dyn_within_blocks(patterns);
     }
     // SSE2 has no shuffle of bytes.
-    (0..ranks).fold(u8x16::splat(simd, 0), |spelt, rank| {
-        pattern.simd_eq(rank as u8).select(u8x16::splat(simd, characters[rank]), spelt)
-    })
+    let mut spelt = patterns;
+    for rank in 0..ranks {
+        spelt =
+            patterns.simd_eq(rank as u8).select(V::splat(characters.simd, characters[rank]), spelt);
+    }
+    spelt
+}
+
+/// Copies the heads whose bit is set to the front of `out`, which has 64 places to spare.
+pub(super) fn pick(level: Level, heads: &[u32], keep: &[u64], out: &mut [u32]) {
+    dispatch!(level, simd => pick_with(simd, heads, keep, out));
+}
+
+#[inline(always)]
+fn pick_with<S: Simd>(simd: S, heads: &[u32], keep: &[u64], out: &mut [u32]) {
+    let mut len = 0;
+    for (heads, mut keep) in heads.as_chunks::<64>().0.iter().zip(keep.iter().copied()) {
+        let Some(out) = out[len..].first_chunk_mut::<64>() else { return };
+        len += keep.count_ones() as usize;
+        let before = |index: usize| ((keep & ((1 << index) - 1)).count_ones() as usize).min(index);
+        match S::u32s::LEN {
+            _ if keep == 0 => {}
+            16 => {
+                for index in [0, 16, 32, 48] {
+                    let mask = mask32x16::from_bitmask(simd, keep >> index & 0xffff);
+                    u32x16::from_slice(simd, &heads[index..][..16])
+                        .compress(mask)
+                        .store_slice(&mut out[before(index)..][..16]);
+                }
+            }
+            8 => {
+                for index in (0..64).step_by(8) {
+                    let mask = mask32x8::from_bitmask(simd, keep >> index & 0xff);
+                    u32x8::from_slice(simd, &heads[index..][..8])
+                        .compress(mask)
+                        .store_slice(&mut out[before(index)..][..8]);
+                }
+            }
+            _ => {
+                for out in out.iter_mut().take(keep.count_ones() as usize) {
+                    (*out, keep) = (heads[keep.trailing_zeros() as usize % 64], keep & (keep - 1));
+                }
+            }
+        }
+    }
 }

@@ -56,8 +56,8 @@ impl<'a> Counter<'a> {
         let mut open: Vec<(usize, Shape, BigUint)> = Vec::new();
         loop {
             let stop = cursor.advance()?;
-            let depth = cursor.path.depth() - usize::from(stop == Some(Stop::Subtree));
-            while let Some((_, shape, before)) = open.pop_if(|(own, ..)| *own > depth) {
+            let lowest = std::mem::replace(&mut cursor.path.lowest, usize::MAX);
+            while let Some((_, shape, before)) = open.pop_if(|(own, ..)| *own > lowest) {
                 self.remember(shape, &total + walked - before);
             }
             match stop {
@@ -69,7 +69,7 @@ impl<'a> Counter<'a> {
                         total += size;
                     } else if let Some(shape) = self.shape(&cursor)? {
                         let Some(size) = self.sizes.get(&shape) else {
-                            open.push((depth + 1, shape, &total + walked));
+                            open.push((cursor.path.depth(), shape, &total + walked));
                             continue;
                         };
                         total += size;

@@ -4,7 +4,7 @@ use bubble_core::BigUint;
 
 use crate::{Contents, Node, Oracle, Sieve};
 
-/// Every word: for one content, the permutations of a multiset. Each differs from the last by one
+/// Every word: for one content, the permutations of a multiset. Each differs from the last by one left
 /// shift. They are counted and ranked by formula.
 ///
 /// ```

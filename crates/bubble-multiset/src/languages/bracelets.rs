@@ -2,8 +2,9 @@
 
 use bubble_core::BigUint;
 
+use super::by_lane;
 use crate::contents::multinomial;
-use crate::{Contents, Necklaces, Node, Oracle, Sieve, necklace_of};
+use crate::{Contents, LANES, Necklaces, Node, Oracle, Sieve, necklace_of};
 
 /// The words that are at least as large as each rotation of themselves and of their reversal. They
 /// are a filter on [`Necklaces`], with no Gray property, and are counted by formula.
@@ -22,26 +23,36 @@ pub fn bracelet_of(word: &[u8]) -> Vec<u8> {
     necklace_of(word).max(necklace_of(&Vec::from_iter(word.iter().rev().copied())))
 }
 
-/// For a necklace. Only a reversal that begins with its whole first run can win, and the first
-/// letters settle that, unless the word is long and regular.
+/// Up to this length, the letters are compared one by one. That is quadratic in regular words.
+const SHORT: usize = 64;
+
+/// For a necklace, which begins with its largest letter.
 fn beats_reversal(word: &[u8]) -> bool {
-    if word.len() > 64 {
+    if word.len() > SHORT {
         return bracelet_of(word) == word;
     }
-    let Some(&top) = word.first() else { return true };
-    let mut tops =
-        word.iter().rev().fold(0_u64, |tops, &letter| tops << 1 | u64::from(letter == top));
-    let run = tops.trailing_ones() as usize;
-    tops = (1..run).fold(tops, |ends, _| ends & ends << 1);
-    while tops != 0 {
-        let (front, back) = word.split_at(tops.trailing_zeros() as usize + 1 - run);
-        let mirrored = front.iter().rev().chain(back[run..].iter().rev());
-        if mirrored.gt(&word[run..]) {
-            return false;
+    let backwards = |end: usize| word[..=end].iter().rev().chain(word[end + 1..].iter().rev());
+    (0..word.len()).all(|end| word[end] < word[0] || backwards(end).le(word))
+}
+
+/// The same for words side by side, which may begin a reversal at `ends`.
+#[inline(always)]
+fn beat_reversals(words: &[[u8; LANES]], ends: &[usize]) -> [bool; LANES] {
+    let mut excess = [0; LANES];
+    for &end in ends {
+        let (mut tied, mut place) = ([u8::MAX; LANES], end);
+        for own in words {
+            let other = &words[place];
+            excess =
+                by_lane(|lane| excess[lane] | tied[lane] & other[lane].saturating_sub(own[lane]));
+            tied = by_lane(|lane| if other[lane] == own[lane] { tied[lane] } else { 0 });
+            if tied == [0; LANES] {
+                break;
+            }
+            place = place.checked_sub(1).unwrap_or(words.len() - 1);
         }
-        tops &= tops - 1;
     }
-    true
+    by_lane(|lane| excess[lane] == 0)
 }
 
 /// The mean number of words that a reflection leaves as they are.
@@ -70,7 +81,23 @@ impl Oracle for Bracelets {
     fn descend(&self, _: Node<'_>, (): &()) {}
 
     fn sift(&self, node: Node<'_>, (): &(), sieve: &mut Sieve<'_>) -> bool {
-        Necklaces.sift(node, &(), sieve).then(|| sieve.retain(beats_reversal)).is_some()
+        let (word, head) = (node.word(), node.prefix().len());
+        Necklaces.sift(node, &(), sieve);
+        if word.len() > SHORT {
+            sieve.retain(beats_reversal);
+            return true;
+        }
+        let ends =
+            Vec::from_iter((0..word.len()).filter(|&end| end < head || word[end] == word[0]));
+        let mut words = Vec::from_iter(word.iter().map(|&letter| [letter; LANES]));
+        sieve.retain_lanes(
+            #[inline(always)]
+            |heads| {
+                words[..head].copy_from_slice(heads);
+                beat_reversals(&words, &ends)
+            },
+        );
+        true
     }
 
     fn may_begin(&self, pattern: &[u8]) -> bool {

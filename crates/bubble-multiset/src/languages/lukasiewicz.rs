@@ -2,11 +2,12 @@
 
 use bubble_core::{BigUint, Key};
 
+use super::by_lane;
 use crate::{Contents, LANES, Node, Oracle, Sieve};
 
 /// The words whose `n` letters sum to `n`, and whose first `k` sum to at least `k`. With a last 0
 /// added, they are the numbers of children in an ordered tree, in pre-order. Each word of one content
-/// differs from the last by one shift. They are counted by formula, and ranked by keys.
+/// differs from the last by one left shift. They are counted by formula, and ranked by keys.
 ///
 /// ```
 /// use bubble_multiset::{Lukasiewicz, Oracle};
@@ -67,8 +68,8 @@ impl Oracle for Lukasiewicz {
             |heads| {
                 let (mut sums, mut suffices) = ([0_u8; LANES], [true; LANES]);
                 for (length, column) in (1..).zip(heads) {
-                    sums = std::array::from_fn(|lane| sums[lane].saturating_add(column[lane]));
-                    suffices = std::array::from_fn(|lane| suffices[lane] & (sums[lane] >= length));
+                    sums = by_lane(|lane| sums[lane].saturating_add(column[lane]));
+                    suffices = by_lane(|lane| suffices[lane] & (sums[lane] >= length));
                 }
                 suffices
             },

@@ -2,6 +2,7 @@
 
 use bubble_core::BigUint;
 
+use super::by_lane;
 use crate::contents::multinomial;
 use crate::{Contents, LANES, Node, Oracle, Sieve};
 
@@ -38,9 +39,7 @@ impl Oracle for Palindromes {
                 let mut mirrors = [true; LANES];
                 for (column, opposite) in heads.iter().zip((0..word.len()).rev()) {
                     let opposite = heads.get(opposite).copied().unwrap_or([word[opposite]; LANES]);
-                    mirrors = std::array::from_fn(|lane| {
-                        mirrors[lane] & (column[lane] == opposite[lane])
-                    });
+                    mirrors = by_lane(|lane| mirrors[lane] & (column[lane] == opposite[lane]));
                 }
                 mirrors
             },

@@ -2,11 +2,12 @@
 
 use smallvec::SmallVec;
 
+use super::by_lane;
 use super::period;
 use crate::{LANES, Node, Oracle, Sieve};
 
 /// The words in which no substring has a larger sum than the prefix of its length. With three letters
-/// or more they are no shift Gray code: 3323123 is followed by 3231323. A count passes them.
+/// or more one left shift does not join all neighbours: 3323123 is followed by 3231323. A count passes them.
 ///
 /// ```
 /// use bubble_multiset::{Oracle, PrefixNormal};
@@ -67,22 +68,20 @@ impl Oracle for PrefixNormal {
             |heads| {
                 let (sums, mut excess) = (&mut sums[..], [0_u16; LANES]);
                 for (length, column) in (1..end).zip(heads) {
-                    sums[length] = std::array::from_fn(|lane| {
-                        sums[length - 1][lane] + u16::from(column[lane])
-                    });
-                    excess = std::array::from_fn(|lane| {
+                    sums[length] = by_lane(|lane| sums[length - 1][lane] + u16::from(column[lane]));
+                    excess = by_lane(|lane| {
                         excess[lane] | (least[length] as u16).saturating_sub(sums[length][lane])
                     });
                 }
                 for first in 1..end {
                     for (second, joint) in sums[..=first].iter().zip(&sums[first..]).skip(1) {
-                        excess = std::array::from_fn(|lane| {
+                        excess = by_lane(|lane| {
                             excess[lane]
                                 | joint[lane].saturating_sub(sums[first][lane] + second[lane])
                         });
                     }
                 }
-                std::array::from_fn(|lane| excess[lane] == 0)
+                by_lane(|lane| excess[lane] == 0)
             },
         );
         true

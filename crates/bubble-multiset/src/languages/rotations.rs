@@ -1,5 +1,5 @@
 //! Necklaces, Lyndon words and prenecklaces, as largest rotations. Each word of one content differs
-//! from the last by one shift.
+//! from the last by one left shift.
 
 use bubble_core::BigUint;
 use bubble_core::internal::{Orbits, largest_rotation};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Piece;
 use crate::Listing;
-use crate::blocks::{OVERRUN, Spelling};
+use crate::blocks::{CHUNK, OVERRUN, Spelling};
 
 /// A buffer that [`Listing::visit_batches`] fills with a row of bytes for each word.
 #[derive(Clone)]
@@ -57,6 +57,12 @@ impl Rows {
         &self.buffer[..self.len * self.width]
     }
 
+    /// All rows, without a copy.
+    pub fn into_bytes(mut self) -> Vec<u8> {
+        self.buffer.truncate(self.len * self.width);
+        self.buffer
+    }
+
     /// Each row.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> {
@@ -74,7 +80,7 @@ impl Rows {
             self.spelling[usize::from(listing.translate_letter(letter as u8))]
         });
         let width = listing.word_length() + usize::from(self.ends_lines);
-        let row = vec![b'\n'; width.next_multiple_of(OVERRUN)];
+        let row = vec![b'\n'; width.next_multiple_of(CHUNK)];
         Self { spelling: Box::new(spelling), width, row, buffer: Vec::new(), len: 0, ..*self }
     }
 

@@ -49,6 +49,21 @@ impl Words {
         self.used += 1;
         Ok(Some(self.held.row(self.used - 1).to_vec()))
     }
+
+    /// A batch of the next words: at least so many, until they run out. No word may have been taken
+    /// on its own.
+    #[doc(hidden)]
+    pub fn fill(&mut self, batch: &Rows, words: usize) -> Result<Rows> {
+        let stream = self.stream.get_or_insert_with(|| Stream::new(&self.listing));
+        let (stream, mut rows) =
+            (stream.as_mut().map_err(|error| error.clone())?, batch.fitted(&self.listing));
+        while rows.len() < words
+            && let Some(piece) = stream.next()?
+        {
+            rows.push(piece);
+        }
+        Ok(rows)
+    }
 }
 
 impl Iterator for Words {

@@ -34,6 +34,8 @@ pub(crate) struct Rules {
 pub(crate) struct Path {
     pub(crate) word: Vec<u8>,
     frames: Vec<Frame>,
+    /// The least depth since a caller last set this.
+    pub(crate) lowest: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -108,7 +110,7 @@ impl Path {
         let (state, shift) =
             (rules.oracle.root(Node::new(&word)), Shift { from: 0, to: word.len() });
         let frame = state.map(|state| Frame::new(rules, &word, shift, state, false));
-        Self { word, frames: frame.into_iter().collect() }
+        Self { word, frames: frame.into_iter().collect(), lowest: 0 }
     }
 
     /// The words of a member's content that come after it.
@@ -137,7 +139,7 @@ impl Path {
     /// The subtree of a node.
     pub(crate) fn of_subtree(node: Node<'_>, state: AnyState) -> Self {
         let frame = Frame::fresh(Shift { from: 0, to: node.prefix_len }, state, true);
-        Self { word: node.word.to_vec(), frames: vec![frame] }
+        Self { word: node.word.to_vec(), frames: vec![frame], lowest: 0 }
     }
 
     pub(crate) fn depth(&self) -> usize {
@@ -199,6 +201,7 @@ impl Path {
         if let Some(frame) = self.frames.pop().filter(|_| !self.frames.is_empty()) {
             frame.shift.undo(&mut self.word);
         }
+        self.lowest = self.lowest.min(self.frames.len());
     }
 }
 

@@ -64,6 +64,27 @@ fn check_length(oracle: &AnyOracle, is_member: Definition<'_>, all: Contents) ->
     check_fast_path(&listing, u64::MAX)
 }
 
+/// Checks that the words with these contents that pass `is_member` form a bubble language.
+///
+/// # Errors
+/// The first [`Fault::NotBubble`].
+pub fn check_closure(is_member: impl Fn(&[u8]) -> bool, contents: &Contents) -> Result<(), Fault> {
+    members(contents, &is_member).try_for_each(|word| check_swap(&word, &is_member))
+}
+
+fn check_swap(word: &[u8], is_member: Definition<'_>) -> Result<(), Fault> {
+    let (end, mut swapped) = (Node::new(word).prefix().len(), word.to_vec());
+    if end == word.len() {
+        return Ok(());
+    }
+    swapped.swap(end - 1, end);
+    if is_member(&swapped) {
+        Ok(())
+    } else {
+        Err(Fault::NotBubble { word: word.to_vec(), swapped })
+    }
+}
+
 fn check_formula(oracle: &AnyOracle, contents: Contents, actual: u64) -> Result<(), Fault> {
     let claimed = oracle.formula(&contents).filter(|claimed| *claimed != actual.into());
     claimed.map_or(Ok(()), |claimed| Err(Fault::WrongCount { contents, claimed, actual }))
@@ -182,14 +203,11 @@ impl Trees<'_> {
         let words = Vec::from_iter(
             by_shift_rule(root.to_vec()).map(|word| ((self.is_member)(&word), word)),
         );
-        for (_, word) in words.iter().filter(|(is_member, _)| *is_member && !oracle.is_filtered()) {
-            let (end, mut swapped) = (Node::new(word).prefix().len(), word.clone());
-            if end < length {
-                swapped.swap(end - 1, end);
-                if !(self.is_member)(&swapped) {
-                    return Err(Fault::NotBubble { word: word.clone(), swapped });
-                }
-            }
+        if !oracle.is_filtered() {
+            words
+                .iter()
+                .filter(|(is_member, _)| *is_member)
+                .try_for_each(|(_, word)| check_swap(word, self.is_member))?;
         }
         let (state, has_root) = (oracle.root(Node::new(root)), (self.is_member)(root));
         if state.is_some() != has_root && (has_root || !oracle.is_filtered()) {

@@ -1,26 +1,24 @@
 //! The streaming check of the shift Gray property.
 
-/// Whether moving one letter turns `a` into `b`. Equal words need no move.
+/// Whether moving one letter to the left turns `a` into `b`. Equal words need no move.
 ///
 /// ```
-/// use bubble_verify::multiset::is_shift;
+/// use bubble_verify::multiset::is_left_shift;
 ///
-/// assert!(is_shift(&[0, 1, 1, 2], &[2, 0, 1, 1]) && !is_shift(&[0, 1, 2, 3], &[1, 0, 3, 2]));
+/// assert!(is_left_shift(&[0, 1, 1, 2], &[2, 0, 1, 1]) && !is_left_shift(&[2, 0, 1, 1], &[0, 1, 1, 2]));
 /// ```
-pub fn is_shift(a: &[u8], b: &[u8]) -> bool {
+pub fn is_left_shift(a: &[u8], b: &[u8]) -> bool {
     let differs = |(a, b): (&u8, &u8)| a != b;
-    let (Some(first), Some(last)) =
-        (a.iter().zip(b).position(differs), a.iter().zip(b).rposition(differs))
-    else {
-        return a.len() == b.len();
-    };
-    let moves_left =
-        |a: &[u8], b: &[u8]| a[last] == b[first] && a[first..last] == b[first + 1..=last];
-    a.len() == b.len() && (moves_left(a, b) || moves_left(b, a))
+    let ends = a.iter().zip(b).position(differs).zip(a.iter().zip(b).rposition(differs));
+    a.len() == b.len()
+        && ends.is_none_or(|(first, last)| {
+            a[last] == b[first] && a[first..last] == b[first + 1..=last]
+        })
 }
 
-/// Checks that neighbours of one content differ by one [shift](is_shift). No shift changes the
-/// content, so where that changes nothing is required. It keeps three words.
+/// Checks that neighbours of one content differ by one [left shift](is_left_shift), or else all by one
+/// right shift, as in a reversed listing. No shift changes the content, so where that changes nothing
+/// is required. It keeps three words.
 ///
 /// ```
 /// use bubble_multiset::{Oracle, PrefixNormal};
@@ -37,7 +35,9 @@ pub struct ShiftCheck {
     first: Vec<u8>,
     last: Vec<u8>,
     words: u64,
-    has_open_content: bool,
+    /// Whether a step has been no left shift, and no right one; and a step that closes a content.
+    missed: [bool; 2],
+    missed_closing: [bool; 2],
     first_jump: Option<[Vec<u8>; 2]>,
 }
 
@@ -45,6 +45,10 @@ fn sorted(word: &[u8]) -> Vec<u8> {
     let mut word = word.to_vec();
     word.sort_unstable();
     word
+}
+
+fn also_missed([left, right]: [bool; 2], a: &[u8], b: &[u8]) -> [bool; 2] {
+    [left || !is_left_shift(a, b), right || !is_left_shift(b, a)]
 }
 
 impl ShiftCheck {
@@ -55,13 +59,14 @@ impl ShiftCheck {
 
     /// Takes the next word.
     pub fn push(&mut self, word: &[u8]) {
-        if self.words == 0 || !is_shift(&self.last, word) {
-            if self.words == 0 || sorted(&self.last) != sorted(word) {
-                self.has_open_content |= !is_shift(&self.last, &self.first);
-                word.clone_into(&mut self.first);
-            } else if self.first_jump.is_none() {
-                self.first_jump = Some([self.last.clone(), word.to_vec()]);
-            }
+        let missed = also_missed(self.missed, &self.last, word);
+        if self.words > 0 && missed != [true; 2] {
+            self.missed = missed;
+        } else if self.words == 0 || sorted(&self.last) != sorted(word) {
+            self.missed_closing = also_missed(self.missed_closing, &self.last, &self.first);
+            word.clone_into(&mut self.first);
+        } else if self.first_jump.is_none() {
+            self.first_jump = Some([self.last.clone(), word.to_vec()]);
         }
         word.clone_into(&mut self.last);
         self.words += 1;
@@ -72,13 +77,19 @@ impl ShiftCheck {
         self.words
     }
 
-    /// The first neighbours of one content that no shift joins.
+    /// Whether the shifts go to the right.
+    pub fn is_rightward(&self) -> bool {
+        self.missed[0]
+    }
+
+    /// The first neighbours of one content that no such shift joins.
     pub fn first_jump(&self) -> Option<[&[u8]; 2]> {
         self.first_jump.as_ref().map(|[previous, word]| [&previous[..], word])
     }
 
-    /// Whether there is no jump, and a shift leads from the last word of each content to its first.
+    /// Whether there is no jump, and such a shift leads from the last word of each content to its first.
     pub fn is_cyclic(&self) -> bool {
-        self.first_jump.is_none() && !self.has_open_content && is_shift(&self.last, &self.first)
+        let closing = also_missed(self.missed_closing, &self.last, &self.first);
+        self.first_jump.is_none() && (0..2).any(|way| !self.missed[way] && !closing[way])
     }
 }

@@ -1,0 +1,278 @@
+"""Languages: those that come with the package, and the user's own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from . import _native
+from ._arguments import WordLike, function, letters_of, natural, options
+from ._machines import Machine
+
+State = TypeVar("State", bound=Hashable)
+# A function and its arguments, which make a language anew from a pickle.
+_Recipe: TypeAlias = tuple[Callable[..., "Language"], tuple[Any, ...]]
+
+# A membership function is checked on each length that has at most so many words.
+_CHECKED_WORDS = 4096
+# Expressions are walked by recursion.
+_MAX_PARTS = 128
+
+
+class OracleError(ValueError):
+    """A language is not what it should be. The message has the shortest word that shows it."""
+
+
+class Node(NamedTuple):
+    """A binary word as a node of its tree: `ones` 1s, then `zeros` 0s, then the `suffix`."""
+
+    word: str
+    ones: int
+    zeros: int
+
+    @property
+    def suffix(self) -> str:
+        """The letters after the first run of 0s."""
+        return self.word[self.ones + self.zeros :]
+
+
+class Language:
+    """A set of words of every length. Languages combine with `&`, `|` and `~`.
+
+    Get one from `language`, `from_machine`, `from_membership` or `from_children`.
+
+    >>> both = language("pnw") & ~language("necklace")
+    >>> both
+    <Language pnw & !necklace>
+    >>> "1101" in both
+    True
+    """
+
+    def __init__(
+        self,
+        native: _native.Language,
+        recipe: _Recipe,
+        parts: tuple[Language, ...] = (),
+    ) -> None:
+        """Wrap the native part. This is not for users."""
+        self._native, self._recipe, self._parts = native, recipe, parts
+        self._size: int = 1 + sum(part._size for part in parts)
+        self._machine: Machine | None = None
+        # A membership function that is still to be checked, and the sizes at which it has been.
+        self._doubted: Callable[[str], object] | None = None
+        self._checked: set[tuple[int, int]] = set()
+        if self._size > 2 * _MAX_PARTS:
+            raise ValueError(f"a language may combine at most {_MAX_PARTS} others")
+
+    def __and__(self, other: Language | str) -> Language:
+        """Return the words in both."""
+        return _combined("intersection", self, language(other))
+
+    def __rand__(self, other: str) -> Language:
+        """Return the words in both."""
+        return language(other) & self
+
+    def __or__(self, other: Language | str) -> Language:
+        """Return the words in either."""
+        return _combined("union", self, language(other))
+
+    def __ror__(self, other: str) -> Language:
+        """Return the words in either."""
+        return language(other) | self
+
+    def __invert__(self) -> Language:
+        """Return the words that are not in this language. That is no bubble language."""
+        return _combined("negation", self)
+
+    def __contains__(self, word: WordLike) -> bool:
+        """Return whether a binary word is in the language."""
+        return self.contains(word)
+
+    def contains(
+        self,
+        word: WordLike,
+        *,
+        alphabet: int | None = None,
+        letters: str | None = None,
+        dual: bool = False,
+    ) -> bool:
+        """Return whether `word` is in the language. The options are those of `words`."""
+        choice = options(alphabet=alphabet, letters=letters, dual=dual).choice()
+        return choice.contains(self._native, letters_of(word, choice))
+
+    def __str__(self) -> str:
+        """Return its name."""
+        return self._native.name()
+
+    def __repr__(self) -> str:
+        """Return its name in brackets."""
+        return f"<Language {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        """Return whether both were made in the same way."""
+        return isinstance(other, Language) and self._recipe == other._recipe
+
+    def __hash__(self) -> int:
+        """Return the hash of its name."""
+        return hash(str(self))
+
+    def __reduce__(self) -> _Recipe:
+        """Pickle it, with any functions that it was made from."""
+        return self._recipe
+
+    def _check_closure(self, alphabet: int, length: int) -> None:
+        for part in self._parts:
+            part._check_closure(alphabet, length)
+        for short in range(2, min(length, 12) + 1):
+            if self._doubted is None or alphabet**short > _CHECKED_WORDS:
+                return
+            if (alphabet, short) in self._checked:
+                continue
+            try:
+                fault = _native.Language.closure_fault(self._doubted, alphabet, short)
+            except IndexError:
+                # The function may have been written for longer words alone.
+                if short == length:
+                    raise
+                continue
+            if fault is not None:
+                raise OracleError(f"{fault}, as in words('all', n).filter(function)")
+            self._checked.add((alphabet, short))
+
+    def _for_length(self, length: int) -> Language:
+        """Return a copy in which each machine is a table."""
+        if self._machine is not None:
+            table = self._machine.table(length)
+            return from_machine(0, table.step, table.accept, name=str(self))
+        if not self._parts:
+            return self
+        return _combined(self._recipe[1][0], *(part._for_length(length) for part in self._parts))
+
+
+def _combined(operation: str, first: Language, *others: Language) -> Language:
+    native = getattr(first._native, operation)(*(other._native for other in others))
+    return Language(native, (_combined, (operation, first, *others)), (first, *others))
+
+
+def language(expression: Language | str) -> Language:
+    """Return the language of a name or an expression, such as `dyck:3` or `pnw & !necklace`."""
+    if isinstance(expression, Language):
+        return expression
+    if not isinstance(expression, str):
+        kind = type(expression).__name__
+        advice = "; wrap a function in from_membership" if callable(expression) else ""
+        raise TypeError(f"a language is a name or a Language, not {kind}{advice}")
+    native = _native.Language(expression)
+    return Language(native, (language, (native.name(),)))
+
+
+def languages() -> dict[str, str]:
+    """Return the languages that come with the package: each name, and which words belong.
+
+    >>> languages()["reversible"]
+    'At least their reversal'
+    """
+    return dict(_native.families())
+
+
+def from_machine(
+    start: State,
+    step: Callable[[State, bool], State | None],
+    accept: Callable[[State], object],
+    name: str = "machine",
+) -> Language:
+    """Return the binary language of a state machine, which reads a word from the left.
+
+    `step(state, one)` gives the next state, which is any hashable value, or `None` for a dead end.
+    `accept(state)` says whether a word may end there. Python is called only while `words` unfolds
+    the machine, so it lists at native speed, and counts and ranks take polynomial time. `words`
+    raises `ValueError` at a length where it is no bubble language.
+
+    >>> from bubble_words import words
+    >>> light = from_machine(0, lambda ones, one: ones + one, lambda ones: ones <= 2)
+    >>> words(light, 100).count()
+    5051
+    """
+    machine = Machine(start, function("step", step), function("accept", accept))
+    native = _native.Language.of_machine(_name(name), machine.step, machine.accept)
+    made = Language(native, (from_machine, (start, step, accept, name)))
+    made._machine = machine
+    return made
+
+
+def from_membership(
+    is_member: Callable[[str], object], check: bool = True, name: str | None = None
+) -> Language:
+    """Return the language of the words that pass a test, over any alphabet and at Python's speed.
+
+    `is_member` gets a word in the letters 0, 1, 2 and so on. The language must stay closed when a
+    word's first ascent is swapped, as 01 is to 10. Unless `check` is false, `words` tries that on
+    short words, and raises `ValueError` if it fails. `Listing.filter` takes any test.
+
+    >>> from bubble_words import words
+    >>> list(words(from_membership(lambda word: word >= word[::-1]), 3, weight=1))
+    ['010', '100']
+    """
+    native = _native.Language.of_membership(
+        _name(name, is_member), function("is_member", is_member)
+    )
+    made = Language(native, (from_membership, (is_member, check, name)))
+    made._doubted = is_member if check else None
+    return made
+
+
+def from_children(
+    children: Callable[[Node], int],
+    roots: Callable[[Node], object] | None = None,
+    name: str | None = None,
+) -> Language:
+    """Return the binary language of an oracle as in the paper, at Python's speed.
+
+    `children(node)` says how many of a `Node`'s children belong, from 0 to `node.zeros`. Child `i`
+    moves its last leading 1 right by `i` places. `roots(node)` says which of the words with all 1s
+    first belong; by default, each.
+
+    >>> from bubble_words import words
+    >>> dyck = from_children(
+    ...     lambda node: min(node.zeros, node.ones - 1), lambda root: root.ones == root.zeros
+    ... )
+    >>> list(words(dyck, 4))
+    ['1010', '1100']
+    """
+    function("children", children)
+    has_root = (lambda _: True) if roots is None else function("roots", roots)
+    native = _native.Language.of_children(
+        _name(name, children),
+        lambda *parts: natural("the number of children", children(Node(*parts))),
+        lambda *parts: has_root(Node(*parts)),
+    )
+    return Language(native, (from_children, (children, roots, name)))
+
+
+def _name(name: str | None, function: object = None) -> str:
+    if name is not None:
+        return name
+    own = str(getattr(function, "__name__", "<lambda>"))
+    return "function" if own == "<lambda>" else own
+
+
+def check(
+    language_: Language | str,
+    /,
+    definition: Callable[[str], object],
+    up_to: int | None = None,
+    *,
+    alphabet: int = 2,
+) -> None:
+    """Check a language against a plain test, on every word of up to `up_to` letters.
+
+    By default that is 14 binary letters, or as many words over a larger alphabet. A mistake raises
+    `OracleError`, with the shortest word that shows it.
+
+    >>> check("palindrome", lambda word: word == word[::-1], up_to=8)
+    """
+    size = natural("alphabet", alphabet)
+    longest = 14 // max(1, (size - 1).bit_length()) if up_to is None else natural("up_to", up_to)
+    fault = language(language_)._native.fault(function("definition", definition), size, longest)
+    if fault is not None:
+        raise OracleError(fault)

@@ -1,0 +1,401 @@
+"""Listings."""
+
+from __future__ import annotations
+
+import itertools
+import operator
+import os
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, overload
+
+from . import _arguments, _languages, _native, _streams
+from ._arguments import Options, Path, WordLike, letters_of, natural
+from ._display import Picture
+from ._languages import Language
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+ArrayFormat: TypeAlias = Literal["letters", "positions", "u64"]
+
+MAX_BYTES = 4 << 30
+# What a short `str` in a list takes beside its letters, here and in the native part.
+_STRING_BYTES = 120
+
+
+class _Recipe(NamedTuple):
+    """All that a listing is made from, apart from a slice."""
+
+    language: Language
+    length: int
+    options: Options
+    shard: tuple[int, int] | None
+    tests: tuple[Callable[[str], object], ...] = ()
+
+
+class Listing(Sequence[str]):
+    """A language's words of one length, in one order. Get one from `words`.
+
+    It behaves like a `range`: it is lazy, immutable, sliceable and picklable, and takes integers of
+    any size. Words come out as `str`, and go in as `str` or as a sequence of small integers.
+
+    >>> dyck = words("dyck", 200)
+    >>> dyck.index(dyck[10**40]) == 10**40
+    True
+    >>> list(words("all", 4, weight=2)[1:3])
+    ['1010', '0101']
+    """
+
+    __slots__ = ("_choice", "_native", "_ranks", "_recipe", "_total")
+
+    def __init__(self, recipe: _Recipe, ranks: range | _streams.Unended | None = None) -> None:
+        """Make the native part. This is not for users."""
+        self._recipe, self._ranks, self._choice = recipe, ranks, recipe.options.choice()
+        self._total: int | None = None
+        native = _native.Listing(recipe.language._native, self._choice, recipe.length)
+        if recipe.shard is not None:
+            native = native.shard(*recipe.shard)
+        for test in recipe.tests:
+            native = native.filter(test)
+        self._native = native
+
+    @property
+    def language(self) -> Language:
+        """The language that the words are chosen from."""
+        return self._recipe.language
+
+    @property
+    def length(self) -> int:
+        """The length of each word."""
+        return self._recipe.length
+
+    @property
+    def letters(self) -> str:
+        """The letters, the smallest first."""
+        return self._choice.letters()
+
+    def count(self, value: WordLike | None = None, *, checkpoint: Path | None = None) -> int:
+        """Return the exact number of words, which `len` gives only up to `sys.maxsize`.
+
+        A long count saves its work in the file `checkpoint`, and resumes from there. With a
+        `value`, this counts how often that occurs, as for any sequence.
+        """
+        if value is not None:
+            return int(value in self)
+        if checkpoint is not None:
+            self._require_whole("a checkpoint")
+            self._total = self._native.count(checkpoint)
+        return self._whole_count() if self._ranks is None else _streams.size(self._settled())
+
+    def _whole_count(self) -> int:
+        if self._total is None:
+            self._total = self._native.count(None)
+        return self._total
+
+    def _settled(self) -> range:
+        """Return the ranks of its words. A slice from the front may reach past the last word."""
+        ranks = self._ranks
+        if isinstance(ranks, _streams.Unended):
+            wanted = ranks.ranks
+            if wanted is None or (wanted and self._at([wanted[-1]]) == [None]):
+                wanted = range(self._whole_count())[ranks.part]
+            ranks = self._ranks = wanted
+        return range(self._whole_count()) if ranks is None else ranks
+
+    def _at(self, ranks: Sequence[int]) -> list[bytes | None]:
+        return self._native.unrank_each(ranks)
+
+    def __len__(self) -> int:
+        """Return the number of words, or raise `OverflowError` as a `range` does."""
+        return self.count()
+
+    def __bool__(self) -> bool:
+        """Return whether there is a word."""
+        return next(iter(self), None) is not None
+
+    def __iter__(self) -> Iterator[str]:
+        """Return the words, one at a time."""
+        return itertools.chain.from_iterable(_streams.strings(self._source(), self.length))
+
+    def __reversed__(self) -> Iterator[str]:
+        """Return the words backwards."""
+        return iter(self[::-1])
+
+    def _source(self) -> _streams.Source:
+        return _streams.Source(self._native, self._ranks)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> str: ...
+    @overload
+    def __getitem__(self, index: slice) -> Listing: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> str | Listing:
+        """Return the word of a rank, or a slice as another listing."""
+        if isinstance(index, slice):
+            return self._sliced(index)
+        rank, native = operator.index(index), self._native
+        if self._ranks is not None:
+            rank = self._settled()[rank]
+        elif rank < 0:
+            rank, native = -1 - rank, native.reversed()
+        [word] = native.unrank_each([rank])
+        if word is None:
+            raise IndexError("listing index out of range")
+        return self._choice.spell(word)
+
+    def _sliced(self, part: slice) -> Listing:
+        part.indices(0)  # This raises what a list would for a malformed slice.
+        start, stop, step = (
+            None if end is None else operator.index(end)
+            for end in (part.start, part.stop, part.step)
+        )
+        # The commonest slices need no count, which may be out of reach.
+        if self._ranks is None and (start, stop, step) == (None, None, -1):
+            options = self._recipe.options._replace(reverse=not self._recipe.options.reverse)
+            return Listing(self._recipe._replace(options=options))
+        if self._ranks is None and min(start or 0, stop or 0, step or 1) >= 0:
+            return Listing(self._recipe, _streams.Unended(start or 0, stop, step or 1))
+        return Listing(self._recipe, self._settled()[part])
+
+    def __contains__(self, word: object) -> bool:
+        """Return whether `word` is one of the words."""
+        try:
+            letters = letters_of(word, self._choice)  # type: ignore[arg-type]
+        except (TypeError, ValueError):
+            return False
+        if not self._native.contains(letters):
+            return False
+        return self._ranks is None or self._places([letters]) != [None]
+
+    def index(self, value: WordLike, start: int = 0, stop: int | None = None) -> int:
+        """Return the rank of a word, from 0, or raise `ValueError`."""
+        [rank] = self.ranks([value])
+        is_bounded = (start, stop) != (0, None)
+        if rank is None or (is_bounded and rank not in range(self.count())[start:stop]):
+            raise ValueError(f"{value!r} is not in the listing")
+        return rank
+
+    def ranks(self, words: Iterable[WordLike]) -> list[int | None]:
+        """Return the rank of each word, or `None`. That is much quicker than `index` for each."""
+        if isinstance(words, str):
+            raise TypeError("ranks takes several words; for one, use index")
+        return self._places([letters_of(word, self._choice) for word in words])
+
+    def _places(self, words: list[bytes]) -> list[int | None]:
+        found = iter(self._native.rank_each([word for word in words if len(word) == self.length]))
+        ranks = [next(found) if len(word) == self.length else None for word in words]
+        if self._ranks is None:
+            return ranks
+        own = self._settled()
+        return [own.index(rank) if rank is not None and rank in own else None for rank in ranks]
+
+    def sample(
+        self, k: int = 1, seed: int | None = None, *, distinct: bool = False, by_rank: bool = False
+    ) -> list[str]:
+        """Return `k` exactly uniform words. A seed gives those of `bubble sample`.
+
+        With `distinct`, no word comes twice. `by_rank` is quick wherever indexing is, and gives
+        other words for a seed.
+        """
+        k = natural("k", k)
+        seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural("seed", seed)
+        if k * (self.length + _STRING_BYTES) > MAX_BYTES:
+            raise ValueError("so many words are past the limit of 4 GiB; draw fewer at a time")
+        if self._ranks is None:
+            return self._native.sample(k, seed, bool(distinct), bool(by_rank)) if k else []
+        ranks = _streams.drawn(self._settled(), k, seed, distinct)
+        return [self._choice.spell(word or b"") for word in self._at(ranks)]
+
+    def filter(self, test: Callable[[str], object]) -> Listing:
+        """Return the listing of the words that pass any `test`, at Python's speed.
+
+        >>> list(words("all", 3).filter(lambda word: "11" not in word))
+        ['000', '010', '001', '100', '101']
+        """
+        self._require_whole("a filter")
+        if len(self._recipe.tests) >= 128:
+            raise ValueError("a listing takes at most 128 filters")
+        tests = (*self._recipe.tests, _arguments.function("test", test))
+        return Listing(self._recipe._replace(tests=tests))
+
+    def shard(self, number: int, total: int) -> Listing:
+        """Return part `number` of `total`, from 1. The parts hold each word once."""
+        self._require_whole("a shard")
+        if self._recipe.shard is not None:
+            raise ValueError("this listing is a shard already")
+        shard = natural("a shard's number", number), natural("the number of shards", total)
+        return Listing(self._recipe._replace(shard=shard))
+
+    def _require_whole(self, what: str) -> None:
+        if self._ranks is not None:
+            raise ValueError(f"{what} is not for a slice; take it first, and slice afterwards")
+
+    def batches(
+        self, format: ArrayFormat = "letters", size: int | None = None
+    ) -> Iterator[NDArray[Any]]:
+        """Return the words as NumPy arrays, in bounded memory.
+
+        The formats are those of `to_numpy`. Each array but the last has `size` rows. By default the
+        sizes vary and fit the processor's cache, which is quickest.
+        """
+        shape = self._shape(format)
+        arrays = _streams.arrays(self._source(), shape)
+        if size is None:
+            return arrays
+        if not 0 < natural("size", size) <= MAX_BYTES // max(1, shape.row_bytes):
+            raise ValueError("size must be at least 1, and keep a batch within 4 GiB")
+        return _streams.regrouped(arrays, operator.index(size))
+
+    def to_numpy(self, format: ArrayFormat = "letters") -> NDArray[Any]:
+        """Return all words as one NumPy array, of at most 4 GiB.
+
+        - `"letters"`: a row of `uint8` for each word.
+        - `"positions"`: a row of `uint16` with the places of its 1s, from 0, for one weight.
+        - `"u64"`: a `uint64` for each binary word of up to 64 letters, the first most significant.
+
+        >>> words("all", 3, weight=2).to_numpy("positions").tolist()
+        [[1, 2], [0, 2], [0, 1]]
+        """
+        import numpy as np
+
+        shape = self._shape(format)
+        most = MAX_BYTES // max(1, shape.row_bytes)
+        # An estimate spares a hopeless count.
+        if (self._ranks is None and self._native.estimate() > 1000 * most) or self.count() > most:
+            raise ValueError("the array would be past the limit of 4 GiB; use batches instead")
+        array, filled = np.empty((self.count(), *shape.row), shape.dtype), 0
+        for batch in _streams.arrays(self._source(), shape):
+            array[filled : filled + len(batch)] = batch
+            filled += len(batch)
+        return array[:filled] if filled < len(array) else array
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        """Return the words as an array of `str`, as NumPy would find one by one."""
+        import numpy as np
+
+        if self.count() * (5 * self.length + _STRING_BYTES) > MAX_BYTES:
+            raise ValueError("the array would be past the limit of 4 GiB; use batches instead")
+        return np.array(list(self), dtype=dtype)
+
+    def _shape(self, format: str) -> _streams.Shape:
+        # NumPy is imported before the native part needs it, so that its absence is an ImportError.
+        import numpy  # noqa: F401
+
+        if format == "text":
+            raise ValueError("an array holds 'letters', 'positions' or 'u64'")
+        self._native.chunks(format)
+        if format != "positions":
+            is_number = format == "u64"
+            return _streams.Shape(format, *(((), "u8") if is_number else ((self.length,), "u1")))
+        weights = self._native.weights() or [0]
+        if len(weights) > 1:
+            raise ValueError("rows of positions need words of one weight; add weight=")
+        return _streams.Shape(format, (weights[0],), "u2")
+
+    def write(self, path: Path, format: str = "bits") -> int:
+        """Write the words to a file in a format of `bubble list`, and return their number.
+
+        The formats are `"bits"`, `"positions"`, `"changes"`, `"u64"` and `"u8"`.
+        """
+        run = self._source().run()
+        if run.step != 1:
+            raise ValueError("only consecutive words can be written; slice without a step")
+        return run.listing.write(path, format, run.limit)
+
+    def tree(self, *, members_only: bool = False) -> Picture:
+        """Return the computation tree of one weight or content, with the language's words marked.
+
+        >>> words("necklace", 4, weight=2).tree(members_only=True)
+        1100 *
+        └── 1010 *
+        """
+        listing, weights = self._native, self._native.weights()
+        if len(weights) <= 1 and len(self.letters) == 2 and self._recipe.options.content is None:
+            weight = weights[0] if weights else (self._recipe.options.weights or (0, 0))[0]
+            options = self._recipe.options._replace(weights=(weight, weight))
+            listing = Listing(self._recipe._replace(options=options))._native
+        return Picture(lambda format: listing.tree(format, members_only), ("text", "svg", "dot"))
+
+    def __reduce__(self) -> tuple[type[Listing], tuple[_Recipe, range | _streams.Unended | None]]:
+        """Pickle it. A machine travels as a table, so its functions may be lambdas."""
+        language = self.language._for_length(self.length)
+        return Listing, (self._recipe._replace(language=language), self._ranks)
+
+    def __eq__(self, other: object) -> bool:
+        """Return whether both were made in the same way."""
+        if not isinstance(other, Listing) or self._recipe != other._recipe:
+            return False
+        return self._ranks == other._ranks or self._settled() == other._settled()
+
+    def __hash__(self) -> int:
+        """Return a hash of how it was made."""
+        return hash(self._recipe[:4])
+
+    def __repr__(self) -> str:
+        """Return the call that makes it."""
+        language, length, options, shard, tests = self._recipe
+        given = {**options._asdict(), "shard": shard}
+        if (weights := given.pop("weights")) is not None:
+            weight = weights[0] if weights[0] == weights[1] else range(weights[0], weights[1] + 1)
+            given = {"weight": weight, **given}
+        chosen = {name: own for name, own in given.items() if own is not None and own is not False}
+        named = (f", {name}={own!r}" for name, own in chosen.items() if own != "coollex")
+        part = "" if self._ranks is None else "[...]"
+        return (
+            f"words({str(language)!r}, {length}{''.join(named)}){'.filter(...)' * len(tests)}{part}"
+        )
+
+
+def words(
+    language: Language | str,
+    length: SupportsIndex | None = None,
+    *,
+    weight: SupportsIndex | range | None = None,
+    content: Collection[SupportsIndex] | None = None,
+    alphabet: SupportsIndex | None = None,
+    letters: str | None = None,
+    dual: bool = False,
+    order: str = "coollex",
+    reverse: bool = False,
+    shard: tuple[int, int] | None = None,
+    check: bool = True,
+) -> Listing:
+    """Return the listing of a language's words of one length.
+
+    - `language`: a name from `languages()`, an expression such as `"pnw & !necklace"`, or your own.
+    - `weight`: only the binary words with so many 1s, or with a `range` of them.
+    - `content`: how often each letter occurs, for up to 256 letters. It implies the length.
+    - `alphabet`: the number of letters, with every content.
+    - `letters`: their names, the smallest first, such as `"ACGT"`. It implies the alphabet.
+    - `dual`: each letter as its opposite. Necklaces are largest rotations, and with this smallest.
+    - `order`: `"coollex"`, `"colex"`, `"cyclic"` or `"lex"`, backwards with `reverse`.
+    - `shard`: `(i, n)` for part `i` of `n`, from 1.
+    - `check`: whether a membership function is tried for the bubble property on short words.
+
+    >>> list(words("necklace", content=(2, 1, 1)))
+    ['2010', '2001', '2100']
+    >>> list(words("lyndon", 2, letters="abc", dual=True, order="lex"))
+    ['ab', 'ac', 'bc']
+    """
+    chosen = _languages.language(language)
+    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
+    choice = options.choice()
+    listing = Listing(_Recipe(chosen, length_of([chosen], length, choice), options, None))
+    if check:
+        chosen._check_closure(len(choice.letters()), listing.length)
+    if shard is None:
+        return listing
+    if not isinstance(shard, Sequence) or len(shard) != 2:
+        raise TypeError("shard is a pair such as (3, 16)")
+    return listing.shard(*shard)
+
+
+def length_of(
+    languages: Iterable[Language], length: SupportsIndex | None, choice: _native.Choice
+) -> int:
+    """Return the length that was given, or else the one that a content or a language implies."""
+    if length is not None:
+        return natural("length", length)
+    for language in languages:
+        if (implied := choice.implied_length(language._native)) is not None:
+            return implied
+    raise TypeError("the length of the words is missing")

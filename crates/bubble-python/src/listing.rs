@@ -1,0 +1,274 @@
+//! Listings.
+
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use bubble_core::{BigUint, Error, Progress, Shard};
+use bubble_files::{Chunk, CountJob, Format, Layout, ListingWriter, Output};
+use bubble_languages::AnyListing;
+use bubble_pictures::{Tree, TreeFormat};
+use numpy::IntoPyArray;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+
+use crate::callbacks;
+use crate::calls::{Result, here, is_short, long, run};
+use crate::choice::Choice;
+use crate::integers::Natural;
+use crate::language::Language;
+
+/// A listing.
+#[pyclass(frozen, module = "bubble_words._native")]
+#[derive(Clone)]
+pub(crate) struct Listing {
+    pub(crate) inner: AnyListing,
+    pub(crate) choice: bubble_languages::Choice,
+    pub(crate) calls_back: bool,
+    /// The count of the whole listing, for as long as this is that.
+    job: Option<CountJob>,
+    is_shard: bool,
+}
+
+fn named<T: Copy>(what: &str, name: &str, values: &[(&str, T)]) -> Result<T> {
+    let value = values.iter().find(|(own, _)| *own == name).map(|&(_, value)| value);
+    let names = || Vec::from_iter(values.iter().map(|(name, _)| format!("{name:?}"))).join(", ");
+    Ok(value.ok_or_else(|| {
+        PyValueError::new_err(format!("{name:?} is no {what}; use one of {}", names()))
+    })?)
+}
+
+impl Listing {
+    fn narrowed(&self, inner: AnyListing) -> Self {
+        Self { inner, job: None, ..self.clone() }
+    }
+
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(AnyListing) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let listing = self.inner.clone();
+        run(py, self.calls_back, move |progress| work(listing.progress(progress)))
+    }
+}
+
+#[pymethods]
+impl Listing {
+    /// A machine is unfolded here, once.
+    #[new]
+    fn new(language: &Language, choice: &Choice, length: usize) -> Result<Self> {
+        let (calls_back, language, choice) =
+            (language.calls_back, &language.inner, choice.0.clone());
+        let inner = here(|| Ok(choice.listing(language, length)?))?;
+        if choice.order == bubble_core::Order::Cyclic {
+            inner.check_limit()?;
+        }
+        let job = (!calls_back)
+            .then(|| CountJob::new(language.clone(), length.into()).choice(choice.clone()));
+        Ok(Self { inner, choice, calls_back, job, is_shard: false })
+    }
+
+    fn shard(&self, number: usize, total: usize) -> Result<Self> {
+        Ok(Self {
+            is_shard: true,
+            ..self.narrowed(self.inner.clone().shard(Shard::new(number, total)?))
+        })
+    }
+
+    fn filter(&self, test: Py<PyAny>) -> Self {
+        let test = callbacks::test(test, self.choice.letters().clone());
+        Self { calls_back: true, ..self.narrowed(self.inner.clone().filter(test)) }
+    }
+
+    fn reversed(&self) -> Self {
+        Self { inner: self.inner.clone().reversed(), ..self.clone() }
+    }
+
+    fn after(&self, py: Python<'_>, word: Vec<u8>) -> Result<Self> {
+        let listing = self.inner.clone();
+        Ok(self.narrowed(run(py, self.calls_back || is_short(&word), move |_| {
+            Ok(listing.after(&word)?)
+        })?))
+    }
+
+    fn contains(&self, py: Python<'_>, word: Vec<u8>) -> Result<bool> {
+        let listing = self.inner.clone();
+        run(py, self.calls_back || is_short(&word), move |_| Ok(listing.contains(&word)?))
+    }
+
+    fn count(&self, py: Python<'_>, checkpoint: Option<PathBuf>) -> Result<Natural> {
+        let job = match (self.job.clone(), checkpoint) {
+            (Some(job), checkpoint) => checkpoint.into_iter().fold(job, CountJob::checkpoint),
+            (None, None) => return self.run(py, |listing| Ok(Natural(listing.count()?))),
+            (None, Some(_)) => {
+                return Err(PyValueError::new_err(
+                    "only a whole listing of a native language has a checkpoint",
+                )
+                .into());
+            }
+        };
+        long(py, Progress::new(), move |progress| {
+            let mut total = BigUint::ZERO;
+            job.plan(progress)?.run(|counts| {
+                total += &counts.sums[0];
+                Ok(())
+            })?;
+            Ok(Natural(total))
+        })
+    }
+
+    fn estimate(&self, py: Python<'_>) -> Result<u64> {
+        self.run(py, |listing| Ok(listing.estimate()?))
+    }
+
+    fn rank_each(&self, py: Python<'_>, words: Vec<Vec<u8>>) -> Result<Vec<Option<Natural>>> {
+        self.run(py, move |listing| {
+            Ok(listing
+                .for_jumps()
+                .rank_each(&words)?
+                .into_iter()
+                .map(|rank| rank.map(Natural))
+                .collect())
+        })
+    }
+
+    fn unrank_each(&self, py: Python<'_>, ranks: Vec<Natural>) -> Result<Vec<Option<Vec<u8>>>> {
+        let ranks = Vec::from_iter(ranks.into_iter().map(|rank| rank.0));
+        self.run(py, move |listing| Ok(listing.for_jumps().unrank_each(&ranks)?))
+    }
+
+    fn sample(
+        &self,
+        py: Python<'_>,
+        count: usize,
+        seed: u64,
+        distinct: bool,
+        by_rank: bool,
+    ) -> Result<Vec<String>> {
+        let (listing, letters) = (self.inner.clone(), self.choice.letters().clone());
+        run(py, self.calls_back, move |progress| {
+            let listing = if by_rank { listing.for_jumps() } else { listing }.progress(progress);
+            let spelt = |word: bubble_core::Result<Vec<u8>>| {
+                progress.advance(1).and(word).map(|word| letters.spell(&word))
+            };
+            Ok(listing
+                .samples(count, seed, distinct, by_rank)?
+                .map(spelt)
+                .collect::<bubble_core::Result<_>>()?)
+        })
+    }
+
+    /// The weights that have a tree; none over a larger alphabet.
+    fn weights(&self, py: Python<'_>) -> Result<Vec<usize>> {
+        self.run(py, |listing| match listing {
+            AnyListing::Binary(listing) => Ok(listing.tree_weights()?),
+            AnyListing::Multiset(_) => Ok(Vec::new()),
+        })
+    }
+
+    fn tree(&self, py: Python<'_>, format: &str, members_only: bool) -> Result<String> {
+        let formats =
+            [("svg", TreeFormat::Svg), ("dot", TreeFormat::Dot), ("text", TreeFormat::Text)];
+        let (format, tree) = (
+            named("format of a tree", format, &formats)?,
+            Tree::new().letters(self.choice.letters().clone()),
+        );
+        let tree = if members_only { tree.members_only() } else { tree };
+        self.run(py, move |listing| Ok(tree.draw(&listing, format)?))
+    }
+
+    fn write(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        format: &str,
+        limit: Option<u64>,
+    ) -> Result<u64> {
+        let formats = [
+            ("bits", Format::Bits),
+            ("positions", Format::Positions),
+            ("changes", Format::Changes),
+            ("u64", Format::U64),
+            ("u8", Format::U8),
+        ];
+        let writer = ListingWriter::new(named("format of a file", format, &formats)?)
+            .letters(self.choice.letters().clone());
+        let (writer, listing) = (
+            limit.into_iter().fold(writer, ListingWriter::limit).threads(self.calls_back.into()),
+            self.inner.clone(),
+        );
+        run(py, self.calls_back, move |progress| {
+            let mut output = Output::create(Some(&path))?;
+            let words = writer.progress(progress).write_any(&listing, &mut output)?;
+            Ok(output.finish().map(|()| words)?)
+        })
+    }
+
+    fn chunks(&self, layout: &str) -> Result<Chunks> {
+        let layout = match layout {
+            "text" => Layout::Lines,
+            _ => named(
+                "format of an array",
+                layout,
+                &[
+                    ("letters", Layout::Letters),
+                    ("positions", Layout::Positions),
+                    ("u64", Layout::Numbers),
+                ],
+            )?,
+        };
+        let progress = Progress::new();
+        let chunks = bubble_files::Chunks::new(
+            self.inner.clone().progress(&progress),
+            self.choice.letters().clone(),
+            layout,
+        )?;
+        let may_stall = self.is_shard || self.inner.is_filtered();
+        Ok(Chunks {
+            chunks: Mutex::new(Some((Box::new(chunks), false))),
+            progress,
+            may_stall,
+            calls_back: self.calls_back,
+        })
+    }
+}
+
+/// The words of a listing, a few at a time. It ends after an exception, as a generator does.
+#[pyclass(frozen, module = "bubble_words._native")]
+pub(crate) struct Chunks {
+    /// With whether it has begun. It is absent while a call has it.
+    chunks: Mutex<Option<(Box<bubble_files::Chunks>, bool)>>,
+    progress: Progress,
+    /// Whether words may be far apart even after the first.
+    may_stall: bool,
+    calls_back: bool,
+}
+
+#[pymethods]
+impl Chunks {
+    /// The number of the next words, which is at least `words` until they run out, and their text or
+    /// flat array.
+    fn take<'py>(&self, py: Python<'py>, words: usize) -> Result<(usize, Bound<'py, PyAny>)> {
+        let slot = || self.chunks.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut chunks, is_begun) = slot().take().ok_or(Error::Cancelled)?;
+        let take = move || Ok((chunks.take(words)?, chunks));
+        let ((count, chunk), chunks) = match is_begun && !self.may_stall {
+            _ if self.calls_back => here(take),
+            // So short a stretch needs no thread to watch it.
+            true => py.detach(|| here(take)),
+            false => long(py, self.progress.clone(), |_| take()),
+        }?;
+        *slot() = Some((chunks, true));
+        Ok((
+            count,
+            match chunk {
+                Chunk::Lines(text) => PyString::new(py, &text).into_any(),
+                Chunk::Letters(letters) => letters.into_pyarray(py).into_any(),
+                Chunk::Numbers(numbers) => numbers.into_pyarray(py).into_any(),
+                Chunk::Positions(positions) => positions.into_pyarray(py).into_any(),
+                _ => py.None().into_bound(py),
+            },
+        ))
+    }
+}
