@@ -1,5 +1,7 @@
 //! Oracles whose code is Python's.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use bubble_core::{Node, Word, from_children, from_machine, from_membership};
 use bubble_languages::{Alphabet, Language, Multiset};
 use bubble_multiset::MAX_LETTERS;
@@ -8,13 +10,22 @@ use pyo3::prelude::*;
 
 use crate::calls::raise;
 
-/// A function written in C would never look for Ctrl-C itself.
+/// A waiting thread insists on the lock only after 5 ms, so a turn must last longer.
+const CALLS_IN_A_TURN: u32 = 1 << 17;
+
+/// A function written in C would never look for Ctrl-C, or give other threads their turn.
 fn call<T>(
     function: &Py<PyAny>,
     arguments: impl for<'py> PyCallArgs<'py>,
     read: fn(Bound<'_, PyAny>) -> PyResult<T>,
 ) -> T {
+    static CALLS: AtomicU32 = AtomicU32::new(0);
     raise(Python::attach(|py| {
+        // The interpreter's lock guards the count.
+        CALLS.store(CALLS.load(Relaxed).wrapping_add(1), Relaxed);
+        if CALLS.load(Relaxed).is_multiple_of(CALLS_IN_A_TURN) {
+            py.detach(|| ());
+        }
         py.check_signals().and_then(|()| read(function.bind(py).call1(arguments)?))
     }))
 }

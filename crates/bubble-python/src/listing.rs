@@ -263,10 +263,10 @@ impl Chunks {
         Ok((
             count,
             match chunk {
-                Chunk::Lines(text) => PyString::new(py, &text).into_any(),
-                Chunk::Letters(letters) => letters.into_pyarray(py).into_any(),
-                Chunk::Numbers(numbers) => numbers.into_pyarray(py).into_any(),
-                Chunk::Positions(positions) => positions.into_pyarray(py).into_any(),
+                Chunk::Text(text) => PyString::new(py, &text).into_any(),
+                Chunk::U8(values) => values.into_pyarray(py).into_any(),
+                Chunk::U64(values) => values.into_pyarray(py).into_any(),
+                Chunk::U16(values) => values.into_pyarray(py).into_any(),
                 _ => py.None().into_bound(py),
             },
         ))

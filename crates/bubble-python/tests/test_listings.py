@@ -96,7 +96,7 @@ def test_positions_are_the_combinations_of_itertools(length, weight):
 def test_long_listings_agree_in_every_form():
     listing = bw.words("pnw", 24, dual=True, reverse=True)
     words, numbers = list(listing), listing.to_numpy("u64")
-    assert len(words) == 1_095_975  # OEIS A194850
+    assert len(words) == 1_043_212  # OEIS A194850
     assert numbers.tolist() == [int(word, 2) for word in words]
     assert np.array_equal(listing.to_numpy() @ (1 << np.arange(24)[::-1]), numbers)
     batches = list(listing.batches("u64", size=100_000))

@@ -1,4 +1,4 @@
-//! Files that version 1 of each format wrote. They must open for good, so they are never renewed.
+//! Files that each version of each format wrote. They must open for good, so they are never renewed.
 
 use std::fs;
 use std::path::Path;
@@ -19,19 +19,20 @@ fn copy_of(names: &[&str]) -> Folder {
 }
 
 #[rstest]
-#[case("v1-census.checkpoint", "pnw", 44)]
-#[case("v1-walk.checkpoint", "'pnw | pnw'", 30)]
-fn a_checkpoint_resumes(#[case] name: &str, #[case] language: &str, #[case] length: usize) {
-    let (folder, job) =
-        (copy_of(&[name]), format!("count {language} -n {length} --checkpoint {name}"));
+#[case("v1-census.checkpoint", "pnw -n 44", pnw_count(44))]
+#[case("v1-walk.checkpoint", "'pnw | pnw' -n 30", pnw_count(30))]
+// OEIS A001867(20).
+#[case("v2.checkpoint", "'necklace | necklace' --alphabet 3 -n 20", 174_342_216)]
+fn a_checkpoint_resumes(#[case] name: &str, #[case] words: &str, #[case] count: u64) {
+    let (folder, job) = (copy_of(&[name]), format!("count {words} --checkpoint {name}"));
     let saved = folder.read(name).replace('\r', "");
-    assert_eq!(folder.ok(&job), format!("{}\n", pnw_count(length)));
+    assert_eq!(folder.ok(&job), format!("{count}\n"));
 
     // A mark in the saved sum shows that the count went on from there.
     let sum = saved.lines().find_map(|line| line.strip_prefix("count ")).unwrap();
     let marked = format!("count {}", sum.parse::<u64>().unwrap() + 1);
     folder.write(name, resealed(&saved.replace(&format!("count {sum}"), &marked)));
-    assert_eq!(folder.ok(&job), format!("{}\n", pnw_count(length) + 1));
+    assert_eq!(folder.ok(&job), format!("{}\n", count + 1));
 }
 
 #[test]
@@ -41,6 +42,15 @@ fn shard_results_merge_with_each_other_and_with_new_ones() {
     assert_eq!(folder.ok("merge v1-1.shard v1-2.shard v1-3.shard"), b_file(34..=35));
     folder.ok("count pnw -n 34..35 --shard 2/3 -o new");
     assert_eq!(folder.ok("merge v1-1.shard new v1-3.shard"), b_file(34..=35));
+}
+
+#[test]
+fn so_do_those_over_a_larger_alphabet() {
+    // As Sawada's fixed-content program counts them.
+    let (folder, count) = (copy_of(&["v2-1.shard", "v2-2.shard"]), "19003476\n");
+    assert_eq!(folder.ok("merge v2-1.shard v2-2.shard"), count);
+    folder.ok("count necklace --content 7,7,7 --shard 2/2 -o new");
+    assert_eq!(folder.ok("merge v2-1.shard new"), count);
 }
 
 #[test]

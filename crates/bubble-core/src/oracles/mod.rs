@@ -32,5 +32,7 @@ pub use machine::{FromMachine, from_machine};
 pub(crate) use oracle::Erased;
 pub use oracle::{Oracle, Sizes};
 pub use sieve::Sieve;
-pub(crate) use sieve::{Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Table, room, widen};
+pub(crate) use sieve::{
+    Costs, Head, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Table, room, widen, widen_onto,
+};
 pub use wrappers::{Filtered, Intersection, Negation, Union};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use fearless_simd::Level;
 
-use crate::oracles::{Picked, room, widen};
+use crate::oracles::{Head, Picked, room, widen, widen_onto};
 use crate::threads::{Batch, WideBatch};
 use crate::words::{Block, InstructionSet, WideBlock, Word};
 
@@ -80,6 +80,16 @@ impl Numbers {
     }
 
     #[inline]
+    fn push_heads<T: Head>(&mut self, heads: &[T], shared: u64, unused: usize) {
+        if self.len < self.buffer.len() {
+            widen(self.level, heads, shared, unused, self.append(heads.len(), 0));
+        } else {
+            widen_onto(self.level, heads, shared, unused, &mut self.buffer);
+            self.len += heads.len();
+        }
+    }
+
+    #[inline]
     pub(super) fn push_word(&mut self, word: &Word) {
         self.append(1, 0)[0] = word.limb(0) >> unused_letters(word);
     }
@@ -93,8 +103,7 @@ impl Numbers {
 impl Batch for Numbers {
     #[inline]
     fn push(&mut self, block: Block<'_>) {
-        let (heads, unused) = (block.heads(), unused_letters(block.template()));
-        widen(self.level, heads, block.first_limb(0), unused, self.append(heads.len(), 0));
+        self.push_heads(block.heads(), block.first_limb(0), unused_letters(block.template()));
     }
 
     #[inline]
@@ -115,10 +124,9 @@ impl Batch for Numbers {
 
 impl WideBatch for Numbers {
     fn push_wide(&mut self, block: WideBlock<'_>) {
-        let (level, unused) = (self.level, unused_letters(block.template()));
-        match (block.limbs(0), self.append(block.len(), 0)) {
-            ([], out) => out.fill(block.template().limb(0)),
-            (limbs, out) => widen(level, limbs, 0, unused, out),
+        match block.limbs(0) {
+            [] => self.append(block.len(), 0).fill(block.template().limb(0)),
+            limbs => self.push_heads(limbs, 0, unused_letters(block.template())),
         }
     }
 }

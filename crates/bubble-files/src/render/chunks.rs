@@ -31,12 +31,15 @@ pub enum Layout {
 /// Some words, end to end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "each is that of its layout")]
 pub enum Chunk {
-    Lines(String),
-    Letters(Vec<u8>),
-    Numbers(Vec<u64>),
-    Positions(Vec<u16>),
+    /// Lines.
+    Text(String),
+    /// Letters, or the positions in words of up to 64 letters.
+    U8(Vec<u8>),
+    /// The positions in longer words.
+    U16(Vec<u16>),
+    /// Numbers.
+    U64(Vec<u64>),
 }
 
 /// The words of a listing, on the caller's thread and as it asks for them.
@@ -47,7 +50,7 @@ pub enum Chunk {
 ///
 /// let listing = Choice::default().listing(&"dyck".parse()?, 4)?;
 /// let mut chunks = Chunks::new(listing, Default::default(), Layout::Positions)?;
-/// assert_eq!(chunks.take(100)?, (2, Chunk::Positions(vec![0, 2, 0, 1])));
+/// assert_eq!(chunks.take(100)?, (2, Chunk::U8(vec![0, 2, 0, 1])));
 /// # Ok::<(), bubble_files::Error>(())
 /// ```
 pub struct Chunks {
@@ -107,11 +110,12 @@ impl Chunks {
                 let mut numbers = Numbers::new();
                 numbers.reserve(words.min(1 << 24) + BLOCK_WORDS);
                 let (numbers, count) = source.fill(numbers, words)?;
-                return Ok((count, Chunk::Numbers(numbers.into())));
+                return Ok((count, Chunk::U64(numbers.into())));
             }
             (Source::Binary(source, _), Layout::Positions) => {
-                let (Positions(positions), count) = source.fill(Positions::default(), words)?;
-                return Ok((count, Chunk::Positions(positions)));
+                let (Positions { short, long }, count) =
+                    source.fill(Positions::default(), words)?;
+                return Ok((count, if *length > 64 { Chunk::U16(long) } else { Chunk::U8(short) }));
             }
             (Source::Binary(source, spare), _) => {
                 let batch = spare.take().map_or_else(
@@ -137,10 +141,10 @@ impl Chunks {
         Ok((
             count,
             match layout {
-                Layout::Lines => Chunk::Lines(
+                Layout::Lines => Chunk::Text(
                     String::from_utf8(bytes).map_err(|error| Error::new(error.to_string()))?,
                 ),
-                _ => Chunk::Letters(bytes),
+                _ => Chunk::U8(bytes),
             },
         ))
     }

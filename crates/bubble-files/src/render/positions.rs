@@ -3,7 +3,7 @@
 use bubble_core::{Batch, Block, WideBatch, WideBlock};
 
 /// For each byte, the places of its 1s from the top bit.
-static PLACES: [[u16; 8]; 256] = {
+static PLACES: [[u8; 8]; 256] = {
     let (mut places, mut byte) = ([[0; 8]; 256], 0);
     while byte < 256 {
         let (mut bit, mut found) = (0, 0);
@@ -29,9 +29,12 @@ static ONES: [u8; 256] = {
     ones
 };
 
-/// The places from 0, word after word.
+/// The places from 0, word after word: a byte each for words of one limb, and two for longer ones.
 #[derive(Debug, Default)]
-pub(super) struct Positions(pub(super) Vec<u16>);
+pub(super) struct Positions {
+    pub(super) short: Vec<u8>,
+    pub(super) long: Vec<u16>,
+}
 
 impl Batch for Positions {
     fn push(&mut self, block: Block<'_>) {
@@ -39,7 +42,8 @@ impl Batch for Positions {
     }
 
     fn clear(&mut self) {
-        self.0.clear();
+        self.short.clear();
+        self.long.clear();
     }
 
     fn as_wide(&mut self) -> Option<&mut dyn WideBatch> {
@@ -49,25 +53,32 @@ impl Batch for Positions {
 
 impl WideBatch for Positions {
     fn push_wide(&mut self, block: WideBlock<'_>) {
-        let (length, limbs) = (block.template().len(), block.limbs(0));
-        if length > 64 {
-            return block
+        let (limbs, out) = (block.limbs(0), &mut self.short);
+        match block.template().len() {
+            0..=32 => append::<4>(limbs, out),
+            33..=64 => append::<8>(limbs, out),
+            _ => block
                 .words()
-                .for_each(|word| self.0.extend(word.one_indices().map(|index| index as u16)));
+                .for_each(|word| self.long.extend(word.one_indices().map(|index| index as u16))),
         }
-        let mut end = self.0.len();
-        // Each byte stores eight places, and the next overwrites those that are none.
-        self.0.resize(
-            end + limbs.iter().map(|limb| limb.count_ones() as usize).sum::<usize>() + 8,
-            0,
-        );
-        for limb in limbs {
-            for (first, byte) in (0..length as u16).step_by(8).zip(limb.to_be_bytes()) {
-                self.0[end..end + 8]
-                    .copy_from_slice(&PLACES[usize::from(byte)].map(|place| first + place));
-                end += usize::from(ONES[usize::from(byte)]);
-            }
-        }
-        self.0.truncate(end);
     }
+}
+
+/// Appends the places in the first `BYTES` of each limb. A block's words have one weight.
+fn append<const BYTES: usize>(limbs: &[u64], out: &mut Vec<u8>) {
+    const ROOM: usize = 64 + 8;
+    let (start, weight) = (out.len(), limbs.first().map_or(0, |limb| limb.count_ones() as usize));
+    out.resize(start + weight * limbs.len() + ROOM, 0);
+    let rows = &mut out[start..];
+    for (index, limb) in limbs.iter().enumerate() {
+        let (row, mut filled) = (&mut rows[index * weight..][..ROOM], 0);
+        // Each byte stores eight places, and the next overwrites those that are none.
+        for turn in 0..BYTES {
+            let byte = usize::from((limb >> (56 - 8 * turn)) as u8);
+            let places = u64::from_ne_bytes(PLACES[byte]) + u64::from_ne_bytes([8 * turn as u8; 8]);
+            row[filled % 64..][..8].copy_from_slice(&places.to_ne_bytes());
+            filled += usize::from(ONES[byte]);
+        }
+    }
+    out.truncate(out.len() - ROOM);
 }

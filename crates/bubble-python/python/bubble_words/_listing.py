@@ -16,7 +16,7 @@ from ._languages import Language
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-ArrayFormat: TypeAlias = Literal["letters", "positions", "u64"]
+_ArrayFormat: TypeAlias = Literal["letters", "positions", "u64"]
 
 MAX_BYTES = 4 << 30
 # What a short `str` in a list takes beside its letters, here and in the native part.
@@ -230,7 +230,7 @@ class Listing(Sequence[str]):
             raise ValueError(f"{what} is not for a slice; take it first, and slice afterwards")
 
     def batches(
-        self, format: ArrayFormat = "letters", size: int | None = None
+        self, format: _ArrayFormat = "letters", size: int | None = None
     ) -> Iterator[NDArray[Any]]:
         """Return the words as NumPy arrays, in bounded memory.
 
@@ -245,11 +245,12 @@ class Listing(Sequence[str]):
             raise ValueError("size must be at least 1, and keep a batch within 4 GiB")
         return _streams.regrouped(arrays, operator.index(size))
 
-    def to_numpy(self, format: ArrayFormat = "letters") -> NDArray[Any]:
+    def to_numpy(self, format: _ArrayFormat = "letters") -> NDArray[Any]:
         """Return all words as one NumPy array, of at most 4 GiB.
 
         - `"letters"`: a row of `uint8` for each word.
-        - `"positions"`: a row of `uint16` with the places of its 1s, from 0, for one weight.
+        - `"positions"`: the places of its 1s, from 0, for binary words of one weight. A row is of
+          `uint8`, or of `uint16` past 64 letters.
         - `"u64"`: a `uint64` for each binary word of up to 64 letters, the first most significant.
 
         >>> words("all", 3, weight=2).to_numpy("positions").tolist()
@@ -289,7 +290,7 @@ class Listing(Sequence[str]):
         weights = self._native.weights() or [0]
         if len(weights) > 1:
             raise ValueError("rows of positions need words of one weight; add weight=")
-        return _streams.Shape(format, (weights[0],), "u2")
+        return _streams.Shape(format, (weights[0],), "u2" if self.length > 64 else "u1")
 
     def write(self, path: Path, format: str = "bits") -> int:
         """Write the words to a file in a format of `bubble list`, and return their number.

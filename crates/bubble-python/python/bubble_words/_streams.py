@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 # A chunk stays in the processor's cache, and is large enough to make light of a call.
-_CHUNK_BYTES = 1 << 19
+_CHUNK_BYTES = 1 << 18
 # Past this step, a jump to each word is quicker than passing the others.
 _MAX_STEP = 1 << 14
 
@@ -123,13 +123,19 @@ def drawn(ranks: range, count: int, seed: int, distinct: bool) -> list[int]:
 
 def strings(source: Source, length: int) -> Iterator[list[str]]:
     """Yield lists of words. The first are short, so that a loop begins at once."""
-    for _, text, rows in source.chunks("text", 1, max(1, _CHUNK_BYTES // 8 // (length + 32))):
+    for _, text, rows in source.chunks("text", 1, max(1, _CHUNK_BYTES // 4 // (length + 32))):
         yield text.split("\n")[rows]
 
 
 def arrays(source: Source, shape: Shape) -> Iterator[NDArray[Any]]:
     """Yield arrays of words, as they come."""
     most = _CHUNK_BYTES // max(1, shape.row_bytes)
+    if source.ranks is None:
+        # A chunk takes a few microseconds, beside which a slice's sums would show.
+        take = source.listing.chunks(shape.layout).take
+        while (chunk := take(most))[0]:
+            yield chunk[1].reshape(chunk[0], *shape.row) if shape.row else chunk[1]
+        return
     for count, flat, rows in source.chunks(shape.layout, most, most):
         if rows.start < rows.stop:
             yield flat.reshape(count, *shape.row)[rows]

@@ -304,6 +304,22 @@ fn widen_with<S: Simd, T: Head, const UP: bool>(
     write_all(simd, last, finish, &mut out[heads.len() - 32..].as_chunks_mut().0[0]);
 }
 
+/// [`widen`] onto the end of `out`, which then need not be zeroed first.
+pub(crate) fn widen_onto<T: Head>(
+    level: Level,
+    heads: &[T],
+    shared: u64,
+    shift: usize,
+    out: &mut Vec<u64>,
+) {
+    let (before_line, rest) =
+        heads.split_at(out.as_ptr_range().end.align_offset(64).min(heads.len()));
+    out.reserve(heads.len());
+    finishing!(level, T, shared, shift, |_simd, finish| for heads in [before_line, rest] {
+        out.extend(heads.iter().map(|&head| finish.of(head.into(), |value| value)));
+    });
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::collection::vec;
@@ -334,6 +350,9 @@ mod tests {
                 let short = Vec::from_iter(kept.iter().take(len).map(|&head| head as u16));
                 widen(level, &short, shared, shift, &mut out[1..]);
                 prop_assert_eq!(&out[1..=short.len()], &naive(48)[..short.len()], "{}", set);
+                out.truncate(1);
+                widen_onto(level, &short, shared, shift, &mut out);
+                prop_assert_eq!(&out[1..], &naive(48)[..short.len()], "{}", set);
             }
         }
     }
