@@ -60,13 +60,15 @@ pub(super) fn with_way_out<O: Oracle>(error: Error, oracle: &O, settings: &Setti
     if settings.order == Order::Lex {
         return error;
     }
-    // A language may have words only at some lengths, so a few are tried together.
+    // A language may have words only at some lengths, so a few are tried together. A filter's
+    // estimate is slow.
+    let others = if oracle.is_filtered() { 1 } else { 3 };
     let fails = |length: usize| {
         let fails = |length| {
             let whole = oracle.words(length)?.walk_limit(settings.walk_limit);
             is_too_long(oracle, &whole.settings)
         };
-        (length.saturating_sub(3)..=length).any(|length| fails(length) != Ok(false))
+        (length.saturating_sub(others)..=length).any(|length| fails(length) != Ok(false))
     };
     // A limit so low is set by a caller that has another way, and should not wait for the advice.
     let longest = if settings.walk_limit < 1 << 30 { 0 } else { settings.length.min(128) };

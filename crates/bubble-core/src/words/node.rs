@@ -28,6 +28,7 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     /// The node of any word.
+    #[inline]
     pub fn new(word: &'a Word) -> Self {
         let ones = word.run_length(0, true);
         Self { word, ones, zeros: word.run_length(ones, false) }

@@ -70,7 +70,7 @@ impl Listing {
     /// ```
     /// use bubble_multiset::{Batching, Necklaces, Oracle, Rows};
     ///
-    /// let (listing, mut text) = (Necklaces.words(&[2, 1, 1, 0])?, Vec::new());
+    /// let (listing, mut text) = (Necklaces.words(&[2, 1, 1, 0])?, Vec::<u8>::new());
     /// listing.visit_batches(Batching::default(), || Rows::lines(b"ACGT"), |batch| text.extend(batch.as_bytes()))?;
     /// assert_eq!(text, b"GACA\nGAAC\nGCAA\n");
     /// # Ok::<(), bubble_multiset::Error>(())

@@ -1,0 +1,4 @@
+//! The shipped languages, as a front end gets them.
+
+mod blocks;
+mod names;
