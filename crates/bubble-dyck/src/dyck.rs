@@ -43,12 +43,19 @@ impl Dyck {
     }
 
     /// Whether a head, up to its last 1, begins a Dyck word.
-    pub(crate) fn is_prefix(self, mut head: u128) -> bool {
-        (0..head.count_ones() as usize).all(|earlier| {
-            let index = head.leading_zeros() as usize;
-            head ^= 1 << (127 - index);
-            index <= self.arity.saturating_mul(earlier)
-        })
+    pub(crate) fn is_prefix(self, head: u128) -> bool {
+        // Only the first 1 of each run can come too late.
+        let (mut rest, mut ones, mut letters) = (head, 0, 0);
+        while rest != 0 {
+            let zeros = rest.leading_zeros();
+            let run = (rest << zeros).leading_ones();
+            if (letters + zeros) as usize > self.arity.saturating_mul(ones) {
+                return false;
+            }
+            (ones, letters) = (ones + run as usize, letters + zeros + run);
+            rest = rest.unbounded_shl(zeros + run);
+        }
+        true
     }
 
     /// The Fuss–Catalan number, for a length that the arity divides.

@@ -106,11 +106,13 @@ impl<A: Oracle, B: Oracle> Oracle for Union<A, B> {
     }
 
     fn sift(&self, node: Node<'_>, (a, b): &Self::State, sieve: &mut Sieve<'_>) -> bool {
-        sieve.divide(
-            true,
-            |sieve| sieve.apply_apart(&self.0, node, a.live()),
-            |sieve| sieve.apply_apart(&self.1, node, b.live()),
-        )
+        let first = |sieve: &mut Sieve<'_>| sieve.apply_apart(&self.0, node, a.live());
+        let second = |sieve: &mut Sieve<'_>| sieve.apply_apart(&self.1, node, b.live());
+        match (a.live(), b.live()) {
+            (_, None) => first(&mut sieve.operand(0)),
+            (None, _) => second(&mut sieve.operand(1)),
+            _ => sieve.divide(true, first, second),
+        }
     }
 
     fn may_begin(&self, head: u128) -> bool {

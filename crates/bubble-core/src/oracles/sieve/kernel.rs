@@ -123,9 +123,10 @@ impl Candidate for u32 {
             return;
         }
         for (turn, heads) in group.as_chunks::<4>().0.iter().enumerate() {
-            let own = bits >> (4 * turn) & 0xf;
+            // Four bits, where they make the offset of their shuffle.
+            let own = bits.rotate_right((4 * turn as u32).wrapping_sub(5)) & 0xf << 5;
             let twice: u8x32<S> = u32x8::block_splat(u32x4::from_slice(simd, heads)).bitcast();
-            let places = u8x32::from_slice(simd, &SPREADS.0[own as usize]);
+            let places = u8x32::from_slice(simd, &SPREADS.0.as_flattened()[own as usize..][..32]);
             let picked: u64x4<S> = twice.swizzle_dyn_within_blocks(places).bitcast();
             finish
                 .of(picked, |value| u64x4::splat(simd, value))
