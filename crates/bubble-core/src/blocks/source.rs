@@ -68,7 +68,7 @@ impl BlockSource {
         {
             frame.take_children(direction, count);
             if is_wide {
-                wide.note_narrow(ones, heads.len());
+                wide.note_narrow(ones, heads.len(), oracle.is_filtered());
             }
             let is_arranged = direction == Direction::default();
             return Some(Found::Narrow(if is_arranged {

@@ -2,7 +2,8 @@
 //!
 //! A table earns *credit*, in rough nanoseconds, for the work that a larger one would have spared.
 //! It grows when that would pay for the larger one. So a short listing builds nothing, and a long
-//! one spends on its tables no more than they have already cost it.
+//! one spends on its tables no more than they have already cost it. Near half weight, an oracle's own
+//! narrow blocks are nearly as quick, so there only a listing of very many words builds any.
 
 use std::ops::Range;
 
@@ -11,7 +12,7 @@ use fearless_simd::Level;
 use crate::oracles::{
     Blocks, Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Settings, Sieve, Table,
 };
-use crate::words::{Direction, HEAD_LETTERS, Word};
+use crate::words::{Direction, HEAD_LETTERS, InstructionSet, Word, approximate_binomial};
 
 const FIRST_SIZE: usize = 1 << 8;
 const LAST_SIZE: usize = 1 << 14;
@@ -25,6 +26,9 @@ const CANDIDATE: usize = 30;
 const SHAPE: usize = 6;
 /// With these leading 1s, a key's cached block of 16 letters is as large as a wide one.
 const NARROW_SUFFICES: Range<usize> = 5..13;
+/// Near half weight, tables beat narrow blocks in a listing among more binary words than this. It is
+/// 4 times as many with AVX-512, whose narrow blocks are quicker, and again if heads must be ranked.
+const FEW_WORDS: f64 = (1 << 30) as f64;
 
 #[derive(Clone, Debug)]
 pub(super) struct WideBlocks {
@@ -36,6 +40,8 @@ pub(super) struct WideBlocks {
     largest: usize,
     /// Tables up to this size need no credit.
     free: usize,
+    /// The listing's [`size_near_half_weight`].
+    size: f64,
     bytes: usize,
     scratch: Scratch,
 }
@@ -50,6 +56,23 @@ struct Shelf {
     credit: usize,
     /// Whether the oracle has shown how it sifts.
     is_tried: bool,
+    has_quick_narrow: bool,
+}
+
+/// In units of [`FEW_WORDS`]. It is infinite where narrow blocks are slow, or wide ones are asked for.
+fn size_near_half_weight(settings: &Settings) -> f64 {
+    let length = settings.length;
+    let is_near = |weight: usize| 4 * weight >= length && 3 * weight <= 2 * length;
+    if length > 64
+        || settings.blocks == Blocks::Eager
+        || settings.direction() != Direction::default()
+        || !settings.tree_weights().any(is_near)
+    {
+        return f64::INFINITY;
+    }
+    let words: f64 =
+        settings.tree_weights().map(|weight| approximate_binomial(length, weight)).sum();
+    words / FEW_WORDS / if settings.instruction_set == InstructionSet::Avx512 { 4.0 } else { 1.0 }
 }
 
 impl WideBlocks {
@@ -63,6 +86,7 @@ impl WideBlocks {
             shelves,
             largest: LAST_SIZE,
             free: if settings.blocks == Blocks::Eager { 4 * FIRST_SIZE } else { 0 },
+            size: size_near_half_weight(settings),
             bytes,
             scratch,
         }
@@ -128,9 +152,12 @@ impl WideBlocks {
     }
 
     /// Notes the words of a block of 16 letters, each of which may have cost more than in a wide one.
+    /// Under a filter it surely has.
     #[inline]
-    pub(super) fn note_narrow(&mut self, ones: usize, words: usize) {
-        self.shelves.get_mut(ones).into_iter().for_each(|shelf| shelf.credit += words);
+    pub(super) fn note_narrow(&mut self, ones: usize, words: usize, is_filtered: bool) {
+        if let Some(shelf) = self.shelves.get_mut(ones) {
+            (shelf.credit, shelf.has_quick_narrow) = (shelf.credit + words, !is_filtered);
+        }
     }
 
     /// The words below these children, if `sift` can tell them.
@@ -153,7 +180,9 @@ impl WideBlocks {
             sift(&mut Sieve::new((table, memo, costs), children, &mut self.scratch, self.level));
         self.bytes += costs.bytes - before;
         shelf.is_tried = true;
-        if !is_told {
+        // The margin is for rounding.
+        let is_short = self.size < if memo.has_ranks() { 4.1 } else { 1.1 };
+        if !is_told || is_short && shelf.has_quick_narrow && memo.is_own() {
             (shelf.reach, shelf.size) = (0, usize::MAX);
             return None;
         }

@@ -117,6 +117,15 @@ impl Memo {
     pub(crate) fn is_keyed(&self) -> bool {
         !self.by_shape.is_empty()
     }
+
+    /// Whether it has sifted by a method of its own, and not as a combination.
+    pub(crate) fn is_own(&self) -> bool {
+        !self.is_keyed() && self.operands.is_none()
+    }
+
+    pub(crate) fn has_ranks(&self) -> bool {
+        !self.scales.is_empty()
+    }
 }
 
 impl<'a> Sieve<'a> {
