@@ -159,6 +159,9 @@ fn earlier_ones(a: u64, b: u64, len: usize) -> u64 {
 fn earlier_ones_of_long(word: &Word, len: usize, inherited: &Word) -> Word {
     let windows = (len..).step_by(64).map(|start| word.window(start));
     let suffix = Word::from_limbs(len.min(word.len() - len), windows);
+    if 4 * word.weight() > 3 * word.len() {
+        return later_zeros([&suffix, inherited], len);
+    }
     let (mut a, mut b) = (suffix.one_indices(), inherited.one_indices());
     let mut next = || a.next().unwrap_or(len).min(b.next().unwrap_or(len));
     let (mut limbs, mut end) = (SmallVec::<[u64; 4]>::from_elem(0, len.div_ceil(64)), 0);
@@ -167,6 +170,19 @@ fn earlier_ones_of_long(word: &Word, len: usize, inherited: &Word) -> Word {
     {
         limbs[index / 64] |= 1 << (63 - index % 64);
         end = index + 1;
+    }
+    Word::from_limbs(end, limbs)
+}
+
+/// The same for dense words: every 0 stands at the later of its two places.
+fn later_zeros(words: [&Word; 2], len: usize) -> Word {
+    let complements = words.map(Word::complement);
+    let zeros = complements[0].weight().max(complements[1].weight());
+    let end = len.min(words[0].weight().max(words[1].weight()) + zeros);
+    let [a, b] = complements.each_ref().map(|word| word.one_indices().chain(word.len()..));
+    let mut limbs = SmallVec::<[u64; 4]>::from_elem(u64::MAX, end.div_ceil(64));
+    for index in a.zip(b).map(|(a, b)| a.max(b)).take_while(|&index| index < end) {
+        limbs[index / 64] ^= 1 << (63 - index % 64);
     }
     Word::from_limbs(end, limbs)
 }

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 
 use super::estimate;
 use super::limits::{binding_walk_limit, too_many_words, with_way_out};
+use crate::combinators::AtBreak;
 use crate::counting::{Counter, Measure};
 use crate::listings::{Cursor, EachWide, Sorted};
 use crate::oracles::{CountRequest, Frame, Listing, Oracle, Settings, Statistic};
@@ -102,8 +103,9 @@ impl<O: Oracle> Listing<O> {
             distance += block.words().take_while(is_passed).count() as u128;
             Break(())
         });
-        let _ =
-            crate::combinators::erasing(&mut sink, |sink| cursor.run_trees(&self.oracle, sink))?;
+        let _ = crate::combinators::erasing(&mut sink, |sink| {
+            cursor.run_trees(AtBreak::Abandon, &self.oracle, sink)
+        })?;
         self.settings.watch.advance(0).map(|()| distance)
     }
 

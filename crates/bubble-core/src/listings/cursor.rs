@@ -100,7 +100,7 @@ impl<S: Clone> Cursor<S> {
         sink: &mut K,
     ) -> Result<ControlFlow<K::Break>> {
         erasing(sink, |sink| match self.run_held(oracle, sink)? {
-            Continue(()) => self.run_trees(oracle, sink),
+            Continue(()) => self.run_trees(AtBreak::Abandon, oracle, sink),
             stop => Ok(stop),
         })
     }
@@ -125,16 +125,8 @@ impl<S: Clone> Cursor<S> {
         oracle: &O,
         sink: &mut dyn Sink<Break = ()>,
     ) -> Result<()> {
-        let mut flow = self.run_held(oracle, sink)?;
-        while flow.is_continue() && self.refill(oracle)? {
-            flow = show_erased(
-                AtBreak::Pause,
-                oracle,
-                &mut self.path,
-                &mut self.blocks,
-                self.dual,
-                sink,
-            )?;
+        if self.run_held(oracle, sink)?.is_continue() {
+            let _ = self.run_trees(AtBreak::Pause, oracle, sink)?;
         }
         Ok(())
     }
@@ -156,19 +148,14 @@ impl<S: Clone> Cursor<S> {
     /// [`run`](Self::run) for a cursor that holds no word and sorts none.
     pub(crate) fn run_trees<O: Oracle<State = S>>(
         &mut self,
+        at_break: AtBreak,
         oracle: &O,
         sink: &mut dyn Sink<Break = ()>,
     ) -> Result<ControlFlow<()>> {
         let mut flow = Continue(());
         while flow.is_continue() && self.refill(oracle)? {
-            flow = show_erased(
-                AtBreak::Abandon,
-                oracle,
-                &mut self.path,
-                &mut self.blocks,
-                self.dual,
-                sink,
-            )?;
+            flow =
+                show_erased(at_break, oracle, &mut self.path, &mut self.blocks, self.dual, sink)?;
         }
         Ok(flow)
     }

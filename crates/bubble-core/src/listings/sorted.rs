@@ -4,6 +4,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::combinators::AtBreak;
 use crate::combinators::erasing;
 use crate::listings::{Cursor, EachWide, Held};
 use crate::oracles::{Oracle, Settings};
@@ -116,7 +117,9 @@ impl Sorted {
         if self.words.is_none() {
             let mut cursor = Cursor::new(&self.settings.unsorted());
             cursor.dual = false;
-            let words = Rising::of(&self.settings, &mut |sink| cursor.run_trees(oracle, sink))?;
+            let words = Rising::of(&self.settings, &mut |sink| {
+                cursor.run_trees(AtBreak::Abandon, oracle, sink)
+            })?;
             self.left = 0..words.limbs.len() / width(self.settings.length);
             self.words = Some(Arc::new(words));
         }
