@@ -57,18 +57,22 @@ struct Shelf {
     /// Whether the oracle has shown how it sifts.
     is_tried: bool,
     has_quick_narrow: bool,
+    /// Whether those blocks are its oracle's own, near half weight, and so hard to beat.
+    is_rivalled: bool,
 }
 
 /// In units of [`FEW_WORDS`]. It is infinite where narrow blocks are slow, or wide ones are asked for.
 fn size_near_half_weight(settings: &Settings) -> f64 {
     let length = settings.length;
     let is_near = |weight: usize| 4 * weight >= length && 3 * weight <= 2 * length;
-    if length > 64
-        || settings.blocks == Blocks::Eager
+    if settings.blocks == Blocks::Eager
         || settings.direction() != Direction::default()
         || !settings.tree_weights().any(is_near)
     {
         return f64::INFINITY;
+    }
+    if length > 64 {
+        return f64::MAX;
     }
     let words: f64 =
         settings.tree_weights().map(|weight| approximate_binomial(length, weight)).sum();
@@ -143,12 +147,13 @@ impl WideBlocks {
         }
     }
 
-    /// Whether a block of 16 letters would hold more.
+    /// Whether a block of 16 letters would hold more, or nearly as many at less cost.
     #[inline]
     pub(super) fn is_narrower(&self, ones: usize) -> bool {
         self.free == 0
             && self.shelves[ones].is_tried
-            && ones + self.shelves[ones].reach < HEAD_LETTERS
+            && ones + self.shelves[ones].reach
+                < HEAD_LETTERS + 3 * usize::from(self.shelves[ones].is_rivalled)
     }
 
     /// Notes the words of a block of 16 letters, each of which may have cost more than in a wide one.
@@ -156,7 +161,8 @@ impl WideBlocks {
     #[inline]
     pub(super) fn note_narrow(&mut self, ones: usize, words: usize, is_filtered: bool) {
         if let Some(shelf) = self.shelves.get_mut(ones) {
-            (shelf.credit, shelf.has_quick_narrow) = (shelf.credit + words, !is_filtered);
+            shelf.credit += if shelf.is_rivalled { words / 4 } else { words };
+            shelf.has_quick_narrow = !is_filtered;
         }
     }
 
@@ -180,9 +186,10 @@ impl WideBlocks {
             sift(&mut Sieve::new((table, memo, costs), children, &mut self.scratch, self.level));
         self.bytes += costs.bytes - before;
         shelf.is_tried = true;
+        shelf.is_rivalled = shelf.has_quick_narrow && memo.is_own() && self.size.is_finite();
         // The margin is for rounding.
         let is_short = self.size < if memo.has_ranks() { 4.1 } else { 1.1 };
-        if !is_told || is_short && shelf.has_quick_narrow && memo.is_own() {
+        if !is_told || is_short && shelf.is_rivalled {
             (shelf.reach, shelf.size) = (0, usize::MAX);
             return None;
         }

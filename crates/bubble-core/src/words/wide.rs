@@ -108,9 +108,10 @@ impl<'a> WideBlock<'a> {
     ) -> ControlFlow<B, A> {
         let len = self.template.len().min(64);
         // A visitor cannot write to a local copy, so what it captures may stay in registers.
-        let (groups, tail) = self.planes[0].as_chunks::<32>();
+        // A group of 32 would be unrolled, and then gathered across groups, which is slow.
+        let (groups, tail) = self.planes[0].as_chunks::<128>();
         for &group in groups {
-            for limb in group {
+            for &limb in &group {
                 accumulator = step(accumulator, &Word::short(limb, len))?;
             }
         }
