@@ -93,6 +93,17 @@ def test_positions_are_the_combinations_of_itertools(length, weight):
     assert sorted(map(tuple, rows)) == list(itertools.combinations(range(length), weight))
 
 
+def test_long_words_come_in_small_batches():
+    listing = bw.words("all", 3000, weight=2, dual=True)
+    batches = list(itertools.islice(listing.batches("letters"), 50))
+    assert max(batch.nbytes for batch in batches) < 1 << 20
+    rows = [row for batch in batches for row in batch.tolist()]
+    assert [(row.index(1), 2999 - row[::-1].index(1)) for row in rows[:3]] == [
+        (word.index("1"), word.rindex("1")) for word in (listing[0], listing[1], listing[2])
+    ]
+    assert listing.index(rows[-1]) == len(rows) - 1
+
+
 def test_long_listings_agree_in_every_form():
     listing = bw.words("pnw", 24, dual=True, reverse=True)
     words, numbers = list(listing), listing.to_numpy("u64")

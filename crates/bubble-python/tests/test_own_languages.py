@@ -63,9 +63,9 @@ def test_no_bubble_language_is_refused_with_a_word():
 
 
 def test_check_shows_the_shortest_counterexample():
-    with pytest.raises(bw.OracleError, match="0000"):
+    with pytest.raises(bw.OracleError, match="machine lacks 0000, which the definition accepts"):
         bw.check(ballots(), lambda word: True)
-    with pytest.raises(bw.OracleError, match="00"):
+    with pytest.raises(bw.OracleError, match="necklace holds 00, which the definition rejects"):
         bw.check("necklace", lambda word: necklace(word) and word != "00", alphabet=3)
 
 

@@ -88,6 +88,10 @@ impl<O: Oracle> Rest<O> {
 }
 
 impl<O: Oracle> Words<O> {
+    pub(crate) fn word_length(&self) -> usize {
+        self.length
+    }
+
     /// The next word, or the oracle's fault.
     ///
     /// # Errors

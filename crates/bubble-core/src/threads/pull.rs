@@ -9,6 +9,9 @@ use crate::oracles::Oracle;
 use crate::traversal::{Relay, Sink};
 use crate::words::Result;
 
+/// A block of longer words could take hundreds of megabytes, so they come one by one.
+const LONGEST_IN_BLOCKS: usize = 2048;
+
 /// Breaks once the batch holds so many words, without cutting a block.
 struct Until<'a, B>(Filler<'a, B>, usize);
 
@@ -30,6 +33,7 @@ impl<O: Oracle> Words<O> {
     /// Adds the next words to `batch`, at least so many until they run out, and counts them.
     #[doc(hidden)]
     pub fn fill<B: Batch>(&mut self, batch: B, words: usize) -> Result<(B, usize)> {
+        let length = self.word_length();
         let ((oracle, cursor), mut filled) = (self.parts()?, Filled { batch, words: 0 });
         cursor.blocks.restrict(filled.breadth());
         let limits =
@@ -37,7 +41,13 @@ impl<O: Oracle> Words<O> {
         let mut never = |_: &mut Filled<B>| Continue(());
         let mut sink =
             Until(Filler::new(filled, limits, cursor.instruction_set, &mut never), words);
-        cursor.run_until_pause(oracle, &mut sink)?;
+        if length <= LONGEST_IN_BLOCKS {
+            cursor.run_until_pause(oracle, &mut sink)?;
+        } else {
+            while let Some(word) = self.try_next()?
+                && sink.word(&word).is_continue()
+            {}
+        }
         Ok((sink.0.filled.batch, sink.0.filled.words))
     }
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -15,6 +16,8 @@ _Recipe: TypeAlias = tuple[Callable[..., "Language"], tuple[Any, ...]]
 
 # A membership function is checked on each length that has at most so many words.
 _CHECKED_WORDS = 4096
+# So far a disagreement is put in plain words.
+_SEARCHED_WORDS = 1 << 16
 # Expressions are walked by recursion.
 _MAX_PARTS = 128
 
@@ -273,6 +276,32 @@ def check(
     """
     size = natural("alphabet", alphabet)
     longest = 14 // max(1, (size - 1).bit_length()) if up_to is None else natural("up_to", up_to)
-    fault = language(language_)._native.fault(function("definition", definition), size, longest)
+    chosen = language(language_)
+    fault = chosen._native.fault(function("definition", definition), size, longest)
     if fault is not None:
-        raise OracleError(fault)
+        # The fault names a method of the oracle, which only the author of `from_children` wrote.
+        is_oracle = chosen._recipe[0] is from_children
+        plain = None if is_oracle else _first_difference(chosen, definition, size, longest)
+        raise OracleError(plain or fault)
+
+
+def _first_difference(
+    chosen: Language, definition: Callable[[str], object], alphabet: int, longest: int
+) -> str | None:
+    """Describe the shortest word on which the two disagree, unless another fault comes first."""
+    choice = options(alphabet=alphabet).choice()
+    for length in range(longest + 1):
+        if alphabet**length > _SEARCHED_WORDS:
+            break
+        for letters in map(bytes, itertools.product(range(alphabet), repeat=length)):
+            try:
+                is_member = choice.contains(chosen._native, letters)
+            except ValueError:
+                return None
+            if is_member != bool(definition(word := choice.spell(letters))):
+                verdict = "holds" if is_member else "lacks"
+                other = "rejects" if is_member else "accepts"
+                return (
+                    f"{chosen} {verdict} {word or 'the empty word'}, which the definition {other}"
+                )
+    return None
