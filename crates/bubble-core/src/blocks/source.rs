@@ -60,6 +60,8 @@ impl BlockSource {
             .then(|| wide.offer(ones, &frame.todo, &|head| oracle.may_begin(head)))
             .flatten();
         let (count, left) = (frame.block_children(), frame.todo.len());
+        // A filter tests each word, and keys that seldom repeat leave the work to the plain traversal.
+        let is_quick = !oracle.is_filtered() && finder.cache.is_empty();
         if frame.todo.start == 1
             && (1..=left).contains(&count)
             && (!direction.reversed || left == count)
@@ -68,7 +70,7 @@ impl BlockSource {
         {
             frame.take_children(direction, count);
             if is_wide {
-                wide.note_narrow(ones, heads.len(), oracle.is_filtered());
+                wide.note_narrow(ones, heads.len(), is_quick);
             }
             let is_arranged = direction == Direction::default();
             return Some(Found::Narrow(if is_arranged {

@@ -157,12 +157,11 @@ impl WideBlocks {
     }
 
     /// Notes the words of a block of 16 letters, each of which may have cost more than in a wide one.
-    /// Under a filter it surely has.
     #[inline]
-    pub(super) fn note_narrow(&mut self, ones: usize, words: usize, is_filtered: bool) {
+    pub(super) fn note_narrow(&mut self, ones: usize, words: usize, is_quick: bool) {
         if let Some(shelf) = self.shelves.get_mut(ones) {
             shelf.credit += if shelf.is_rivalled { words / 4 } else { words };
-            shelf.has_quick_narrow = !is_filtered;
+            shelf.has_quick_narrow = is_quick;
         }
     }
 

@@ -25,6 +25,11 @@ pub(crate) struct Cache {
 
 impl Cache {
     #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    #[inline]
     pub(crate) fn get_or_fill<'a>(
         &mut self,
         shape: Shape,

@@ -1,6 +1,10 @@
 //! Lines of one-byte letters.
+//!
+//! Stores are what a line costs. Lines have one width, and a batch's buffer is used again and again,
+//! so the later letters of a line often stand there already. Those are not written anew.
 
 use std::array;
+use std::ops::Range;
 
 use bubble_core::{InstructionSet, WideBlock};
 use fearless_simd::prelude::*;
@@ -8,121 +12,136 @@ use fearless_simd::{Level, dispatch, u8x32, u32x8};
 
 use super::text::{AHEAD, Prefetcher};
 
-/// The letters that are spelt at once.
-const CHUNK: usize = 32;
-/// Copies are of a fixed size, and run this far past their line at most. The next line mends that.
-const OVERRUN: usize = 512;
+/// The letters that are spelt at once. The last column of a line runs into the first of the next,
+/// which is therefore always written.
+const COLUMN: usize = 32;
+/// So many lines share one check of bounds.
+const LINES: usize = 4;
+/// How far a loop may reach past its lines.
+const OVERRUN: usize = LINES * 5 * COLUMN + AHEAD;
 
 pub(crate) struct Bits {
     pub(super) length: usize,
     /// With any line end.
     width: usize,
     level: Level,
-    letters: [u8; 2],
-    /// The eight letters of each byte.
-    spellings: Box<[[u8; 8]; 256]>,
-    /// The line of the block in hand.
-    template: Vec<u8>,
+    /// The bits in which the two letters differ.
+    difference: u8,
+    /// For each byte, that difference at each of its 1s.
+    differences: Box<[[u8; 8]; 256]>,
+    columns: Vec<Column>,
+    /// The shared letters that the block in hand must write, after their offsets in a line.
+    missing: Vec<(usize, [u8; COLUMN])>,
     buffer: Vec<u8>,
-    len: usize,
+    lines: usize,
+}
+
+struct Column {
+    /// Its text in a word of 0s.
+    blank: [u8; COLUMN],
+    /// The buffer's first `lines` have these letters here.
+    letters: u32,
+    lines: usize,
+}
+
+impl Column {
+    /// Notes that `lines` are to have these letters, and says whether they lack them now.
+    #[inline(always)]
+    fn claim(&mut self, letters: u32, lines: &Range<usize>) -> bool {
+        let held = if letters == self.letters { self.lines } else { 0 };
+        if lines.start <= held {
+            (self.letters, self.lines) = (letters, held.max(lines.end));
+        } else {
+            self.release(lines);
+        }
+        lines.end > held
+    }
+
+    #[inline(always)]
+    fn release(&mut self, lines: &Range<usize>) {
+        self.lines = self.lines.min(lines.start);
+    }
 }
 
 #[derive(Clone, Copy)]
 struct Speller<'a, S: Simd> {
     simd: S,
-    letters: [u8; 2],
-    spellings: &'a [[u8; 8]; 256],
+    difference: u8,
+    differences: &'a [[u8; 8]; 256],
+    width: usize,
 }
 
 impl<S: Simd> Speller<'_, S> {
-    /// Writes 32 letters.
     #[inline(always)]
-    fn spell(self, bits: u32, out: &mut [u8]) {
-        let Self { simd, letters: [zero, one], .. } = self;
+    fn spell(self, letters: u32, blank: &[u8; COLUMN], out: &mut [u8]) {
+        let (simd, out) = (self.simd, &mut out[..COLUMN]);
+        let blank = u8x32::from_slice(simd, blank);
         // Narrow vectors may lack the shuffle, and gain nothing on a table.
-        if S::u8s::LEN < CHUNK {
-            for (eight, byte) in
-                out[..CHUNK].as_chunks_mut::<8>().0.iter_mut().zip(bits.to_be_bytes())
-            {
-                *eight = self.spellings[usize::from(byte)];
-            }
-            return;
+        if S::u8s::LEN < COLUMN {
+            let eight = |shift: u32| self.differences[usize::from((letters >> shift) as u8)];
+            let differences = [eight(24), eight(16), eight(8), eight(0)];
+            return (blank ^ u8x32::from_slice(simd, differences.as_flattened())).store_slice(out);
         }
-        let bytes: u8x32<S> = u32x8::splat(simd, bits.to_le()).bitcast();
+        let bytes: u8x32<S> = u32x8::splat(simd, letters.to_le()).bitcast();
         let own_byte = u8x32::from_slice(simd, [[3; 8], [2; 8], [1; 8], [0; 8]].as_flattened());
         let own_bit = u8x32::from_slice(simd, [[128, 64, 32, 16, 8, 4, 2, 1]; 4].as_flattened());
         let is_one = (bytes.swizzle_dyn_within_blocks(own_byte) & own_bit).simd_eq(own_bit);
-        is_one
-            .select(u8x32::splat(simd, one), u8x32::splat(simd, zero))
-            .store_slice(&mut out[..CHUNK]);
+        (blank ^ is_one.select(u8x32::splat(simd, self.difference), u8x32::splat(simd, 0)))
+            .store_slice(out);
     }
 
-    /// Writes the first `CHUNKS` halves of a limb. Each is loaded on its own, straight into a vector.
+    /// Writes the columns that vary. Each half of a limb is loaded on its own, straight into a vector.
     #[inline(always)]
-    fn spell_limb<const CHUNKS: usize>(self, limb: &u64, out: &mut [u8]) {
-        let halves: &[u32; 2] = bytemuck::cast_ref(limb);
-        for half in 0..CHUNKS {
-            self.spell(
-                halves[half ^ usize::from(cfg!(target_endian = "little"))],
-                &mut out[CHUNK * half..],
-            );
-        }
-    }
-
-    /// Writes lines that vary only in their first `CHUNKS` chunks, and then have a `tail`.
-    #[inline(always)]
-    fn write_fronts<const CHUNKS: usize, const TAIL: usize>(
+    fn spell_limbs<const N: usize>(
         self,
-        limbs: &[u64],
-        [length, width]: [usize; 2],
-        template: &[u8],
+        limbs: [&u64; 2],
+        blanks: &[[u8; COLUMN]; N],
         out: &mut [u8],
     ) {
-        let (front, most) = (CHUNKS * CHUNK, CHUNKS * CHUNK + TAIL);
-        let (start, width) = (front.min(length), width.min(most));
-        // A local copy of fixed size lets the tail stay in registers.
-        let (mut tail, mut prefetcher) = ([0; TAIL], Prefetcher::default());
-        tail.copy_from_slice(&template[start..][..TAIL]);
-        let (fours, rest) = limbs.as_chunks::<4>();
-        for (turn, four) in fours.iter().enumerate() {
-            // Four lines share one check of bounds.
-            let out = &mut out[4 * turn * width..][..4 * most + AHEAD];
-            for byte in (0..4 * most - 32).step_by(64) {
-                prefetcher.pass(out, byte);
-            }
-            for (row, limb) in four.iter().enumerate() {
-                self.spell_limb::<CHUNKS>(limb, &mut out[row * width..]);
-                out[row * width + start..][..TAIL].copy_from_slice(&tail);
-            }
-        }
-        for (row, limb) in (4 * fours.len()..).zip(rest) {
-            self.spell_limb::<CHUNKS>(limb, &mut out[row * width..]);
-            out[row * width + start..][..TAIL].copy_from_slice(&tail);
+        for (column, blank) in blanks.iter().enumerate() {
+            let halves: &[u32; 2] = bytemuck::cast_ref(limbs[column / 2]);
+            let letters = halves[(column % 2) ^ usize::from(cfg!(target_endian = "little"))];
+            self.spell(letters, blank, &mut out[COLUMN * column..]);
         }
     }
 
+    /// Writes lines that vary in `N` columns, from that of the block's first limb on.
     #[inline(always)]
-    fn write_any(
+    fn write<const N: usize>(
         self,
         block: WideBlock<'_>,
-        [length, width]: [usize; 2],
-        template: &[u8],
+        columns: &[Column],
+        missing: &[(usize, [u8; COLUMN])],
         out: &mut [u8],
     ) {
-        let (first, padded) = (block.letters().start / 64, (length + 1).next_multiple_of(64));
-        let (template, second) = (template[..padded].as_chunks::<64>().0, block.limbs(first + 1));
-        let mut prefetcher = Prefetcher::default();
-        for (row, limb) in block.limbs(first).iter().enumerate() {
-            let line = &mut out[row * width..][..padded + AHEAD];
-            for (byte, shared) in (0..padded).step_by(64).zip(template) {
-                prefetcher.pass(line, byte);
-                line[byte..][..64].copy_from_slice(shared);
+        let (limb, mut prefetcher) = (block.letters().start / 64, Prefetcher::default());
+        // A local copy stays in registers.
+        let blanks: [_; N] = array::from_fn(|column| columns[2 * limb + column].blank);
+        let (first, second) = (block.limbs(limb), block.limbs(limb + usize::from(N > 2)));
+        let mut done = 0;
+        if missing.is_empty() && self.width <= (N + 1) * COLUMN {
+            let (most, width) = ((N + 1) * COLUMN, self.width.min((N + 1) * COLUMN));
+            for (first, second) in
+                first.as_chunks::<LINES>().0.iter().zip(second.as_chunks::<LINES>().0)
+            {
+                let out = &mut out[done * width..][..(LINES - 1) * most + N * COLUMN + AHEAD];
+                for byte in (0..LINES * N * COLUMN + COLUMN).step_by(64) {
+                    prefetcher.pass(out, byte);
+                }
+                for line in 0..LINES {
+                    self.spell_limbs([&first[line], &second[line]], &blanks, &mut out[line * width..]);
+                }
+                done += LINES;
             }
-            self.spell_limb::<2>(limb, &mut line[64 * first..]);
-            if let Some(limb) = second.get(row) {
-                self.spell_limb::<2>(limb, &mut line[64 * first + 64..]);
+        }
+        for (line, (first, second)) in first.iter().zip(second).enumerate().skip(done) {
+            let out = &mut out[line * self.width..];
+            let varying = &mut out[64 * limb..][..N * COLUMN + AHEAD];
+            (0..N * COLUMN).step_by(64).for_each(|byte| prefetcher.pass(varying, byte));
+            self.spell_limbs([first, second], &blanks, varying);
+            for (offset, shared) in missing {
+                out[*offset..][..COLUMN].copy_from_slice(shared);
             }
-            line[length] = b'\n';
         }
     }
 }
@@ -130,62 +149,63 @@ impl<S: Simd> Speller<'_, S> {
 impl Bits {
     pub(crate) fn new(
         length: usize,
-        letters: [u8; 2],
+        [zero, one]: [u8; 2],
         ends_lines: bool,
         instruction_set: InstructionSet,
     ) -> Self {
-        let spellings =
-            Box::new(array::from_fn(|byte| array::from_fn(|bit| letters[byte >> (7 - bit) & 1])));
-        let (template, level) =
-            (vec![0; length.next_multiple_of(64) + OVERRUN], instruction_set.level());
+        let (width, difference) = (length + usize::from(ends_lines), zero ^ one);
+        let blank = |start| array::from_fn(|byte| if start + byte == length { b'\n' } else { zero });
+        let column = |start| Column { blank: blank(start), letters: 0, lines: 0 };
+        let at_ones = |byte: usize| array::from_fn(|bit| (byte >> (7 - bit) & 1) as u8 * difference);
         Self {
             length,
-            width: length + usize::from(ends_lines),
-            level,
-            letters,
-            spellings,
-            template,
+            width,
+            level: instruction_set.level(),
+            difference,
+            differences: Box::new(array::from_fn(at_ones)),
+            columns: (0..width.max(1)).step_by(COLUMN).map(column).collect(),
+            missing: Vec::new(),
             buffer: Vec::new(),
-            len: 0,
+            lines: 0,
         }
     }
 
     pub(super) fn bytes(&self) -> &[u8] {
-        &self.buffer[..self.len]
+        &self.buffer[..self.lines * self.width]
     }
 
     pub(super) fn clear(&mut self) {
-        self.len = 0;
+        self.lines = 0;
     }
 
     pub(super) fn push(&mut self, block: WideBlock<'_>) {
-        let Self {
-            length,
-            width,
-            letters,
-            ref spellings,
-            ref mut template,
-            ref mut buffer,
-            len: start,
-            ..
-        } = *self;
-        self.len += block.len() * width;
-        if buffer.len() < self.len + OVERRUN + AHEAD {
-            buffer.resize(self.len + OVERRUN + AHEAD, 0);
+        let lines = self.lines..self.lines + block.len();
+        self.lines = lines.end;
+        let Self { width, difference, ref differences, .. } = *self;
+        let (columns, missing, buffer) = (&mut self.columns, &mut self.missing, &mut self.buffer);
+        if buffer.len() < lines.end * width + OVERRUN {
+            buffer.resize(lines.end * width + OVERRUN, 0);
         }
-        let out = &mut buffer[start..];
+        let (out, letters) = (&mut buffer[lines.start * width..], block.letters());
+        let varying = letters.start / 64 * 2..letters.end.div_ceil(COLUMN).max(1);
+        missing.clear();
         dispatch!(self.level, simd => {
-            let speller = Speller { simd, letters, spellings };
-            for (line, limb) in template.as_chunks_mut::<64>().0.iter_mut().zip(block.template().limbs()) {
-                speller.spell_limb::<2>(&limb, line);
+            let speller = Speller { simd, difference, differences, width };
+            for (index, column) in columns.iter_mut().enumerate() {
+                let shared = (block.template().window(index / 2 * 64) << (index % 2 * COLUMN) >> COLUMN) as u32;
+                if varying.contains(&index) {
+                    column.release(&lines);
+                } else if index == 0 || column.claim(shared, &lines) {
+                    let mut text = [0; COLUMN];
+                    speller.spell(shared, &column.blank, &mut text);
+                    missing.push((index * COLUMN, text));
+                }
             }
-            template[length] = b'\n';
-            match (block.letters().end, length + 1, block.limbs(0)) {
-                (1..=32, ..=40, limbs) => speller.write_fronts::<1, 8>(limbs, [length, width], template, out),
-                (1..=32, ..=64, limbs) => speller.write_fronts::<1, 32>(limbs, [length, width], template, out),
-                (1..=64, ..=72, limbs) => speller.write_fronts::<2, 8>(limbs, [length, width], template, out),
-                (1..=64, ..=136, limbs) => speller.write_fronts::<2, 72>(limbs, [length, width], template, out),
-                _ => speller.write_any(block, [length, width], template, out),
+            match varying.len() {
+                1 => speller.write::<1>(block, columns, missing, out),
+                2 => speller.write::<2>(block, columns, missing, out),
+                3 => speller.write::<3>(block, columns, missing, out),
+                _ => speller.write::<4>(block, columns, missing, out),
             }
         });
     }

@@ -6,12 +6,14 @@ use std::sync::{Arc, OnceLock};
 use bubble_core::{InstructionSet, Letters, WideBlock, Word};
 use fearless_simd::{Level, dispatch};
 
-use super::text::{Piece, Prefetcher, Text};
+use super::text::{AHEAD, Piece, Prefetcher, Text};
 
 /// Bytes have tables for as far as a head can reach.
 const TABLED_BYTES: usize = 16;
 /// The most bytes of text for eight letters of a head.
 const EIGHT: usize = 32;
+/// Room for the text of the letters that vary: a power of two, and one more copy.
+const VARYING: usize = 512 + EIGHT;
 
 /// The text of each value of one byte of a word, with its length.
 #[derive(Debug)]
@@ -20,7 +22,7 @@ struct ByteTable([[u8; EIGHT]; 256], [u8; 256]);
 
 #[derive(Debug)]
 struct Spellings {
-    /// Of a 0 and a 1; or of a 1 at each index, followed by a space.
+    /// Of a 0 and a 1; or of a 1 at each index, followed by a space, for two limbs more than there are.
     pieces: Vec<Piece<8>>,
     bytes: [OnceLock<Box<ByteTable>>; TABLED_BYTES],
     are_positions: bool,
@@ -37,6 +39,12 @@ pub(crate) struct Pieces {
 }
 
 impl Spellings {
+    /// The most bytes for one of the first `letters`.
+    fn widest(&self, letters: usize) -> usize {
+        let pieces = if self.are_positions { &self.pieces[..letters] } else { &self.pieces };
+        pieces.iter().rev().take(2).map(|piece| piece.bytes().len()).max().unwrap_or(0)
+    }
+
     fn byte(&self, place: usize) -> &ByteTable {
         self.bytes[place].get_or_init(|| {
             let (mut table, mut text) =
@@ -87,59 +95,95 @@ fn within(letters: &Range<usize>, start: usize) -> u64 {
     from(letters.start) & !from(letters.end)
 }
 
-/// Writes a line for each row: `front`, what `varying` writes and counts, and `back`. The first
-/// `overlap` bytes of `back` replace the last before them.
-#[inline(always)]
-fn write_lines(
-    [front, back]: &[Text; 2],
+/// What all lines of a block have, and their room.
+struct Frame<'a> {
+    level: Level,
+    front: &'a Text,
+    back: &'a Text,
+    /// So many bytes of `back` replace the last before them.
     overlap: usize,
-    rows: usize,
-    out: &mut [u8],
-    varying: impl Fn(usize, &mut [u8]) -> usize,
-) -> usize {
-    let (mut len, mut prefetcher) = (0, Prefetcher::default());
-    if front.len() <= 16 && back.len() <= 48 {
-        let (short_front, short_back) = (front.padded::<16>(), back.padded::<48>());
-        let (front_len, back_len) = (front.len(), back.len() - overlap);
-        for row in 0..rows {
-            prefetcher.pass(out, len);
-            if front_len > 0 {
-                out[len..][..16].copy_from_slice(&short_front);
-            }
-            len += front_len;
-            len += varying(row, &mut out[len..]);
-            out[len - overlap..][..48].copy_from_slice(&short_back);
-            len += back_len;
+    out: &'a mut [u8],
+}
+
+impl Frame<'_> {
+    /// Writes a line for each row, around what `varying` writes and counts. Copies are kept short,
+    /// since long ones that overlap are slow.
+    #[inline(never)]
+    fn fill<R>(
+        self,
+        rows: impl Iterator<Item = R>,
+        varying: impl Fn(R, &mut [u8]) -> usize,
+    ) -> usize {
+        dispatch!(self.level, _ => match (self.front.len(), self.back.len()) {
+            (0, ..=16) => self.fill_padded::<0, 16, R>(rows, varying),
+            (..=16, ..=32) => self.fill_padded::<16, 32, R>(rows, varying),
+            _ => self.fill_exact(rows, varying),
+        })
+    }
+
+    #[inline(always)]
+    fn fill_padded<const FRONT: usize, const BACK: usize, R>(
+        self,
+        rows: impl Iterator<Item = R>,
+        varying: impl Fn(R, &mut [u8]) -> usize,
+    ) -> usize {
+        let (front, back) = (self.front.padded::<FRONT>(), self.back.padded::<BACK>());
+        let (front_len, back_len) = (self.front.len().min(FRONT), self.back.len());
+        let (mut len, mut prefetcher) = (0, Prefetcher::default());
+        for row in rows {
+            let line = &mut self.out[len..len + AHEAD + 1];
+            prefetcher.pass(line, 0);
+            line[..FRONT].copy_from_slice(&front);
+            let own = varying(row, &mut line[front_len..][..VARYING]);
+            let end = front_len + own - self.overlap;
+            line[end..end + BACK].copy_from_slice(&back);
+            len += end + back_len;
         }
-        return len;
+        len
     }
-    for row in 0..rows {
-        out[len..][..front.len()].copy_from_slice(front.bytes());
-        len += front.len();
-        len = len + varying(row, &mut out[len..]) - overlap;
-        out[len..][..back.len()].copy_from_slice(back.bytes());
-        len += back.len();
+
+    #[inline(always)]
+    fn fill_exact<R>(
+        self,
+        rows: impl Iterator<Item = R>,
+        varying: impl Fn(R, &mut [u8]) -> usize,
+    ) -> usize {
+        let (Self { front, back, overlap, out, .. }, mut len) = (self, 0);
+        for row in rows {
+            if front.len() > 0 {
+                out[len..][..front.len()].copy_from_slice(front.bytes());
+            }
+            len += front.len();
+            len = len + varying(row, &mut out[len..len + VARYING]) - overlap;
+            out[len..][..back.len()].copy_from_slice(back.bytes());
+            len += back.len();
+        }
+        len
     }
-    len
 }
 
+/// Writes after the first `len` bytes, and counts them all. No text is longer than `MOST`.
 #[inline(always)]
-fn by_tables(tables: &[&ByteTable], mut limb: u64, out: &mut [u8]) -> usize {
-    let (out, mut len) = (&mut out[..256 + EIGHT], 0);
+fn by_tables<const MOST: usize>(
+    tables: &[&ByteTable],
+    mut limb: u64,
+    out: &mut [u8],
+    mut len: usize,
+) -> usize {
     for ByteTable(texts, lens) in tables {
-        out[len % 256..][..EIGHT].copy_from_slice(&texts[(limb >> 56) as usize]);
-        (len, limb) = (len + usize::from(lens[(limb >> 56) as usize]), limb << 8);
+        let byte = (limb >> 56) as usize;
+        out[len % (VARYING - EIGHT)..][..MOST].copy_from_slice(&texts[byte][..MOST]);
+        (len, limb) = (len + usize::from(lens[byte]), limb << 8);
     }
     len
 }
 
-/// `pieces` begin at the limb's first letter.
+/// The same by the `pieces` of a limb's letters.
 #[inline(always)]
-fn by_ones(pieces: &[Piece<8>], mut ones: u64, out: &mut [u8]) -> usize {
-    let mut len = 0;
+fn by_ones(pieces: &[Piece<8>; 64], mut ones: u64, out: &mut [u8], mut len: usize) -> usize {
     while ones != 0 {
         let offset = ones.leading_zeros();
-        len += pieces[offset as usize].write(&mut out[len..]);
+        len += pieces[offset as usize].write(&mut out[len % (VARYING - EIGHT)..]);
         ones ^= 1 << 63 >> offset;
     }
     len
@@ -147,7 +191,7 @@ fn by_ones(pieces: &[Piece<8>], mut ones: u64, out: &mut [u8]) -> usize {
 
 impl Pieces {
     pub(crate) fn of_positions(length: usize, instruction_set: InstructionSet) -> Self {
-        let pieces = (1..=length).map(|position| format!("{position} ").into()).collect();
+        let pieces = (1..=length.next_multiple_of(64) + 128).map(|position| format!("{position} ").into()).collect();
         Self::new(
             Spellings { pieces, bytes: Default::default(), are_positions: true, length },
             instruction_set,
@@ -173,18 +217,11 @@ impl Pieces {
 
     /// The most bytes in a line of a word with up to `weight` 1s.
     pub(crate) fn widest_line(&self, weight: usize) -> usize {
-        let Spellings { pieces, are_positions, length, .. } = &*self.spellings;
-        let widest =
-            pieces.iter().rev().take(2).map(|piece| piece.bytes().len()).max().unwrap_or(0);
-        widest * if *are_positions { weight } else { *length } + 1
+        let Spellings { are_positions, length, .. } = *self.spellings;
+        self.spellings.widest(length) * if are_positions { weight } else { length } + 1
     }
 
     pub(super) fn push(&mut self, block: WideBlock<'_>) {
-        dispatch!(self.level, _ => self.push_inline(block));
-    }
-
-    #[inline(always)]
-    fn push_inline(&mut self, block: WideBlock<'_>) {
         let Self { spellings, ends, text, .. } = self;
         let (word, mut letters) = (block.template(), block.letters());
         let start = letters.start / 64 * 64;
@@ -216,49 +253,28 @@ impl Pieces {
         let overlap = usize::from(has_space && ends[1].len() == 0);
         ends[1].end_line(spellings.are_positions);
         let room = block.len() * (ends[0].len() + 6 * letters.len() + ends[1].len()) + 256;
-        let pieces = |plane: usize| spellings.pieces.get(start + 64 * plane..).unwrap_or_default();
-        let (rows, [first, second], out) = (block.len(), planes, text.room(room));
-        let len = match (is_tabled, &tables[0][..], second.is_empty()) {
-            (true, &[a, b, c], true) => write_lines(
-                ends,
-                overlap,
-                rows,
-                out,
-                #[inline(always)]
-                |row, out| by_tables(&[a, b, c], first[row], out),
-            ),
-            (true, own, _) => write_lines(
-                ends,
-                overlap,
-                rows,
-                out,
-                #[inline(always)]
-                |row, out| {
-                    let len = by_tables(own, first[row], out);
-                    len + second
-                        .get(row)
-                        .map_or(0, |&limb| by_tables(&tables[1], limb, &mut out[len..]))
-                },
-            ),
-            (false, _, true) => write_lines(
-                ends,
-                overlap,
-                rows,
-                out,
-                #[inline(always)]
-                |row, out| by_ones(pieces(0), first[row] & masks[0], out),
-            ),
-            (false, _, false) => write_lines(
-                ends,
-                overlap,
-                rows,
-                out,
-                #[inline(always)]
-                |row, out| {
-                    let len = by_ones(pieces(0), first[row] & masks[0], out);
-                    len + by_ones(pieces(1), second[row] & masks[1], &mut out[len..])
-                },
-            ),
+        let (out, [first, second]) = (text.room(room), planes);
+        let frame = Frame { level: self.level, front: &ends[0], back: &ends[1], overlap, out };
+        let pairs = first.iter().zip(if second.is_empty() { first } else { second });
+        let len = match (is_tabled, &tables[0][..], spellings.widest(letters.end) <= 3) {
+            (true, &[a, b], true) => frame.fill(first.iter(), |&limb, out| by_tables::<24>(&[a, b], limb, out, 0)),
+            (true, &[a, b, c], true) => frame.fill(first.iter(), |&limb, out| by_tables::<24>(&[a, b, c], limb, out, 0)),
+            (true, own, true) if second.is_empty() => frame.fill(first.iter(), |&limb, out| by_tables::<24>(own, limb, out, 0)),
+            (true, own, _) => frame.fill(pairs, |(&first, &second), out| {
+                let len = by_tables::<EIGHT>(own, first, out, 0);
+                by_tables::<EIGHT>(&tables[1], second, out, len)
+            }),
+            (false, ..) => {
+                let pieces = &spellings.pieces.as_chunks().0[start / 64..];
+                let (own, next) = (&pieces[0], &pieces[1]);
+                match second.is_empty() {
+                    true => frame.fill(first.iter(), move |limb, out| by_ones(own, limb & masks[0], out, 0)),
+                    false => frame.fill(pairs, move |(first, second), out| {
+                        let len = by_ones(own, first & masks[0], out, 0);
+                        by_ones(next, second & masks[1], out, len)
+                    }),
+                }
+            }
         };
         text.advance(len);
     }

@@ -16,7 +16,7 @@ from ._languages import Language
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-_ArrayFormat: TypeAlias = Literal["letters", "positions", "u64"]
+    _ArrayFormat: TypeAlias = Literal["letters", "positions", "u64"]
 
 MAX_BYTES = 4 << 30
 # What a short `str` in a list takes beside its letters, here and in the native part.
