@@ -4,7 +4,7 @@ use std::ops::{BitXor, Shl, Shr};
 
 use fearless_simd::prelude::*;
 use fearless_simd::{
-    Level, dispatch, mask32x16, mask64x4, mask64x8, u8x32, u16x32, u32x4, u32x8, u32x16, u64x4,
+    Level, dispatch, mask32x16, mask64x4, mask64x8, u8x32, u32x4, u32x8, u32x16, u64x4,
     u64x8,
 };
 
@@ -220,36 +220,9 @@ fn pick_with<S: Simd, T: Candidate, const UP: bool>(
 }
 
 /// The first letters of a word, as a number.
-pub(crate) trait Head: Copy + Into<u64> {
-    /// The letters of 32 heads, in four vectors.
-    fn widened<S: Simd>(simd: S, heads: &[Self; 32]) -> [u64x8<S>; 4];
-}
+pub(crate) trait Head: Copy + Into<u64> {}
 
-impl Head for u16 {
-    #[inline(always)]
-    fn widened<S: Simd>(simd: S, heads: &[u16; 32]) -> [u64x8<S>; 4] {
-        let (low, high) = simd.widen_u16x32(u16x32::from_slice(simd, heads));
-        let ((a, b), (c, d)) = (simd.widen_u32x16(low), simd.widen_u32x16(high));
-        [a, b, c, d]
-    }
-}
-
-impl Head for u32 {
-    #[inline(always)]
-    fn widened<S: Simd>(simd: S, heads: &[u32; 32]) -> [u64x8<S>; 4] {
-        let (a, b) = simd.widen_u32x16(u32x16::from_slice(simd, &heads[..16]));
-        let (c, d) = simd.widen_u32x16(u32x16::from_slice(simd, &heads[16..]));
-        [a, b, c, d]
-    }
-}
-
-impl Head for u64 {
-    #[inline(always)]
-    fn widened<S: Simd>(simd: S, heads: &[u64; 32]) -> [u64x8<S>; 4] {
-        let (a, b) = (u64x8::from_slice(simd, &heads[..8]), u64x8::from_slice(simd, &heads[8..16]));
-        [a, b, u64x8::from_slice(simd, &heads[16..24]), u64x8::from_slice(simd, &heads[24..])]
-    }
-}
+impl<T: Copy + Into<u64>> Head for T {}
 
 #[inline(always)]
 fn write_all<S: Simd, T: Head, const UP: bool>(
@@ -265,7 +238,9 @@ fn write_all<S: Simd, T: Head, const UP: bool>(
         }
         return;
     }
-    for (wide, out) in T::widened(simd, heads).into_iter().zip(out.as_chunks_mut::<8>().0) {
+    // This becomes one widening load. Widening vectors takes two steps, which cross their lanes.
+    for (heads, out) in heads.as_chunks::<8>().0.iter().zip(out.as_chunks_mut::<8>().0) {
+        let wide = u64x8::from_fn(simd, |lane| heads[lane].into());
         finish.of(wide, |value| u64x8::splat(simd, value)).store_slice(out);
     }
 }
