@@ -129,7 +129,11 @@ impl<S: Simd> Speller<'_, S> {
                     prefetcher.pass(out, byte);
                 }
                 for line in 0..LINES {
-                    self.spell_limbs([&first[line], &second[line]], &blanks, &mut out[line * width..]);
+                    self.spell_limbs(
+                        [&first[line], &second[line]],
+                        &blanks,
+                        &mut out[line * width..],
+                    );
                 }
                 done += LINES;
             }
@@ -154,9 +158,11 @@ impl Bits {
         instruction_set: InstructionSet,
     ) -> Self {
         let (width, difference) = (length + usize::from(ends_lines), zero ^ one);
-        let blank = |start| array::from_fn(|byte| if start + byte == length { b'\n' } else { zero });
+        let blank =
+            |start| array::from_fn(|byte| if start + byte == length { b'\n' } else { zero });
         let column = |start| Column { blank: blank(start), letters: 0, lines: 0 };
-        let at_ones = |byte: usize| array::from_fn(|bit| (byte >> (7 - bit) & 1) as u8 * difference);
+        let at_ones =
+            |byte: usize| array::from_fn(|bit| (byte >> (7 - bit) & 1) as u8 * difference);
         Self {
             length,
             width,
@@ -208,5 +214,44 @@ impl Bits {
                 _ => speller.write::<4>(block, columns, missing, out),
             }
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bubble_core::{Batching, Result};
+    use bubble_languages::Language;
+    use rstest::rstest;
+
+    use super::super::batch::{Lines, Rendered};
+    use super::*;
+
+    #[rstest]
+    fn a_batch_that_is_used_again_keeps_no_stale_letter(
+        #[values((31, 3), (32, 29), (40, 3), (64, 3), (95, 93), (150, 2), (200, 198))] size: (
+            usize,
+            usize,
+        ),
+        #[values(1, 7, 300)] lines: usize,
+    ) -> Result<()> {
+        let (length, weight) = size;
+        let all = "all".parse::<Language>()?.words(length)?.weight(weight).wide_blocks(true);
+        for listing in [all.clone(), all.reversed()] {
+            let expected: String =
+                listing.by_ref().plain().into_iter().map(|word| format!("{word}\n")).collect();
+            for set in InstructionSet::available() {
+                let new_batch =
+                    || Rendered::Lines(Lines::Bits(Bits::new(length, *b"01", true, set)), 0);
+                let (batching, mut written) =
+                    (Batching::default().threads(1).batch_size(lines), Vec::new());
+                listing
+                    .visit_batches(batching, new_batch, |batch| {
+                        batch.write(&mut None, &mut written).map(drop)
+                    })?
+                    .unwrap();
+                assert!(written == expected.as_bytes(), "{set}");
+            }
+        }
+        Ok(())
     }
 }

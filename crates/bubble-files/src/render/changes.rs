@@ -11,13 +11,17 @@ use super::text::{Piece, Text};
 const STEP_BYTES: usize = 20;
 /// The indices that a head can reach.
 const TABLED: usize = 128;
+/// Room for two swaps among those, and for the padding of their pieces.
+const SWAPS_ROOM: usize = 80;
+
+/// ` swap(I,` and `J)` for each index.
+type Halves = [(Piece<16>, Piece<4>); TABLED];
 
 /// A batch cannot know the word before its first, so its first line lacks its change.
 pub(crate) struct Changes {
     /// The words alone.
     lines: Lines,
-    /// ` swap(I,` and `J)` for each index.
-    halves: [[Piece<16>; 2]; TABLED],
+    halves: Halves,
     level: Level,
     /// The first word, and where its letters end.
     pub(super) first: Option<(Word, usize)>,
@@ -27,9 +31,8 @@ pub(crate) struct Changes {
 
 impl Changes {
     pub(super) fn new(lines: Lines, instruction_set: InstructionSet) -> Self {
-        let halves = |position: usize| {
-            [format!(" swap({position},"), format!("{position})")].map(Piece::from)
-        };
+        let halves =
+            |position: usize| (format!(" swap({position},").into(), format!("{position})").into());
         let (first, last, text) = Default::default();
         Self {
             lines,
@@ -60,47 +63,78 @@ impl Changes {
                 None => self.first = Some((word, self.text.len())),
             }
             self.text.end_line(false);
-            (row, read) = (row + 1, read + line.len() + 1);
+            let line_len = line.len();
+            (row, read) = (row + 1, read + line_len + 1);
             let Self { lines, halves, text, level, .. } = self;
-            let planes = [block.limbs(0), block.limbs(1)];
-            let front = |row: usize| planes.map(|plane| plane.get(row).copied().unwrap_or(0));
-            let out = text.room(lines.bytes().len() - read + 2 * STEP_BYTES * (block.len() - row));
-            let (mut len, is_in_front) = (0, block.letters().end <= TABLED);
-            dispatch!(*level, _ => while row < block.len() && is_in_front {
-                let line = lines.first_line(&lines.bytes()[read..]);
-                let out = &mut out[len..];
-                match lines.bytes()[read..].first_chunk::<64>().filter(|_| line.len() <= 64) {
-                    Some(padded) => out[..64].copy_from_slice(padded),
-                    None => out[..line.len()].copy_from_slice(line),
+            if block.letters().end > TABLED {
+                continue;
+            }
+            let (source, first, second) = (&lines.bytes()[read..], block.limbs(0), block.limbs(1));
+            let out = text.room(source.len() + SWAPS_ROOM * (block.len() - row));
+            let run = Run { halves, level: *level, source, out };
+            let limbs = first.get(row - 1..).unwrap_or_default();
+            let [rows, taken, written] = match &*lines {
+                Lines::Bits(_) if line_len <= 32 => {
+                    run.write::<32, _>(limbs.iter().copied(), |_| line_len.min(32))
                 }
-                let (pair, out) = ([front(row - 1), front(row)], &mut out[line.len()..]);
-                let swaps = match planes[1].is_empty() && !planes[0].is_empty() {
-                    true => write_swaps(halves, pair[0][0], pair[1][0], out),
-                    false => write_swaps(halves, joined(pair[0]), joined(pair[1]), out),
-                };
-                let Some(swaps) = swaps else { break };
-                out[swaps] = b'\n';
-                (row, read, len) = (row + 1, read + line.len() + 1, len + line.len() + swaps + 1);
-            });
-            text.advance(len);
+                Lines::Bits(_) if line_len <= 64 => {
+                    run.write::<64, _>(limbs.iter().copied(), |_| line_len.min(64))
+                }
+                _ => {
+                    let limb =
+                        |plane: &[u64], row| u128::from(plane.get(row).copied().unwrap_or(0));
+                    let fronts = (row - 1..block.len())
+                        .map(|row| limb(first, row) << 64 | limb(second, row));
+                    run.write::<0, _>(fronts, |source| lines.first_line(source).len())
+                }
+            };
+            text.advance(written);
+            (row, read) = (row + rows, read + taken);
         }
         block.words().next_back().into_iter().for_each(|word| self.last = word);
     }
 }
 
-#[inline(always)]
-fn joined([high, low]: [u64; 2]) -> u128 {
-    u128::from(high) << 64 | u128::from(low)
+/// Lines of a block that follow one another by a swap or two.
+struct Run<'a> {
+    halves: &'a Halves,
+    level: Level,
+    /// The words alone.
+    source: &'a [u8],
+    out: &'a mut [u8],
+}
+
+impl Run<'_> {
+    /// Writes a line for each of `fronts` but the first, until a change is of another kind. It counts
+    /// the lines, and the bytes read and written. Up to `PADDED` bytes are copied at a fixed size.
+    #[inline(never)]
+    fn write<const PADDED: usize, T: PrimInt>(
+        self,
+        mut fronts: impl Iterator<Item = T>,
+        line_len: impl Fn(&[u8]) -> usize,
+    ) -> [usize; 3] {
+        let Self { halves, level, source, out } = self;
+        dispatch!(level, _ => {
+            let (mut from, [mut rows, mut read, mut len]) = (fronts.next().unwrap_or(T::zero()), [0; 3]);
+            for to in fronts {
+                let (source, letters) = (&source[read..], line_len(&source[read..]));
+                let out = &mut out[len..len + letters.max(PADDED) + SWAPS_ROOM];
+                match source.first_chunk::<PADDED>().filter(|_| letters <= PADDED) {
+                    Some(padded) => out[..PADDED].copy_from_slice(padded),
+                    None => out[..letters].copy_from_slice(&source[..letters]),
+                }
+                let Some(swaps) = write_swaps(halves, from, to, &mut out[letters..]) else { break };
+                out[letters + swaps] = b'\n';
+                (from, rows, read, len) = (to, rows + 1, read + letters + 1, len + letters + swaps + 1);
+            }
+            [rows, read, len]
+        })
+    }
 }
 
 /// Writes one swap or two, if that is the change, and counts the bytes.
 #[inline(always)]
-fn write_swaps<T: PrimInt>(
-    halves: &[[Piece<16>; 2]; TABLED],
-    from: T,
-    to: T,
-    out: &mut [u8],
-) -> Option<usize> {
+fn write_swaps<T: PrimInt>(halves: &Halves, from: T, to: T, out: &mut [u8]) -> Option<usize> {
     let (mut lost, mut gained) = (from & !to, to & !from);
     let (swaps, first, mut ends) = (lost.count_ones(), T::one().rotate_right(1), [0; 3]);
     if gained.count_ones() != swaps || !(1..=2).contains(&swaps) {
@@ -112,8 +146,8 @@ fn write_swaps<T: PrimInt>(
             (lost | T::one()).leading_zeros() as usize,
             (gained | T::one()).leading_zeros() as usize,
         );
-        let middle = ends[swap] + halves[a.min(b) % TABLED][0].write(&mut out[ends[swap]..]);
-        ends[swap + 1] = middle + halves[a.max(b) % TABLED][1].write(&mut out[middle..]);
+        let middle = ends[swap] + halves[a.min(b) % TABLED].0.write(&mut out[ends[swap]..]);
+        ends[swap + 1] = middle + halves[a.max(b) % TABLED].1.write(&mut out[middle..]);
         (lost, gained) = (lost & !(first >> a), gained & !(first >> b));
     }
     Some(std::hint::select_unpredictable(swaps == 2, ends[2], ends[1]))

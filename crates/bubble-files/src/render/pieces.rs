@@ -191,7 +191,9 @@ fn by_ones(pieces: &[Piece<8>; 64], mut ones: u64, out: &mut [u8], mut len: usiz
 
 impl Pieces {
     pub(crate) fn of_positions(length: usize, instruction_set: InstructionSet) -> Self {
-        let pieces = (1..=length.next_multiple_of(64) + 128).map(|position| format!("{position} ").into()).collect();
+        let pieces = (1..=length.next_multiple_of(64) + 128)
+            .map(|position| format!("{position} ").into())
+            .collect();
         Self::new(
             Spellings { pieces, bytes: Default::default(), are_positions: true, length },
             instruction_set,
@@ -257,9 +259,15 @@ impl Pieces {
         let frame = Frame { level: self.level, front: &ends[0], back: &ends[1], overlap, out };
         let pairs = first.iter().zip(if second.is_empty() { first } else { second });
         let len = match (is_tabled, &tables[0][..], spellings.widest(letters.end) <= 3) {
-            (true, &[a, b], true) => frame.fill(first.iter(), |&limb, out| by_tables::<24>(&[a, b], limb, out, 0)),
-            (true, &[a, b, c], true) => frame.fill(first.iter(), |&limb, out| by_tables::<24>(&[a, b, c], limb, out, 0)),
-            (true, own, true) if second.is_empty() => frame.fill(first.iter(), |&limb, out| by_tables::<24>(own, limb, out, 0)),
+            (true, &[a, b], true) => {
+                frame.fill(first.iter(), |&limb, out| by_tables::<24>(&[a, b], limb, out, 0))
+            }
+            (true, &[a, b, c], true) => {
+                frame.fill(first.iter(), |&limb, out| by_tables::<24>(&[a, b, c], limb, out, 0))
+            }
+            (true, own, true) if second.is_empty() => {
+                frame.fill(first.iter(), |&limb, out| by_tables::<24>(own, limb, out, 0))
+            }
             (true, own, _) => frame.fill(pairs, |(&first, &second), out| {
                 let len = by_tables::<EIGHT>(own, first, out, 0);
                 by_tables::<EIGHT>(&tables[1], second, out, len)
@@ -268,7 +276,8 @@ impl Pieces {
                 let pieces = &spellings.pieces.as_chunks().0[start / 64..];
                 let (own, next) = (&pieces[0], &pieces[1]);
                 match second.is_empty() {
-                    true => frame.fill(first.iter(), move |limb, out| by_ones(own, limb & masks[0], out, 0)),
+                    true => frame
+                        .fill(first.iter(), move |limb, out| by_ones(own, limb & masks[0], out, 0)),
                     false => frame.fill(pairs, move |(first, second), out| {
                         let len = by_ones(own, first & masks[0], out, 0);
                         by_ones(next, second & masks[1], out, len)

@@ -42,7 +42,8 @@ impl<const N: usize> Piece<N> {
     #[inline(always)]
     pub(super) fn write(&self, out: &mut [u8]) -> usize {
         out[..N].copy_from_slice(&self.padded);
-        self.len.into()
+        // The mask changes nothing, but spares later checks of bounds.
+        usize::from(self.len) % (2 * N)
     }
 }
 

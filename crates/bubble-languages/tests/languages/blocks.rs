@@ -1,6 +1,9 @@
 //! Each language's blocks against the plain traversal, at all weights and in all orders.
 
-use bubble_core::{AnyOracle, InstructionSet, Listing, Order, Result, Word};
+use bubble_core::{
+    AnyOracle, Batch, Batching, Block, InstructionSet, Listing, Order, Result, WideBatch,
+    WideBlock, Word,
+};
 use bubble_languages::Language;
 use rstest::rstest;
 
@@ -77,7 +80,7 @@ fn wide_blocks_are_the_plain_traversal(
     Ok(())
 }
 
-/// These are long enough to earn tables of every size.
+/// These are long enough to earn tables of every size. Forwards, the first few would keep to narrow blocks.
 #[rstest]
 #[case("pnw", 28, 14)]
 #[case("necklace", 28, 13)]
@@ -89,7 +92,44 @@ fn earned_tables_give_the_words_of_narrow_blocks(
     #[case] length: usize,
     #[case] weight: usize,
 ) -> Result<()> {
-    let listing = name.parse::<Language>()?.words(length)?.weight(weight);
+    let listing = name.parse::<Language>()?.words(length)?.weight(weight).reversed();
     assert!(listing.iter().eq(listing.by_ref().wide_blocks(false)));
+    Ok(())
+}
+
+/// The words in blocks that reach past a narrow block's letters, and all words.
+#[derive(Default)]
+struct Widths([usize; 2]);
+
+impl Batch for Widths {
+    fn push(&mut self, block: Block<'_>) {
+        self.0[1] += block.heads().len();
+    }
+
+    fn clear(&mut self) {
+        self.0 = [0; 2];
+    }
+
+    fn as_wide(&mut self) -> Option<&mut dyn WideBatch> {
+        Some(self)
+    }
+}
+
+impl WideBatch for Widths {
+    fn push_wide(&mut self, block: WideBlock<'_>) {
+        self.0[0] += if block.letters().end > 16 { block.len() } else { 0 };
+        self.0[1] += block.len();
+    }
+}
+
+#[test]
+fn keys_that_seldom_repeat_do_not_keep_a_language_from_its_sieve() -> Result<()> {
+    let sizes = Vec::from_iter((1..=26).map(|item| (1000 * item + item * item % 97).to_string()));
+    let knapsack: Language = format!("knapsack:130000:{}", sizes.join(",")).parse()?;
+    let (listing, mut wide, mut all) = (knapsack.words(26)?, 0, 0);
+    listing.visit_batches(Batching::default().threads(1), Widths::default, |Widths(words)| {
+        (wide, all) = (wide + words[0], all + words[1]);
+    })?;
+    assert!(8 * wide > all, "{wide} of {all}");
     Ok(())
 }

@@ -4,8 +4,7 @@ use std::ops::{BitXor, Shl, Shr};
 
 use fearless_simd::prelude::*;
 use fearless_simd::{
-    Level, dispatch, mask32x16, mask64x4, mask64x8, u8x32, u32x4, u32x8, u32x16, u64x4,
-    u64x8,
+    Level, dispatch, mask32x16, mask64x4, mask64x8, u8x32, u32x4, u32x8, u32x16, u64x4, u64x8,
 };
 
 /// How far past its last value an output must reach, as whole vectors are stored.
