@@ -6,6 +6,9 @@
 //! narrow blocks are nearly as quick, so there only a listing of very many words builds any.
 
 use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use fearless_simd::Level;
 
@@ -37,6 +40,9 @@ pub(super) struct WideBlocks {
     level: Level,
     /// By leading 1s.
     shelves: Vec<Shelf>,
+    /// For each shelf, the size that this or any clone has earned. Threads wait for one another, so
+    /// they had better all build a table at once than in turn.
+    earned: Arc<[AtomicUsize; MAX_HEAD_LETTERS]>,
     largest: usize,
     /// Tables up to this size need no credit.
     free: usize,
@@ -88,6 +94,7 @@ impl WideBlocks {
             direction,
             level,
             shelves,
+            earned: Arc::new([const { AtomicUsize::new(0) }; _]),
             largest: LAST_SIZE,
             free: if settings.blocks == Blocks::Eager { 4 * FIRST_SIZE } else { 0 },
             size: size_near_half_weight(settings),
@@ -115,7 +122,8 @@ impl WideBlocks {
             shelf.credit += NODE + 4 * todo.len().min(64);
             let shapes = shelf.stock.as_ref().map_or(0, |stock| stock.2.shapes);
             let size = FIRST_SIZE.max(4 * shelf.size);
-            if size <= self.free || shelf.credit > size * (CANDIDATE + SHAPE * shapes) {
+            let free = self.free.max(self.earned[ones].load(Relaxed));
+            if size <= free || shelf.credit > size * (CANDIDATE + SHAPE * shapes) {
                 self.grow(ones, size, may_begin);
             }
         }
@@ -128,6 +136,7 @@ impl WideBlocks {
 
     #[cold]
     fn grow(&mut self, ones: usize, size: usize, may_begin: &dyn Fn(u128) -> bool) {
+        self.earned[ones].fetch_max(size, Relaxed);
         let (shelf, table) = (
             &mut self.shelves[ones],
             Table::new(ones, self.length, size, self.direction, may_begin),
@@ -176,6 +185,7 @@ impl WideBlocks {
         if self.bytes > MAX_BYTES {
             (self.shelves, self.bytes, self.largest) =
                 (Vec::new(), 0, FIRST_SIZE.max(self.largest / 4));
+            self.earned.iter().for_each(|size| size.store(0, Relaxed));
             return None;
         }
         let shelf = &mut self.shelves[ones];

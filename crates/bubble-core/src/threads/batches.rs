@@ -130,9 +130,9 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
             }
             Ok(None)
         };
+        let blocks = BlockSource::new(settings);
         let work = |hand: &Hand<'_, Path<O::State>, Filled<B>>| {
-            let (mut blocks, mut pass) =
-                (BlockSource::new(settings), |full: &mut _| hand.pass(full));
+            let (mut blocks, mut pass) = (blocks.clone(), |full: &mut _| hand.pass(full));
             let mut filler = Filler::new(new_batch(), limits, settings.instruction_set, &mut pass);
             blocks.restrict(filler.filled.breadth());
             while let Some(mut path) = hand.take()? {
