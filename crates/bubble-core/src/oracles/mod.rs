@@ -33,6 +33,6 @@ pub(crate) use oracle::Erased;
 pub use oracle::{Oracle, Sizes};
 pub use sieve::Sieve;
 pub(crate) use sieve::{
-    Costs, Head, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Table, room, widen, widen_onto,
+    Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Table, room, widen, widen_onto,
 };
 pub use wrappers::{Filtered, Intersection, Negation, Union};

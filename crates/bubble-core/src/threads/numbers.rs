@@ -4,7 +4,7 @@ use std::fmt;
 
 use fearless_simd::Level;
 
-use crate::oracles::{Head, Picked, room, widen, widen_onto};
+use crate::oracles::{Picked, room, widen, widen_onto};
 use crate::threads::{Batch, WideBatch};
 use crate::words::{Block, InstructionSet, WideBlock, Word};
 
@@ -80,7 +80,7 @@ impl Numbers {
     }
 
     #[inline]
-    fn push_heads<T: Head>(&mut self, heads: &[T], shared: u64, unused: usize) {
+    fn push_heads<T: Copy + Into<u64>>(&mut self, heads: &[T], shared: u64, unused: usize) {
         if self.len < self.buffer.len() {
             widen(self.level, heads, shared, unused, self.append(heads.len(), 0));
         } else {

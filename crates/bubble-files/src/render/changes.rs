@@ -70,7 +70,7 @@ impl Changes {
                 continue;
             }
             let (source, first, second) = (&lines.bytes()[read..], block.limbs(0), block.limbs(1));
-            let out = text.room(source.len() + SWAPS_ROOM * (block.len() - row));
+            let out = text.room(source.len() + 2 * STEP_BYTES * (block.len() - row));
             let run = Run { halves, level: *level, source, out };
             let limbs = first.get(row - 1..).unwrap_or_default();
             let [rows, taken, written] = match &*lines {

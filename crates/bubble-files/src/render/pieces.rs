@@ -22,7 +22,7 @@ struct ByteTable([[u8; EIGHT]; 256], [u8; 256]);
 
 #[derive(Debug)]
 struct Spellings {
-    /// Of a 0 and a 1; or of a 1 at each index, followed by a space, for two limbs more than there are.
+    /// Of a 0 and a 1; or of a 1 at each index, followed by a space, in whole limbs.
     pieces: Vec<Piece<8>>,
     bytes: [OnceLock<Box<ByteTable>>; TABLED_BYTES],
     are_positions: bool,
@@ -191,7 +191,7 @@ fn by_ones(pieces: &[Piece<8>; 64], mut ones: u64, out: &mut [u8], mut len: usiz
 
 impl Pieces {
     pub(crate) fn of_positions(length: usize, instruction_set: InstructionSet) -> Self {
-        let pieces = (1..=length.next_multiple_of(64) + 128)
+        let pieces = (1..=length.max(1).next_multiple_of(64))
             .map(|position| format!("{position} ").into())
             .collect();
         Self::new(
@@ -274,7 +274,7 @@ impl Pieces {
             }),
             (false, ..) => {
                 let pieces = &spellings.pieces.as_chunks().0[start / 64..];
-                let (own, next) = (&pieces[0], &pieces[1]);
+                let (own, next) = (&pieces[0], &pieces[usize::from(!second.is_empty())]);
                 match second.is_empty() {
                     true => frame
                         .fill(first.iter(), move |limb, out| by_ones(own, limb & masks[0], out, 0)),

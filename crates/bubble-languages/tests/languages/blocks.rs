@@ -80,7 +80,7 @@ fn wide_blocks_are_the_plain_traversal(
     Ok(())
 }
 
-/// These are long enough to earn tables of every size. Forwards, the first few would keep to narrow blocks.
+/// These are long enough to earn tables of every size. The shortest do so only in reverse.
 #[rstest]
 #[case("pnw", 28, 14)]
 #[case("necklace", 28, 13)]
@@ -92,8 +92,10 @@ fn earned_tables_give_the_words_of_narrow_blocks(
     #[case] length: usize,
     #[case] weight: usize,
 ) -> Result<()> {
-    let listing = name.parse::<Language>()?.words(length)?.weight(weight).reversed();
-    assert!(listing.iter().eq(listing.by_ref().wide_blocks(false)));
+    let listing = name.parse::<Language>()?.words(length)?.weight(weight);
+    for listing in [listing.clone(), listing.reversed()] {
+        assert!(listing.iter().eq(listing.by_ref().wide_blocks(false)));
+    }
     Ok(())
 }
 

@@ -63,7 +63,7 @@ macro_rules! finishing {
 }
 
 /// A head that candidates are stored as.
-pub(super) trait Candidate: Head {
+pub(super) trait Candidate: Copy + Into<u64> {
     /// Writes the numbers of those of `group` whose bit is set.
     fn pick<S: Simd, const UP: bool>(
         simd: S,
@@ -218,13 +218,8 @@ fn pick_with<S: Simd, T: Candidate, const UP: bool>(
     }
 }
 
-/// The first letters of a word, as a number.
-pub(crate) trait Head: Copy + Into<u64> {}
-
-impl<T: Copy + Into<u64>> Head for T {}
-
 #[inline(always)]
-fn write_all<S: Simd, T: Head, const UP: bool>(
+fn write_all<S: Simd, T: Copy + Into<u64>, const UP: bool>(
     simd: S,
     heads: &[T; 32],
     finish: Finish<UP>,
@@ -245,7 +240,7 @@ fn write_all<S: Simd, T: Head, const UP: bool>(
 }
 
 /// Writes the numbers of all `heads`.
-pub(crate) fn widen<T: Head>(
+pub(crate) fn widen<T: Copy + Into<u64>>(
     level: Level,
     heads: &[T],
     shared: u64,
@@ -256,7 +251,7 @@ pub(crate) fn widen<T: Head>(
 }
 
 #[inline(always)]
-fn widen_with<S: Simd, T: Head, const UP: bool>(
+fn widen_with<S: Simd, T: Copy + Into<u64>, const UP: bool>(
     simd: S,
     heads: &[T],
     finish: Finish<UP>,
@@ -280,7 +275,7 @@ fn widen_with<S: Simd, T: Head, const UP: bool>(
 }
 
 /// [`widen`] onto the end of `out`, which then need not be zeroed first.
-pub(crate) fn widen_onto<T: Head>(
+pub(crate) fn widen_onto<T: Copy + Into<u64>>(
     level: Level,
     heads: &[T],
     shared: u64,

@@ -14,7 +14,7 @@ use fearless_simd::{Level, dispatch};
 use rustc_hash::FxHashMap;
 
 use self::gauges::Gauges;
-pub(crate) use self::kernel::{Head, widen, widen_onto};
+pub(crate) use self::kernel::{widen, widen_onto};
 pub(crate) use self::picked::{Picked, Scratch, room};
 use self::scale::Scale;
 pub(crate) use self::table::{MAX_HEAD_LETTERS, Table};
