@@ -6,13 +6,17 @@ use std::str::FromStr;
 use bubble_core::Letters;
 use bubble_files::{Format, ListingWriter};
 use bubble_languages::{Alphabet, Choice};
-use clap::{Args, ValueEnum};
+use clap::{Arg, Args, ValueEnum};
 
-use crate::commands::Context;
+use crate::context::Context;
 use crate::failure::{Result, fail};
 
 /// As many as the digits and the small letters can name.
 const MAX_LETTERS: usize = 36;
+
+pub(crate) fn is_language(argument: &Arg) -> bool {
+    matches!(argument.get_id().as_str(), "language" | "languages")
+}
 
 /// Parses a number, with an error that shows the right form.
 pub(crate) fn whole_number<T: FromStr>(text: &str) -> Result<T, &'static str> {
@@ -38,6 +42,13 @@ pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {
         None if text == "-" => Err("a plot needs a file of its own, such as plot.svg".to_owned()),
         None => Ok(path),
     }
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Explanation {
+    /// Print the method and about how much work it is, and do not run it
+    #[arg(long)]
+    pub(crate) explain: bool,
 }
 
 /// The letters of a command for binary words alone.

@@ -118,11 +118,11 @@ pub(crate) fn describe(choice: &Choice, language: &Language) -> String {
 }
 
 /// For a word that only the convention keeps out of the language.
-pub(crate) fn about_stranger(choice: &Choice, language: &Language, word: &[u8]) {
+pub(crate) fn about_non_member(choice: &Choice, language: &Language, word: &[u8]) {
     if choice.contains(language, word) == Ok(false)
         && choice.opposite().contains(language, word) == Ok(true)
     {
-        hint(choice.suggest_opposite("the word would be in the language"));
+        hint(choice.suggest_opposite("--dual", "the word would be in the language"));
     }
 }
 

@@ -19,6 +19,7 @@
 
 mod arguments;
 mod commands;
+mod context;
 mod failure;
 mod hints;
 mod output;

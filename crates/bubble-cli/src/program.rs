@@ -9,7 +9,9 @@ use bubble_core::{InstructionSet, Progress};
 use bubble_languages::Registry;
 use clap::{Arg, CommandFactory, FromArgMatches, Parser};
 
-use crate::commands::{Command, Context};
+use crate::arguments::is_language;
+use crate::commands::Command;
+use crate::context::Context;
 use crate::failure::{Failure, Result, tell};
 use crate::output::Output;
 use crate::{hints, progress};
@@ -48,12 +50,8 @@ struct Cli {
 /// The whole command, for the languages of one registry.
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub(crate) registry: Arc<Registry>,
-    pub(crate) name: String,
-}
-
-pub(crate) fn is_language(argument: &Arg) -> bool {
-    matches!(argument.get_id().as_str(), "language" | "languages")
+    registry: Arc<Registry>,
+    name: String,
 }
 
 impl Program {
@@ -114,7 +112,7 @@ impl Program {
         }
     }
 
-    pub(crate) fn command(&self) -> clap::Command {
+    fn command(&self) -> clap::Command {
         let forms = Vec::from_iter(self.registry.families().iter().map(|family| family.form()));
         let help = format!(
             "A name, or an expression such as 'pnw & !necklace'; see `{} languages`. Necklaces and \
@@ -145,6 +143,8 @@ impl Program {
     /// Whether the answer is yes.
     fn execute(&self, Cli { command, output, threads }: Cli) -> Result<bool> {
         InstructionSet::active()?;
+        // An explanation must not replace the results of the job that it is about.
+        let output = output.filter(|_| !command.explains());
         let (reads, writes) = command.files();
         bubble_files::refuse_overlap(
             &reads,
@@ -156,7 +156,8 @@ impl Program {
         };
         let progress = Progress::new();
         let mut context = Context {
-            program: self,
+            registry: &self.registry,
+            parser: &|| self.command(),
             output: Output::create(output.as_deref(), reads.iter().all(is_plain_file))?,
             threads: threads.map_or(0, usize::from),
             progress: progress.clone(),

@@ -15,8 +15,6 @@ pub struct Error {
     /// Never the user's text, so that its backticks are all ours.
     advice: Option<&'static str>,
     io_kind: Option<io::ErrorKind>,
-    /// Whether the job was refused for its size.
-    pub(crate) is_too_large: bool,
 }
 
 /// Returns an [`Error`] with this cause.
@@ -29,7 +27,7 @@ pub(crate) use fail;
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), advice: None, io_kind: None, is_too_large: false }
+        Self { cause: cause.into(), advice: None, io_kind: None }
     }
 
     pub(crate) fn advise(self, advice: &'static str) -> Self {
@@ -66,8 +64,13 @@ impl std::error::Error for Error {}
 
 impl From<bubble_core::Error> for Error {
     fn from(error: bubble_core::Error) -> Self {
-        let is_too_large = matches!(error, bubble_core::Error::TooLarge(_));
-        Self { is_too_large, ..Self::new(error.to_string()) }
+        Self::new(error.to_string())
+    }
+}
+
+impl From<bubble_core::verbs::Refusal> for Error {
+    fn from(refusal: bubble_core::verbs::Refusal) -> Self {
+        bubble_core::Error::from(refusal).into()
     }
 }
 

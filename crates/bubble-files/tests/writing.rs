@@ -1,6 +1,6 @@
 //! Each format against its definition, for blocks of every shape.
 
-use bubble_core::{Change, Letters, Order, Word};
+use bubble_core::{Change, Letters, Listing, Order, Word};
 use bubble_files::{Format, ListingWriter, Result};
 use bubble_languages::Language;
 use rstest::rstest;
@@ -32,14 +32,18 @@ fn lines_are_as_defined(
         .weights(length + 1 - all.weight_range().end..=length - all.weight_range().start);
     for (listing, threads) in [(all.clone(), 2), (turned.reversed(), 1), (all.order(Order::Lex), 1)]
     {
+        // A limit takes one thread, so a listing for two is cut short at its start instead.
+        let skipped =
+            if threads == 1 { None } else { listing.by_ref().reversed().iter().nth(4000) };
+        let listing = skipped.iter().try_fold(listing, Listing::after)?;
         let words = Vec::from_iter(listing.by_ref().plain().into_iter().take(4000));
         let expected =
             (0..words.len()).map(|at| line(format, letters, words[..at].last(), &words[at]));
         let (writer, mut written) =
             (ListingWriter::new(format).letters(Letters::into(letters)), Vec::new());
         let writer = if threads == 1 { writer.limit(4000) } else { writer.threads(threads) };
-        writer.write(&listing, &mut written)?;
-        assert!(written.starts_with(expected.collect::<String>().as_bytes()), "{threads}");
+        assert_eq!(writer.write(&listing, &mut written)?, words.len() as u64);
+        assert!(written == expected.collect::<String>().as_bytes(), "{threads}");
     }
     Ok(())
 }

@@ -127,6 +127,36 @@ impl Choice {
         Ok(lengths.values().map(move |rising| self.listing(language, length(rising))))
     }
 
+    /// The same, from the word after `word` on, which may have any of the lengths.
+    ///
+    /// # Errors
+    /// As for [`listings`](Self::listings) and [`AnyListing::after`].
+    pub fn listings_after(
+        &self,
+        language: &Language,
+        lengths: Span,
+        word: &[u8],
+    ) -> Result<impl DoubleEndedIterator<Item = Result<AnyListing>> + Clone> {
+        let length = word.len().clamp(lengths.first(), lengths.last());
+        let first = self.listing(language, length)?.after(word)?;
+        let left = match self.reversed {
+            true => Span::range(lengths.first(), length)?,
+            false => Span::range(length, lengths.last())?,
+        };
+        let begun = move |listing: AnyListing| {
+            if listing.word_length() == length { first.clone() } else { listing }
+        };
+        Ok(self.listings(language, left)?.map(move |listing| listing.map(&begun)))
+    }
+
+    /// The chosen words that have this content, in cool-lex order.
+    pub(crate) fn narrowed(&self, content: Option<Vec<usize>>) -> Self {
+        let content = self.content.clone().or(content.filter(|_| self.weights.is_none()));
+        let ones = content.as_ref().filter(|_| self.is_binary()).map(|content| content[1].into());
+        let (order, reversed) = Default::default();
+        Self { weights: self.weights.or(ones), content, order, reversed, ..self.clone() }
+    }
+
     pub(crate) fn contents(&self, length: usize) -> Result<Contents> {
         let contents = self
             .content()
@@ -205,12 +235,11 @@ impl Choice {
     }
 
     /// Says that the [`opposite`](Self::opposite) would give an `outcome`, since books differ in their
-    /// conventions.
-    #[doc(hidden)]
-    pub fn suggest_opposite(&self, outcome: &str) -> String {
-        let change = if self.dual { "without --dual" } else { "with --dual" };
+    /// conventions. `dual` is the front end's name for that setting.
+    pub fn suggest_opposite(&self, dual: &str, outcome: &str) -> String {
+        let change = if self.dual { "without" } else { "with" };
         let effect = if self.is_binary() { "exchanges 0 and 1" } else { "reverses the alphabet" };
-        format!("{change}, which {effect}, {outcome}")
+        format!("{change} {dual}, which {effect}, {outcome}")
     }
 
     /// Turns a word as it comes out into the language's own, or back.

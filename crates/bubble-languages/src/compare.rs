@@ -1,14 +1,30 @@
 //! Listings over any one alphabet, side by side.
 
-use bubble_core::internal::Merge;
-use bubble_core::{Comparison, Error, Progress, Result, Row, Summary};
+use std::any::Any;
+
+use bubble_core::verbs::{Form, Merge};
+use bubble_core::{Error, Progress, Result, Row, Summary};
 
 use crate::AnyListing;
+use crate::listing::either;
 
 /// A summary looks at each word, and this many take days.
 const MAX_SUMMARY_WORDS: u64 = 10_000_000_000_000;
 
-type Rows<'a, W> = Box<dyn Iterator<Item = Result<Row<W>>> + 'a>;
+type Rows<'a> = Box<dyn Iterator<Item = Result<Row<Vec<u8>>>> + 'a>;
+
+/// The rows of listings that are all of the same kind as `$first`.
+macro_rules! merged {
+    ($first:ident, $listings:ident, $progress:ident) => {{
+        let mut merge = Merge::default();
+        for listing in $listings {
+            let own = like($first, listing)?;
+            let mut words = own.iter();
+            own.check_limit().and_then(|()| merge.add(own, move || words.try_next()))?;
+        }
+        watched(merge, $listings, $progress)
+    }};
+}
 
 /// The words of listings that one [`Choice`](crate::Choice) made, merged in their common order.
 ///
@@ -24,28 +40,15 @@ type Rows<'a, W> = Box<dyn Iterator<Item = Result<Row<W>>> + 'a>;
 /// ```
 ///
 /// # Errors
-/// As for [`Comparison::with`] and [`AnyListing::check_limit`].
+/// As for [`Comparison::with`](bubble_core::Comparison::with) and [`AnyListing::check_limit`].
 pub fn compare<'a>(
     listings: &'a [AnyListing],
     progress: &'a Progress,
 ) -> Result<impl Iterator<Item = Result<Row<Vec<u8>>>>> {
-    let rows: Rows<'a, Vec<u8>> = match listings {
-        [AnyListing::Multiset(first), ..] => {
-            let mut merge = Merge::default();
-            for listing in listings {
-                let mut words = match listing {
-                    AnyListing::Multiset(own) if own.contents() == first.contents() => {
-                        listing.words()
-                    }
-                    _ => return Err(unlike()),
-                };
-                merge.add(move || words.next().transpose())?;
-            }
-            Box::new(std::iter::from_fn(move || merge.next(|a, b| first.compare(a, b))))
-        }
-        _ => Box::new(binary(listings)?.map(|row| Ok(row?.map(|word| word.to_bytes())))),
-    };
-    Ok(watched(rows, listings, progress))
+    let Some(first) = listings.first() else { return Ok(Box::new(std::iter::empty()) as Rows<'a>) };
+    Ok(either!(first, first => {
+        Box::new(merged!(first, listings, progress).map(|row| Ok(row?.map(Form::into_bytes))))
+    }))
 }
 
 /// The totals of [`compare`].
@@ -54,12 +57,10 @@ pub fn compare<'a>(
 /// As for that and [`AnyListing::check_summary`].
 pub fn summary(listings: &[AnyListing], progress: &Progress) -> Result<Summary<Vec<u8>>> {
     listings.iter().try_for_each(AnyListing::check_summary)?;
-    match listings {
-        [AnyListing::Multiset(_), ..] => compare(listings, progress)?.collect(),
-        _ => Ok(watched(binary(listings)?, listings, progress)
-            .collect::<Result<Summary>>()?
-            .map(|word| word.to_bytes())),
-    }
+    let Some(first) = listings.first() else { return Ok(Summary::from_iter([])) };
+    Ok(either!(first, first => {
+        merged!(first, listings, progress).collect::<Result<Summary<_>>>()?.map(Form::into_bytes)
+    }))
 }
 
 impl AnyListing {
@@ -77,15 +78,9 @@ impl AnyListing {
     }
 }
 
-fn unlike() -> Error {
-    Error::BadParameter("compared listings must agree in their letters".into())
-}
-
-fn binary(listings: &[AnyListing]) -> Result<Comparison<'_>> {
-    listings.iter().try_fold(Comparison::new(), |comparison, listing| match listing {
-        AnyListing::Binary(own) => listing.check_limit().and_then(|()| comparison.with(own)),
-        AnyListing::Multiset(_) => Err(unlike()),
-    })
+fn like<'a, L: Any>(_: &L, other: &'a AnyListing) -> Result<&'a L> {
+    let unlike = || Error::BadParameter("compared listings must agree in their letters".into());
+    either!(other, other => (other as &dyn Any).downcast_ref()).ok_or_else(unlike)
 }
 
 fn watched<T>(

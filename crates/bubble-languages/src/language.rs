@@ -42,7 +42,8 @@ pub struct Language {
     canonical: Option<Canonical>,
     remarks: Vec<String>,
     is_bracketed: bool,
-    has_late_formula: bool,
+    /// Whether its first shards were stored before it had a formula, so that all must do without.
+    pub(crate) shards_avoid_formula: bool,
     /// Or else the name of the part that is binary only, if that is not its own.
     multiset: Result<Multiset, Option<String>>,
     /// The language that this one negates.
@@ -72,7 +73,7 @@ impl Language {
             canonical: None,
             remarks: Vec::new(),
             is_bracketed: false,
-            has_late_formula: false,
+            shards_avoid_formula: false,
             multiset: Err(None),
             negated: None,
         }
@@ -141,8 +142,8 @@ impl Language {
         Self { is_bracketed: true, ..self.with_length_step(arity) }
     }
 
-    pub(crate) fn with_late_formula(self) -> Self {
-        Self { has_late_formula: true, ..self }
+    pub(crate) fn with_shards_avoiding_formula(self) -> Self {
+        Self { shards_avoid_formula: true, ..self }
     }
 
     /// For a language whose `contains` takes words of up to `letters`, and that can show a fault.
@@ -224,12 +225,6 @@ impl Language {
     /// Whether its words, or those of a part, are brackets with 1 for the opening one.
     pub fn is_bracketed(&self) -> bool {
         self.is_bracketed
-    }
-
-    /// Whether version 1 of the shard results was first written without its formula.
-    #[doc(hidden)]
-    pub fn has_late_formula(&self) -> bool {
-        self.has_late_formula
     }
 
     /// Whether it is a filter on a bubble language, and so need not be one itself.

@@ -2,6 +2,7 @@
 
 mod choice;
 mod compare;
+mod count_plan;
 mod cycles;
 mod family;
 mod language;
@@ -17,6 +18,7 @@ pub use bubble_core::{self, Error, Result};
 pub use bubble_multiset::{self, Alphabet};
 pub use choice::Choice;
 pub use compare::{compare, summary};
+pub use count_plan::{CountOptions, CountPlan, Cut, PartialCount};
 pub use cycles::de_bruijn;
 pub use family::{Family, Parameters};
 pub use language::Language;

@@ -1,6 +1,11 @@
 //! One type for a listing over any alphabet.
 
-use bubble_core::{AnyOracle, BigUint, Listing, Oracle, Order, Progress, Result, Shard, Word};
+use std::cmp::Ordering;
+
+use bubble_core::verbs::{self, Form, JUMP_LIMIT, Source};
+use bubble_core::{
+    AnyOracle, BigUint, Error, Listing, Method, Oracle, Order, Progress, Result, Shard, Verb, Word,
+};
 use bubble_multiset::Oracle as _;
 
 /// A listing of either crate, with the verbs that they share. Words are a byte for each letter, and
@@ -27,9 +32,9 @@ pub enum AnyListing {
 /// A stream of words, a byte for each letter.
 pub type AnyWords<'a> = Box<dyn Iterator<Item = Result<Vec<u8>>> + 'a>;
 
-/// The same expression for either kind of listing.
+/// The same expression for either kind of listing. Both are a [`Source`], so it can name any verb.
 macro_rules! either {
-    ($any:expr, $listing:ident => $value:expr) => {
+    ($any:expr, $listing:pat => $value:expr) => {
         match $any {
             AnyListing::Binary($listing) => $value,
             AnyListing::Multiset($listing) => $value,
@@ -37,53 +42,48 @@ macro_rules! either {
     };
 }
 
-/// The same step to another listing, for either kind.
-macro_rules! narrow {
-    ($any:expr, $listing:ident => $value:expr) => {
-        match $any {
-            AnyListing::Binary($listing) => AnyListing::Binary($value),
-            AnyListing::Multiset($listing) => AnyListing::Multiset($value),
-        }
-    };
-}
+pub(crate) use either;
 
 impl AnyListing {
     /// The words in this order.
-    pub fn order(self, order: Order) -> Self {
-        narrow!(self, listing => listing.order(order))
+    pub fn order(mut self, order: Order) -> Self {
+        either!(&mut self, listing => listing.options_mut().order = order);
+        self
     }
 
     /// The same words backwards.
-    pub fn reversed(self) -> Self {
-        narrow!(self, listing => listing.reversed())
+    pub fn reversed(mut self) -> Self {
+        either!(&mut self, listing => listing.options_mut().reversed ^= true);
+        self
     }
 
     /// Only the words of one shard.
-    pub fn shard(self, shard: Shard) -> Self {
-        narrow!(self, listing => listing.shard(shard))
+    pub fn shard(mut self, shard: Shard) -> Self {
+        either!(&mut self, listing => listing.options_mut().set_shard(shard));
+        self
     }
 
     /// Refuses a count or a jump that would have to pass more words.
-    pub fn walk_limit(self, words: u64) -> Self {
-        narrow!(self, listing => listing.walk_limit(words))
+    pub fn walk_limit(mut self, words: u64) -> Self {
+        either!(&mut self, listing => listing.options_mut().walk_limit = words);
+        self
     }
 
     /// Lowers that limit to some minutes' worth of blocks, as a jump has no checkpoint.
     pub fn for_jumps(self) -> Self {
-        self.walk_limit(1_000_000_000_000)
+        self.walk_limit(JUMP_LIMIT)
     }
 
     /// Reports there how far a long job is, and stops it when that is cancelled.
-    pub fn progress(self, progress: &Progress) -> Self {
-        narrow!(self, listing => listing.progress(progress))
+    pub fn progress(mut self, progress: &Progress) -> Self {
+        either!(&mut self, listing => listing.options_mut().watch = progress.into());
+        self
     }
 
     /// Only the words that come after `word`.
-    pub fn after(self, word: &[u8]) -> Result<Self> {
-        Ok(match self {
-            Self::Binary(listing) => Self::Binary(listing.after(&Word::from_bytes(word)?)?),
-            Self::Multiset(listing) => Self::Multiset(listing.after(word)?),
-        })
+    pub fn after(mut self, word: &[u8]) -> Result<Self> {
+        either!(&mut self, listing => verbs::start_after(listing, &Form::from_bytes(word)?))?;
+        Ok(self)
     }
 
     /// Only the words that pass `test`.
@@ -92,7 +92,7 @@ impl AnyListing {
             Self::Binary(listing) => {
                 listing.filter(move |word: &Word| test(&word.to_bytes())).into()
             }
-            Self::Multiset(listing) => Self::Multiset(listing.filter(test)),
+            Self::Multiset(listing) => listing.filter(test).into(),
         }
     }
 
@@ -101,14 +101,54 @@ impl AnyListing {
         either!(self, listing => listing.word_length())
     }
 
+    /// Whether each letter comes out as its opposite.
+    pub fn is_dual(&self) -> bool {
+        either!(self, listing => listing.is_dual())
+    }
+
     /// Whether its words are picked out of a larger tree, so that the next may be far off.
     pub fn is_filtered(&self) -> bool {
-        either!(self, listing => listing.oracle().is_filtered())
+        either!(self, listing => listing.is_filtered())
+    }
+
+    /// The chosen weights that have a tree. Only binary words have weights.
+    pub fn tree_weights(&self) -> Result<Vec<usize>> {
+        if let Self::Binary(listing) = self { listing.tree_weights() } else { Ok(Vec::new()) }
+    }
+
+    /// The one content that was chosen, or `None` for a weight past the length; and all words of the
+    /// language that have it.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if several were chosen.
+    pub fn only_tree(&self) -> Result<(Option<Vec<usize>>, Self)> {
+        let several = |what| Error::BadParameter(format!("a tree holds the words of one {what}"));
+        let (content, mut whole): (_, Self) = match self {
+            Self::Binary(listing) if listing.weight_range().len() > 1 => {
+                return Err(several("weight"));
+            }
+            Self::Binary(listing) => {
+                let (length, weights) = (listing.word_length(), listing.weight_range());
+                let whole = listing.oracle().clone().words(length)?.weights(weights.clone());
+                (weights.last().map(|ones| vec![length - ones, ones]), whole.into())
+            }
+            Self::Multiset(listing) => {
+                let content = listing.contents().content().ok_or_else(|| several("content"))?;
+                (Some(content.to_vec()), listing.oracle().clone().words(content)?.into())
+            }
+        };
+        either!(&mut whole, whole => whole.options_mut().dual = self.is_dual());
+        Ok((content, whole))
     }
 
     /// Says at once whether the words can be listed in their order.
     pub fn check_limit(&self) -> Result<()> {
         either!(self, listing => listing.check_limit())
+    }
+
+    /// The method that a job would take, and about how much work that is.
+    pub fn explain(&self, verb: Verb<'_>) -> Result<Method> {
+        either!(self, listing => listing.explain(verb))
     }
 
     /// The number of words.
@@ -128,48 +168,37 @@ impl AnyListing {
 
     /// Whether `word` is one of the listing's.
     pub fn contains(&self, word: &[u8]) -> Result<bool> {
-        match self {
-            Self::Binary(listing) => {
-                Word::from_bytes(word).map_or(Ok(false), |word| listing.contains(&word))
-            }
-            Self::Multiset(listing) => Ok(listing.contains(word)),
-        }
+        either!(self, listing => Form::from_bytes(word).map_or(Ok(false), |word| verbs::contains(listing, &word)))
+    }
+
+    /// Compares two of its words by their places.
+    pub(crate) fn compare(&self, a: &[u8], b: &[u8]) -> Result<Ordering> {
+        Ok(
+            either!(self, listing => verbs::compare(listing, &Form::from_bytes(a)?, &Form::from_bytes(b)?)),
+        )
     }
 
     /// The words, one at a time.
     pub fn words(&self) -> AnyWords<'static> {
-        match self.clone() {
-            Self::Binary(listing) => {
-                let mut words = listing.into_iter();
-                in_bytes(std::iter::from_fn(move || words.try_next().transpose()))
-            }
-            Self::Multiset(listing) => {
-                let mut words = listing.into_iter();
-                Box::new(std::iter::from_fn(move || words.try_next().transpose()))
-            }
-        }
+        either!(self, listing => {
+            let mut words = listing.clone().into_iter();
+            in_bytes(std::iter::from_fn(move || words.try_next().transpose()))
+        })
     }
 
     /// The position of each word, or `None` for one that is not listed.
     pub fn rank_each(&self, words: &[Vec<u8>]) -> Result<Vec<Option<BigUint>>> {
-        match self {
-            Self::Binary(listing) => listing.rank_each(
-                &words.iter().map(|word| Word::from_bytes(word)).collect::<Result<Vec<_>>>()?,
-            ),
-            Self::Multiset(listing) => listing.rank_each(words),
-        }
+        either!(self, listing => {
+            let words = words.iter().map(|word| Form::from_bytes(word));
+            verbs::rank_each(listing, &words.collect::<Result<Vec<_>>>()?)
+        })
     }
 
     /// The word at each position, or `None` past the end.
     pub fn unrank_each(&self, ranks: &[BigUint]) -> Result<Vec<Option<Vec<u8>>>> {
-        match self {
-            Self::Binary(listing) => Ok(listing
-                .unrank_each(ranks)?
-                .into_iter()
-                .map(|word| Some(word?.to_bytes()))
-                .collect()),
-            Self::Multiset(listing) => listing.unrank_each(ranks),
-        }
+        either!(self, listing => {
+            Ok(listing.unrank_each(ranks)?.into_iter().map(|word| word.map(Form::into_bytes)).collect())
+        })
     }
 
     /// So many uniform words, which may have to be different, and may be drawn by rank.
@@ -180,26 +209,15 @@ impl AnyListing {
         distinct: bool,
         by_rank: bool,
     ) -> Result<AnyWords<'_>> {
-        macro_rules! drawn {
-            ($listing:ident, $wrap:path) => {{
-                let samples =
-                    if by_rank { $listing.samples_by_rank(seed) } else { $listing.samples(seed) }?;
-                Ok(if distinct {
-                    $wrap(samples.distinct(count)?)
-                } else {
-                    $wrap(samples.take(count))
-                })
-            }};
-        }
-        match self {
-            Self::Binary(listing) => drawn!(listing, in_bytes),
-            Self::Multiset(listing) => drawn!(listing, Box::new),
-        }
+        either!(self, listing => {
+            let samples = if by_rank { listing.samples_by_rank(seed) } else { listing.samples(seed) }?;
+            Ok(if distinct { in_bytes(samples.distinct(count)?) } else { in_bytes(samples.take(count)) })
+        })
     }
 }
 
-fn in_bytes<'a>(words: impl Iterator<Item = Result<Word>> + 'a) -> AnyWords<'a> {
-    Box::new(words.map(|word| Ok(word?.to_bytes())))
+fn in_bytes<'a, W: Form>(words: impl Iterator<Item = Result<W>> + 'a) -> AnyWords<'a> {
+    Box::new(words.map(|word| word.map(W::into_bytes)))
 }
 
 impl<O: Oracle<State: Send + Sync + 'static> + Send + Sync + 'static> From<Listing<O>>

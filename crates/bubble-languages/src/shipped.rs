@@ -92,7 +92,7 @@ pub(crate) fn families() -> Vec<Family> {
             "At most K 0s among the first d letters",
             |parameters| {
                 let most = parameters.take()?;
-                let language = Language::new(Transpositions::new(most)).with_late_formula();
+                let language = Language::new(Transpositions::new(most)).with_shards_avoiding_formula();
                 Ok(language.defined_by(move |word| transpositions(word, most)))
             },
         ).example("transpositions:2"),

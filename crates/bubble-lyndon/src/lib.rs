@@ -1,10 +1,7 @@
 #![doc = include_str!("../README.md")]
 
-use std::ops::RangeInclusive;
-
 pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};
-use bubble_core::{Count, Heads, Node};
-use bubble_necklace::rotation::{self, Rival, Rule};
+use bubble_necklace::AperiodicNecklaces;
 
 /// The words that are not empty, and larger than each of their other rotations (OEIS A001037,
 /// A051168). [`dual`](Listing::dual) gives the Lyndon words of the textbooks.
@@ -26,25 +23,7 @@ use bubble_necklace::rotation::{self, Rival, Rule};
 pub struct Lyndon;
 
 impl Oracle for Lyndon {
-    bubble_necklace::traverse_by!(Rule::Lyndon);
+    type State = <AperiodicNecklaces as Oracle>::State;
 
-    fn root(&self, root: Node<'_>) -> Option<Rival> {
-        (root.word().len() == 1 || root.ones() > 0 && root.zeros() > 0).then(Rival::default)
-    }
-
-    fn formula<C: Count>(
-        &self,
-        length: usize,
-        weights: RangeInclusive<usize>,
-    ) -> Option<Result<C>> {
-        Some(rotation::count(Rule::Lyndon, length, weights))
-    }
-
-    fn formula_by_weight<C: Count>(
-        &self,
-        length: usize,
-        weights: RangeInclusive<usize>,
-    ) -> Option<Result<Vec<C>>> {
-        Some(rotation::count_by_weight(Rule::Lyndon, length, weights))
-    }
+    bubble_core::forward_oracle!(|_this| AperiodicNecklaces);
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use bubble_core::{Error, Letters, Result, internal};
+use bubble_core::{Error, Letters, Result, wording};
 
 use crate::contents::{MAX_LETTERS, check_alphabet};
 
@@ -49,7 +49,7 @@ impl Alphabet {
 
     /// The letter that `character` stands for. Case matters only where it tells two apart.
     pub fn read(&self, character: char) -> Option<u8> {
-        internal::position_in_any_case(&self.0, character).map(|letter| letter as u8)
+        wording::position_in_any_case(&self.0, character).map(|letter| letter as u8)
     }
 
     /// The same characters for binary words, if there are two.
@@ -76,7 +76,7 @@ impl FromStr for Alphabet {
     fn from_str(text: &str) -> Result<Self> {
         let characters: Arc<[char]> = text.chars().take(MAX_LETTERS + 1).collect();
         let is_fit = |(index, &character): (usize, &char)| {
-            internal::is_printable(character) && !characters[..index].contains(&character)
+            wording::is_printable(character) && !characters[..index].contains(&character)
         };
         if check_alphabet(characters.len()).is_ok() && characters.iter().enumerate().all(is_fit) {
             return Ok(Self(characters));

@@ -4,8 +4,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use bubble_core::internal::AnyState;
-use bubble_core::{BigUint, Key};
+use bubble_core::{AnyState, BigUint, Key};
 
 use crate::{Contents, Node, Oracle, Sieve};
 

@@ -1,7 +1,6 @@
 //! Intersections, unions, negations and filters.
 
-use bubble_core::internal::AnyState;
-use bubble_core::{BigUint, Key};
+use bubble_core::{AnyState, BigUint, Key};
 
 use crate::{AnyOracle, Contents, Node, Oracle, Sieve};
 

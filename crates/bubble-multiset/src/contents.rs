@@ -1,5 +1,6 @@
 //! Which letters a listing's words are made of.
 
+use bubble_core::verbs::Random;
 use bubble_core::{BigUint, Error, MAX_LENGTH, Result, binomial};
 
 /// The most letters that an alphabet may have.
@@ -109,6 +110,19 @@ impl Contents {
     pub(crate) fn root(&self) -> Option<Vec<u8>> {
         let runs = self.content()?.iter().enumerate().rev();
         Some(runs.flat_map(|(letter, &count)| std::iter::repeat_n(letter as u8, count)).collect())
+    }
+
+    /// A uniform word. A seed must keep its words, so each draw is fixed.
+    pub(crate) fn draw(&self, random: &mut Random) -> Vec<u8> {
+        let Some(mut word) = self.root() else {
+            return (0..self.length)
+                .map(|_| random.below_small(self.alphabet as u64) as u8)
+                .collect();
+        };
+        for last in (1..word.len()).rev() {
+            word.swap(last, random.below_small(last as u64 + 1) as usize);
+        }
+        word
     }
 
     /// [`arrangements`](Self::arrangements), rounded, or infinity.

@@ -1,6 +1,6 @@
 //! De Bruijn sequences and universal cycles.
 
-use bubble_core::internal::LeastCycle;
+use bubble_core::rotations::LeastCycle;
 use bubble_core::{Error, Result};
 
 use crate::contents::check_alphabet;

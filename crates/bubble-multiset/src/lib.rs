@@ -17,15 +17,16 @@ mod tree;
 pub use alphabet::Alphabet;
 pub use any::AnyOracle;
 pub use blocks::{LANES, Sieve};
-pub use bubble_core::{Batching, BigUint, Error, Key, Order, Progress, Result, Shard};
+pub use bubble_core::{
+    Batching, BigUint, Error, Key, Method, Order, Progress, Result, Shard, Verb, Way,
+};
 pub use closures::{from_children, from_membership};
 pub use contents::{Contents, MAX_LETTERS};
-pub use counting::{Parts, Samples};
 pub use cycles::{least_de_bruijn, universal_cycle};
 pub use languages::{
     All, Bracelets, Lukasiewicz, Lyndon, Necklaces, Palindromes, PrefixNormal, Prenecklaces,
     bracelet_of, necklace_of,
 };
-pub use listing::{Listing, Rows, Words};
+pub use listing::{Listing, Parts, Rows, Samples, Words};
 pub use node::Node;
 pub use oracle::Oracle;

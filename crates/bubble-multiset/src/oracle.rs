@@ -96,8 +96,7 @@ pub trait Oracle: Send + Sync + 'static {
         true
     }
 
-    /// Whether every word belongs, so that ranks are arithmetic.
-    #[doc(hidden)]
+    /// Whether every word belongs, so that ranks are arithmetic. A wrong `true` gives wrong ranks.
     fn holds_all(&self) -> bool {
         false
     }

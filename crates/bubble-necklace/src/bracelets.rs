@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Heads, Node, Oracle, Result, Sieve, Word, binomials};
+use bubble_core::{BigUint, Count, Node, Oracle, Result, Sieve, Word, binomials};
 
 use crate::Necklaces;
 use crate::rotation::{self, Rival, Rule, first_letters, later_runs};
@@ -39,10 +39,6 @@ impl Oracle for Bracelets {
     #[inline(always)]
     fn descend(&self, child: Node<'_>, rival: &Rival) -> Rival {
         Necklaces.descend(child, rival)
-    }
-
-    fn block(&self, node: Node<'_>, rival: &Rival, heads: &mut Heads) -> bool {
-        Necklaces.filter(beats_reversal).block(node, rival, heads)
     }
 
     /// After its first run, a necklace is compared with its reversal. That settles it, unless it has

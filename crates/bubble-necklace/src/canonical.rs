@@ -1,7 +1,7 @@
 //! The necklace and the bracelet that stand for any word.
 
 use bubble_core::Word;
-use bubble_core::internal::largest_rotation;
+use bubble_core::rotations::largest_rotation;
 
 /// The largest rotation of `word`, in linear time. For the smallest, as in the textbooks,
 /// [complement](Word::complement) the word before and after.

@@ -3,7 +3,7 @@
 use std::iter::FusedIterator;
 
 use bubble_core::Result;
-use bubble_core::internal::LeastCycle;
+use bubble_core::rotations::LeastCycle;
 
 /// The 2^`order` letters of the lexicographically least cycle that holds each word of `order`
 /// letters once. It keeps `order` letters, and a letter takes constant time on average.

@@ -1,14 +1,15 @@
 #![doc = include_str!("../README.md")]
 
+mod aperiodic;
 mod bracelets;
 mod canonical;
 mod de_bruijn;
 mod least_de_bruijn;
 mod necklaces;
 mod prenecklaces;
-#[doc(hidden)]
-pub mod rotation;
+mod rotation;
 
+pub use aperiodic::AperiodicNecklaces;
 pub use bracelets::Bracelets;
 pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};
 pub use canonical::{bracelet_of, necklace_of};

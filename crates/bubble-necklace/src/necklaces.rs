@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use bubble_core::{Count, Heads, Node, Oracle, Result};
 
-use crate::rotation::{self, Rival, Rule};
+use crate::rotation::{self, Rival, Rule, traverse_by};
 
 /// The words that are at least as large as each of their rotations (OEIS A000031, A047996).
 /// [`dual`](crate::Listing::dual) gives the smallest rotations of the textbooks.
@@ -26,7 +26,7 @@ use crate::rotation::{self, Rival, Rule};
 pub struct Necklaces;
 
 impl Oracle for Necklaces {
-    crate::traverse_by!(Rule::Necklace);
+    traverse_by!(Rule::Necklace);
 
     fn root(&self, _: Node<'_>) -> Option<Rival> {
         Some(Rival::default())

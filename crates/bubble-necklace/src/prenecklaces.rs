@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use bubble_core::{BigUint, Count, Heads, Node, Oracle, Result};
 
-use crate::rotation::{self, Rival, Rule};
+use crate::rotation::{self, Rival, Rule, traverse_by};
 
 /// The prefixes of [necklaces](crate::Necklaces) (OEIS A062692). Every prefix normal word is one.
 ///
@@ -22,7 +22,7 @@ use crate::rotation::{self, Rival, Rule};
 pub struct Prenecklaces;
 
 impl Oracle for Prenecklaces {
-    crate::traverse_by!(Rule::Prenecklace);
+    traverse_by!(Rule::Prenecklace);
 
     fn root(&self, _: Node<'_>) -> Option<Rival> {
         Some(Rival::default())

@@ -34,7 +34,7 @@ type Bounds = [u8; LETTERS];
 /// For each quarter of a word, those of 512 heads whose bounds allow it.
 struct Sieve(Vec<HeadSet>);
 
-struct Table {
+struct HeadSets {
     /// The prefix normal heads of one weight.
     heads: Candidates,
     /// For each 512 of them, the sieves for windows inside the suffix and across the seam.
@@ -43,9 +43,9 @@ struct Table {
 
 /// Appends the block of a node with `ones` leading 1s, from the first 16 letters of `F(γ)` and `r`.
 pub(crate) fn fill(ones: usize, most_ones: u16, rest: u16, heads: &mut Heads) {
-    static TABLES: [OnceLock<Table>; LETTERS] = [const { OnceLock::new() }; _];
+    static TABLES: [OnceLock<HeadSets>; LETTERS] = [const { OnceLock::new() }; _];
     let Some(table) = TABLES.get(ones) else { return };
-    let table = table.get_or_init(|| Table::new(ones));
+    let table = table.get_or_init(|| HeadSets::new(ones));
     let mut keep = [[0; 8]; MAX_SETS];
     dispatch!(heads.instruction_set().level(), simd => {
         let rows = [rows_for(most_ones), rows_for(rest)];
@@ -62,7 +62,7 @@ pub(crate) fn fill(ones: usize, most_ones: u16, rest: u16, heads: &mut Heads) {
     heads.extend_selected(&table.heads, keep.as_flattened());
 }
 
-impl Table {
+impl HeadSets {
     #[cold]
     fn new(ones: usize) -> Self {
         let is_normal = |&head: &u16| {

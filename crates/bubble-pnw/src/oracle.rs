@@ -111,6 +111,11 @@ impl Oracle for PrefixNormal {
         })
     }
 
+    fn formula_steps(&self, length: usize, weights: RangeInclusive<usize>) -> Option<f64> {
+        let is_whole = weights == (0..=length) && length <= Census::MAX_LENGTH;
+        (is_whole || Census::suits(length, weights)).then(|| 6.0 * 1.47_f64.powi(length as i32))
+    }
+
     fn count_in_parts(&self, request: &CountRequest) -> Option<Result<Box<dyn CountInParts>>> {
         census_parts::plan(request).transpose()
     }

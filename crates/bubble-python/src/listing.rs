@@ -161,10 +161,7 @@ impl Listing {
 
     /// The weights that have a tree; none over a larger alphabet.
     fn weights(&self, py: Python<'_>) -> Result<Vec<usize>> {
-        self.run(py, |listing| match listing {
-            AnyListing::Binary(listing) => Ok(listing.tree_weights()?),
-            AnyListing::Multiset(_) => Ok(Vec::new()),
-        })
+        self.run(py, |listing| Ok(listing.tree_weights()?))
     }
 
     fn tree(&self, py: Python<'_>, format: &str, members_only: bool) -> Result<String> {

@@ -16,7 +16,7 @@ type Overlap = (u64, Option<String>);
 type GrowthRow = (usize, Natural, Option<f64>, Option<Natural>, Option<f64>);
 type CheckRow = (&'static str, bool, bool, Option<u64>, String);
 
-fn together<T: Send + 'static>(
+fn run_on_all<T: Send + 'static>(
     py: Python<'_>,
     listings: &Listings<'_>,
     work: impl FnOnce(&[AnyListing], &bubble_languages::Alphabet, &bubble_core::Progress) -> Result<T>
@@ -42,7 +42,7 @@ pub(crate) fn compare(
     listings: Listings<'_>,
     limit: usize,
 ) -> Result<Vec<(String, Vec<bool>)>> {
-    together(py, &listings, move |listings, letters, progress| {
+    run_on_all(py, &listings, move |listings, letters, progress| {
         let cells = |row: Row<Vec<u8>>| {
             (
                 letters.spell(row.word()),
@@ -59,7 +59,7 @@ pub(crate) fn compare(
 /// The overlap of each listing with each.
 #[pyfunction]
 pub(crate) fn summary(py: Python<'_>, listings: Listings<'_>) -> Result<Vec<Vec<Overlap>>> {
-    together(py, &listings, |listings, letters, progress| {
+    run_on_all(py, &listings, |listings, letters, progress| {
         let summary =
             bubble_languages::summary(listings, progress)?.map(|word| letters.spell(&word));
         let overlaps = |a| {
@@ -78,7 +78,7 @@ pub(crate) fn columns(
     listings: Listings<'_>,
     names: Vec<String>,
 ) -> Result<String> {
-    together(py, &listings, move |listings, letters, progress| {
+    run_on_all(py, &listings, move |listings, letters, progress| {
         let length = listings.first().map_or(0, AnyListing::word_length);
         Ok(bubble_pictures::columns(
             &names,

@@ -1,6 +1,6 @@
 //! The check of a listing that another program wrote.
 
-use bubble_core::internal::WordSet;
+use bubble_core::verbs::WordSet;
 use bubble_core::{Listing, Oracle, Result, Word};
 
 use crate::Fault;

@@ -10,7 +10,6 @@ use crate::opaque::Opaque;
 use crate::{Fault, exhaustive};
 
 /// Up to this many binary words, a weight is checked by trying each.
-#[doc(hidden)]
 pub const BRUTE_FORCE_WORDS: u64 = 3_000_000;
 
 /// Checks that the language's words of this length and weight are, in cool-lex order, exactly

@@ -5,7 +5,7 @@ use std::io::Write;
 use bubble_languages::Language;
 use clap::Args;
 
-use super::Context;
+use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::selection::Convention;
 use crate::sources::WordSource;
@@ -34,11 +34,11 @@ pub(crate) struct Canonical {
 impl Canonical {
     pub(super) fn run(
         self,
-        Context { program, output, progress, .. }: &mut Context<'_>,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
     ) -> Result<()> {
         let Self { language, words, convention, source } = self;
         if !language.has_canonical() {
-            let (registry, families) = (&program.registry, program.registry.families().iter());
+            let families = registry.families().iter();
             let has_forms = |name: &&str| registry.parse(name).is_ok_and(|own| own.has_canonical());
             let names = Vec::from_iter(families.map(|family| family.name()).filter(has_forms));
             fail!("{language} has no canonical forms; these have: {}", names.join("  "));

@@ -7,7 +7,7 @@ use bubble_languages::Language;
 use clap::Args;
 use serde_json::json;
 
-use super::Context;
+use crate::context::Context;
 use crate::failure::{Result, hint};
 use crate::selection::Convention;
 use crate::sources::WordSource;
@@ -72,7 +72,7 @@ impl Check {
         table.map_or(Ok(()), Table::finish)?;
         output.flush()?;
         if fit_dual && !output.is_yes() {
-            hint(choice.suggest_opposite("each no would be a yes"));
+            hint(choice.suggest_opposite("--dual", "each no would be a yes"));
         }
         Ok(())
     }

@@ -6,8 +6,8 @@ use bubble_core::{Error, Word};
 use clap::Args;
 use serde_json::json;
 
-use super::Context;
 use crate::arguments::{Spelling, whole_number};
+use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::output::Output;
 use crate::sources::typed_word;

@@ -9,7 +9,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::Context;
+use crate::context::Context;
 use crate::failure::{Result, fail, or_else_do};
 use crate::output::Output;
 use crate::selection::{Arrangement, Filter, Lengths};

@@ -9,7 +9,8 @@ use bubble_languages::Span;
 use clap::Args;
 use serde_json::Value;
 
-use super::Context;
+use crate::arguments::Explanation;
+use crate::context::Context;
 use crate::failure::Result;
 use crate::output::Output;
 use crate::selection::Series;
@@ -47,6 +48,8 @@ pub(crate) struct Count {
     #[arg(long, value_name = "K", default_value_t = 0)]
     #[arg(value_parser = clap::value_parser!(u8).range(..=4))]
     split_offset: u8,
+    #[command(flatten)]
+    pub(super) explanation: Explanation,
 }
 
 impl Count {
@@ -57,12 +60,16 @@ impl Count {
         let job =
             if self.by_weight { job.by_weight() } else { job }.route(self.split_offset.into());
         let job = self.checkpoint.iter().fold(job, CountJob::checkpoint);
-        if let Some(shard) = self.shard {
-            return Ok(
-                output.write_all(job.shard(shard).plan(progress)?.shard_result()?.as_bytes())?
-            );
+        let job = self.shard.into_iter().fold(job, CountJob::shard);
+        if self.explanation.explain {
+            let (length, method) = job.explain()?;
+            let place = if lengths.is_range() { format!("n = {length}: ") } else { String::new() };
+            return Ok(writeln!(output, "{place}{method}")?);
         }
         let planned = job.plan(progress)?;
+        if self.shard.is_some() {
+            return Ok(output.write_all(planned.shard_result()?.as_bytes())?);
+        }
         let mut printer = Printer::new(output, lengths, self.by_weight, self.tabular.format)?;
         planned.run(|counts| {
             printer.print(&counts)?;

@@ -5,8 +5,8 @@ use std::io::Write;
 use bubble_languages::{Span, de_bruijn};
 use clap::Args;
 
-use super::Context;
 use crate::arguments::whole_number;
+use crate::context::Context;
 use crate::failure::{Result, hint};
 use crate::selection::Convention;
 

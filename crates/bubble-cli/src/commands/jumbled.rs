@@ -7,8 +7,8 @@ use bubble_files::{read_index, read_queries, write_index};
 use bubble_pnw::{JumbledIndex, occurrences};
 use clap::Subcommand;
 
-use super::Context;
 use crate::arguments::{Spelling, whole_number};
+use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::sources::{Source, open};
 

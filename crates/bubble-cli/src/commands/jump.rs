@@ -4,12 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{BigUint, Error, Progress};
+use bubble_core::{BigUint, Error, Progress, Verb};
 use bubble_files::{RankReader, WordReader};
 use clap::Args;
 
-use super::Context;
-use crate::arguments::whole_number;
+use crate::arguments::{Explanation, whole_number};
+use crate::context::Context;
 use crate::failure::{Result, fail, tell};
 use crate::hints;
 use crate::selection::{Arrangement, Selection};
@@ -35,6 +35,8 @@ pub(crate) struct Rank {
     arrangement: Arrangement,
     #[command(flatten)]
     pub(super) source: WordSource,
+    #[command(flatten)]
+    pub(super) explanation: Explanation,
 }
 
 /// Print the word at a position, from 0, in what `list` prints with the same options
@@ -59,6 +61,8 @@ pub(crate) struct Unrank {
     split: bool,
     #[command(flatten)]
     arrangement: Arrangement,
+    #[command(flatten)]
+    pub(super) explanation: Explanation,
 }
 
 /// Shows `answer` the items in groups. Those before a faulty one are answered first.
@@ -97,6 +101,12 @@ impl Rank {
             let words = choice.listing(language, length.length.unwrap_or(word.len()))?;
             Ok(words.for_jumps().progress(progress))
         };
+        if self.explanation.explain {
+            return { words }.try_for_each(|word| {
+                let word = word?;
+                Ok(writeln!(output, "{}", listing(&word)?.explain(Verb::Rank(&word))?)?)
+            });
+        }
         in_groups(words, Vec::len, |words| {
             progress.begin("ranking", None);
             let mut ranks = Vec::new();
@@ -106,7 +116,7 @@ impl Rank {
             if let ([typed], [word], [None]) = (&self.words[..], &words[..], &ranks[..]) {
                 let (typed, listing) = (excerpt(typed), hints::describe(choice, language));
                 tell("no", format_args!("{typed} is not in {listing}, so it has no rank"));
-                hints::about_stranger(choice, language, word);
+                hints::about_non_member(choice, language, word);
                 return output.judge(false);
             }
             ranks.into_iter().try_for_each(|rank| {
@@ -123,6 +133,11 @@ impl Unrank {
         let listing = self.selection.listing(&choice)?.for_jumps().progress(progress);
         // Each rank has its place, for a message.
         let mut answer = |ranks: Vec<(BigUint, String)>| {
+            if self.explanation.explain {
+                return ranks.iter().try_for_each(|(rank, _)| {
+                    Ok(writeln!(output, "{}", listing.explain(Verb::Unrank(rank))?)?)
+                });
+            }
             progress.begin("unranking", None);
             let (ranks, places): (Vec<_>, Vec<_>) = ranks.into_iter().unzip();
             for (word, place) in listing.unrank_each(&ranks)?.into_iter().zip(places) {

@@ -1,13 +1,15 @@
 //! `bubble list`.
 
+use std::io::Write;
+
 use bubble_core::wording::excerpt;
-use bubble_core::{Error, Shard};
+use bubble_core::{Error, Shard, Verb};
 use bubble_files::ListingWriter;
-use bubble_languages::{AnyListing, Span};
+use bubble_languages::{AnyListing, Choice, Span};
 use clap::Args;
 
-use super::Context;
-use crate::arguments::{Writing, whole_number};
+use crate::arguments::{Explanation, Writing, whole_number};
+use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::hints;
 use crate::selection::{Arrangement, Series};
@@ -44,45 +46,65 @@ pub(crate) struct List {
     /// Only part I of N, from 1; the N parts hold each word once
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    #[command(flatten)]
+    pub(super) explanation: Explanation,
 }
 
 impl List {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
         let (language, choice) =
             (&self.series.language, &self.arrangement.choice(&self.series.filter)?);
-        let mut lengths = self.series.lengths(choice)?;
-        let mut writer = self
+        let lengths = self.series.lengths(choice)?;
+        let Some(text) = &self.after else {
+            let written = self.write(choice.listings(language, lengths)?, None, choice, context)?;
+            return if written == Some(0) { self.hint_if_empty(choice, lengths) } else { Ok(()) };
+        };
+        let word = typed_word(text, choice.letters())?;
+        match choice.listings_after(language, lengths, &word) {
+            Ok(listings) => self.write(listings, Some(word.clone()), choice, context).map(drop),
+            Err(Error::NotListed(_) | Error::NotAmong(_)) => {
+                hints::about_non_member(choice, language, &word);
+                let (text, listing) = (excerpt(text), hints::describe(choice, language));
+                fail!("--after takes a word of the listing, but {text} is not in {listing}");
+            }
+            Err(error @ Error::WrongLength { .. }) => {
+                fail!("--after takes a word of the listing: {error}")
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// Gives the number of words, unless it only explains.
+    fn write(
+        &self,
+        listings: impl DoubleEndedIterator<Item = bubble_core::Result<AnyListing>> + Clone,
+        previous: Option<Vec<u8>>,
+        choice: &Choice,
+        context: &mut Context<'_>,
+    ) -> Result<Option<u64>> {
+        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        let mut listings = listings.map(move |listing| listing.map(|listing| listing.shard(shard)));
+        if self.explanation.explain {
+            let longest = if choice.reversed { listings.next() } else { listings.next_back() };
+            for listing in longest.transpose()?.iter() {
+                writeln!(context.output, "{}", listing.explain(Verb::List)?)?;
+            }
+            return Ok(None);
+        }
+        let writer = self
             .limit
             .into_iter()
             .fold(self.writing.writer(choice, context)?, ListingWriter::limit);
-        let whole = |length| choice.listing(language, length);
-        let mut after = None;
-        if let Some(text) = &self.after {
-            let word = typed_word(text, choice.letters())?;
-            let length = word.len().clamp(lengths.first(), lengths.last());
-            match whole(length)?.after(&word) {
-                Err(Error::NotListed(_) | Error::NotAmong(_)) => {
-                    hints::about_stranger(choice, language, &word);
-                    let (text, listing) = (excerpt(text), hints::describe(choice, language));
-                    fail!("--after takes a word of the listing, but {text} is not in {listing}");
-                }
-                Err(error) => fail!("--after takes a word of the listing: {error}"),
-                Ok(_) if choice.reversed => lengths = Span::range(lengths.first(), length)?,
-                Ok(_) => lengths = Span::range(length, lengths.last())?,
-            }
-            (writer, after) = (writer.previous(word.clone()), Some(word));
-        }
-        let narrowed = |listing: bubble_core::Result<AnyListing>| {
-            let listing = listing?.shard(self.shard.unwrap_or(Shard::WHOLE));
-            let after = after.iter().find(|word| word.len() == listing.word_length());
-            after.into_iter().try_fold(listing, |listing, word| listing.after(word))
-        };
-        let listings = choice.listings(language, lengths)?.map(narrowed);
-        let written = writer.write_all(listings, &mut context.output)?;
+        let writer = previous.into_iter().fold(writer, ListingWriter::previous);
+        Ok(Some(writer.write_all(listings, &mut context.output)?))
+    }
+
+    fn hint_if_empty(&self, choice: &Choice, lengths: Span) -> Result<()> {
+        let language = &self.series.language;
+        let last = choice.listing(language, lengths.last())?;
         // Under a filter, the search for a first word may take as long as the whole listing.
-        let is_whole = self.limit != Some(0) && self.after.is_none() && self.shard.is_none();
-        let last = whole(lengths.last())?;
-        if written == 0 && (is_whole || !last.is_filtered() && last.is_empty()?) {
+        let is_whole = self.limit != Some(0) && self.shard.is_none();
+        if is_whole || !last.is_filtered() && last.is_empty()? {
             hints::about_empty(choice, language, lengths.last());
         }
         Ok(())

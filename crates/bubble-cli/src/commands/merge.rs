@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use bubble_files::{Input, Merger};
 use clap::Args;
 
-use super::Context;
 use super::count::Printer;
+use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::table::Tabular;
 

@@ -19,21 +19,10 @@ mod verify;
 
 use std::path::{Path, PathBuf};
 
-use bubble_core::Progress;
 use clap::Subcommand;
 
-use crate::Program;
+use crate::context::Context;
 use crate::failure::{Result, fail};
-use crate::output::Output;
-
-/// What every command has besides its own arguments.
-pub(crate) struct Context<'a> {
-    pub(crate) program: &'a Program,
-    pub(crate) output: Output,
-    /// 0 for all cores.
-    pub(crate) threads: usize,
-    pub(crate) progress: Progress,
-}
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
@@ -77,6 +66,18 @@ impl Command {
             _ => (&None, &None),
         };
         (read.as_deref().into_iter().collect(), written.as_deref())
+    }
+
+    /// Whether it is only to say how it would work.
+    pub(crate) fn explains(&self) -> bool {
+        match self {
+            Self::List(list) => list.explanation.explain,
+            Self::Count(count) => count.explanation.explain,
+            Self::Rank(rank) => rank.explanation.explain,
+            Self::Unrank(unrank) => unrank.explanation.explain,
+            Self::Sample(sample) => sample.explanation.explain,
+            _ => false,
+        }
     }
 
     pub(crate) fn run(self, context: &mut Context<'_>) -> Result<()> {

@@ -7,8 +7,8 @@ use bubble_core::Word;
 use bubble_files::Output;
 use clap::Args;
 
-use super::Context;
 use crate::arguments::{Spelling, svg_path};
+use crate::context::Context;
 use crate::failure::{Result, or_else_do};
 use crate::sources::WordSource;
 

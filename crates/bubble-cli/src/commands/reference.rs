@@ -7,9 +7,9 @@ use clap::Args;
 use clap_complete::Shell;
 use serde_json::json;
 
-use super::Context;
+use crate::arguments::is_language;
+use crate::context::Context;
 use crate::failure::Result;
-use crate::program::is_language;
 use crate::table::{Format, Table, Tabular};
 
 /// Print the languages that the commands take
@@ -37,9 +37,9 @@ pub(crate) struct Completions {
 }
 
 impl Languages {
-    pub(super) fn run(self, Context { program, output, .. }: &mut Context<'_>) -> Result<()> {
+    pub(super) fn run(self, Context { registry, output, .. }: &mut Context<'_>) -> Result<()> {
         let mut table = Table::new(output, self.tabular.format, ["name", "words"])?;
-        for family in program.registry.families() {
+        for family in registry.families() {
             table.row([json!(family.form()), json!(family.description())])?;
         }
         table.finish()?;
@@ -49,13 +49,13 @@ impl Languages {
                 "\n'A & B' is an intersection and 'A | B' a union; & binds tighter, and ( ) group.\n\
                  '!A' is the words not in A. It binds tightest; it is a filter, and no bubble language."
             )?;
-            let (registry, families) = (&program.registry, program.registry.families().iter());
             let is_larger = |family: &&Family| {
                 family.sample().is_some_and(|text| {
                     registry.parse(text).is_ok_and(|own| own.multiset().is_ok())
                 })
             };
-            let names = Vec::from_iter(families.filter(is_larger).map(Family::name));
+            let names =
+                Vec::from_iter(registry.families().iter().filter(is_larger).map(Family::name));
             writeln!(output, "These take --content and --alphabet: {}", names.join("  "))?;
         }
         Ok(())
@@ -63,15 +63,19 @@ impl Languages {
 }
 
 impl Completions {
-    pub(super) fn run(self, Context { program, output, .. }: &mut Context<'_>) -> Result<()> {
-        let (name, families) = (&program.name, program.registry.families());
-        let names: Vec<_> = families.iter().map(|family| family.name().to_owned()).collect();
+    pub(super) fn run(
+        self,
+        Context { registry, parser, output, .. }: &mut Context<'_>,
+    ) -> Result<()> {
+        let names: Vec<_> =
+            registry.families().iter().map(|family| family.name().to_owned()).collect();
         // Only here are the names a closed list, since the parser takes expressions too.
         let suggest = |argument: clap::Arg| match is_language(&argument) {
             true => argument.value_parser(names.clone()).help("The language"),
             false => argument,
         };
-        let mut command = program.command().mut_subcommands(|command| command.mut_args(suggest));
+        let mut command = parser().mut_subcommands(|command| command.mut_args(suggest));
+        let name = &command.get_name().to_owned();
         // The generator panics if a write fails, so it gets a buffer.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, name, &mut script);

@@ -1,12 +1,13 @@
 //! `bubble sample`.
 
 use std::hash::{BuildHasher, RandomState};
+use std::io::Write;
 
-use bubble_core::Error;
+use bubble_core::{Error, Verb, Way};
 use clap::Args;
 
-use super::Context;
-use crate::arguments::{Writing, whole_number};
+use crate::arguments::{Explanation, Writing, whole_number};
+use crate::context::Context;
 use crate::failure::{Result, hint};
 use crate::selection::Selection;
 
@@ -36,16 +37,24 @@ pub(crate) struct Sample {
     by_rank: bool,
     #[command(flatten)]
     writing: Writing,
+    #[command(flatten)]
+    pub(super) explanation: Explanation,
 }
 
 impl Sample {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
         let Self { selection, count, .. } = &self;
         let choice = selection.filter.choice()?;
-        let (writer, Context { output, progress, .. }) =
-            (self.writing.writer(&choice, context)?, context);
-        let listing = selection.listing(&choice)?.progress(progress);
+        let listing = selection.listing(&choice)?.progress(&context.progress);
         let listing = if self.by_rank { listing.for_jumps() } else { listing };
+        if self.explanation.explain {
+            let method =
+                listing.explain(if self.by_rank { Verb::SampleByRank } else { Verb::Sample })?;
+            let ranks = if method.way() == Way::Rejection { "" } else { "a random rank, then " };
+            return Ok(writeln!(context.output, "{ranks}{method}")?);
+        }
+        let writer = self.writing.writer(&choice, context)?;
+        let Context { output, progress, .. } = context;
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
         progress.begin("counting", None);
         let words = listing.samples(*count, seed, self.distinct, self.by_rank);

@@ -7,8 +7,8 @@ use bubble_files::{Output, growth};
 use clap::Args;
 use serde_json::json;
 
-use super::Context;
 use crate::arguments::svg_path;
+use crate::context::Context;
 use crate::failure::{Result, hint};
 use crate::selection::Series;
 use crate::table::{Format, Table, Tabular};

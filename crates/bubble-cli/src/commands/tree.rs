@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use bubble_languages::AnyListing;
 use bubble_pictures::TreeFormat;
 use clap::{Args, ValueEnum};
 
-use super::Context;
+use crate::context::Context;
 use crate::failure::{Result, fail, or_else_do};
 use crate::selection::Selection;
 
@@ -42,28 +41,23 @@ enum Format {
 impl Tree {
     pub(super) fn run(self, Context { output, .. }: &mut Context<'_>) -> Result<()> {
         let choice = self.selection.filter.choice()?;
-        let listing = match self.selection.listing(&choice)? {
-            AnyListing::Binary(listing)
-                if choice.weights.is_none_or(|weights| weights.first() != weights.last()) =>
-            {
-                match listing.tree_weights()?[..] {
-                    [only] => listing.weight(only).into(),
-                    [] => {
-                        listing.weight(choice.weights.map_or(0, |weights| weights.first())).into()
-                    }
-                    ref weights => {
-                        let middle = weights[(weights.len() - 1) / 2];
-                        fail!("a tree holds the words of one weight; add it, such as -d {middle}");
-                    }
+        let (mut narrowed, listing) = (choice.clone(), self.selection.listing(&choice)?);
+        if !choice.is_binary() && choice.content().is_none() {
+            fail!(
+                "a tree holds the words of one content; give that instead of -n, such as --content 2,1,1"
+            );
+        }
+        if choice.is_binary() {
+            narrowed.weights = Some(match listing.tree_weights()?[..] {
+                [only] => only.into(),
+                [] => choice.weights.map_or(0, |weights| weights.first()).into(),
+                ref weights => {
+                    let middle = weights[(weights.len() - 1) / 2];
+                    fail!("a tree holds the words of one weight; add it, such as -d {middle}");
                 }
-            }
-            AnyListing::Multiset(_) if choice.content().is_none() => {
-                fail!(
-                    "a tree holds the words of one content; give that instead of -n, such as --content 2,1,1"
-                )
-            }
-            listing => listing,
-        };
+            });
+        }
+        let listing = self.selection.listing(&narrowed)?;
         let tree = bubble_pictures::Tree::new().letters(choice.letters().clone());
         let (tree, way_out) = match self.members_only {
             true => (tree.members_only(), "choose a smaller -n or -d"),

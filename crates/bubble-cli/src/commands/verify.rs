@@ -8,8 +8,8 @@ use bubble_languages::{Check, Choice, Language, Report, Verifier};
 use clap::Args;
 use serde_json::json;
 
-use super::Context;
 use crate::arguments::whole_number;
+use crate::context::Context;
 use crate::failure::{Result, fail, hint};
 use crate::hints;
 use crate::output::Output;

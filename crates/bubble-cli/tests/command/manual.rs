@@ -15,13 +15,23 @@ fn in_workspace(name: &str) -> PathBuf {
 fn follow(page: &str) -> Folder {
     let (text, folder) = (fs::read_to_string(in_workspace(page)).unwrap(), Folder::new());
     let blocks = text.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
+    run_steps(page, blocks, &folder);
+    folder
+}
+
+fn run_steps<'a>(page: &str, blocks: impl Iterator<Item = &'a str>, folder: &Folder) {
     let steps: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
     assert!(!steps.is_empty(), "{page} shows no command");
     for step in steps {
         let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
         assert_eq!(folder.shell(command).trim_end(), shown, "{page}: {command}");
     }
-    folder
+}
+
+#[test]
+fn seeds_keep_their_words_and_counts_their_parts() {
+    let pinned = include_str!("../samples/pinned.txt").replace('\r', "");
+    run_steps("pinned.txt", [pinned.trim_end()].into_iter(), &Folder::new());
 }
 
 #[rstest]

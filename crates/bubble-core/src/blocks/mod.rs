@@ -1,9 +1,9 @@
-//! Blocks: runs of words that differ only in their first letters.
+//! Finding blocks: runs of words that differ only in their first letters.
 
-mod find;
+mod cache;
+mod co_lex;
+mod narrow;
 mod source;
-mod tables;
 mod wide;
 
-pub(crate) use source::{BlockSource, Breadth};
-pub(crate) use tables::combine;
+pub(crate) use source::BlockSource;

@@ -1,50 +1,60 @@
-//! The shortcut that supplies a walk with blocks.
+//! Choosing each node's block, narrow or wide.
 
-use super::tables::{self, Subset};
+use super::co_lex::append_co_lex;
+use super::narrow::NarrowBlocks;
 use super::wide::WideBlocks;
-use crate::oracles::{Blocks, Finder, Frame, Heads, Oracle, Settings, Sieve};
-use crate::traversal::{Found, Shortcut};
+use crate::forms::{BitBlock, Reading, Workspace};
+use crate::oracles::{Frame, Heads, Oracle, Sieve};
+use crate::traversal::{BlockKinds, BlockSupply, Settings, TreeWalk};
 use crate::words::{Direction, Result, Watch, Word};
 
-/// The blocks that a sink gains from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Breadth {
-    Narrow,
-    Wide,
-    /// Runs of leaves too.
-    Runs,
-}
-
-/// Supplies one traversal with blocks, arranged in its direction.
+/// Supplies one thread's walks with blocks, arranged in their direction.
 #[derive(Clone, Debug)]
-pub(crate) struct BlockSource {
+pub struct BlockSource {
     direction: Direction,
-    breadth: Breadth,
+    takes_wide: bool,
+    takes_runs: bool,
+    wants_narrow: bool,
+    /// Whether the oracle has given any, once it was asked. If not, they are cut from wide ones.
+    has_narrow: Option<bool>,
     /// Absent for the plain traversal.
-    finders: Option<(Finder, WideBlocks)>,
+    finders: Option<(NarrowBlocks, WideBlocks)>,
     arranged: Heads,
+    workspace: Workspace,
     watch: Watch,
 }
 
 impl BlockSource {
-    pub(crate) fn new(settings: &Settings) -> Self {
-        let finders = || (Finder::new(settings.instruction_set), WideBlocks::new(settings));
-        Self {
-            direction: settings.direction(),
-            breadth: if settings.blocks == Blocks::Narrow {
-                Breadth::Narrow
-            } else {
-                Breadth::Runs
-            },
-            finders: (settings.blocks != Blocks::None).then(finders),
-            arranged: Heads::new(settings.instruction_set),
-            watch: settings.watch.clone(),
-        }
-    }
-
-    /// Gives no blocks broader than these.
-    pub(crate) fn restrict(&mut self, breadth: Breadth) {
-        self.breadth = self.breadth.min(breadth);
+    /// The source in `slot`, or a new one, fit for this walk and for a sink that reads so.
+    pub(crate) fn fitted<'a, S>(
+        slot: &'a mut Option<Box<Self>>,
+        settings: &Settings,
+        walk: &TreeWalk<S>,
+        reading: Reading,
+    ) -> &'a mut Self {
+        let (direction, options) = (walk.plan.direction, &settings.options);
+        slot.take_if(|source| source.direction != direction);
+        let source = slot.get_or_insert_with(|| {
+            let wide = || WideBlocks::new(settings, direction, walk.earned.clone());
+            Box::new(Self {
+                direction,
+                takes_wide: false,
+                takes_runs: false,
+                has_narrow: None,
+                wants_narrow: false,
+                finders: (!options.is_plain)
+                    .then(|| (NarrowBlocks::new(options.instruction_set), wide())),
+                arranged: Heads::new(options.instruction_set),
+                workspace: Workspace::new(options.instruction_set.level()),
+                watch: options.watch.clone(),
+            })
+        });
+        source.wants_narrow = reading == Reading::Narrow;
+        source.takes_wide = settings.blocks != BlockKinds::Narrow;
+        source.takes_runs = source.takes_wide
+            && !options.is_plain
+            && matches!(reading, Reading::Blocks | Reading::Pausing);
+        source
     }
 
     fn find<'a, O: Oracle>(
@@ -52,42 +62,45 @@ impl BlockSource {
         oracle: &O,
         frame: &mut Frame<O::State>,
         word: &'a Word,
-    ) -> Option<Found<'a>> {
-        let (direction, ones, (finder, wide)) =
+    ) -> Option<BitBlock<'a>> {
+        let (direction, ones, (narrow, wide)) =
             (self.direction, frame.ones, self.finders.as_mut()?);
-        let is_wide = self.breadth > Breadth::Narrow;
+        let is_wide = self.takes_wide && (!self.wants_narrow || self.has_narrow == Some(false));
         let covered = is_wide
             .then(|| wide.offer(ones, &frame.todo, &|head| oracle.may_begin(head)))
             .flatten();
         let (count, left) = (frame.block_children(), frame.todo.len());
         // A filter tests each word, and keys that seldom repeat leave the work to the plain traversal.
-        let is_quick = !oracle.is_filtered() && finder.cache.is_empty();
+        let is_quick = !oracle.is_filtered() && narrow.cache.is_empty();
         if frame.todo.start == 1
             && (1..=left).contains(&count)
             && (!direction.reversed || left == count)
             && (covered.is_none() || wide.is_narrower(ones))
-            && let Some(heads) = finder.find(oracle, frame.node(word), &frame.state)
+            && let Some(heads) = {
+                let found = narrow.find(oracle, frame.node(word), &frame.state);
+                self.has_narrow = self.has_narrow.max(Some(found.is_some()));
+                found
+            }
         {
             frame.take_children(direction, count);
             if is_wide {
                 wide.note_narrow(ones, heads.len(), is_quick);
             }
-            let is_arranged = direction == Direction::default();
-            return Some(Found::Narrow(if is_arranged {
-                heads
-            } else {
-                arrange(heads, ones, direction, &mut self.arranged)
-            }));
+            let heads = match direction == Direction::default() {
+                true => heads,
+                false => arrange(heads, ones, direction, &mut self.arranged),
+            };
+            return Some(BitBlock::narrow(word, heads, &mut self.workspace));
         }
         let children = covered?;
         let mut sift = |sieve: &mut Sieve<'_>| sieve.apply(oracle, frame.node(word), &frame.state);
-        let picked = wide.pick(ones, &children, word, &mut sift)?;
+        let picked = wide.pick(ones, &children, &mut sift)?;
         frame.take_children(direction, children.len());
-        Some(Found::Wide(picked))
+        Some(BitBlock::picked(word, ones + children.end - 1, picked, &mut self.workspace))
     }
 }
 
-impl Shortcut for BlockSource {
+impl BlockSupply for BlockSource {
     #[inline]
     fn direction(&self) -> Direction {
         self.direction
@@ -100,7 +113,7 @@ impl Shortcut for BlockSource {
 
     #[inline]
     fn takes_runs(&self) -> bool {
-        self.breadth == Breadth::Runs && self.finders.is_some()
+        self.takes_runs
     }
 
     #[inline(always)]
@@ -109,7 +122,7 @@ impl Shortcut for BlockSource {
         oracle: &O,
         frame: &mut Frame<O::State>,
         word: &'a Word,
-    ) -> Option<Found<'a>> {
+    ) -> Option<BitBlock<'a>> {
         if frame.ones < 2 || frame.todo.is_empty() { None } else { self.find(oracle, frame, word) }
     }
 }
@@ -117,7 +130,7 @@ impl Shortcut for BlockSource {
 fn arrange<'a>(heads: &[u16], ones: usize, direction: Direction, out: &'a mut Heads) -> &'a [u16] {
     out.clear();
     if direction.co_lex {
-        Subset::of(tables::co_lex(ones), heads).list_into(out);
+        append_co_lex(heads, ones, out);
     } else {
         out.extend_from_slice(heads);
     }

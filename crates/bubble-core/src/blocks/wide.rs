@@ -6,16 +6,14 @@
 //! narrow blocks are nearly as quick, so there only a listing of very many words builds any.
 
 use std::ops::Range;
-use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use fearless_simd::Level;
 
-use crate::oracles::{
-    Blocks, Costs, MAX_HEAD_LETTERS, Memo, Picked, Scratch, Settings, Sieve, Table,
-};
-use crate::words::{Direction, HEAD_LETTERS, InstructionSet, Word, approximate_binomial};
+use crate::forms::Picked;
+use crate::oracles::{CandidateTable, Costs, Kept, MAX_HEAD_LETTERS, Memo, Sieve};
+use crate::traversal::{BlockKinds, EarnedSizes, Settings};
+use crate::words::{Direction, HEAD_LETTERS, InstructionSet, approximate_binomial};
 
 const FIRST_SIZE: usize = 1 << 8;
 const LAST_SIZE: usize = 1 << 14;
@@ -39,40 +37,40 @@ pub(super) struct WideBlocks {
     direction: Direction,
     level: Level,
     /// By leading 1s.
-    shelves: Vec<Shelf>,
-    /// For each shelf, the size that this or any clone has earned. Threads wait for one another, so
-    /// they had better all build a table at once than in turn.
-    earned: Arc<[AtomicUsize; MAX_HEAD_LETTERS]>,
+    slots: Vec<Slot>,
+    /// Threads wait for one another, so they had better all build a table at once than in turn.
+    earned: EarnedSizes,
     largest: usize,
     /// Tables up to this size need no credit.
     free: usize,
     /// The listing's [`size_near_half_weight`].
     size: f64,
     bytes: usize,
-    scratch: Scratch,
+    kept: Kept,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Shelf {
-    stock: Option<Box<(Table, Memo, Costs)>>,
+struct Slot {
+    table: Option<Box<(CandidateTable, Memo, Costs)>>,
     /// How many children its table covers.
     reach: usize,
     /// The size that was last allowed; past all sizes once it is to grow no more.
     size: usize,
     credit: usize,
     /// Whether the oracle has shown how it sifts.
-    is_tried: bool,
+    has_been_sifted: bool,
+    /// Whether its narrow blocks take neither a filter nor a cache.
     has_quick_narrow: bool,
-    /// Whether those blocks are its oracle's own, near half weight, and so hard to beat.
-    is_rivalled: bool,
+    /// Whether they are the oracle's own, near half weight, and so nearly as quick as wide ones.
+    prefers_narrow: bool,
 }
 
 /// In units of [`FEW_WORDS`]. It is infinite where narrow blocks are slow, or wide ones are asked for.
-fn size_near_half_weight(settings: &Settings) -> f64 {
+fn size_near_half_weight(settings: &Settings, direction: Direction) -> f64 {
     let length = settings.length;
     let is_near = |weight: usize| 4 * weight >= length && 3 * weight <= 2 * length;
-    if settings.blocks == Blocks::Eager
-        || settings.direction() != Direction::default()
+    if settings.blocks == BlockKinds::Eager
+        || direction != Direction::default()
         || !settings.tree_weights().any(is_near)
     {
         return f64::INFINITY;
@@ -82,24 +80,26 @@ fn size_near_half_weight(settings: &Settings) -> f64 {
     }
     let words: f64 =
         settings.tree_weights().map(|weight| approximate_binomial(length, weight)).sum();
-    words / FEW_WORDS / if settings.instruction_set == InstructionSet::Avx512 { 4.0 } else { 1.0 }
+    words
+        / FEW_WORDS
+        / if settings.options.instruction_set == InstructionSet::Avx512 { 4.0 } else { 1.0 }
 }
 
 impl WideBlocks {
-    pub(super) fn new(settings: &Settings) -> Self {
-        let (shelves, bytes, scratch) = Default::default();
-        let (direction, level) = (settings.direction(), settings.instruction_set.level());
+    pub(super) fn new(settings: &Settings, direction: Direction, earned: EarnedSizes) -> Self {
+        let (slots, bytes, kept) = Default::default();
+        let level = settings.options.instruction_set.level();
         Self {
             length: settings.length,
             direction,
             level,
-            shelves,
-            earned: Arc::new([const { AtomicUsize::new(0) }; _]),
+            slots,
+            earned,
             largest: LAST_SIZE,
-            free: if settings.blocks == Blocks::Eager { 4 * FIRST_SIZE } else { 0 },
-            size: size_near_half_weight(settings),
+            free: if settings.blocks == BlockKinds::Eager { 4 * FIRST_SIZE } else { 0 },
+            size: size_near_half_weight(settings, direction),
             bytes,
-            scratch,
+            kept,
         }
     }
 
@@ -114,43 +114,43 @@ impl WideBlocks {
         if ones >= MAX_HEAD_LETTERS {
             return None;
         }
-        if self.shelves.len() <= ones {
-            self.shelves.resize_with(ones + 1, Shelf::default);
+        if self.slots.len() <= ones {
+            self.slots.resize_with(ones + 1, Slot::default);
         }
-        let shelf = &mut self.shelves[ones];
-        if todo.end > shelf.reach + 1 && shelf.size < self.largest {
-            shelf.credit += NODE + 4 * todo.len().min(64);
-            let shapes = shelf.stock.as_ref().map_or(0, |stock| stock.2.shapes);
-            let size = FIRST_SIZE.max(4 * shelf.size);
+        let slot = &mut self.slots[ones];
+        if todo.end > slot.reach + 1 && slot.size < self.largest {
+            slot.credit += NODE + 4 * todo.len().min(64);
+            let shapes = slot.table.as_ref().map_or(0, |table| table.2.shapes);
+            let size = FIRST_SIZE.max(4 * slot.size);
             let free = self.free.max(self.earned[ones].load(Relaxed));
-            if size <= free || shelf.credit > size * (CANDIDATE + SHAPE * shapes) {
+            if size <= free || slot.credit > size * (CANDIDATE + SHAPE * shapes) {
                 self.grow(ones, size, may_begin);
             }
         }
-        let Shelf { stock, reach, .. } = &self.shelves[ones];
+        let Slot { table, reach, .. } = &self.slots[ones];
         let children = todo.start..todo.end.min(reach + 1);
         let is_next =
             !children.is_empty() && (!self.direction.reversed || children.end == todo.end);
-        (is_next && stock.as_ref()?.0.places(&children).len() >= FEW_CANDIDATES).then_some(children)
+        (is_next && table.as_ref()?.0.places(&children).len() >= FEW_CANDIDATES).then_some(children)
     }
 
     #[cold]
     fn grow(&mut self, ones: usize, size: usize, may_begin: &dyn Fn(u128) -> bool) {
         self.earned[ones].fetch_max(size, Relaxed);
-        let (shelf, table) = (
-            &mut self.shelves[ones],
-            Table::new(ones, self.length, size, self.direction, may_begin),
+        let (slot, table) = (
+            &mut self.slots[ones],
+            CandidateTable::new(ones, self.length, size, self.direction, may_begin),
         );
-        (shelf.size, shelf.credit) = (size, 0);
+        (slot.size, slot.credit) = (size, 0);
         if ones + table.reach() == self.length.min(MAX_HEAD_LETTERS) {
-            shelf.size = usize::MAX;
+            slot.size = usize::MAX;
         }
-        if table.reach() > shelf.reach {
+        if table.reach() > slot.reach {
             let costs = Costs { bytes: table.bytes(), shapes: 0 };
             self.bytes += costs.bytes;
-            shelf.reach = table.reach();
-            self.bytes -= shelf
-                .stock
+            slot.reach = table.reach();
+            self.bytes -= slot
+                .table
                 .replace(Box::new((table, Memo::default(), costs)))
                 .map_or(0, |old| old.2.bytes);
         }
@@ -160,17 +160,17 @@ impl WideBlocks {
     #[inline]
     pub(super) fn is_narrower(&self, ones: usize) -> bool {
         self.free == 0
-            && self.shelves[ones].is_tried
-            && ones + self.shelves[ones].reach
-                < HEAD_LETTERS + 3 * usize::from(self.shelves[ones].is_rivalled)
+            && self.slots[ones].has_been_sifted
+            && ones + self.slots[ones].reach
+                < HEAD_LETTERS + 3 * usize::from(self.slots[ones].prefers_narrow)
     }
 
     /// Notes the words of a block of 16 letters, each of which may have cost more than in a wide one.
     #[inline]
     pub(super) fn note_narrow(&mut self, ones: usize, words: usize, is_quick: bool) {
-        if let Some(shelf) = self.shelves.get_mut(ones) {
-            shelf.credit += if shelf.is_rivalled { words / 4 } else { words };
-            shelf.has_quick_narrow = is_quick;
+        if let Some(slot) = self.slots.get_mut(ones) {
+            slot.credit += if slot.prefers_narrow { words / 4 } else { words };
+            slot.has_quick_narrow = is_quick;
         }
     }
 
@@ -179,32 +179,31 @@ impl WideBlocks {
         &'a mut self,
         ones: usize,
         children: &Range<usize>,
-        word: &'a Word,
         sift: &mut dyn FnMut(&mut Sieve<'_>) -> bool,
     ) -> Option<Picked<'a>> {
         if self.bytes > MAX_BYTES {
-            (self.shelves, self.bytes, self.largest) =
+            (self.slots, self.bytes, self.largest) =
                 (Vec::new(), 0, FIRST_SIZE.max(self.largest / 4));
             self.earned.iter().for_each(|size| size.store(0, Relaxed));
             return None;
         }
-        let shelf = &mut self.shelves[ones];
-        let (table, memo, costs) = &mut **shelf.stock.as_mut()?;
+        let slot = &mut self.slots[ones];
+        let (table, memo, costs) = &mut **slot.table.as_mut()?;
         let before = costs.bytes;
-        let is_told =
-            sift(&mut Sieve::new((table, memo, costs), children, &mut self.scratch, self.level));
+        let has_sifted =
+            sift(&mut Sieve::new((table, memo, costs), children, &mut self.kept, self.level));
         self.bytes += costs.bytes - before;
-        shelf.is_tried = true;
-        shelf.is_rivalled = shelf.has_quick_narrow && memo.is_own() && self.size.is_finite();
+        slot.has_been_sifted = true;
+        slot.prefers_narrow = slot.has_quick_narrow && memo.is_own() && self.size.is_finite();
         // The margin is for rounding.
         let is_short = self.size < if memo.has_ranks() { 4.1 } else { 1.1 };
-        if !is_told || is_short && shelf.is_rivalled {
-            (shelf.reach, shelf.size) = (0, usize::MAX);
+        if !has_sifted || is_short && slot.prefers_narrow {
+            (slot.reach, slot.size) = (0, usize::MAX);
             return None;
         }
         if memo.is_keyed() && NARROW_SUFFICES.contains(&ones) && !self.direction.co_lex {
-            shelf.size = usize::MAX;
+            slot.size = usize::MAX;
         }
-        Some(Picked::new(table, &mut self.scratch, word, ones + children.end - 1, self.level))
+        Some(self.kept.among(table))
     }
 }

@@ -1,10 +1,25 @@
 //! A language thinned by a test of whole words.
 
-use std::convert::Infallible;
-use std::ops::ControlFlow::Continue;
+use std::fmt;
 
-use crate::oracles::{Filtered, Heads, Oracle, Sieve, is_kept};
-use crate::words::{Block, Node, Result, Word, head_of};
+use crate::oracles::{Oracle, Sieve, is_kept};
+use crate::words::{Node, Result, Word};
+
+/// The words of a language that pass a test, from [`Oracle::filter`](crate::Oracle::filter) or
+/// [`Listing::filter`](crate::Listing::filter).
+#[derive(Clone, Copy)]
+pub struct Filtered<O, F> {
+    pub(crate) oracle: O,
+    pub(crate) test: F,
+    /// Whether the test wants the words with 0 and 1 exchanged.
+    pub(crate) sees_dual: bool,
+}
+
+impl<O: fmt::Debug, F> fmt::Debug for Filtered<O, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Filtered").field("oracle", &self.oracle).finish_non_exhaustive()
+    }
+}
 
 impl<O, F: Fn(&Word) -> bool> Filtered<O, F> {
     #[inline(always)]
@@ -28,19 +43,6 @@ impl<O: Oracle, F: Fn(&Word) -> bool> Oracle for Filtered<O, F> {
     #[inline]
     fn descend(&self, child: Node<'_>, parent: &O::State) -> O::State {
         self.oracle.descend(child, parent)
-    }
-
-    fn block(&self, node: Node<'_>, state: &O::State, heads: &mut Heads) -> bool {
-        heads.with_operands(|[finder, _], heads| {
-            let Some(all) = finder.find(&self.oracle, node, state) else { return false };
-            let keep = |(), word: &Word| {
-                heads.push_if(self.passes(word), head_of(word));
-                Continue::<Infallible>(())
-            };
-            let Continue(()) =
-                Block::new(node.word(), all).try_fold(&mut Word::default(), (), keep);
-            true
-        })
     }
 
     fn sift(&self, node: Node<'_>, state: &O::State, sieve: &mut Sieve<'_>) -> bool {

@@ -6,5 +6,8 @@ mod negation;
 mod pairs;
 mod side;
 
+pub(crate) use any::walk_erased;
 pub use any::{AnyOracle, AnyState};
-pub(crate) use any::{AtBreak, erasing, walk, walk_until};
+pub use filtered::Filtered;
+pub use negation::Negation;
+pub use pairs::{Intersection, Union};

@@ -6,9 +6,12 @@ use num_bigint::BigUint;
 use num_traits::CheckedSub;
 
 use super::side::Side;
-use crate::blocks::combine;
-use crate::oracles::{Heads, Key, Listing, Negation, Oracle, Sieve};
-use crate::words::{Count, Error, Node, Result, Word, binomials};
+use crate::oracles::{Key, Oracle, Sieve};
+use crate::words::{Count, Error, Node, Result, Word, binomials, check_length};
+
+/// The words that are not in a language, from [`Oracle::negation`](crate::Oracle::negation).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Negation<O>(pub(crate) O);
 
 impl<O: Oracle> Oracle for Negation<O> {
     type State = Side<O::State>;
@@ -31,14 +34,6 @@ impl<O: Oracle> Oracle for Negation<O> {
             Some(state) => Some(Key::empty().joined(&self.0.key(node, state)?)),
             None => Some(Key::empty()),
         }
-    }
-
-    fn block(&self, node: Node<'_>, side: &Self::State, heads: &mut Heads) -> bool {
-        heads.with_operands(|[finder, _], heads| {
-            let Some(inside) = side.block(&self.0, node, finder) else { return false };
-            combine(node.ones(), [inside, &[]], |inside, _| !inside, heads);
-            true
-        })
     }
 
     fn sift(&self, node: Node<'_>, side: &Self::State, sieve: &mut Sieve<'_>) -> bool {
@@ -73,12 +68,16 @@ impl<O: Oracle> Oracle for Negation<O> {
         }))
     }
 
+    fn formula_steps(&self, length: usize, weights: RangeInclusive<usize>) -> Option<f64> {
+        self.0.formula_steps(length, weights)
+    }
+
     fn check_length(&self, length: usize) -> Result<()> {
         self.0.check_length(length)
     }
 
     fn contains(&self, word: &Word) -> Result<bool> {
-        let _ = Listing::new(self, word.len())?;
+        check_length(word.len()).and_then(|()| self.check_length(word.len()))?;
         Ok(!self.0.contains(word)?)
     }
 }

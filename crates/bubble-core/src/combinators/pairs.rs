@@ -1,9 +1,26 @@
 //! Unions and intersections, under which bubble languages are closed.
 
 use super::side::Side;
-use crate::blocks::combine;
-use crate::oracles::{Heads, Intersection, Key, Listing, Oracle, Sieve, Union, is_kept};
-use crate::words::{Node, Result, Word};
+use crate::oracles::{Key, Oracle, Sieve, is_kept};
+use crate::words::{Node, Result, Word, check_length};
+
+/// The words in both of two languages, from [`Oracle::intersection`](crate::Oracle::intersection).
+///
+/// ```
+/// use bubble_core::{Oracle, from_membership};
+///
+/// let starts_with_one = from_membership(|word| word.get(0) == Some(true));
+/// let light = from_membership(|word| word.weight() <= 2);
+/// assert_eq!(starts_with_one.intersection(light).words(4)?.count::<u64>()?, 4);
+/// assert_eq!(starts_with_one.union(light).words(4)?.count::<u64>()?, 15);
+/// # Ok::<(), bubble_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Intersection<A, B>(pub(crate) A, pub(crate) B);
+
+/// The words in either of two languages, from [`Oracle::union`](crate::Oracle::union).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Union<A, B>(pub(crate) A, pub(crate) B);
 
 impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
     type State = (A::State, B::State);
@@ -25,15 +42,6 @@ impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
     fn key(&self, node: Node<'_>, (a, b): &Self::State) -> Option<Key> {
         let (a, b) = (self.0.key(node, a)?, self.1.key(node, b)?);
         Some(if a.is_empty() && b.is_empty() { a } else { Key::empty().joined(&a).joined(&b) })
-    }
-
-    fn block(&self, node: Node<'_>, (a, b): &Self::State, heads: &mut Heads) -> bool {
-        heads.with_operands(|[left, right], heads| {
-            let Some(left) = left.find(&self.0, node, a) else { return false };
-            let Some(right) = right.find(&self.1, node, b) else { return false };
-            combine(node.ones(), [left, right], |left, right| left & right, heads);
-            true
-        })
     }
 
     fn sift(&self, node: Node<'_>, (a, b): &Self::State, sieve: &mut Sieve<'_>) -> bool {
@@ -58,7 +66,7 @@ impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
     }
 
     fn contains(&self, word: &Word) -> Result<bool> {
-        let _ = Listing::new(self, word.len())?;
+        check_length(word.len()).and_then(|()| self.check_length(word.len()))?;
         Ok(self.0.contains(word)? && self.1.contains(word)?)
     }
 
@@ -96,15 +104,6 @@ impl<A: Oracle, B: Oracle> Oracle for Union<A, B> {
         Some(key)
     }
 
-    fn block(&self, node: Node<'_>, (a, b): &Self::State, heads: &mut Heads) -> bool {
-        heads.with_operands(|[left, right], heads| {
-            let Some(left) = a.block(&self.0, node, left) else { return false };
-            let Some(right) = b.block(&self.1, node, right) else { return false };
-            combine(node.ones(), [left, right], |left, right| left | right, heads);
-            true
-        })
-    }
-
     fn sift(&self, node: Node<'_>, (a, b): &Self::State, sieve: &mut Sieve<'_>) -> bool {
         let first = |sieve: &mut Sieve<'_>| sieve.apply_apart(&self.0, node, a.live());
         let second = |sieve: &mut Sieve<'_>| sieve.apply_apart(&self.1, node, b.live());
@@ -128,7 +127,7 @@ impl<A: Oracle, B: Oracle> Oracle for Union<A, B> {
     }
 
     fn contains(&self, word: &Word) -> Result<bool> {
-        let _ = Listing::new(self, word.len())?;
+        check_length(word.len()).and_then(|()| self.check_length(word.len()))?;
         Ok(self.0.contains(word)? || self.1.contains(word)?)
     }
 

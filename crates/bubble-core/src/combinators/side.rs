@@ -1,6 +1,6 @@
 //! A language that is followed through a larger tree than its own.
 
-use crate::oracles::{Finder, Oracle, claimed_children, is_kept};
+use crate::oracles::{Oracle, claimed_children, is_kept};
 use crate::words::Node;
 
 /// What one language of a union or a negation knows about a node; nothing if the node is not its own.
@@ -32,15 +32,5 @@ impl<S> Side<S> {
     /// Whether the node is one of this language's words.
     pub(super) fn holds<O: Oracle<State = S>>(&self, oracle: &O, node: Node<'_>) -> bool {
         self.0.as_ref().is_some_and(|(state, _)| is_kept(oracle, node, state))
-    }
-
-    /// This language's block at the node, unless it leaves that to the plain traversal.
-    pub(super) fn block<'a, O: Oracle<State = S>>(
-        &self,
-        oracle: &O,
-        node: Node<'_>,
-        finder: &'a mut Finder,
-    ) -> Option<&'a [u16]> {
-        self.live().map_or(Some(&[]), |state| finder.find(oracle, node, state))
     }
 }

@@ -1,205 +1,189 @@
-//! Measuring and skipping the words that a cursor has left.
+//! Measuring and skipping what a walk has left, without passing its words.
 
-use std::ops::ControlFlow::Continue;
+use std::mem::needs_drop;
+
+use num_bigint::BigUint;
 
 use super::formulas::Formulas;
-use super::limits::{binding_walk_limit, too_many_words};
-use super::passing::{Passing, Striding};
-use super::table::{Lookup, Table};
+use super::table::{self, Lookup, SizeTable};
 use super::{estimate, scout, sized};
-use crate::combinators::walk;
-use crate::counting::{Measure, Tally};
-use crate::listings::Cursor;
-use crate::oracles::{Oracle, Settings};
-use crate::traversal::{Path, Sink};
-use crate::words::{Count, Error, Result, Watch, add};
+use crate::oracles::{Frame, Key, Oracle};
+use crate::traversal::{Path, Plan, Settings, TreeWalk};
+use crate::verbs::{Measure, Method, Reach, Refusal, Verb, Way};
+use crate::words::{Count, Error, Result, add};
 
 /// Fewer words than this are passed sooner than a table is built.
 const SHORT_SKIP: u128 = 1 << 12;
 /// A formula may take long itself, so it is asked only before a skip of at least this.
 const LONG_SKIP: u128 = 1 << 22;
+/// A formula of so many steps takes some seconds.
+const SLOW_FORMULA: f64 = 3e9;
 
-/// Measures and skips what is left of cursors over one language and length.
+/// What the shortcuts know about one language and length.
 #[derive(Debug)]
-pub(crate) struct Counter<C> {
-    measure: Measure,
-    pub(super) table: Table<C>,
-    pub(super) use_formulas: bool,
-    pub(super) use_sizes: bool,
-    /// Whether it had to pass words one block at a time.
-    pub(super) has_walked: bool,
-    watch: Watch,
-    pub(super) walk_limit: Option<u64>,
+pub struct SizeCounter<C> {
+    table: SizeTable<C>,
     formulas: Formulas,
+    /// Whether a skip takes the oracle's sizes rather than the table, once that is settled.
+    skips_by_sizes: Option<bool>,
+    /// Whether formulas count single weights, once that is known.
+    has_formulas: Option<bool>,
 }
 
-impl<C: Count> Counter<C> {
-    pub(super) fn new(measure: Measure, settings: &Settings) -> Self {
-        Self {
-            table: Table::new(measure, settings.watch.clone()),
-            use_formulas: measure == Measure::Words && settings.use_formulas,
-            watch: settings.watch.clone(),
-            walk_limit: binding_walk_limit(settings),
-            ..Self::unlimited(measure)
-        }
+impl<C> Default for SizeCounter<C> {
+    fn default() -> Self {
+        let (table, formulas, skips_by_sizes, has_formulas) = Default::default();
+        Self { table, formulas, skips_by_sizes, has_formulas }
+    }
+}
+
+impl<C: Count> SizeCounter<C> {
+    /// A counter whose totals mean nothing, to learn in little memory whether a table would fit.
+    #[cfg(feature = "rand")]
+    pub(crate) fn trial() -> Self {
+        let mut counter = Self::default();
+        counter.table.is_trial = true;
+        counter
     }
 
-    pub(super) fn unlimited(measure: Measure) -> Self {
-        Self {
-            measure,
-            table: Table::new(measure, Watch::default()),
-            use_formulas: measure == Measure::Words,
-            use_sizes: measure == Measure::Words,
-            has_walked: false,
-            watch: Watch::default(),
-            walk_limit: None,
-            formulas: Formulas::default(),
-        }
-    }
-
-    /// The measure of all words still to come.
     pub(crate) fn measure<O: Oracle>(
         &mut self,
         oracle: &O,
-        mut cursor: Cursor<O::State>,
-    ) -> Result<C> {
-        if let Some(sorted) = cursor.sorted.take_if(|sorted| sorted.is_whole()) {
-            cursor = Cursor::new(&sorted.settings.unsorted());
+        settings: &Settings,
+        walk: &mut TreeWalk<O::State>,
+        measure: Measure,
+        total: &mut C,
+    ) -> Result<Reach> {
+        let (length, direction) = (settings.length, walk.plan.direction);
+        let (watch, is_words) = (&settings.options.watch, measure == Measure::Words);
+        (self.table.measure, self.table.watch) = (measure, watch.clone());
+        walk.has_asked_formulas |= !(is_words && settings.options.uses_formulas);
+        if let Some(mut sizes) =
+            (is_words && !self.table.is_trial).then(|| oracle.sizes(length)).flatten()
+        {
+            // Sizes step from one weight to the next, where a formula would start afresh for each.
+            if walk.plan.runs_of_weights().len() <= 2 {
+                self.take_by_formulas(oracle, walk, total)?;
+            }
+            *total = add(total, &sized::measure(oracle, &mut sizes, walk)?.convert()?)?;
+            return Ok(Reach::Done);
         }
-        let mut total = C::zero();
-        let length = cursor.plan.length;
-        let sizes = if self.use_sizes { oracle.sizes(length) } else { None };
-        // Sizes step from one weight to the next, where a formula would start afresh for each.
-        if self.use_formulas && (sizes.is_none() || cursor.plan.runs_of_weights().len() <= 2) {
-            cursor.plan.offer_weights(|weights| {
-                let Some(count) = self.formulas.ask(oracle, length, weights) else {
-                    return Ok(false);
-                };
-                total = add(&total, &count?)?;
-                Ok(true)
-            })?;
-        }
-        let mut tally = Tally::new(self.measure);
-        let Continue(()) = tally.wide(cursor.held.take(usize::MAX));
-        while cursor.hold_next_sorted(oracle)? {
-            let Continue(()) = tally.wide(cursor.held.take(usize::MAX));
-        }
-        if let Some(mut sizes) = sizes {
-            total = add(&total, &sized::measure(oracle, &mut sizes, &mut cursor)?.convert()?)?;
-        }
-        let (mut walk_limit, direction) = (self.walk_limit, cursor.plan.direction);
-        while cursor.refill(oracle)? {
-            let scout =
-                || scout::least_cost::<C, O>(oracle, &cursor.path, Some(&cursor.plan), &self.watch);
-            match self.table.look_up(oracle, &cursor.path, &scout)? {
+        loop {
+            // A tree that is begun comes first: it may be hopeless, and a formula may be slow.
+            if walk.is_between_trees() {
+                self.take_by_formulas(oracle, walk, total)?;
+            }
+            if !walk.refill(oracle)? {
+                return Ok(Reach::Done);
+            }
+            let scout = || scout::least_cost::<C, O>(oracle, &walk.path, Some(&walk.plan), watch);
+            match self.table.look_up(oracle, &walk.path, &scout)? {
                 Lookup::Size(size) => {
-                    total = add(&total, &size.ok_or(Error::Overflow)?)?;
-                    cursor.path.leave();
+                    *total = add(total, &size.ok_or(Error::Overflow)?)?;
+                    walk.path.leave();
                 }
-                Lookup::LookInside if cursor.path.take_due_node(direction) => {
-                    let Continue(()) = tally.word(&cursor.path.word);
+                Lookup::LookInside if walk.path.take_due_node(direction) => {
+                    let own = walk.path.frames.last().map_or(0, |own| table::of_node(measure, own));
+                    *total = add(total, &own.convert()?)?;
                 }
-                Lookup::LookInside => cursor.path.step(oracle, direction)?,
+                Lookup::LookInside => walk.path.step(oracle, direction)?,
                 Lookup::Unknown => {
-                    if let Some(limit) = walk_limit.take() {
-                        let words = estimate::remaining(oracle, &cursor, limit as f64)?.nodes;
-                        self.check_walk(words, limit)?;
-                    }
-                    self.walk_frame(oracle, &mut cursor, &mut tally)?;
+                    walk.spares_later_trees =
+                        !walk.has_asked_formulas && self.has_formulas(oracle, settings);
+                    return Ok(self.obstacle());
                 }
             }
         }
-        add(&total, &tally.total().convert()?)
     }
 
-    /// Adds what is left of the last frame to `tally`.
-    fn walk_frame<O: Oracle>(
+    /// Drops the whole trees that formulas count, and adds their words to `total`.
+    fn take_by_formulas<O: Oracle>(
         &mut self,
         oracle: &O,
-        cursor: &mut Cursor<O::State>,
-        tally: &mut Tally,
+        walk: &mut TreeWalk<O::State>,
+        total: &mut C,
     ) -> Result<()> {
-        self.has_walked = true;
-        let floor = cursor.path.frames.len() - 1;
-        while cursor.path.frames.len() > floor {
-            let before = tally.total();
-            let mut sink = Striding::new(&mut *tally);
-            let _ = walk(oracle, &mut cursor.path, floor, &mut cursor.blocks, &mut sink)?;
-            let words = if self.measure == Measure::Words { tally.total() - before } else { 0 };
-            self.watch.advance_with(words as u64, || {
-                let ahead = estimate::remaining(oracle, cursor, u64::MAX as f64).ok()?;
-                (words > 0).then_some(ahead.words as u64)
-            })?;
+        if std::mem::replace(&mut walk.has_asked_formulas, true) {
+            return Ok(());
         }
-        Ok(())
+        let length = walk.plan.length;
+        walk.plan.offer_weights(|weights| {
+            let Some(count) = self.formulas.ask(oracle, length, weights) else { return Ok(false) };
+            *total = add(total, &count?)?;
+            Ok(true)
+        })
     }
 
-    /// Drops the next `count` words, or all if there are fewer.
     pub(crate) fn skip<O: Oracle>(
         &mut self,
         oracle: &O,
-        cursor: &mut Cursor<O::State>,
-        mut count: C,
-    ) -> Result<()> {
-        let direction = cursor.plan.direction;
-        loop {
-            let held = cursor.held.take(count.to_usize().unwrap_or(usize::MAX)).len();
-            count = count - held.convert()?;
-            let rough_count = count.to_u128().unwrap_or(u128::MAX);
-            if let Some(sorted) = &mut cursor.sorted {
-                sorted.prepare(oracle)?.skip(count.to_usize().unwrap_or(usize::MAX));
-                return Ok(());
-            }
-            if rough_count >= SHORT_SKIP
-                && self.use_sizes
-                && let Some(mut sizes) = oracle.sizes(cursor.plan.length)
+        settings: &Settings,
+        walk: &mut TreeWalk<O::State>,
+        words: &mut C,
+    ) -> Result<Reach> {
+        let (direction, watch) = (walk.plan.direction, &settings.options.watch);
+        self.table.watch = watch.clone();
+        while let rough @ SHORT_SKIP.. = words.to_u128().unwrap_or(u128::MAX) {
+            if self.skips_by_sizes(oracle, settings)?
+                && let Some(mut sizes) = oracle.sizes(settings.length)
             {
-                return sized::skip(oracle, &mut sizes, cursor, count.convert()?);
+                let words = std::mem::replace(words, C::zero()).convert()?;
+                return sized::skip(oracle, &mut sizes, walk, words).map(|()| Reach::Done);
             }
-            if rough_count >= LONG_SKIP
-                && let Some(size) = self.next_weight_size(oracle, cursor, rough_count)
-                && size <= count
+            let asks_formulas = rough >= LONG_SKIP && settings.options.uses_formulas;
+            if asks_formulas
+                && let Some(size) = self.next_weight_size(oracle, walk, rough)
+                && size <= *words
             {
-                count = count - size;
-                cursor.plan.skip_weight();
+                *words = words.clone() - size;
+                walk.plan.skip_weight();
                 continue;
             }
-            if count.is_zero() || !cursor.refill(oracle)? {
-                return Ok(());
+            if !walk.refill(oracle)? {
+                return Ok(Reach::Done);
             }
-            let scout = || scout::least_cost::<C, O>(oracle, &cursor.path, None, &self.watch);
-            let lookup = match rough_count {
-                ..SHORT_SKIP => Lookup::Unknown,
-                _ => self.table.look_up(oracle, &cursor.path, &scout)?,
-            };
-            match lookup {
-                Lookup::Size(Some(size)) if size <= count => {
-                    count = count - size;
-                    cursor.path.leave();
+            let scout = || scout::least_cost::<C, O>(oracle, &walk.path, None, watch);
+            match self.table.look_up(oracle, &walk.path, &scout)? {
+                Lookup::Size(Some(size)) if size <= *words => {
+                    *words = words.clone() - size;
+                    walk.path.leave();
                 }
                 Lookup::Unknown => {
-                    count = count - self.walk_past(oracle, cursor, rough_count)?.convert()?;
+                    walk.spares_later_trees = asks_formulas && self.has_formulas(oracle, settings);
+                    return Ok(self.obstacle());
                 }
-                _ if cursor.path.take_due_node(direction) => count = count - C::one(),
-                _ => cursor.path.step(oracle, direction)?,
+                _ if walk.path.take_due_node(direction) => *words = words.clone() - C::one(),
+                _ => walk.path.step(oracle, direction)?,
             }
         }
+        Ok(Reach::NoShortcut)
     }
 
-    /// The size of the tree that `cursor` is about to begin, by formula, unless a skip of `count`
-    /// words should end well within that tree.
+    /// A narrow table stops at the sizes that overflow it. Under the empty key it then needs only a few
+    /// children of each node, where sizes would be asked about all the others.
+    fn skips_by_sizes<O: Oracle>(&mut self, oracle: &O, settings: &Settings) -> Result<bool> {
+        if self.skips_by_sizes.is_none() {
+            let is_long = |root: &Frame<_>| root.ones > 1000 && root.children > 0;
+            let plan = || Plan::new(settings, None, settings.options.reversed);
+            let first = if needs_drop::<C>() { None } else { plan().next(oracle)? };
+            let key = first.and_then(|path| root_key(oracle, &path, is_long).flatten());
+            self.skips_by_sizes = Some(!key.is_some_and(|key| key.is_empty()));
+        }
+        Ok(self.skips_by_sizes == Some(true))
+    }
+
+    /// The size of the tree that `walk` is about to begin, by formula, unless a skip of so many
+    /// `words` should end well within that tree.
     fn next_weight_size<O: Oracle>(
         &mut self,
         oracle: &O,
-        cursor: &Cursor<O::State>,
-        count: u128,
+        walk: &TreeWalk<O::State>,
+        words: u128,
     ) -> Option<C> {
-        let (length, weight) = (cursor.plan.length, cursor.plan.next_whole_weight()?);
-        if !self.use_formulas || !cursor.path.is_empty() {
-            return None;
-        }
+        let weight = walk.plan.next_whole_weight().filter(|_| walk.path.is_empty())?;
+        let length = walk.plan.length;
         if self.formulas.may_be_slow(length) {
-            let (tree, far_more) = (Path::root(oracle, length, weight).ok()?, 16.0 * count as f64);
+            let (tree, far_more) = (Path::root(oracle, length, weight).ok()?, 16.0 * words as f64);
             if estimate::of_path(oracle, tree, far_more).ok()?.words > far_more {
                 return None;
             }
@@ -207,42 +191,78 @@ impl<C: Count> Counter<C> {
         self.formulas.ask(oracle, length, weight..=weight)?.ok()
     }
 
-    /// Passes up to `count` words of the last frame, and says how many. The block that would
-    /// overshoot is left with the cursor.
-    fn walk_past<O: Oracle>(
-        &self,
-        oracle: &O,
-        cursor: &mut Cursor<O::State>,
-        count: u128,
-    ) -> Result<u128> {
-        let may_be_far =
-            |&limit: &u64| count > SHORT_SKIP && (count > limit.into() || oracle.is_filtered());
-        if let Some(limit) = self.walk_limit.filter(may_be_far) {
-            let ahead = estimate::of_path(oracle, cursor.path.clone(), limit as f64)?;
-            self.check_walk(ahead.nodes_to_pass(count as f64), limit)?;
-        }
-        let (floor, mut left) = (cursor.path.frames.len() - 1, count);
-        while cursor.held.len() == 0 && cursor.path.frames.len() > floor {
-            let mut sink = Passing::new(left, &mut cursor.held, cursor.instruction_set);
-            let _ = walk(
-                oracle,
-                &mut cursor.path,
-                floor,
-                &mut cursor.blocks,
-                &mut Striding::new(&mut sink),
-            )?;
-            let passed = left - sink.left;
-            left -= passed;
-            self.watch.advance_with(passed as u64, || left.try_into().ok())?;
-        }
-        Ok(count - left)
+    fn has_formulas<O: Oracle>(&mut self, oracle: &O, settings: &Settings) -> bool {
+        let (length, weight) = (settings.length, settings.tree_weights().start);
+        *self.has_formulas.get_or_insert_with(|| {
+            settings.options.shard.is_none()
+                && (oracle.formula_steps(length, 0..=length).is_some()
+                    || matches!(oracle.formula::<BigUint>(length, weight..=weight), Some(Ok(_))))
+        })
     }
 
-    fn check_walk(&self, estimate: f64, limit: u64) -> Result<()> {
-        if estimate <= limit as f64 {
-            Ok(())
-        } else {
-            Err(too_many_words(limit, self.table.is_full()))
+    fn obstacle(&self) -> Reach {
+        match &self.formulas.refusal {
+            _ if self.table.is_full() => Reach::PastLimit(table::DESCRIPTION.to_owned()),
+            Some(Refusal(reason)) => Reach::PastLimit(format!("its formula ({reason})")),
+            None => Reach::NoShortcut,
         }
     }
+}
+
+/// The key of a path's root, if that passes `test`.
+fn root_key<O: Oracle>(
+    oracle: &O,
+    path: &Path<O::State>,
+    test: impl Fn(&Frame<O::State>) -> bool,
+) -> Option<Option<Key>> {
+    let root = path.frames.first().filter(|root| test(root))?;
+    Some(oracle.key(root.node(&path.word), &root.state))
+}
+
+/// The method by which a counter would do `verb`, unless it has to pass words.
+pub(crate) fn shortcut<O: Oracle>(
+    oracle: &O,
+    settings: &Settings,
+    verb: Verb<'_>,
+) -> Result<Option<Method>> {
+    let Settings { length, ref options, .. } = *settings;
+    let weights = settings.tree_weights();
+    if verb == Verb::List || weights.is_empty() {
+        return Ok(None);
+    }
+    let (weights, letters) = (weights.start..=weights.end - 1, length as f64);
+    if options.uses_formulas && options.after.is_none() && options.shard.is_none() {
+        let steps = match (verb, oracle.formula_steps(length, weights.clone())) {
+            (Verb::Count, None) => {
+                matches!(oracle.formula::<BigUint>(length, weights), Some(Ok(_))).then_some(letters)
+            }
+            (Verb::Count, steps) => steps,
+            (Verb::Unrank(rank), steps) if *rank >= LONG_SKIP.into() => {
+                steps.filter(|&steps| steps > SLOW_FORMULA)
+            }
+            _ => None,
+        };
+        if let Some(steps) = steps {
+            return Ok(Some(Method::new(Way::Formula, steps)));
+        }
+    }
+    if oracle.sizes(length).is_some() {
+        return Ok(Some(Method::new(Way::Sizes, 2.0 * letters)));
+    }
+    let mut plan = Plan::new(settings, None, false);
+    plan.shard = None;
+    while let Some(path) = plan.next(oracle)? {
+        match root_key(oracle, &path, |root| root.children > 0) {
+            None => {}
+            Some(None) => break,
+            Some(Some(_)) => {
+                let cost =
+                    scout::least_cost::<BigUint, O>(oracle, &path, Some(&plan), &options.watch)?;
+                // The scout leaves out the empty key, whose rows take about this much.
+                let steps = (cost.steps as f64).max(letters * letters / 4.0);
+                return Ok((!cost.is_past_limit()).then(|| Method::new(Way::Keys, steps)));
+            }
+        }
+    }
+    Ok(None)
 }

@@ -5,47 +5,33 @@
 
 use std::ops::Range;
 
-use crate::listings::Cursor;
 use crate::oracles::{Frame, Oracle, swap};
-use crate::traversal::{Path, Plan};
+use crate::traversal::{Path, TreeWalk};
+use crate::verbs::Estimate;
 use crate::words::{Result, Word, mix};
 
 const PROBES: u64 = 24;
 
-/// How much of a tree is ahead. The two differ only under a filter.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Estimate {
-    pub(super) nodes: f64,
-    pub(super) words: f64,
+fn add(total: &mut Estimate, other: Estimate, divisor: f64) {
+    total.nodes += other.nodes / divisor;
+    total.words += other.words / divisor;
 }
 
-impl Estimate {
-    fn add(&mut self, other: Self, divisor: f64) {
-        self.nodes += other.nodes / divisor;
-        self.words += other.words / divisor;
-    }
-
-    /// The nodes that a walk meets until it has passed `words` words.
-    pub(super) fn nodes_to_pass(self, words: f64) -> f64 {
-        if words < self.words { self.nodes / self.words * words } else { self.nodes }
-    }
-}
-
-/// What `cursor` has left. It stops at any number of nodes above `enough`.
-pub(super) fn remaining<O: Oracle>(
+/// What `walk` has left to pass. It stops at any number of nodes above `enough`.
+pub(crate) fn remaining<O: Oracle>(
     oracle: &O,
-    cursor: &Cursor<O::State>,
+    walk: &TreeWalk<O::State>,
     enough: f64,
 ) -> Result<Estimate> {
-    let sorted = cursor.sorted.as_ref();
-    let mut plan =
-        sorted.map_or_else(|| cursor.plan.clone(), |all| Plan::new(&all.settings.unsorted()));
+    let TreeWalk { mut path, paused_at, mut plan, spares_later_trees, .. } = walk.clone();
+    path.catch_up(oracle, paused_at)?;
     let shards = plan.shard.take().map_or(1.0, |shard| shard.total() as f64);
-    let mut total = of_path(oracle, cursor.path.clone(), enough)?;
+    let mut total = of_path(oracle, path, enough)?;
     while total.nodes <= enough
+        && !spares_later_trees
         && let Some(path) = plan.next(oracle)?
     {
-        total.add(of_path(oracle, path, enough * shards)?, shards);
+        add(&mut total, of_path(oracle, path, enough * shards)?, shards);
     }
     Ok(total)
 }
@@ -67,7 +53,7 @@ pub(super) fn of_path<O: Oracle>(
             for seed in 0..PROBES {
                 let start = Path { word: path.word.clone(), frames: vec![frame.clone()] };
                 let enough = (enough - mean.nodes) * PROBES as f64;
-                mean.add(probe(oracle, start, favour_large, seed, enough)?, PROBES as f64);
+                add(mean, probe(oracle, start, favour_large, seed, enough)?, PROBES as f64);
             }
         }
         total.nodes += f64::from(frame.unvisited) + means[0].nodes.max(means[1].nodes);

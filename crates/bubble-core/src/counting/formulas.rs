@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::oracles::Oracle;
+use crate::verbs::Refusal;
 use crate::words::{Count, Result};
 
 /// A formula may be slow, and yet give all weights in the time of one. So from the second
@@ -11,6 +12,8 @@ use crate::words::{Count, Result};
 pub(super) struct Formulas {
     has_answered: bool,
     by_weight: Option<Vec<u128>>,
+    /// Why a formula gave no answer, if that was for its own limit.
+    pub(super) refusal: Option<Refusal>,
 }
 
 impl Formulas {
@@ -33,8 +36,8 @@ impl Formulas {
                 sizes.iter().fold(0_u128, |sum, &size| sum.saturating_add(size)).convert(),
             );
         }
-        let answer = oracle.formula(length, weights);
-        self.has_answered |= answer.is_some();
-        answer
+        let answer = Refusal::from_oracle(oracle.formula(length, weights)?);
+        self.has_answered = true;
+        answer.map(|answer| answer.map_err(|refusal| self.refusal = Some(refusal)).ok()).transpose()
     }
 }

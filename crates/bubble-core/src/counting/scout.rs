@@ -16,7 +16,7 @@ use crate::words::{Result, Watch, mix};
 const BREADTH: usize = 4;
 const MAX_STEPS: usize = 30_000_000;
 
-struct Look<'a> {
+struct Search<'a> {
     /// Hashes only: a collision loses a shape, and the bound still holds.
     seen: FxHashSet<u64>,
     cost: Cost,
@@ -31,16 +31,16 @@ pub(super) fn least_cost<C, O: Oracle>(
     plan: Option<&Plan<O::State>>,
     watch: &Watch,
 ) -> Result<Cost> {
-    let mut look = Look { seen: FxHashSet::default(), cost: Cost::default(), steps: 0, watch };
+    let mut search = Search { seen: FxHashSet::default(), cost: Cost::default(), steps: 0, watch };
     let (mut next, mut plan) = (Some(path.clone()), plan.cloned());
-    while let Some(path) = next.filter(|_| look.goes_on()) {
-        look.below::<C, O>(oracle, path)?;
+    while let Some(path) = next.filter(|_| search.goes_on()) {
+        search.below::<C, O>(oracle, path)?;
         next = plan.as_mut().map(|plan| plan.next(oracle)).transpose()?.flatten();
     }
-    Ok(look.cost)
+    Ok(search.cost)
 }
 
-impl Look<'_> {
+impl Search<'_> {
     fn goes_on(&self) -> bool {
         self.steps < MAX_STEPS && !self.cost.is_past_limit()
     }
@@ -58,7 +58,7 @@ impl Look<'_> {
             };
             (*turn, self.steps) = (*turn + 1, self.steps + 1);
             if self.steps.is_multiple_of(1 << 12) {
-                self.watch.advance(0)?;
+                self.watch.check()?;
             }
             path.enter(oracle, number)?;
             let child = &path.frames[path.frames.len() - 1];

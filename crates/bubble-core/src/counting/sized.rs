@@ -8,20 +8,19 @@ use std::ops::Range;
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, Zero};
 
-use crate::listings::Cursor;
 use crate::oracles::{Frame, Oracle, Sizes, swap};
-use crate::traversal::Path;
+use crate::traversal::{Path, TreeWalk};
 use crate::words::{Direction, Error, Result, Word};
 
-/// The words that `cursor` has left, apart from those that it holds.
+/// The words that `walk` has left.
 pub(super) fn measure<O: Oracle>(
     oracle: &O,
     sizes: &mut Sizes<'_, O::State>,
-    cursor: &mut Cursor<O::State>,
+    walk: &mut TreeWalk<O::State>,
 ) -> Result<BigUint> {
     let mut total = BigUint::ZERO;
-    while cursor.refill(oracle)? {
-        let Path { mut word, frames } = std::mem::replace(&mut cursor.path, Path::empty());
+    while walk.refill(oracle)? {
+        let Path { mut word, frames } = std::mem::replace(&mut walk.path, Path::empty());
         let steps = || frames.iter().zip(&frames[1..]);
         steps().rev().for_each(|(parent, child)| swap(&mut word, parent.ones, child.zeros));
         for (depth, frame) in frames.iter().enumerate() {
@@ -35,29 +34,29 @@ pub(super) fn measure<O: Oracle>(
     Ok(total)
 }
 
-/// Drops the next `count` words, or all if there are fewer. The cursor holds none.
+/// Drops the next `count` words, or all if there are fewer.
 pub(super) fn skip<O: Oracle>(
     oracle: &O,
     sizes: &mut Sizes<'_, O::State>,
-    cursor: &mut Cursor<O::State>,
+    walk: &mut TreeWalk<O::State>,
     mut count: BigUint,
 ) -> Result<()> {
-    let direction = cursor.plan.direction;
-    while !count.is_zero() && cursor.refill(oracle)? {
-        if cursor.path.take_due_node(direction) {
+    let direction = walk.plan.direction;
+    while !count.is_zero() && walk.refill(oracle)? {
+        if walk.path.take_due_node(direction) {
             count -= 1_u8;
             continue;
         }
-        let Path { word, frames } = &mut cursor.path;
+        let Path { word, frames } = &mut walk.path;
         let Some(frame) = frames.last_mut() else { break };
         if frame.todo.is_empty() {
-            cursor.path.leave();
+            walk.path.leave();
             continue;
         }
         let passed = Asker { oracle, sizes, word, frame }.pass_children(direction, &mut count)?;
         frame.take_children(direction, passed);
         if let Some(number) = frame.take_child(direction) {
-            cursor.path.enter(oracle, number)?;
+            walk.path.enter(oracle, number)?;
         }
     }
     Ok(())

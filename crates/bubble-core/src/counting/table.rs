@@ -4,16 +4,17 @@ use std::mem::needs_drop;
 
 use rustc_hash::FxHashMap;
 
-use super::Measure;
 use crate::oracles::{Frame, Key, Oracle};
 use crate::traversal::Path;
+use crate::verbs::Measure;
 use crate::words::{Count, Direction, Result, Watch, Word};
 
 const MAX_BYTES: usize = 512 << 20;
 const MAX_STEPS: u64 = 500_000_000;
 /// A table that has taken this many steps is worth a look ahead.
 const SCOUT_AFTER: u64 = 1 << 21;
-pub(super) const LIMITS: &str = "512 MiB and 5e8 steps";
+pub(super) const DESCRIPTION: &str =
+    "a table of subtree sizes, whose limit is 512 MiB and 5e8 steps";
 
 /// A size, or `None` if it does not fit `C`. Skipping needs to know no more than that.
 type Size<C> = Option<C>;
@@ -30,7 +31,7 @@ pub(super) enum Lookup<C> {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Cost {
     bytes: usize,
-    steps: u64,
+    pub(super) steps: u64,
 }
 
 impl Cost {
@@ -49,11 +50,11 @@ impl Cost {
 pub(super) type Scout<'a> = &'a dyn Fn() -> Result<Cost>;
 
 #[derive(Debug)]
-pub(super) struct Table<C> {
-    measure: Measure,
+pub(super) struct SizeTable<C> {
+    pub(super) measure: Measure,
     /// Whether every size is taken as 0, to learn in little memory whether the table would fit.
     pub(super) is_trial: bool,
-    watch: Watch,
+    pub(super) watch: Watch,
     /// The size of all that lies below a node, by its leading 1s. Siblings then share a map.
     by_shape: Vec<FxHashMap<(usize, Key), Size<C>>>,
     /// For the empty key: `rows[s][i]` is the size of children `1..=i + 1` of any node with `s`
@@ -69,21 +70,15 @@ fn plus<C: Count>(a: &Size<C>, b: &Size<C>) -> Size<C> {
     a.as_ref()?.checked_add(b.as_ref()?)
 }
 
-impl<C: Count> Table<C> {
-    pub(super) fn new(measure: Measure, watch: Watch) -> Self {
-        let (by_shape, rows, cost, expected_steps) = Default::default();
-        Self {
-            measure,
-            is_trial: false,
-            watch,
-            by_shape,
-            rows,
-            cost,
-            expected_steps,
-            abandoned: false,
-        }
+impl<C> Default for SizeTable<C> {
+    fn default() -> Self {
+        let (measure, is_trial, watch, by_shape, rows, cost, expected_steps, abandoned) =
+            Default::default();
+        Self { measure, is_trial, watch, by_shape, rows, cost, expected_steps, abandoned }
     }
+}
 
+impl<C: Count> SizeTable<C> {
     pub(super) fn is_full(&self) -> bool {
         self.cost.is_past_limit()
     }
@@ -116,7 +111,7 @@ impl<C: Count> Table<C> {
 
     fn own_size<S>(&self, frame: &Frame<S>) -> Size<C> {
         let counts = frame.is_kept && !self.is_trial;
-        C::from_usize(usize::from(counts) * self.measure.of_node(frame.ones, frame.zeros))
+        C::from_usize(usize::from(counts) * of_node(self.measure, frame))
     }
 
     fn known<S>(&self, frame: &Frame<S>, key: &Key) -> Option<Size<C>> {
@@ -208,6 +203,14 @@ impl<C: Count> Table<C> {
         let row = &mut self.rows[parent.ones];
         row.push(row.last().map_or_else(|| child_size.clone(), |sum| plus(sum, child_size)));
         self.cost.bytes += entry_bytes::<C, S>(parent);
+    }
+}
+
+/// What a node's own word adds to a total.
+pub(super) fn of_node<S>(measure: Measure, frame: &Frame<S>) -> usize {
+    match measure {
+        Measure::Words => 1,
+        Measure::CriticalPrefixes => frame.ones + frame.zeros,
     }
 }
 

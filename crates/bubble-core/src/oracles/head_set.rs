@@ -41,3 +41,13 @@ impl HeadSet {
         u64x8::from_slice(simd, &self.0)
     }
 }
+
+/// A [`HeadSet`] that can be seen as limbs, at the price of its alignment.
+pub(super) type Set = [u64; 8];
+
+#[inline(always)]
+pub(super) fn intersect(keep: &mut [Set], others: &[HeadSet]) {
+    keep.iter_mut()
+        .zip(others)
+        .for_each(|(keep, other)| *keep = HeadSet(*keep).intersection(*other).0);
+}

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::kernel;
-use crate::oracles::{Cache, Candidates};
+use crate::oracles::Candidates;
 use crate::words::{HEAD_LETTERS, InstructionSet};
 
 /// The first 16 letters of each word of a block, as numbers with the first letter most
@@ -40,21 +40,6 @@ pub struct Heads {
     /// Never shrinks, so that the kernel has room past `len` without filling it anew.
     buffer: Vec<u16>,
     len: usize,
-    /// Where an oracle that is made of others finds their blocks.
-    operands: Option<Box<[Finder; 2]>>,
-}
-
-/// The room in which one oracle's blocks are found.
-#[derive(Clone, Debug)]
-pub(crate) struct Finder {
-    pub(crate) heads: Heads,
-    pub(crate) cache: Cache,
-}
-
-impl Finder {
-    pub(crate) fn new(instruction_set: InstructionSet) -> Self {
-        Self { heads: Heads::new(instruction_set), cache: Cache::default() }
-    }
 }
 
 /// Appends the heads below the node `1^ones 0^zeros suffix`, and then its own.
@@ -70,7 +55,7 @@ impl Heads {
     pub const LETTERS: usize = HEAD_LETTERS;
 
     pub(crate) fn new(instruction_set: InstructionSet) -> Self {
-        Self { instruction_set, buffer: Vec::new(), len: 0, operands: None }
+        Self { instruction_set, buffer: Vec::new(), len: 0 }
     }
 
     /// Every head that a block may hold at a node with `ones` leading 1s: the words of 16 letters
@@ -150,18 +135,6 @@ impl Heads {
 
     pub(crate) fn as_mut_slice(&mut self) -> &mut [u16] {
         &mut self.buffer[..self.len]
-    }
-
-    /// Lends `fill` the rooms of up to two other oracles.
-    pub(crate) fn with_operands<R>(
-        &mut self,
-        fill: impl FnOnce(&mut [Finder; 2], &mut Self) -> R,
-    ) -> R {
-        let finder = || Finder::new(self.instruction_set);
-        let mut operands = self.operands.take().unwrap_or_else(|| Box::new([finder(), finder()]));
-        let result = fill(&mut operands, self);
-        self.operands = Some(operands);
-        result
     }
 }
 

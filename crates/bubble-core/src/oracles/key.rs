@@ -44,7 +44,6 @@ impl Key {
     }
 
     /// Appends `other` with its length, so that different pairs never give one key.
-    #[doc(hidden)]
     #[must_use]
     pub fn joined(self, other: &Self) -> Self {
         other.0.iter().copied().fold(self.with(other.0.len() as u64), Self::with)

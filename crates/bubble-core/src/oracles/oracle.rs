@@ -5,11 +5,10 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 
-use crate::oracles::{
-    CountInParts, CountRequest, Filtered, Heads, Intersection, Key, Listing, Negation, Sieve,
-    Union, follow,
-};
-use crate::words::{Count, Node, Result, Word};
+use crate::combinators::{Filtered, Intersection, Negation, Union};
+use crate::listing::Listing;
+use crate::oracles::{Heads, Key, Sieve, follow};
+use crate::words::{Count, CountInParts, CountRequest, Node, Result, Word};
 
 /// What [`Oracle::sizes`] returns: from a node and its state, the number of words in its subtree.
 pub type Sizes<'a, S> = Box<dyn FnMut(Node<'_>, &S) -> BigUint + 'a>;
@@ -160,6 +159,13 @@ pub trait Oracle {
         weights.map(|weight| self.formula(length, weight..=weight)).collect()
     }
 
+    /// About how many steps [`formula`](Self::formula) takes, where that can be long. It is then not
+    /// run to [explain](Listing::explain) a count.
+    fn formula_steps(&self, length: usize, weights: RangeInclusive<usize>) -> Option<f64> {
+        let _ = (length, weights);
+        None
+    }
+
     /// A way to the number of words in any node's subtree, the node's own among them, for this
     /// length. Ranks and samples then need no table of keys.
     ///
@@ -269,85 +275,10 @@ pub trait Oracle {
 impl<O: Oracle + ?Sized> Oracle for &O {
     type State = O::State;
 
-    #[inline(always)]
-    fn root(&self, root: Node<'_>) -> Option<Self::State> {
-        (**self).root(root)
-    }
-
-    #[inline(always)]
-    fn children(&self, node: Node<'_>, state: &Self::State) -> usize {
-        (**self).children(node, state)
-    }
-
-    #[inline(always)]
-    fn descend(&self, child: Node<'_>, parent: &Self::State) -> Self::State {
-        (**self).descend(child, parent)
-    }
-
-    #[inline(always)]
-    fn key(&self, node: Node<'_>, state: &Self::State) -> Option<Key> {
-        (**self).key(node, state)
-    }
-
-    #[inline(always)]
-    fn block(&self, node: Node<'_>, state: &Self::State, heads: &mut Heads) -> bool {
-        (**self).block(node, state, heads)
-    }
-
-    #[inline(always)]
-    fn sift(&self, node: Node<'_>, state: &Self::State, sieve: &mut Sieve<'_>) -> bool {
-        (**self).sift(node, state, sieve)
-    }
-
-    #[inline(always)]
-    fn may_begin(&self, head: u128) -> bool {
-        (**self).may_begin(head)
-    }
-
-    fn formula<C: Count>(
-        &self,
-        length: usize,
-        weights: RangeInclusive<usize>,
-    ) -> Option<Result<C>> {
-        (**self).formula(length, weights)
-    }
-
-    fn formula_by_weight<C: Count>(
-        &self,
-        length: usize,
-        weights: RangeInclusive<usize>,
-    ) -> Option<Result<Vec<C>>> {
-        (**self).formula_by_weight(length, weights)
-    }
-
-    #[inline(always)]
-    fn is_filtered(&self) -> bool {
-        (**self).is_filtered()
-    }
-
-    #[inline(always)]
-    fn keeps(&self, node: Node<'_>, state: &Self::State) -> bool {
-        (**self).keeps(node, state)
-    }
-
-    fn sizes(&self, length: usize) -> Option<Sizes<'_, Self::State>> {
-        (**self).sizes(length)
-    }
-
-    fn count_in_parts(&self, request: &CountRequest) -> Option<Result<Box<dyn CountInParts>>> {
-        (**self).count_in_parts(request)
-    }
+    crate::forward_oracle!(|this| **this);
 
     #[inline(always)]
     fn erased<'a>(&'a self, state: &'a Self::State) -> Option<Erased<'a>> {
         (**self).erased(state)
-    }
-
-    fn check_length(&self, length: usize) -> Result<()> {
-        (**self).check_length(length)
-    }
-
-    fn contains(&self, word: &Word) -> Result<bool> {
-        (**self).contains(word)
     }
 }

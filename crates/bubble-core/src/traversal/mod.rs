@@ -2,10 +2,14 @@
 
 mod path;
 mod plan;
-mod ports;
+mod settings;
 mod shards;
+mod supply;
+mod tree_walk;
 mod walk;
 
 pub(crate) use path::Path;
 pub(crate) use plan::Plan;
-pub(crate) use ports::{Found, NoShortcut, Relay, Shortcut, Sink};
+pub(crate) use settings::{BlockKinds, Settings};
+pub(crate) use supply::{BlockSupply, NoBlocks};
+pub(crate) use tree_walk::{EarnedSizes, TreeWalk};

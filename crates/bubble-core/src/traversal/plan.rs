@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::shards::Readings;
-use crate::oracles::{Oracle, Settings};
-use crate::traversal::Path;
+use crate::oracles::Oracle;
+use crate::traversal::{Path, Settings};
 use crate::words::{Direction, Order, Result, Shard, Word};
 
 #[derive(Clone, Debug)]
@@ -22,45 +22,47 @@ pub(crate) struct Plan<S> {
 }
 
 impl<S: Clone> Plan<S> {
-    pub(crate) fn new(settings: &Settings) -> Self {
-        let direction = settings.direction();
+    pub(crate) fn new(settings: &Settings, after: Option<&Word>, backwards: bool) -> Self {
+        let order = settings.options.order;
+        let direction = Direction { co_lex: order == Order::CoLex, reversed: backwards };
         let place = |weight| {
-            let place = settings.order.place_of_weight(weight);
+            let place = order.place_of_weight(weight);
             if direction.reversed { usize::MAX - place } else { place }
         };
-        // Sorted words are held, and leave no tree to walk.
-        let has_trees = settings.order != Order::Lex;
-        let mut weights: Vec<_> = settings.tree_weights().filter(|_| has_trees).collect();
-        let after = settings.after.clone().filter(|_| has_trees);
-        if let Some(start) = after.as_ref().map(|word| place(word.weight())) {
+        let mut weights: Vec<_> = settings.tree_weights().collect();
+        if let Some(start) = after.map(|word| place(word.weight())) {
             weights.retain(|&weight| place(weight) > start);
         }
         weights.sort_unstable_by_key(|&weight| std::cmp::Reverse(place(weight)));
         Self {
             length: settings.length,
             direction,
-            shard: settings.shard,
-            after: after.filter(|word| settings.tree_weights().contains(&word.weight())),
+            shard: settings.options.shard,
+            after: after.filter(|word| settings.tree_weights().contains(&word.weight())).cloned(),
             current: Path::empty(),
             readings: Readings::default(),
             weights,
         }
     }
 
+    /// A plan of the same length and direction, with no word.
+    pub(crate) fn ended(&self) -> Self {
+        let (shard, after, readings, weights) = Default::default();
+        Self { shard, after, current: Path::empty(), readings, weights, ..*self }
+    }
+
+    pub(crate) fn is_between_trees(&self) -> bool {
+        self.after.is_none() && self.current.is_empty()
+    }
+
     /// The weight of the next stretch, if that is a whole tree.
     pub(crate) fn next_whole_weight(&self) -> Option<usize> {
-        let is_whole = self.shard.is_none() && self.after.is_none() && self.current.is_empty();
-        self.weights.last().copied().filter(|_| is_whole)
+        self.weights.last().copied().filter(|_| self.shard.is_none() && self.is_between_trees())
     }
 
     /// Drops the weight that [`next_whole_weight`](Self::next_whole_weight) gave.
     pub(crate) fn skip_weight(&mut self) {
         self.weights.pop();
-    }
-
-    /// Drops the rest of the tree that the plan starts in.
-    pub(crate) fn skip_start(&mut self) {
-        self.after = None;
     }
 
     /// The runs of consecutive weights whose whole trees are still to come.

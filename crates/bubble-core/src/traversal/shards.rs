@@ -5,12 +5,12 @@
 
 use crate::oracles::Oracle;
 use crate::traversal::Path;
-use crate::words::{Direction, Reading, Result, Shard};
+use crate::words::{Direction, Result, Shard, ShardRule};
 
 /// For each frame of a path, the rule before each of the node's 0s that it reads, and after them.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Readings {
-    steps: Vec<Reading>,
+    steps: Vec<ShardRule>,
     /// Where each frame's steps end.
     ends: Vec<usize>,
 }
@@ -23,13 +23,13 @@ impl Readings {
 
     /// The finished reading of the last node.
     #[inline]
-    fn of_node(&self) -> Reading {
+    fn of_node(&self) -> ShardRule {
         self.steps[self.steps.len() - 1]
     }
 
     /// The reading of the last node's child, whose moved 1 is letter `position` from 1.
     #[inline]
-    fn of_child(&self, position: usize) -> Reading {
+    fn of_child(&self, position: usize) -> ShardRule {
         let Some(back @ 1..) = position.checked_sub(self.of_node().unread()) else {
             return self.of_node();
         };
@@ -42,7 +42,7 @@ impl Readings {
     fn follow<S>(&mut self, path: &Path<S>, shard: Shard) {
         for frame in &path.frames[self.ends.len()..] {
             let mut reading = match self.ends.is_empty() {
-                true => Reading::new(shard, path.word.len(), frame.ones),
+                true => ShardRule::new(shard, path.word.len(), frame.ones),
                 false => self.of_child(frame.ones + 1 + frame.zeros),
             };
             self.steps.push(reading);

@@ -1,4 +1,4 @@
-//! The Recursive Swap Generation Algorithm, the project's one traversal.
+//! The Recursive Swap Generation Algorithm, the one traversal of binary words.
 //!
 //! The paper's `Generate(s, t, γ)`, with an oracle, is:
 //!
@@ -14,52 +14,51 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use crate::forms::{BitBlock, Sink, Words};
 use crate::oracles::{Frame, Oracle};
-use crate::traversal::{Found, Path, Shortcut, Sink};
-use crate::words::{Block, Direction, FIRST_LETTER, Node, Result, WideBlock, Word};
+use crate::traversal::{BlockSupply, Path};
+use crate::words::{Direction, FIRST_LETTER, Node, Result, WideBlock, Word};
 
 /// Fewer leaves than this are not worth a block.
 const SHORT_RUN: usize = 8;
 
 /// A walk ends early with the sink's `Break` or the oracle's fault.
-type Walked<K, T = ()> = ControlFlow<Result<<K as Sink>::Break>, T>;
+type Walked<T = ()> = ControlFlow<Result<()>, T>;
 
 impl<S: Clone> Path<S> {
-    /// Visits what is left in the frames above the first `floor`, and drops them.
+    /// Visits what is left in the frames, and drops them.
     #[inline]
-    pub(crate) fn walk<O: Oracle<State = S>, K: Sink + ?Sized>(
+    pub(crate) fn walk<O: Oracle<State = S>, K: Sink<Word> + ?Sized>(
         &mut self,
         oracle: &O,
-        floor: usize,
-        blocks: &mut impl Shortcut,
+        blocks: &mut impl BlockSupply,
         sink: &mut K,
-    ) -> Result<ControlFlow<K::Break>> {
-        match self.generate(oracle, floor, blocks, sink) {
+    ) -> Result<ControlFlow<()>> {
+        match self.generate(oracle, blocks, sink) {
             Continue(()) => Ok(Continue(())),
             Break(stop) => stop.map(Break),
         }
     }
 
     #[inline(always)]
-    fn generate<O: Oracle<State = S>, K: Sink + ?Sized>(
+    fn generate<O: Oracle<State = S>, K: Sink<Word> + ?Sized>(
         &mut self,
         oracle: &O,
-        floor: usize,
-        blocks: &mut impl Shortcut,
+        blocks: &mut impl BlockSupply,
         sink: &mut K,
-    ) -> Walked<K> {
+    ) -> Walked {
         let direction = blocks.direction();
-        while let Some([.., frame]) = self.frames.get_mut(floor..) {
+        while let Some(frame) = self.frames.last_mut() {
             let word = &mut self.word;
             // Visit(), in the orders that put a node before its children.
             if direction.node_first() && std::mem::take(&mut frame.unvisited) {
                 sink.word(word).map_break(Ok)?;
             }
             // The first few turns of the paper's loop, all at once.
-            match blocks.take(oracle, frame, word) {
-                Some(Found::Narrow(heads)) => sink.block(Block::new(word, heads)).map_break(Ok)?,
-                Some(Found::Wide(picked)) => sink.picked(picked).map_break(Ok)?,
-                None => {}
+            if let Some(block) = &mut blocks.take(oracle, frame, word)
+                && block.len() > 0
+            {
+                sink.block(block).map_break(Ok)?;
             }
             // One more turn: swap, ask the oracle about the child, and call Generate.
             let child = match frame.ones {
@@ -74,13 +73,13 @@ impl<S: Clone> Path<S> {
                 1 => visit_leaves::<1, O, K>(oracle, frame, word, direction, sink)?,
                 2 => visit_leaves::<2, O, K>(oracle, frame, word, direction, sink)?,
                 _ => match frame.take_child(direction) {
-                    Some(number) => Some(sound::<K, _>(frame.child(oracle, word, number))?),
+                    Some(number) => Some(or_fault(frame.child(oracle, word, number))?),
                     None => None,
                 },
             };
             if let Some(child) = child {
                 self.frames.push(child);
-                sound::<K, _>(blocks.check())?;
+                or_fault(blocks.check())?;
                 continue;
             }
             // Visit(), then return and swap back.
@@ -94,7 +93,7 @@ impl<S: Clone> Path<S> {
 }
 
 #[inline(always)]
-fn sound<K: Sink + ?Sized, T>(result: Result<T>) -> Walked<K, T> {
+fn or_fault<T>(result: Result<T>) -> Walked<T> {
     result.map_or_else(|fault| Break(Err(fault)), Continue)
 }
 
@@ -104,13 +103,13 @@ fn sound<K: Sink + ?Sized, T>(result: Result<T>) -> Walked<K, T> {
 /// Nearly every word of a sparse listing passes here. With `ONES` known, the compiler drops what
 /// the oracle does for a sure leaf, and a word costs one store.
 #[inline(always)]
-fn visit_leaves<const ONES: usize, O: Oracle, K: Sink + ?Sized>(
+fn visit_leaves<const ONES: usize, O: Oracle, K: Sink<Word> + ?Sized>(
     oracle: &O,
     frame: &mut Frame<O::State>,
     word: &mut Word,
     direction: Direction,
     sink: &mut K,
-) -> Walked<K, Option<Frame<O::State>>> {
+) -> Walked<Option<Frame<O::State>>> {
     while let Some(next) = frame.upcoming(direction).next() {
         word.flip(ONES - 1);
         let limb = (ONES - 1 + next) / 64;
@@ -126,7 +125,7 @@ fn visit_leaves<const ONES: usize, O: Oracle, K: Sink + ?Sized>(
             if ONES > 1 || oracle.is_filtered() {
                 let node = Node { word, ones: ONES - 1, zeros: 64 * limb + offset + 1 - ONES };
                 let child = Frame::new(oracle, node, oracle.descend(node, &frame.state));
-                let child = sound::<K, _>(child)?;
+                let child = or_fault(child)?;
                 if child.children > 0 {
                     frame.take_children(direction, taken);
                     return Continue(Some(child));
@@ -146,14 +145,14 @@ fn visit_leaves<const ONES: usize, O: Oracle, K: Sink + ?Sized>(
     Continue(None)
 }
 
-/// Visits the children of a node with one leading 1, as a wide block for each limb.
+/// Visits the children of a node with one leading 1, as a block for each limb.
 #[inline(never)]
-fn visit_runs<S, K: Sink + ?Sized>(
+fn visit_runs<S, K: Sink<Word> + ?Sized>(
     frame: &mut Frame<S>,
     word: &mut Word,
     direction: Direction,
     sink: &mut K,
-) -> ControlFlow<K::Break> {
+) -> ControlFlow<()> {
     while let Some(next) = frame.upcoming(direction).next() {
         let in_limb = if direction.reversed { next % 64 + 1 } else { 64 - next % 64 };
         let letters = frame.take_children(direction, in_limb.min(frame.todo.len()));
@@ -165,7 +164,7 @@ fn visit_runs<S, K: Sink + ?Sized>(
             *limb = others | moved;
             moved = if direction.reversed { moved << 1 } else { moved >> 1 };
         }
-        let flow = sink.wide(WideBlock::new(word, letters, [limbs, &[]]));
+        let flow = sink.block(&mut BitBlock::of_limbs(WideBlock::new(word, letters, [limbs, &[]])));
         word.flip(0);
         flow?;
     }

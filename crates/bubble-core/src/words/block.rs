@@ -1,7 +1,5 @@
 //! A block as its consumers see it.
 
-use std::ops::ControlFlow;
-
 use crate::words::Word;
 
 pub(crate) const HEAD_LETTERS: usize = 16;
@@ -64,7 +62,7 @@ impl<'a> Block<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn word(self, head: u16) -> Word {
+    fn word(self, head: u16) -> Word {
         let mut word = self.template.clone();
         *word.limb_mut(0) = self.first_limb(head);
         word
@@ -73,36 +71,5 @@ impl<'a> Block<'a> {
     #[inline(always)]
     pub(crate) fn first_limb(self, head: u16) -> u64 {
         self.template.limb(0) & u64::MAX >> HEAD_LETTERS | u64::from(head) << HEAD_SHIFT
-    }
-
-    /// Folds the words without allocating; a long one is built in `scratch`.
-    #[inline(always)]
-    pub(crate) fn try_fold<A, B>(
-        self,
-        scratch: &mut Word,
-        mut accumulator: A,
-        mut step: impl FnMut(A, &Word) -> ControlFlow<B, A>,
-    ) -> ControlFlow<B, A> {
-        let (shared, len) = (self.first_limb(0), self.template.len());
-        let first_limb = |head: u16| shared | u64::from(head) << HEAD_SHIFT;
-        if len > 64 {
-            scratch.clone_from(self.template);
-            for &head in self.heads {
-                *scratch.limb_mut(0) = first_limb(head);
-                accumulator = step(accumulator, scratch)?;
-            }
-            return ControlFlow::Continue(accumulator);
-        }
-        // A visitor cannot write to a local copy, so what it captures may stay in registers.
-        let (groups, tail) = self.heads.as_chunks::<32>();
-        for &group in groups {
-            for head in group {
-                accumulator = step(accumulator, &Word::short(first_limb(head), len))?;
-            }
-        }
-        for &head in tail {
-            accumulator = step(accumulator, &Word::short(first_limb(head), len))?;
-        }
-        ControlFlow::Continue(accumulator)
     }
 }

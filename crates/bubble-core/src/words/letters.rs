@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::words::wording::{is_printable, position_in_any_case};
 use crate::words::{Error, Result, Word};
 
 /// The two characters that stand for 0 and 1, in that order. The default is `01`.
@@ -35,20 +36,6 @@ impl Letters {
     pub fn read(self, character: char) -> Option<bool> {
         position_in_any_case(&self.0, character).map(|index| index == 1)
     }
-}
-
-/// Where `character` stands among `letters`, in another case if not in its own.
-#[inline]
-pub fn position_in_any_case(letters: &[char], character: char) -> Option<usize> {
-    let exact = letters.iter().position(|&letter| letter == character);
-    exact.or_else(|| {
-        letters.iter().position(|letter| letter.to_lowercase().eq(character.to_lowercase()))
-    })
-}
-
-/// Whether a character can stand for a letter in a file.
-pub fn is_printable(letter: char) -> bool {
-    !letter.is_control() && !matches!(letter, '\u{feff}' | '\u{fffd}'..='\u{ffff}')
 }
 
 impl Default for Letters {

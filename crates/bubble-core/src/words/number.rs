@@ -124,6 +124,16 @@ pub(crate) fn add<C: Count>(a: &C, b: &C) -> Result<C> {
     a.checked_add(b).ok_or(Error::Overflow)
 }
 
+/// The first number below `len` that fails a test, which no later one passes.
+pub(crate) fn partition_point(len: usize, mut passes: impl FnMut(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, len);
+    while low < high {
+        let middle = low.midpoint(high);
+        if passes(middle) { low = middle + 1 } else { high = middle }
+    }
+    low
+}
+
 /// The binomial coefficient for `k <= n`, rounded, or infinity.
 pub(crate) fn approximate_binomial(n: usize, k: usize) -> f64 {
     let mut product = 1.0_f64;
@@ -137,7 +147,7 @@ pub(crate) fn approximate_binomial(n: usize, k: usize) -> f64 {
 }
 
 /// The first output of `SplitMix64` (Steele, Lea and Flood, 2014). It is spelt out because the
-/// shard contract rests on it.
+/// rules of the shards rest on it.
 #[inline]
 pub fn mix(seed: u64) -> u64 {
     let mut bits = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);

@@ -83,7 +83,7 @@ impl FromStr for Order {
     }
 }
 
-/// How one tree is traversed.
+/// How a walk takes a tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Direction {
     /// Whether it is pre-order, before any reversal.

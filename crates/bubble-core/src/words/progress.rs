@@ -97,19 +97,23 @@ impl Progress {
 
 /// A [`Progress`], if anyone asked for one.
 #[derive(Clone, Debug, Default)]
-pub struct Watch(pub Option<Progress>);
+pub struct Watch(Option<Progress>);
+
+impl From<&Progress> for Watch {
+    fn from(progress: &Progress) -> Self {
+        Self(Some(progress.clone()))
+    }
+}
 
 impl Watch {
-    /// Fails once the job is cancelled. It writes nothing, so threads may ask often.
+    /// It writes nothing, so threads may ask often.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] once the job is cancelled.
     #[inline]
     pub fn check(&self) -> Result<()> {
         let is_cancelled = |progress: &Progress| progress.0.is_cancelled.load(Relaxed);
         if self.0.as_ref().is_some_and(is_cancelled) { Err(Error::Cancelled) } else { Ok(()) }
-    }
-
-    /// Records work done.
-    pub fn advance(&self, units: u64) -> Result<()> {
-        self.0.as_ref().map_or(Ok(()), |progress| progress.advance(units))
     }
 
     /// Records work done, with a way to find about how much is left.

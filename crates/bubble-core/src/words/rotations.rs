@@ -81,6 +81,9 @@ pub struct LeastCycle {
 
 impl LeastCycle {
     /// The sequence of this order, over the letters from 0 to `top`.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] for order 0, and [`Error::TooLong`] past [`MAX_LENGTH`](crate::MAX_LENGTH).
     pub fn new(top: u8, order: usize) -> Result<Self> {
         if order == 0 {
             let reason = "a de Bruijn sequence needs an order of at least 1";

@@ -70,7 +70,7 @@ impl Shard {
     }
 
     pub(crate) fn holds(self, word: &Word) -> bool {
-        let mut reading = Reading::new(self, word.len(), word.weight());
+        let mut reading = ShardRule::new(self, word.len(), word.weight());
         while !reading.is_done() {
             reading.read(word[reading.unread() - 1]);
         }
@@ -87,7 +87,7 @@ impl Shard {
 
 /// The rule, part of the way through a word from its end.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reading {
+pub(crate) struct ShardRule {
     share: u64,
     hash: u64,
     ones: u32,
@@ -97,7 +97,7 @@ pub(crate) struct Reading {
     total: u32,
 }
 
-impl Reading {
+impl ShardRule {
     pub(crate) fn new(Shard { number, total }: Shard, length: usize, weight: usize) -> Self {
         let [ones, unread, number, total] =
             [weight, length, number, total].map(|value| value as u32);

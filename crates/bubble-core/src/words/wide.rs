@@ -71,11 +71,14 @@ impl<'a> WideBlock<'a> {
     /// The words.
     #[inline]
     pub fn words(self) -> impl DoubleEndedIterator<Item = Word> + ExactSizeIterator + Clone + 'a {
-        (0..self.len()).map(move |row| {
-            let mut word = self.template.clone();
-            self.load(row, &mut word);
-            word
-        })
+        (0..self.len()).map(move |row| self.word(row))
+    }
+
+    #[inline]
+    pub(crate) fn word(self, row: usize) -> Word {
+        let mut word = self.template.clone();
+        self.load(row, &mut word);
+        word
     }
 
     /// Turns a copy of the template into one of the words.
@@ -92,11 +95,13 @@ impl<'a> WideBlock<'a> {
         self.planes
     }
 
-    /// The first `count` words, or all if they are fewer, and the others.
+    /// Some of the words.
     #[inline]
-    pub(crate) fn split(self, count: usize) -> (Self, Self) {
-        let [first, second] = self.planes.map(|plane| plane.split_at(count.min(plane.len())));
-        (Self { planes: [first.0, second.0], ..self }, Self { planes: [first.1, second.1], ..self })
+    pub(crate) fn rows(self, rows: Range<usize>) -> Self {
+        Self {
+            planes: self.planes.map(|plane| plane.get(rows.clone()).unwrap_or_default()),
+            ..self
+        }
     }
 
     /// Folds words of up to 64 letters, in a loop that can become vector code.

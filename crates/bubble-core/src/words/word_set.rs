@@ -8,21 +8,20 @@ use crate::words::{Error, Result, Word, mix};
 
 const MAX_BYTES: u64 = 2 << 30;
 
-/// Words with the order in which they came, in at most 2 GiB. The sibling crates share it, and it
-/// may change in any release.
+/// Words with the order in which they came, in at most 2 GiB.
 #[derive(Clone, Debug, Default)]
 pub struct WordSet {
-    by_length: BTreeMap<usize, Shelf>,
+    by_length: BTreeMap<usize, SameLength>,
     len: u64,
     bytes: u64,
 }
 
 /// The words of one length.
 #[derive(Clone, Debug, Default)]
-struct Shelf {
+struct SameLength {
     len: usize,
     limbs: Vec<u64>,
-    /// Each word's place on this shelf, for as long as `bits` would take more room.
+    /// Each word's place among these, for as long as `bits` would take more room.
     places: HashTable<u32>,
     /// A bit for each word of this length.
     bits: Vec<u64>,
@@ -39,7 +38,7 @@ fn hash_of(limbs: impl Iterator<Item = u64>) -> u64 {
     limbs.fold(0, |hash, limb| mix(hash ^ limb))
 }
 
-impl Shelf {
+impl SameLength {
     fn is_at(&self, word: &Word, place: usize) -> bool {
         let width = word.limbs().len();
         word.limbs().eq(self.limbs[place * width..][..width].iter().copied())
@@ -106,8 +105,8 @@ impl WordSet {
     /// [`Error::TooLarge`] if the set is full.
     #[inline]
     pub fn insert(&mut self, word: &Word) -> Result<bool> {
-        let shelf = self.by_length.entry(word.len()).or_default();
-        if shelf.contains(word) {
+        let group = self.by_length.entry(word.len()).or_default();
+        if group.contains(word) {
             return Ok(false);
         }
         if self.bytes + bytes_for(word.len()) > MAX_BYTES {
@@ -117,7 +116,7 @@ impl WordSet {
                 self.len
             )));
         }
-        shelf.push(word, self.len);
+        group.push(word, self.len);
         (self.len, self.bytes) = (self.len + 1, self.bytes + bytes_for(word.len()));
         Ok(true)
     }
@@ -125,12 +124,12 @@ impl WordSet {
     /// Whether `word` came.
     #[inline]
     pub fn contains(&self, word: &Word) -> bool {
-        self.by_length.get(&word.len()).is_some_and(|shelf| shelf.contains(word))
+        self.by_length.get(&word.len()).is_some_and(|group| group.contains(word))
     }
 
     /// How many words came before `word`, by a search through all of its length.
     pub fn position(&self, word: &Word) -> Option<u64> {
-        let shelf = self.by_length.get(&word.len())?;
-        (0..shelf.len).find(|&place| shelf.is_at(word, place)).map(|place| shelf.number_at(place))
+        let group = self.by_length.get(&word.len())?;
+        (0..group.len).find(|&place| group.is_at(word, place)).map(|place| group.number_at(place))
     }
 }

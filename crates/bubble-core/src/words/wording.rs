@@ -1,4 +1,4 @@
-//! Small parts of messages, which the sibling crates share. They may change in any release.
+//! Small parts of messages and of reading letters, so that all front ends agree.
 
 use std::fmt::Display;
 
@@ -19,4 +19,18 @@ pub fn shortened(text: &str, characters: usize) -> String {
 pub fn plural(count: impl Display, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// Where `character` stands among `letters`, in another case if not in its own.
+#[inline]
+pub fn position_in_any_case(letters: &[char], character: char) -> Option<usize> {
+    let exact = letters.iter().position(|&letter| letter == character);
+    exact.or_else(|| {
+        letters.iter().position(|letter| letter.to_lowercase().eq(character.to_lowercase()))
+    })
+}
+
+/// Whether a character can stand for a letter in a file.
+pub fn is_printable(letter: char) -> bool {
+    !letter.is_control() && !matches!(letter, '\u{feff}' | '\u{fffd}'..='\u{ffff}')
 }

@@ -5,7 +5,6 @@ mod counting;
 mod faulty_oracles;
 mod filters;
 mod iterator;
-mod layers;
 mod machines;
 mod model;
 mod orders;

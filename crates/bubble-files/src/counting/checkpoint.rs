@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use bubble_languages::PartialCount;
+
 use crate::error::{Result, fail};
-use crate::stored::ledger::{Job, Kind, Ledger, Tally, read_checkpoint};
+use crate::stored::ledger::{Job, Kind, Ledger, read_checkpoint};
 use crate::{Input, Output};
 
 const SAVE_INTERVAL: Duration = Duration::from_millis(500);
@@ -34,7 +36,7 @@ impl Checkpoint {
         Ok(Self { path: path.map(Path::to_owned), ledger, saved: Instant::now() })
     }
 
-    pub(super) fn record(&mut self, index: usize, tally: &Tally) {
+    pub(super) fn record(&mut self, index: usize, tally: &PartialCount) {
         match self.ledger.tallies.get_mut(index) {
             Some(earlier) => earlier.clone_from(tally),
             None => self.ledger.tallies.push(tally.clone()),
@@ -49,7 +51,7 @@ impl Checkpoint {
         Ok(())
     }
 
-    pub(super) fn save_if_due(&mut self, index: usize, tally: &Tally) -> Result<()> {
+    pub(super) fn save_if_due(&mut self, index: usize, tally: &PartialCount) -> Result<()> {
         if self.path.is_some() && self.saved.elapsed() >= SAVE_INTERVAL {
             self.record(index, tally);
             self.save()?;

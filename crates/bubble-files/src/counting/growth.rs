@@ -1,12 +1,11 @@
 //! How a language grows with the length.
 
-use bubble_core::{BigUint, Progress, Shard, Statistic};
-use bubble_languages::{AnyListing, Choice, Language, Span};
+use bubble_core::{BigUint, Progress, Statistic};
+use bubble_languages::{Choice, CountOptions, CountPlan, Language, Span};
 use num_traits::{ToPrimitive, Zero};
 
 use super::job::hardest_length;
-use super::plan::{Plan, Request};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Where the longest length has no critical sum, the others get one only from this many words.
 const QUICK_WALK: u64 = 1 << 29;
@@ -58,33 +57,34 @@ pub fn growth(
     // Over larger alphabets each word is looked at, where a formula often gives the count at once.
     let (progress, longest_walk) =
         (progress.clone(), (!choice.is_binary()).then_some(8 * QUICK_WALK));
-    let plan = move |length, statistic, walk_limit: Option<u64>| {
-        let (shard, route, is_stored, resumes_walk) = (Shard::WHOLE, 0, false, false);
-        let listing =
-            walk_limit.into_iter().fold(choice.listing(&language, length)?, AnyListing::walk_limit);
-        let request = Request { statistic, shard, route, is_stored, resumes_walk };
-        Plan::new(listing, request, &progress)
+    let plan = move |length, statistic, walk_limit| {
+        let mut options = CountOptions::new(statistic);
+        options.walk_limit = walk_limit;
+        CountPlan::new(&language, &choice, length, options, &progress)
     };
-    let within_reach = |plan: Result<Plan>| match plan {
-        Err(error) if error.is_too_large => Ok(None),
-        plan => plan.map(Some),
-    };
-    let sums = |plan: Plan| plan.run(None, |_| Ok(())).map(|tally| tally.sums);
-    let hardest_plan = within_reach(plan(hardest, Statistic::CriticalPrefixes, longest_walk))?;
-    let (walk_limit, mut has_sums) = (hardest_plan.is_none().then_some(QUICK_WALK), true);
-    let mut hardest_plan =
-        Some(hardest_plan.map_or_else(|| plan(hardest, Statistic::Words, None), Ok)?);
+    let sums = |plan: CountPlan| plan.run(None, |_| Ok::<_, Error>(())).map(|count| count.sums);
+    let (mut hardest_plan, walk_limit) =
+        match plan(hardest, Statistic::CriticalPrefixes, longest_walk)? {
+            Ok(with_sums) => (Some(with_sums), None),
+            Err(_) => (Some(plan(hardest, Statistic::Words, None)??), Some(QUICK_WALK)),
+        };
     let mut previous = match before {
-        Some(length) => sums(plan(length - length % step, Statistic::Words, None)?)?.swap_remove(0),
+        Some(length) => {
+            sums(plan(length - length % step, Statistic::Words, None)??)?.swap_remove(0)
+        }
         None => BigUint::ZERO,
     };
+    let mut has_sums = true;
     Ok(lengths.values().map(move |length| {
         let mut planned = hardest_plan.take_if(|_| length == hardest);
         if planned.is_none() && has_sums {
-            planned = within_reach(plan(length, Statistic::CriticalPrefixes, walk_limit))?;
+            planned = plan(length, Statistic::CriticalPrefixes, walk_limit)?.ok();
             has_sums = planned.is_some();
         }
-        let planned = planned.map_or_else(|| plan(length, Statistic::Words, None), Ok)?;
+        let planned = match planned {
+            Some(planned) => planned,
+            None => plan(length, Statistic::Words, None)??,
+        };
         let mut sums = sums(planned)?.into_iter();
         let (count, critical_sum) = (sums.next().unwrap_or_default(), sums.next());
         let has_words = length.is_multiple_of(step);

@@ -3,13 +3,12 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use bubble_core::{BigUint, Progress, Shard, Statistic};
-use bubble_languages::{AnyListing, Choice, Language, Span};
+use bubble_core::{BigUint, Method, Progress, Shard, Statistic};
+use bubble_languages::{Choice, CountOptions, CountPlan, Cut, Language, Span};
 
 use super::checkpoint::Checkpoint;
-use super::plan::{Plan, Request};
 use crate::error::{Error, Result};
-use crate::stored::ledger::{Job, Kind, Method, stored_name};
+use crate::stored::ledger::{Job, Kind, stored_name};
 
 /// The options of an exact count, which runs on rayon's current threads by the language's best way.
 ///
@@ -52,7 +51,7 @@ pub struct PlannedCount<'a> {
     job: &'a CountJob,
     progress: Progress,
     checkpoint: Checkpoint,
-    hardest: Option<(usize, Plan)>,
+    hardest: Option<(usize, CountPlan)>,
 }
 
 impl Counts {
@@ -109,15 +108,21 @@ impl CountJob {
         Self { route, ..self }
     }
 
+    /// The method for the longest length that can have words, with that length. No file is touched.
+    ///
+    /// # Errors
+    /// If the count is past a limit.
+    pub fn explain(&self) -> Result<(usize, Method)> {
+        let length = hardest_length(&self.language, &self.choice, self.lengths)?;
+        Ok((length, CountPlan::explain(&self.language, &self.choice, length, self.options()?)?))
+    }
+
     /// Opens the checkpoint, and plans the hardest length.
     ///
     /// # Errors
     /// If the count is past a limit, or the checkpoint is damaged, of another job or not writable.
     pub fn plan(&self, progress: &Progress) -> Result<PlannedCount<'_>> {
-        if self.by_weight && !self.choice.is_binary() {
-            return Err(Error::new("a weight counts the 1s of binary words")
-                .advise("count one `content` at a time"));
-        }
+        self.options()?;
         let job = Job {
             alphabet: self.choice.letters().size(),
             content: self
@@ -148,27 +153,32 @@ impl CountJob {
         self.shard.is_some() || self.checkpoint.is_some()
     }
 
-    fn plan_length(&self, length: usize, saved: &Checkpoint, progress: &Progress) -> Result<Plan> {
-        let earlier = saved.ledger.tallies.get(length - self.lengths.first());
-        let request = Request {
-            statistic: if self.by_weight { Statistic::WordsByWeight } else { Statistic::Words },
-            shard: self.shard.unwrap_or(Shard::WHOLE),
-            route: self.route,
-            is_stored: self.is_stored(),
-            resumes_walk: earlier.is_some_and(|tally| tally.method == Method::Walk),
-        };
-        let listing = self.choice.listing(&self.language, length)?;
-        // Shards must take the method that others may have taken without this formula.
-        if request.shard != Shard::WHOLE
-            && self.language.has_late_formula()
-            && let AnyListing::Binary(listing) = &listing
-        {
-            match Plan::new(listing.clone().without_formulas().into(), request, progress) {
-                Err(error) if error.is_too_large => {}
-                plan => return plan,
-            }
+    fn options(&self) -> Result<CountOptions> {
+        if self.by_weight && !self.choice.is_binary() {
+            return Err(Error::new("a weight counts the 1s of binary words")
+                .advise("count one `content` at a time"));
         }
-        Plan::new(listing, request, progress)
+        let mut options = CountOptions::new(if self.by_weight {
+            Statistic::WordsByWeight
+        } else {
+            Statistic::Words
+        });
+        options.shard = self.shard.unwrap_or(Shard::WHOLE);
+        options.route = self.route;
+        options.is_stored = self.is_stored();
+        Ok(options)
+    }
+
+    fn plan_length(
+        &self,
+        length: usize,
+        saved: &Checkpoint,
+        progress: &Progress,
+    ) -> Result<CountPlan> {
+        let earlier = saved.ledger.tallies.get(length - self.lengths.first());
+        let mut options = self.options()?;
+        options.resumes_walk = earlier.is_some_and(|tally| tally.cut == Cut::Walk);
+        Ok(CountPlan::new(&self.language, &self.choice, length, options, progress)??)
     }
 }
 

@@ -49,7 +49,7 @@ impl Total {
             fail!("shard {shard} is repeated, in {earlier} and in {file}; give each once");
         }
         for (total, tally) in own.tallies.iter_mut().zip(ledger.tallies) {
-            if total.method != tally.method {
+            if total.cut != tally.cut {
                 fail!(
                     "{file} and {first_file} cut the work in different ways; \
                      count all shards with one version of bubble"

@@ -1,10 +1,9 @@
-//! Counts that can be saved, resumed and shared out.
+//! Counts that are saved and merged. `bubble_languages::CountPlan` does the counting.
 
 mod checkpoint;
 mod growth;
 mod job;
 mod merge;
-mod plan;
 
 pub use growth::{GrowthRow, growth};
 pub use job::{CountJob, Counts, PlannedCount};

@@ -10,7 +10,7 @@ use bubble_core::wording::excerpt;
 
 use super::Notice;
 use super::decoding::Decoding;
-use super::diagnosis::{Foreign, foreign};
+use super::other_formats::{Foreign, foreign};
 use super::source::Source;
 use crate::error::{Error, Result};
 

@@ -7,7 +7,7 @@ use bubble_multiset::Alphabet;
 use super::characters::is_blank;
 use super::gather::Rules;
 use super::lexer::Gap;
-use super::text::Pieces;
+use super::line_lengths::LineLengths;
 use super::{Bases, Input};
 use crate::error::{Error, Result};
 
@@ -77,7 +77,7 @@ impl Records {
             return Ok(text.map(|text| (text, 1)));
         }
         self.begin(input);
-        let (mut text, mut pieces) = (Vec::new(), Pieces::default());
+        let (mut text, mut pieces) = (Vec::new(), LineLengths::default());
         while self.count == 0 && !self.is_at_header && text.is_empty() && !input.ahead()?.is_empty()
         {
             text = self.sequence(input, rules, Extent::Line, &mut pieces)?;
@@ -99,7 +99,7 @@ impl Records {
     pub(super) fn one(&mut self, input: &mut Input, rules: &Rules) -> Result<Vec<u8>> {
         self.begin(input);
         let wanted = self.wanted.clone().unwrap_or_else(|| "1".to_owned());
-        let mut lines = Pieces::default();
+        let mut lines = LineLengths::default();
         let start = self.sequence(input, rules, Extent::Record, &mut lines)?;
         self.count = usize::from(!start.is_empty() || !self.is_at_header);
         // A later record may have the number as its name, so a fault in this one has to wait.
@@ -115,7 +115,7 @@ impl Records {
                 }));
             }
             let mut read = |records: &mut Self, extent| {
-                records.sequence(input, rules, extent, &mut Pieces::default())
+                records.sequence(input, rules, extent, &mut LineLengths::default())
             };
             if is_named || self.wanted.is_none() {
                 by_name = Some(read(self, Extent::Record)?);
@@ -164,7 +164,7 @@ impl Records {
         input: &mut Input,
         rules: &Rules,
         extent: Extent,
-        lines: &mut Pieces,
+        lines: &mut LineLengths,
     ) -> Result<Vec<u8>> {
         let (mut text, mut line_start, mut gap) = (Vec::new(), 0, Gap::default());
         let mut is_at_line_start = input.next_place().1 == 1;

@@ -5,11 +5,9 @@ use bubble_pnw::MAX_TEXT_LENGTH;
 
 use super::fasta::Records;
 use super::gather::{Gatherer, Rules};
+use super::line_lengths::LineLengths;
 use super::{Bases, Input, WordReader};
-use crate::error::{Error, Result, fail};
-
-/// Texts are wrapped at this width or more, though seldom between it and 64.
-const WRAPPED: usize = 60;
+use crate::error::{Result, fail};
 
 /// The options for reading one text of up to 20 million letters, over any number of lines.
 ///
@@ -90,7 +88,7 @@ impl TextReader {
 }
 
 fn joined(mut gatherer: Gatherer) -> Result<Word> {
-    let (mut text, mut pieces) = (Word::default(), Pieces::default());
+    let (mut text, mut pieces) = (Word::default(), LineLengths::default());
     while let Some((piece, _)) = gatherer.next()? {
         pieces.push(piece.len());
         gatherer.rules.check(&gatherer.lexer.input, text.len() + piece.len(), false)?;
@@ -102,32 +100,4 @@ fn joined(mut gatherer: Gatherer) -> Result<Word> {
     }
     pieces.warn_if_listing(&mut gatherer.lexer.input, gatherer.has_marks);
     Ok(text)
-}
-
-/// The lengths of a text's lines or groups, as far as they tell it from a listing.
-#[derive(Debug, Default)]
-pub(super) struct Pieces {
-    count: u64,
-    last: usize,
-    longest: usize,
-    has_fallen: bool,
-}
-
-impl Pieces {
-    pub(super) fn push(&mut self, len: usize) {
-        if len > 0 {
-            self.has_fallen |= len < self.last;
-            (self.count, self.last, self.longest) = (self.count + 1, len, self.longest.max(len));
-        }
-    }
-
-    /// A wrapped text has long lines, or a shorter last one. A column has single letters.
-    pub(super) fn warn_if_listing(&self, input: &mut Input, has_marks: bool) {
-        let is_short = (2..=64).contains(&self.longest) && self.longest != WRAPPED;
-        if self.count > 1 && (has_marks || is_short && !self.has_fallen) {
-            let (name, count) = (input.name(), self.count);
-            let doubt = format!("{name} looks like {count} words, which are joined into one text");
-            input.warn(Error::new(doubt).advise("for the form of each word, use pnf with `each`"));
-        }
-    }
 }

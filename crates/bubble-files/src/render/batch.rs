@@ -4,55 +4,15 @@ use std::io::{self, Write};
 
 use bubble_core::{Batch, Block, Numbers, WideBatch, WideBlock, Word};
 
-use super::bits::Bits;
 use super::changes::{Changes, write_change};
-use super::pieces::Pieces;
+use super::lines::Lines;
 use super::text::Text;
-
-/// A line for each word.
-pub(crate) enum Lines {
-    Bits(Bits),
-    Pieces(Pieces),
-}
 
 /// A batch of words as the bytes to write. Those of lines are counted.
 pub(crate) enum Rendered {
     Numbers(Numbers),
     Lines(Lines, usize),
     Changes(Box<Changes>, usize),
-}
-
-impl Lines {
-    #[inline(always)]
-    pub(super) fn bytes(&self) -> &[u8] {
-        match self {
-            Self::Bits(bits) => bits.bytes(),
-            Self::Pieces(pieces) => pieces.text.bytes(),
-        }
-    }
-
-    /// The first of some of its lines, without its end.
-    #[inline(always)]
-    pub(super) fn first_line<'a>(&self, lines: &'a [u8]) -> &'a [u8] {
-        match self {
-            Self::Bits(bits) => &lines[..bits.length],
-            Self::Pieces(_) => lines.split(|&byte| byte == b'\n').next().unwrap_or_default(),
-        }
-    }
-
-    pub(super) fn push(&mut self, block: WideBlock<'_>) {
-        match self {
-            Self::Bits(bits) => bits.push(block),
-            Self::Pieces(pieces) => pieces.push(block),
-        }
-    }
-
-    pub(super) fn clear(&mut self) {
-        match self {
-            Self::Bits(bits) => bits.clear(),
-            Self::Pieces(pieces) => pieces.text.clear(),
-        }
-    }
 }
 
 impl Rendered {

@@ -223,7 +223,8 @@ mod tests {
     use bubble_languages::Language;
     use rstest::rstest;
 
-    use super::super::batch::{Lines, Rendered};
+    use super::super::batch::Rendered;
+    use super::super::lines::Lines;
     use super::*;
 
     #[rstest]

@@ -4,7 +4,7 @@ use bubble_core::{Change, InstructionSet, WideBlock, Word};
 use fearless_simd::{Level, dispatch};
 use num_traits::PrimInt;
 
-use super::batch::Lines;
+use super::lines::Lines;
 use super::text::{Piece, Text};
 
 /// The most bytes of one swap or flip.

@@ -4,6 +4,7 @@ mod batch;
 mod bits;
 mod changes;
 mod chunks;
+mod lines;
 mod multiset;
 mod pieces;
 mod positions;
@@ -18,10 +19,11 @@ use bubble_core::{
 use bubble_languages::AnyListing;
 use bubble_multiset::Alphabet;
 
-use self::batch::{Lines, Rendered};
+use self::batch::Rendered;
 use self::bits::Bits;
 use self::changes::Changes;
 pub use self::chunks::{Chunk, Chunks, Layout};
+use self::lines::Lines;
 use self::pieces::Pieces;
 use crate::error::{Error, Result};
 

@@ -20,10 +20,9 @@
 //!
 //! The checksum covers the lines before it, each with single spaces and a final `\n`.
 
-use std::fmt;
 use std::str::FromStr;
 
-use bubble_core::{BigUint, MAX_LENGTH, Shard};
+use bubble_core::{MAX_LENGTH, Shard};
 
 use bubble_multiset::MAX_LETTERS;
 use crc32fast::Hasher;
@@ -31,7 +30,7 @@ use crc32fast::Hasher;
 use crate::error::{Error, Result, fail};
 use crate::input::{Input, is_blank};
 use bubble_core::wording::excerpt;
-use bubble_languages::Span;
+use bubble_languages::{Cut, PartialCount, Span};
 
 /// A small packed file could otherwise fill the memory.
 const MAX_PACKED_COUNTS: usize = 1 << 22;
@@ -42,43 +41,8 @@ pub(crate) enum Kind {
     ShardResult,
 }
 
-/// How the work is cut. Files name it, so each keeps its parts and their order for good.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
-    /// A formula or keys: one part, which is the first shard's.
-    Direct,
-    /// The oracle's own count in parts; shard `I/N` has every `N`-th from number `I - 1`.
-    Census,
-    /// The `Parts` of the shard's listing.
-    Walk,
-}
-
-/// The sums of the first `done` parts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Tally {
-    pub(crate) method: Method,
-    pub(crate) done: usize,
-    pub(crate) parts: usize,
-    pub(crate) sums: Vec<BigUint>,
-}
-
-impl Method {
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        [Self::Direct, Self::Census, Self::Walk]
-            .into_iter()
-            .find(|method| method.to_string() == name)
-    }
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Direct => "direct",
-            Self::Census => "census",
-            Self::Walk => "walk",
-        })
-    }
-}
+const CUTS: [(Cut, &str); 3] =
+    [(Cut::Direct, "direct"), (Cut::Census, "census"), (Cut::Walk, "walk")];
 
 /// All that decides the numbers of a count.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,7 +62,7 @@ pub(crate) struct Job {
 pub(crate) struct Ledger {
     pub(crate) job: Job,
     /// One for each length begun, from the first.
-    pub(crate) tallies: Vec<Tally>,
+    pub(crate) tallies: Vec<PartialCount>,
 }
 
 impl Kind {
@@ -177,10 +141,11 @@ impl Ledger {
             .into_iter()
             .filter(|(key, _)| !is_binary || !["alphabet", "content"].contains(key));
         lines.extend(fields.map(|(key, value)| format!("{key} {value}")));
-        for (length, Tally { method, done, parts, sums }) in
+        for (length, PartialCount { cut, done, parts, sums }) in
             self.job.lengths.values().zip(&self.tallies)
         {
-            lines.push(format!("parts {length} {method} {done} of {parts}"));
+            let cut = CUTS.iter().find(|(own, _)| own == cut).map_or("", |(_, name)| name);
+            lines.push(format!("parts {length} {cut} {done} of {parts}"));
             lines.extend(sums.iter().map(|sum| format!("count {sum}")));
         }
         let text = lines.join("\n") + "\n";
@@ -245,13 +210,14 @@ impl Ledger {
 }
 
 /// Reads `LENGTH METHOD DONE of PARTS`.
-fn parts(value: &str, length: usize) -> Option<Tally> {
-    let [own_length, method, done, "of", parts] = value.split(' ').collect::<Vec<_>>()[..] else {
+fn parts(value: &str, length: usize) -> Option<PartialCount> {
+    let [own_length, name, done, "of", parts] = value.split(' ').collect::<Vec<_>>()[..] else {
         return None;
     };
-    let (method, done, parts) = (Method::named(method)?, done.parse().ok()?, parts.parse().ok()?);
-    (own_length.parse() == Ok(length) && done <= parts).then_some(Tally {
-        method,
+    let &(cut, _) = CUTS.iter().find(|(_, own)| *own == name)?;
+    let (done, parts) = (done.parse().ok()?, parts.parse().ok()?);
+    (own_length.parse() == Ok(length) && done <= parts).then_some(PartialCount {
+        cut,
         done,
         parts,
         sums: Vec::new(),
@@ -385,7 +351,7 @@ mod tests {
             };
             let tally = |length| {
                 let sums = vec![(sum % 10).into(); if by_weight { length } else { 1 }];
-                Tally { method: Method::Walk, done, parts: 9, sums }
+                PartialCount { cut: Cut::Walk, done, parts: 9, sums }
             };
             let ledger = Some(Ledger { job, tallies: (2..2 + begun).map(tally).collect() });
             let mut bytes = ledger.as_ref().unwrap().encode(kind).into_bytes();

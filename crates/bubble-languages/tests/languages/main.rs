@@ -1,4 +1,6 @@
 //! The shipped languages, as a front end gets them.
 
 mod blocks;
+mod model;
 mod names;
+mod verbs;

@@ -5,7 +5,6 @@ mod source;
 mod table;
 mod write;
 
-pub use sieve::{LANES, Sieve};
+pub use sieve::Sieve;
 pub(crate) use source::BlockSource;
-pub(crate) use table::CHUNK;
-pub(crate) use write::{Block, OVERRUN, Spelling};
+pub use table::LANES;

@@ -6,10 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u8x32};
 use smallvec::SmallVec;
 
-use super::table::{Chunk, Derived, Table};
-
-/// How many heads [`Sieve::retain_lanes`] shows at once.
-pub const LANES: usize = 32;
+use super::table::{Chunk, Derived, LANES, ShapeTable};
 
 /// The arrangements of a node's prefix, its *heads*, from which [`Oracle::sift`](crate::Oracle::sift)
 /// strikes those that give no word with the node's suffix. They are at most 127 letters long.
@@ -44,7 +41,7 @@ pub const LANES: usize = 32;
 /// # Ok::<(), bubble_multiset::Error>(())
 /// ```
 pub struct Sieve<'a> {
-    pub(super) table: &'a Table,
+    pub(super) table: &'a ShapeTable,
     pub(super) derived: &'a mut Derived,
     /// The letter of each rank.
     pub(super) letters: &'a Chunk,
@@ -141,10 +138,10 @@ impl Sieve<'_> {
     /// Strikes the heads that `sift` keeps, and gives them.
     pub(crate) fn take(&mut self, sift: impl FnOnce(&mut Sieve<'_>) -> bool) -> Option<Vec<u64>> {
         let mut taken = self.keep.to_vec();
-        let is_told =
+        let has_sifted =
             sift(&mut Sieve { derived: self.derived, keep: &mut taken, tied: self.tied, ..*self });
         self.keep.iter_mut().zip(&taken).for_each(|(keep, taken)| *keep &= !taken);
-        is_told.then_some(taken)
+        has_sifted.then_some(taken)
     }
 
     /// Keeps exactly the heads that were taken.

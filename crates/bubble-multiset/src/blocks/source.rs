@@ -1,13 +1,13 @@
 //! Finding the block of a subtree.
 
-use bubble_core::internal::AnyState;
-use bubble_core::{InstructionSet, Key};
+use bubble_core::verbs::{Direction, RowBlock, Spelling};
+use bubble_core::{AnyState, InstructionSet, Key};
 use fearless_simd::Level;
 use rustc_hash::FxHashMap;
 
-use super::table::{CHUNK, Chunk, Derived, Table};
-use super::write::{OVERRUN, pick};
-use super::{Block, Sieve};
+use super::Sieve;
+use super::table::{Chunk, Derived, ShapeTable};
+use super::write::{Block, pick};
 use crate::contents::rough_arrangements;
 use crate::tree::{Path, Rules, Stop};
 use crate::{All, AnyOracle, Node, Oracle};
@@ -30,9 +30,10 @@ const PATIENCE: u32 = 16;
 
 /// Supplies one traversal with blocks.
 #[derive(Clone, Debug)]
-pub(crate) struct BlockSource {
+pub struct BlockSource {
+    pub(crate) direction: Direction,
     level: Level,
-    stocks: FxHashMap<u128, Box<Stock>>,
+    tables: FxHashMap<u128, Box<Stored>>,
     largest: f64,
     misses: FxHashMap<u128, f64>,
     bytes: usize,
@@ -48,24 +49,28 @@ pub(crate) struct BlockSource {
 }
 
 #[derive(Clone, Debug)]
-struct Stock {
-    table: Table,
+struct Stored {
+    table: ShapeTable,
     derived: Derived,
     by_key: FxHashMap<(Chunk, Key), Vec<u64>>,
 }
 
 impl BlockSource {
     /// With `None`, it finds no block.
-    pub(crate) fn new(oracle: &AnyOracle, instruction_set: Option<InstructionSet>) -> Self {
-        let (stocks, misses, bytes, found, letters, keep, tied, picked, builder) =
+    pub(crate) fn new(
+        Rules { oracle, direction, .. }: &Rules,
+        instruction_set: Option<InstructionSet>,
+    ) -> Self {
+        let (tables, misses, bytes, found, letters, keep, tied, picked, builder) =
             Default::default();
         let largest =
             if oracle.may_begin(&[0, 1]) { MAX_ARRANGEMENTS } else { MAX_ARRANGEMENTS_PRUNED };
         let level = instruction_set.unwrap_or(InstructionSet::Portable).level();
         let refusals = Some(if instruction_set.is_some() { 0 } else { PATIENCE });
         Self {
+            direction: *direction,
             level,
-            stocks,
+            tables,
             largest,
             misses,
             bytes,
@@ -103,11 +108,11 @@ impl BlockSource {
         }
         (self.letters[rank % 8], self.found) = (prefix[0], shape);
         if self.bytes > MAX_BYTES {
-            (self.stocks, self.misses, self.bytes) = Default::default();
+            (self.tables, self.misses, self.bytes) = Default::default();
             self.largest = ARRANGEMENTS_PER_MISS.max(self.largest / 2.0);
         }
-        let stock = match self.stocks.get_mut(&shape) {
-            Some(stock) => stock,
+        let stored = match self.tables.get_mut(&shape) {
+            Some(stored) => stored,
             None => {
                 let size = Some(rough_arrangements(prefix)).filter(|&size| size <= self.largest)?;
                 let misses = self.misses.entry(shape).or_default();
@@ -116,17 +121,17 @@ impl BlockSource {
                     return None;
                 }
                 let table = self.new_table(rules, prefix, rank + 1, size);
-                let stock = Box::new(Stock {
+                let stored = Box::new(Stored {
                     table,
                     derived: Derived::default(),
                     by_key: FxHashMap::default(),
                 });
-                self.bytes += stock.table.bytes.len() + 4 * stock.table.len + size_of::<Stock>();
-                self.stocks.entry(shape).or_insert(stock)
+                self.bytes += stored.table.bytes.len() + 4 * stored.table.len + size_of::<Stored>();
+                self.tables.entry(shape).or_insert(stored)
             }
         };
         let Self { letters, keep, tied, level, .. } = self;
-        let Stock { table, derived, by_key } = &mut **stock;
+        let Stored { table, derived, by_key } = &mut **stored;
         keep.clear();
         keep.resize(table.len / 64, u64::MAX);
         keep.push((1 << (table.len % 64)) - 1);
@@ -154,38 +159,34 @@ impl BlockSource {
     /// The block last found, whose node has this word.
     #[inline]
     pub(crate) fn block<'a>(&'a mut self, word: &'a [u8], len: usize) -> Block<'a> {
-        let Self { letters, keep, level, picked, stocks, found, .. } = self;
-        let table = &stocks[found].table;
+        let Self { letters, keep, level, picked, tables, found, .. } = self;
+        let table = &tables[found].table;
         let mut packed = &table.packed[..];
         if len < table.len && !packed.is_empty() {
             picked.resize(picked.len().max(len + 64), 0);
             pick(*level, packed, keep, picked);
             packed = picked;
         }
-        let packed = packed.get(..len.next_multiple_of(4)).unwrap_or_default();
         Block { table, letters, keep, packed, word, len, level: *level }
     }
 
     #[cold]
-    fn new_table(&mut self, rules: &Rules, prefix: &[u8], ranks: usize, size: f64) -> Table {
+    fn new_table(&mut self, rules: &Rules, prefix: &[u8], ranks: usize, size: f64) -> ShapeTable {
         let all = Rules { oracle: AnyOracle::new(All), shard: None, ..*rules };
         let pattern = prefix
             .iter()
             .map(|own| self.letters[..ranks].partition_point(|letter| letter < own) as u8);
         let (mut path, mut heads, letters) =
             (Path::of_root(&all, pattern.collect()), Vec::new(), prefix.len());
-        let (level, same) = (self.level, std::array::from_fn(|rank| rank as u8));
+        let level = self.level;
         let new_builder = || {
             Box::new(Self {
                 largest: SMALL,
                 level,
-                ..Self::new(&all.oracle, Some(InstructionSet::Portable))
+                ..Self::new(&all, Some(InstructionSet::Portable))
             })
         };
-        let (mut builder, mut row) = (
-            (size > SMALL).then(|| self.builder.get_or_insert_with(new_builder)),
-            vec![0; letters.next_multiple_of(CHUNK)],
-        );
+        let mut builder = (size > SMALL).then(|| self.builder.get_or_insert_with(new_builder));
         while let Ok(Some(stop)) = path.advance(&all) {
             let ((node, state), end) = (path.node(), heads.len());
             if stop == Stop::Word {
@@ -193,13 +194,13 @@ impl BlockSource {
             } else if let Some(builder) = &mut builder
                 && let Some(len) = builder.find(&all, node, state)
             {
-                heads.resize(end + len * letters + OVERRUN, 0);
-                builder.block(node.word(), len).write(&same, &mut row, letters, &mut heads[end..]);
+                heads.resize(end + len * letters + Spelling::OVERRUN, 0);
+                builder.block(node.word(), len).write(0..len, &Spelling::PLAIN, &mut heads[end..]);
                 heads.truncate(end + len * letters);
                 path.pass();
             }
         }
-        Table::new(&heads, letters, ranks, &rules.oracle)
+        ShapeTable::new(&heads, letters, ranks, &rules.oracle)
     }
 }
 
@@ -209,7 +210,7 @@ fn walk_plainly(
     rules: &Rules,
     node: Node<'_>,
     state: &AnyState,
-    table: &Table,
+    table: &ShapeTable,
     letters: &Chunk,
 ) -> Option<Vec<u64>> {
     let (mut path, mut set, mut indexes) =

@@ -2,18 +2,20 @@
 
 use std::any::TypeId;
 
-use super::LANES;
 use crate::{AnyOracle, Oracle};
 
+/// How many heads [`Sieve::retain_lanes`](crate::Sieve::retain_lanes) shows at once.
+pub const LANES: usize = 32;
+
 /// Heads are shuffled and written in chunks of this many letters.
-pub(crate) const CHUNK: usize = 16;
+pub(super) const CHUNK: usize = 16;
 
 pub(super) type Chunk = [u8; CHUNK];
 
 /// *Heads* in the listing's order. They hold *patterns*: each letter is replaced by its rank among
 /// those of the prefix, so that one table serves all prefixes of one shape.
 #[derive(Clone, Debug)]
-pub(super) struct Table {
+pub(super) struct ShapeTable {
     pub(super) len: usize,
     pub(super) letters: usize,
     /// How many different letters a head has.
@@ -21,7 +23,7 @@ pub(super) struct Table {
     /// The heads end to end, and a chunk to spare.
     pub(super) bytes: Vec<u8>,
     /// Each head in 32 bits, if it fits, so that the tables in use stay in the cache. Place `i` is in
-    /// byte `i % 4`, at bit `i / 4 * bits`. They fill whole limbs of a set.
+    /// byte `i % 4`, at bit `i / 4 * bits`. They fill whole limbs of a set, and three more are read.
     pub(super) packed: Vec<u32>,
     pub(super) bits: u32,
 }
@@ -36,7 +38,7 @@ pub(super) struct Derived {
     pub(super) new_bytes: usize,
 }
 
-impl Table {
+impl ShapeTable {
     /// Those of some heads, end to end, with which a word may begin.
     pub(super) fn new(heads: &[u8], letters: usize, ranks: usize, oracle: &AnyOracle) -> Self {
         let mut bytes = Vec::with_capacity(heads.len() + CHUNK);
@@ -53,7 +55,9 @@ impl Table {
         };
         let mut packed: Vec<_> =
             bytes.chunks(letters).filter(|_| letters as u32 * bits <= 32).map(pack).collect();
-        packed.resize(packed.len().next_multiple_of(64), 0);
+        if !packed.is_empty() {
+            packed.resize(packed.len().next_multiple_of(64) + 3, 0);
+        }
         bytes.extend([0; CHUNK]);
         bytes.shrink_to_fit();
         Self { len, letters, ranks, bytes, packed, bits }

@@ -1,63 +1,78 @@
 //! The vector kernel that writes a block's words. One shuffle turns a pattern into its characters.
 
+use std::ops::Range;
+
+use bubble_core::verbs::{RowBlock, Spelling};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, mask32x8, mask32x16, u8x16, u8x64, u32x4, u32x8, u32x16};
+use smallvec::SmallVec;
 
-use super::table::{CHUNK, Chunk, Table};
+use super::table::{CHUNK, Chunk, ShapeTable};
 
-/// Whole chunks are stored, for four words at a time, so the output must reach this far past its end.
-pub(crate) const OVERRUN: usize = 4 * 3 * CHUNK;
-
-/// The byte that each letter is written as.
-pub(crate) type Spelling = [u8; 256];
+// Whole chunks are stored, for four words at a time.
+const _: () = assert!(4 * 3 * CHUNK <= Spelling::OVERRUN);
 
 /// The words that some of a table's heads make with the suffix of `word`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Block<'a> {
-    pub(super) table: &'a Table,
+    pub(super) table: &'a ShapeTable,
     pub(super) letters: &'a Chunk,
     pub(super) keep: &'a [u64],
-    /// The kept heads in 32 bits each, in whole fours; empty if they do not fit that.
+    /// The kept heads in 32 bits each, and three to spare; empty if they do not fit that.
     pub(super) packed: &'a [u32],
-    pub(crate) word: &'a [u8],
-    pub(crate) len: usize,
+    pub(super) word: &'a [u8],
+    pub(super) len: usize,
     pub(super) level: Level,
 }
 
-impl Block<'_> {
-    /// Writes a row of `width` bytes for each word. `row` has room for one, and holds any line end.
-    pub(crate) fn write(&self, spelling: &Spelling, row: &mut [u8], width: usize, out: &mut [u8]) {
+impl RowBlock for Block<'_> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn word_length(&self) -> usize {
+        self.word.len()
+    }
+
+    fn write(&self, rows: Range<usize>, spelling: &Spelling, out: &mut [u8]) {
         let (head, ranks) = (self.table.letters, self.table.ranks);
         let mut characters = Chunk::default();
         for (character, &letter) in characters.iter_mut().zip(&self.letters[..ranks]) {
-            *character = spelling[usize::from(letter)];
+            *character = spelling.bytes[usize::from(letter)];
         }
-        row[..head].fill(0);
-        for (byte, &letter) in row.iter_mut().zip(self.word).skip(head) {
-            *byte = spelling[usize::from(letter)];
+        // What all rows share, in whole chunks.
+        let width = self.word.len() + usize::from(spelling.ends_lines);
+        let mut row = SmallVec::<[Chunk; 4]>::from_elem([b'\n'; CHUNK], width.div_ceil(CHUNK));
+        row.as_flattened_mut()[..head].fill(0);
+        for (byte, &letter) in row.as_flattened_mut().iter_mut().zip(self.word).skip(head) {
+            *byte = spelling.bytes[usize::from(letter)];
         }
-        let row = row.as_chunks().0;
+        let packed = self.packed.get(rows.start..rows.start + rows.len().next_multiple_of(4));
         dispatch!(self.level, simd => {
             let characters = u8x16::from_slice(simd, &characters);
-            match (self.packed.is_empty(), row.len()) {
-                (false, 1) => self.write_packed::<_, 1>(characters, row, width, out),
-                (false, 2) => self.write_packed::<_, 2>(characters, row, width, out),
-                (false, 3) => self.write_packed::<_, 3>(characters, row, width, out),
-                _ => self.write_any(characters, row, width, out),
+            match (packed, row.len()) {
+                (Some(packed), 1) => self.write_packed::<_, 1>(packed, characters, &row, width, out),
+                (Some(packed), 2) => self.write_packed::<_, 2>(packed, characters, &row, width, out),
+                (Some(packed), 3) => self.write_packed::<_, 3>(packed, characters, &row, width, out),
+                _ => self.write_any(rows, characters, &row, width, out),
             }
         });
     }
+}
 
+impl Block<'_> {
     /// For heads of one chunk in rows of `CHUNKS`.
     #[inline(always)]
     fn write_packed<S: Simd, const CHUNKS: usize>(
         &self,
+        packed: &[u32],
         characters: u8x16<S>,
         row: &[Chunk],
         width: usize,
         out: &mut [u8],
     ) {
-        let (simd, &Table { letters, ranks, bits, .. }) = (characters.simd, self.table);
+        let (simd, &ShapeTable { letters, ranks, bits, .. }) = (characters.simd, self.table);
         let mut shared = [characters; CHUNKS];
         for (shared, chunk) in shared.iter_mut().zip(row) {
             *shared = u8x16::from_slice(simd, chunk);
@@ -66,7 +81,7 @@ impl Block<'_> {
             (u8x64::block_splat(first_places(simd, letters)), u8x64::block_splat(shared[0]));
         let shifts = u32x16::block_splat(u32x4::from_slice(simd, &[0, bits, 2 * bits, 3 * bits]));
         let (low_bits, width) = (u8x64::splat(simd, (1 << bits) - 1), width.min(CHUNKS * CHUNK));
-        for (turn, four) in self.packed.as_chunks::<4>().0.iter().enumerate() {
+        for (turn, four) in packed.as_chunks::<4>().0.iter().enumerate() {
             let heads = simd.combine_u32x8(
                 simd.combine_u32x4(u32x4::splat(simd, four[0]), u32x4::splat(simd, four[1])),
                 simd.combine_u32x4(u32x4::splat(simd, four[2]), u32x4::splat(simd, four[3])),
@@ -92,17 +107,27 @@ impl Block<'_> {
     #[inline(always)]
     fn write_any<S: Simd>(
         &self,
+        rows: Range<usize>,
         characters: u8x16<S>,
         row: &[Chunk],
         width: usize,
         out: &mut [u8],
     ) {
-        let (simd, &Table { letters, ranks, ref bytes, .. }) = (characters.simd, self.table);
+        let (simd, &ShapeTable { letters, ranks, ref bytes, .. }) = (characters.simd, self.table);
         let last = (letters - 1) / CHUNK;
         let (is_head, shared, mut end) =
             (first_places(simd, letters - last * CHUNK), u8x16::from_slice(simd, &row[last]), 0);
+        let (mut skipped, last_end) = (rows.start, rows.len() * width);
         for (limb, mut keep) in self.keep.iter().copied().enumerate() {
+            if let Some(rest) = skipped.checked_sub(keep.count_ones() as usize) {
+                skipped = rest;
+                continue;
+            }
+            (0..std::mem::take(&mut skipped)).for_each(|_| keep &= keep - 1);
             while keep != 0 {
+                if end == last_end {
+                    return;
+                }
                 let head = &bytes[(64 * limb + keep.trailing_zeros() as usize) * letters..];
                 let out = out[end..][..size_of_val(row)].as_chunks_mut::<CHUNK>().0;
                 for (chunk, pattern) in

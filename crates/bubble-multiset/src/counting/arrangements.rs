@@ -4,7 +4,7 @@
 //! runs, and `L[j]` be their length. The children that move one of `w` letters into run `j` then hold
 //! `w · (M[j] − M[j−1]) / L[j−1]` words.
 
-use bubble_core::internal::Watch;
+use bubble_core::verbs::Watch;
 use bubble_core::{BigUint, Result};
 
 use crate::Contents;
@@ -70,7 +70,7 @@ impl Runs {
 }
 
 /// The rank of `word` among all words with these contents, in post-order or else in pre-order.
-pub(super) fn rank(
+pub(crate) fn rank(
     contents: &Contents,
     word: &[u8],
     is_pre_order: bool,
@@ -104,7 +104,7 @@ pub(super) fn rank(
 }
 
 /// The reverse of [`rank`], for a rank below the number of words.
-pub(super) fn unrank(
+pub(crate) fn unrank(
     contents: &Contents,
     mut rank: BigUint,
     is_pre_order: bool,

@@ -1,14 +1,13 @@
 //! About how many words are left, by Knuth's random probes of the tree (1975). The probes have a
 //! fixed seed, so that no result depends on chance.
 
-use bubble_core::Result;
-use bubble_core::internal::{AnyState, Random};
+use bubble_core::verbs::{Estimate, Random};
+use bubble_core::{AnyState, Result};
 use num_traits::ToPrimitive;
 
-use super::sample::shuffled;
 use crate::node::{Shift, root_of};
-use crate::tree::{Cursor, Path};
-use crate::{AnyOracle, Contents, Listing, Node, Oracle};
+use crate::tree::{Path, TreeWalk};
+use crate::{AnyOracle, Contents, Node, Oracle};
 
 const PROBES: usize = 64;
 /// So many trees are probed in turn. The others are reached through random words.
@@ -16,45 +15,49 @@ const FIRST_TREES: usize = 1024;
 /// How many children of a filtered tree are drawn, to find one that may keep a word.
 const DRAWS: usize = 16;
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Ahead {
-    pub(super) nodes: f64,
-    pub(super) words: f64,
-}
-
 struct Prober<'a> {
     oracle: &'a AnyOracle,
     random: Random,
-    ahead: Ahead,
+    /// How many children are drawn at each step.
+    draws: usize,
+    ahead: Estimate,
     /// The estimate may end once it has this many nodes.
     enough: f64,
 }
 
-/// What a walk through the rest of `cursor` passes. Trees that a formula counts are left out.
-pub(super) fn remaining(listing: &Listing, cursor: &Cursor, enough: f64) -> Result<Ahead> {
-    let (oracle, contents) = (&listing.oracle, listing.tree_contents());
-    // All words before a cursor's end are a bound on those that it has left.
-    let mut cursor = cursor.turned(&contents).unwrap_or_else(|| Ok(cursor.clone()))?;
-    let shards = listing.shard.map_or(1.0, |shard| shard.total() as f64);
-    let mut prober =
-        Prober { oracle, random: Random::new(0), ahead: Ahead::default(), enough: enough * shards };
-    let has_formula = shards == 1.0
-        && oracle.formula(&Contents::of_word(&cursor.path.word, contents.alphabet())).is_some();
-    let (mut trees, few) = (0, contents.content().is_some() || has_formula);
-    prober.add_path(&mut cursor.path, if few { PROBES } else { 4 }, 1.0)?;
-    while !has_formula && !prober.is_done() && trees < FIRST_TREES && cursor.next_tree() {
-        prober.add_path(&mut cursor.path, if few { PROBES } else { 4 }, 1.0)?;
+/// What `walk` has left to pass. Trees that a formula will count are left out.
+pub(crate) fn remaining(walk: &TreeWalk, contents: &Contents, enough: f64) -> Result<Estimate> {
+    let (oracle, mut walk) = (&walk.rules.oracle, walk.clone());
+    let shards = walk.rules.shard.map_or(1.0, |shard| shard.total() as f64);
+    let has_shortcuts = walk.counting.has_shortcuts;
+    // The choice of a seed's method rests on these numbers, and so on when more children are drawn.
+    let draws_more = oracle.is_filtered() || !has_shortcuts && oracle.formula(contents).is_some();
+    let mut prober = Prober {
+        oracle,
+        random: Random::new(0),
+        draws: if draws_more { DRAWS } else { 1 },
+        ahead: Estimate::default(),
+        enough: enough * shards,
+    };
+    let has_formula = has_shortcuts
+        && shards == 1.0
+        && oracle.formula(&Contents::of_word(&walk.path.word, contents.alphabet())).is_some();
+    let probes = if contents.content().is_some() || has_formula { PROBES } else { 4 };
+    prober.add_path(&mut walk.path, probes, 1.0)?;
+    let mut trees = 0;
+    while !has_formula && !prober.is_done() && trees < FIRST_TREES && walk.next_path()? {
+        prober.add_path(&mut walk.path, probes, 1.0)?;
         trees += 1;
     }
     if trees == FIRST_TREES {
         let first = std::mem::take(&mut prober.ahead);
         for _ in 0..4 * PROBES {
-            let root = root_of(&shuffled(&contents, &mut prober.random));
+            let root = root_of(&contents.draw(&mut prober.random));
             let trees = (contents.arrangements()
                 / Contents::of_word(&root, contents.alphabet()).arrangements())
             .to_f64();
             prober.add_path(
-                &mut Path::of_root(&cursor.rules, root),
+                &mut Path::of_root(&walk.rules, root),
                 1,
                 trees.unwrap_or(f64::MAX) / (4 * PROBES) as f64,
             )?;
@@ -64,7 +67,7 @@ pub(super) fn remaining(listing: &Listing, cursor: &Cursor, enough: f64) -> Resu
         }
         prober.ahead = if first.nodes > prober.ahead.nodes { first } else { prober.ahead };
     }
-    Ok(Ahead { nodes: prober.ahead.nodes / shards, words: prober.ahead.words / shards })
+    Ok(Estimate { nodes: prober.ahead.nodes / shards, words: prober.ahead.words / shards })
 }
 
 impl Prober<'_> {
@@ -100,11 +103,10 @@ impl Prober<'_> {
     ) -> Result<()> {
         let mut path = Path::of_subtree(node, state.clone());
         while !shifts.is_empty() && !self.is_done() {
-            let ((node, state), draws) =
-                (path.node(), if self.oracle.is_filtered() { DRAWS } else { 1 });
+            let (node, state) = path.node();
             let (shares, mut alive) = (shares(node, &shifts), Vec::new());
             let total: f64 = shares.iter().sum();
-            for _ in 0..draws {
+            for _ in 0..self.draws {
                 let mut left =
                     total * self.random.below_small(1 << 53) as f64 / (1_u64 << 53) as f64;
                 let drawn = shares.iter().position(|share| {
@@ -121,7 +123,7 @@ impl Prober<'_> {
                         .then(|| (Path::of_subtree(child, state), shares[drawn])),
                 );
             }
-            weight *= alive.len() as f64 / draws as f64;
+            weight *= alive.len() as f64 / self.draws as f64;
             let Some((child, share)) = alive.pop() else { break };
             (path, weight) = (child, weight * total / share);
             let (node, state) = path.node();
@@ -145,29 +147,4 @@ fn shares(node: Node<'_>, shifts: &[Shift]) -> Vec<f64> {
     }
     let share = |shift: &Shift| stays[shift.to] * counts[usize::from(node.word[shift.from])];
     shifts.iter().map(|shift| share(shift).max(1e-200)).collect()
-}
-
-impl Listing {
-    /// About how many words there are, found quickly. It is exact where a formula gives it.
-    ///
-    /// # Errors
-    /// As for [`Words::try_next`](crate::Words::try_next).
-    pub fn estimate(&self) -> Result<u64> {
-        if let Some(total) = self.exact_total() {
-            return Ok(total.to_u64().unwrap_or(u64::MAX));
-        }
-        let Ahead { nodes, words } = self.ahead(1e30)?;
-        Ok(if nodes > 1e30 { nodes } else { words.round() } as u64)
-    }
-
-    /// What a walk through all its words passes.
-    pub(super) fn ahead(&self, enough: f64) -> Result<Ahead> {
-        // A filter that keeps every word hides the formulas.
-        let walked = if self.oracle.formula(&self.tree_contents()).is_some() {
-            self.clone().filter(|_| true)
-        } else {
-            self.clone()
-        };
-        remaining(&walked, &walked.cursor()?, enough)
-    }
 }

@@ -1,11 +1,9 @@
-//! Counting and jumping: by the oracle's formula, else by its keys, else block by block.
+//! The shortcuts of this walk: arithmetic for all words, else the oracle's formula, else its keys.
 
 mod arrangements;
 mod counter;
 mod estimate;
-mod jump;
-mod parts;
-mod sample;
 
-pub use parts::Parts;
-pub use sample::Samples;
+pub(crate) use arrangements::{rank, unrank};
+pub(crate) use counter::{KeyedSizes, Shortcuts};
+pub(crate) use estimate::remaining;

@@ -2,7 +2,7 @@
 //! from the last by one left shift.
 
 use bubble_core::BigUint;
-use bubble_core::internal::{Orbits, largest_rotation};
+use bubble_core::rotations::{Orbits, largest_rotation};
 use smallvec::SmallVec;
 
 use crate::node::Shift;

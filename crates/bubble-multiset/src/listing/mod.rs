@@ -1,14 +1,15 @@
-//! Choosing a language's words, and visiting them.
+//! A listing over any alphabet: its options, and each verb as users call it.
 
-mod batches;
-mod choice;
+mod counts;
+mod options;
+mod parts;
 mod rows;
-mod sorted;
-mod stream;
+mod samples;
+mod source;
 mod words;
 
-pub use choice::Listing;
+pub use options::Listing;
+pub use parts::Parts;
 pub use rows::Rows;
-pub(crate) use sorted::Sorted;
-pub(crate) use stream::{Piece, Stream};
+pub use samples::Samples;
 pub use words::Words;

@@ -1,19 +1,18 @@
 //! A batch of words, side by side in memory.
 
 use std::fmt;
+use std::ops::Range;
 
-use super::Piece;
-use crate::Listing;
-use crate::blocks::{CHUNK, OVERRUN, Spelling};
+use bubble_core::verbs::{Buffer, RowBlock, Spelling};
 
-/// A buffer that [`Listing::visit_batches`] fills with a row of bytes for each word.
+/// By default, a batch stays in a core's own cache.
+const BATCH_BYTES: usize = 256 << 10;
+
+/// A buffer that [`Listing::visit_batches`](crate::Listing::visit_batches) fills with a row of bytes for each word.
 #[derive(Clone)]
 pub struct Rows {
     spelling: Box<Spelling>,
-    ends_lines: bool,
     width: usize,
-    /// One row in whole chunks, with its line end in place.
-    row: Vec<u8>,
     /// Never shrinks, so that it is not filled twice.
     buffer: Vec<u8>,
     len: usize,
@@ -22,21 +21,16 @@ pub struct Rows {
 impl Rows {
     /// Rows of the letters themselves, with nothing between them.
     pub fn new() -> Self {
-        let (width, row, buffer, len) = Default::default();
-        Self {
-            spelling: Box::new(std::array::from_fn(|letter| letter as u8)),
-            ends_lines: false,
-            width,
-            row,
-            buffer,
-            len,
-        }
+        Self { spelling: Box::new(Spelling::PLAIN), width: 0, buffer: Vec::new(), len: 0 }
     }
 
     /// Lines of text, with `characters[x]` for letter `x`.
     pub fn lines(characters: &[u8]) -> Self {
-        let spelling = std::array::from_fn(|letter| *characters.get(letter).unwrap_or(&b'?'));
-        Self { spelling: Box::new(spelling), ends_lines: true, ..Self::new() }
+        let mut rows = Self::new();
+        rows.spelling.bytes =
+            std::array::from_fn(|letter| *characters.get(letter).unwrap_or(&b'?'));
+        rows.spelling.ends_lines = true;
+        rows
     }
 
     /// The number of words.
@@ -70,59 +64,51 @@ impl Rows {
     }
 
     #[inline]
-    pub(crate) fn row(&self, index: usize) -> &[u8] {
+    pub(super) fn row(&self, index: usize) -> &[u8] {
         &self.buffer[index * self.width..][..self.width]
     }
 
-    /// An empty batch of this kind, for the words of `listing` as they come out.
-    pub(crate) fn fitted(&self, listing: &Listing) -> Self {
-        let spelling = std::array::from_fn(|letter| {
-            self.spelling[usize::from(listing.translate_letter(letter as u8))]
-        });
-        let width = listing.word_length() + usize::from(self.ends_lines);
-        let row = vec![b'\n'; width.next_multiple_of(CHUNK)];
-        Self { spelling: Box::new(spelling), width, row, buffer: Vec::new(), len: 0, ..*self }
+    /// An empty batch of this kind, for words of `length` letters.
+    pub(super) fn fitted(&self, length: usize) -> Self {
+        let width = length + usize::from(self.spelling.ends_lines);
+        Self { spelling: self.spelling.clone(), width, buffer: Vec::new(), len: 0 }
     }
 
     #[inline]
-    pub(crate) fn truncate(&mut self, words: usize) {
-        self.len = self.len.min(words);
+    pub(super) fn clear(&mut self) {
+        self.len = 0;
     }
 
-    /// Appends the rows of a batch of the same kind.
-    pub(crate) fn extend(&mut self, from: &Self, rows: std::ops::Range<usize>) {
-        let bytes = &from.buffer[rows.start * self.width..rows.end * self.width];
-        Self::append(&mut self.buffer, &mut self.len, self.width, rows.len())[..bytes.len()]
-            .copy_from_slice(bytes);
-    }
-
+    /// Makes room for so many more words, and gives where it begins.
     #[inline]
-    fn append<'a>(
-        buffer: &'a mut Vec<u8>,
-        len: &mut usize,
-        width: usize,
-        words: usize,
-    ) -> &'a mut [u8] {
-        *len += words;
-        if buffer.len() < *len * width + OVERRUN {
-            buffer.resize(*len * width + OVERRUN, 0);
+    fn grow(&mut self, words: usize) -> usize {
+        self.len += words;
+        if self.buffer.len() < self.len * self.width + Spelling::OVERRUN {
+            self.buffer.resize(self.len * self.width + Spelling::OVERRUN, 0);
         }
-        &mut buffer[(*len - words) * width..]
+        (self.len - words) * self.width
+    }
+}
+
+impl Buffer<Vec<u8>> for Rows {
+    #[inline]
+    fn push_word(&mut self, word: &Vec<u8>) {
+        let start = self.grow(1);
+        let out = &mut self.buffer[start..];
+        for (byte, &letter) in out.iter_mut().zip(word) {
+            *byte = self.spelling.bytes[usize::from(letter)];
+        }
+        out[word.len()] = b'\n';
     }
 
     #[inline]
-    pub(crate) fn push(&mut self, piece: Piece<'_>) {
-        let Self { spelling, width, row, buffer, len, .. } = self;
-        let out = Self::append(buffer, len, *width, piece.len());
-        match piece {
-            Piece::Block(block) => block.write(spelling, row, *width, out),
-            Piece::Word(word) => {
-                out.iter_mut()
-                    .zip(word)
-                    .for_each(|(byte, &letter)| *byte = spelling[usize::from(letter)]);
-                out[word.len()] = b'\n';
-            }
-        }
+    fn push_block(&mut self, block: &mut (dyn RowBlock + '_), rows: Range<usize>) {
+        let start = self.grow(rows.len());
+        block.write(rows, &self.spelling, &mut self.buffer[start..]);
+    }
+
+    fn preferred_words(&self) -> usize {
+        BATCH_BYTES / (self.width + 1)
     }
 }
 

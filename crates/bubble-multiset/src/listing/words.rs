@@ -1,25 +1,27 @@
 //! The visitors of a listing, and its iterator.
 
 use std::iter::FusedIterator;
-use std::ops::ControlFlow::{Break, Continue};
 
-use bubble_core::internal::{from_control, into_control};
-use bubble_core::{Flow, Result};
+use bubble_core::verbs::{self, Buffer, Cursor, Outcome, Tables};
+use bubble_core::{Batching, Flow, Result};
 
-use super::Stream;
-use crate::{Listing, Rows};
+use super::options::Listing;
+use super::rows::Rows;
+use super::source::Blocks;
 
 /// The words of a [`Listing`], each in a `Vec` of its own. [`Listing::visit`] allocates none.
 ///
 /// # Panics
 /// `next` panics on the errors that [`try_next`](Self::try_next) reports.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Words {
     listing: Listing,
-    /// Absent until the first word is needed.
-    stream: Option<Result<Stream>>,
-    held: Rows,
+    /// Or the fault that ended it.
+    cursor: Result<Cursor<Listing>>,
+    tables: Tables<Blocks>,
+    /// The last block, of whose words so many are used.
+    block: Rows,
     used: usize,
 }
 
@@ -31,38 +33,53 @@ impl Words {
     /// [`Cancelled`](crate::Error::Cancelled), or those of [`Listing::check_limit`]. Every later call
     /// gives it again.
     pub fn try_next(&mut self) -> Result<Option<Vec<u8>>> {
-        if self.used == self.held.len() {
-            let stream = self.stream.get_or_insert_with(|| Stream::new(&self.listing));
-            match stream.as_mut().map_err(|error| error.clone())?.next() {
-                Ok(None) => return Ok(None),
-                Ok(Some(piece)) => {
-                    self.held.truncate(0);
-                    self.held.push(piece);
-                    self.used = 0;
-                }
-                Err(error) => {
-                    *stream = Err(error.clone());
-                    return Err(error);
-                }
-            }
+        if self.used == self.block.len() && !self.next_block()? {
+            return Ok(None);
         }
         self.used += 1;
-        Ok(Some(self.held.row(self.used - 1).to_vec()))
+        Ok(Some(self.block.row(self.used - 1).to_vec()))
     }
 
-    /// A batch of the next words: at least so many, until they run out. No word may have been taken
-    /// on its own.
-    #[doc(hidden)]
+    /// Replaces the block by the next, if there is one.
+    fn next_block(&mut self) -> Result<bool> {
+        self.block.clear();
+        self.used = 0;
+        Ok(fill(&self.listing, &mut self.cursor, &mut self.tables, &mut self.block, 1)? > 0)
+    }
+
+    /// A batch like `batch` with the next words: at least so many, until they run out.
+    ///
+    /// # Errors
+    /// As for [`try_next`](Self::try_next).
     pub fn fill(&mut self, batch: &Rows, words: usize) -> Result<Rows> {
-        let stream = self.stream.get_or_insert_with(|| Stream::new(&self.listing));
-        let (stream, mut rows) =
-            (stream.as_mut().map_err(|error| error.clone())?, batch.fitted(&self.listing));
-        while rows.len() < words
-            && let Some(piece) = stream.next()?
-        {
-            rows.push(piece);
+        let mut rows = batch.fitted(self.listing.word_length());
+        self.block.iter().skip(self.used).for_each(|word| rows.push_word(&word.to_vec()));
+        self.used = self.block.len();
+        if let wanted @ 1.. = words.saturating_sub(rows.len()) {
+            fill(&self.listing, &mut self.cursor, &mut self.tables, &mut rows, wanted)?;
         }
         Ok(rows)
+    }
+}
+
+/// [`verbs::fill`], whose error takes the cursor's place.
+fn fill(
+    listing: &Listing,
+    cursor: &mut Result<Cursor<Listing>>,
+    tables: &mut Tables<Blocks>,
+    rows: &mut Rows,
+    words: usize,
+) -> Result<usize> {
+    let place = cursor.as_mut().map_err(|fault| fault.clone())?;
+    verbs::fill(listing, place, tables, rows, words)
+        .inspect_err(|fault| *cursor = Err(fault.clone()))
+}
+
+impl Clone for Words {
+    fn clone(&self) -> Self {
+        let (listing, cursor, block) =
+            (self.listing.clone(), self.cursor.clone(), self.block.clone());
+        Self { listing, cursor, tables: Tables::default(), block, used: self.used }
     }
 }
 
@@ -81,7 +98,8 @@ impl IntoIterator for Listing {
     type IntoIter = Words;
 
     fn into_iter(self) -> Words {
-        Words { held: Rows::new().fitted(&self), listing: self, stream: None, used: 0 }
+        let (cursor, block) = (Cursor::new(&self), Rows::new().fitted(self.word_length()));
+        Words { listing: self, cursor, tables: Tables::default(), block, used: 0 }
     }
 }
 
@@ -115,15 +133,13 @@ impl Listing {
     /// As for [`Words::try_next`].
     #[inline]
     pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&[u8]) -> R) -> Result<R> {
-        let (mut stream, mut rows) = (Stream::new(self)?, Rows::new().fitted(self));
-        while let Some(piece) = stream.next()? {
-            rows.truncate(0);
-            rows.push(piece);
-            if let Break(stop) = rows.iter().try_for_each(|word| into_control(visitor(word))) {
-                return Ok(stop);
+        let (mut words, mut outcome) = (self.iter(), Outcome::new());
+        while words.next_block()? {
+            if words.block.iter().try_for_each(|word| outcome.note(visitor(word))).is_break() {
+                break;
             }
         }
-        Ok(from_control(Continue(())))
+        Ok(outcome.finish())
     }
 
     /// Folds the words into one value.
@@ -132,12 +148,43 @@ impl Listing {
     /// As for [`Words::try_next`].
     #[inline]
     pub fn fold<A>(&self, mut value: A, mut step: impl FnMut(A, &[u8]) -> A) -> Result<A> {
-        let (mut stream, mut rows) = (Stream::new(self)?, Rows::new().fitted(self));
-        while let Some(piece) = stream.next()? {
-            rows.truncate(0);
-            rows.push(piece);
-            value = rows.iter().fold(value, &mut step);
+        let mut words = self.iter();
+        while words.next_block()? {
+            value = words.block.iter().fold(value, &mut step);
         }
         Ok(value)
+    }
+
+    /// Fills batches with the words on several threads, and shows them to `consume` one at a time, in
+    /// the listing's order. This is the quickest way to get words into memory.
+    ///
+    /// ```
+    /// use bubble_multiset::{Batching, Necklaces, Oracle, Rows};
+    ///
+    /// let (listing, mut text) = (Necklaces.words(&[2, 1, 1, 0])?, Vec::<u8>::new());
+    /// listing.visit_batches(Batching::default(), || Rows::lines(b"ACGT"), |batch| text.extend(batch.as_bytes()))?;
+    /// assert_eq!(text, b"GACA\nGAAC\nGCAA\n");
+    /// # Ok::<(), bubble_multiset::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Words::try_next`](crate::Words::try_next).
+    pub fn visit_batches<R: Flow + Send>(
+        &self,
+        batching: Batching,
+        new_batch: impl Fn() -> Rows,
+        mut consume: impl FnMut(&Rows) -> R + Send,
+    ) -> Result<R> {
+        let empty = new_batch().fitted(self.word_length());
+        verbs::visit_batches(
+            self,
+            batching,
+            || empty.clone(),
+            |rows| {
+                let flow = consume(rows);
+                rows.clear();
+                flow
+            },
+        )
     }
 }

@@ -1,10 +1,10 @@
 //! The traversal, which can pause at any word or subtree.
 
-mod cursor;
 mod path;
 mod roots;
 mod shards;
+mod tree_walk;
 
-pub(crate) use cursor::{Cursor, Stretch};
 pub(crate) use path::{Path, Rules, Stop};
 pub(crate) use shards::holds;
+pub(crate) use tree_walk::{Shape, TreeWalk};

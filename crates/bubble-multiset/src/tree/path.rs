@@ -13,8 +13,8 @@
 
 use std::ops::Range;
 
-use bubble_core::internal::{AnyState, Direction};
-use bubble_core::{Error, Result, Shard};
+use bubble_core::verbs::Direction;
+use bubble_core::{AnyState, Error, Result, Shard};
 use smallvec::SmallVec;
 
 use super::shards;
@@ -157,6 +157,12 @@ impl Path {
     #[inline]
     pub(crate) fn pass(&mut self) {
         self.frames.last_mut().into_iter().for_each(Frame::close);
+    }
+
+    /// Makes the subtree of the last stop the next stop again.
+    #[inline]
+    pub(crate) fn offer_again(&mut self) {
+        self.frames.last_mut().into_iter().for_each(|frame| frame.stage = Stage::Fresh);
     }
 
     /// The whole subtree of the last node.

@@ -1,6 +1,6 @@
 //! The roots of a listing's trees, in lexicographic order.
 
-use super::Rules;
+use super::path::Rules;
 use crate::{Contents, Oracle};
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Which words belong to which shard. This is a contract: see [`Listing::shard`](crate::Listing::shard).
 
 use bubble_core::Shard;
-use bubble_core::internal::mix;
+use bubble_core::verbs::mix;
 
 use crate::{MAX_LETTERS, Node};
 

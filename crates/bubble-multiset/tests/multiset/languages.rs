@@ -8,9 +8,9 @@ use bubble_verify::multiset::{
 };
 use rstest::rstest;
 
-pub(crate) type Definition = fn(&[u8]) -> bool;
+type Definition = fn(&[u8]) -> bool;
 
-pub(crate) fn language(name: &str) -> (AnyOracle, Definition) {
+fn language(name: &str) -> (AnyOracle, Definition) {
     match name {
         "all" => (AnyOracle::new(All), |_| true),
         "necklace" => (AnyOracle::new(Necklaces), defined::necklace),

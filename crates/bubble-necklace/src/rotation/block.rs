@@ -10,7 +10,7 @@ use bubble_core::{Candidates, HeadSet, Heads, Node, Word};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u64x8};
 
-use super::{Rival, Rule, repeat};
+use super::rule::{Rival, Rule, repeat};
 
 const LETTERS: usize = Heads::LETTERS;
 const HEAD_SHIFT: usize = 64 - LETTERS;
@@ -22,7 +22,7 @@ const MAX_SETS: usize = 4;
 struct Numbers([[HeadSet; 17]; 4]);
 
 /// The prenecklaces of 16 letters and one weight.
-struct Table {
+struct SortedHeads {
     heads: Candidates,
     /// Each head again, with its period.
     periods: Vec<(u16, u8)>,
@@ -67,7 +67,7 @@ impl Numbers {
     }
 }
 
-impl Table {
+impl SortedHeads {
     #[cold]
     fn new(ones: usize) -> Self {
         let with_period = |&head: &u16| Some((head, period(head)? as u8));
@@ -88,7 +88,7 @@ impl Table {
 impl Rule {
     /// `Oracle::block`. The few children of a node with two leading 1s are quicker one by one.
     #[inline(always)]
-    pub fn block(self, node: Node<'_>, rival: &Rival, heads: &mut Heads) -> bool {
+    pub(crate) fn block(self, node: Node<'_>, rival: &Rival, heads: &mut Heads) -> bool {
         (3..LETTERS).contains(&node.ones()) && {
             self.fill(node.word(), node.ones(), rival, heads);
             true
@@ -96,8 +96,8 @@ impl Rule {
     }
 
     fn fill(self, word: &Word, ones: usize, rival: &Rival, heads: &mut Heads) {
-        static TABLES: [OnceLock<Table>; LETTERS] = [const { OnceLock::new() }; _];
-        let table = TABLES[ones].get_or_init(|| Table::new(ones));
+        static TABLES: [OnceLock<SortedHeads>; LETTERS] = [const { OnceLock::new() }; _];
+        let table = TABLES[ones].get_or_init(|| SortedHeads::new(ones));
         let rival_head = (rival.letters >> HEAD_SHIFT) as u16;
         let rest = (word.window(LETTERS) >> HEAD_SHIFT) as u16;
         // A short word's rest ties with every continuation that begins with it.
@@ -131,7 +131,7 @@ impl Rule {
         self,
         word: &Word,
         rival: &Rival,
-        table: &Table,
+        table: &SortedHeads,
         group: usize,
         mut ties: u64,
     ) -> u64 {

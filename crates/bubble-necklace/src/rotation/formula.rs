@@ -4,10 +4,10 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::internal::Orbits;
+use bubble_core::rotations::Orbits;
 use bubble_core::{BigUint, Count, Result, binomials};
 
-use super::Rule;
+use super::rule::Rule;
 
 fn orbits(rule: Rule) -> Orbits {
     if rule == Rule::Necklace { Orbits::All } else { Orbits::Aperiodic }
@@ -42,7 +42,11 @@ pub(crate) fn by_weight(
 }
 
 /// `Oracle::formula` for necklaces or Lyndon words.
-pub fn count<C: Count>(rule: Rule, length: usize, weights: RangeInclusive<usize>) -> Result<C> {
+pub(crate) fn count<C: Count>(
+    rule: Rule,
+    length: usize,
+    weights: RangeInclusive<usize>,
+) -> Result<C> {
     if length > 0 && weights == (0..=length) {
         return total(rule, length).convert();
     }
@@ -50,7 +54,7 @@ pub fn count<C: Count>(rule: Rule, length: usize, weights: RangeInclusive<usize>
 }
 
 /// `Oracle::formula_by_weight` for necklaces or Lyndon words.
-pub fn count_by_weight<C: Count>(
+pub(crate) fn count_by_weight<C: Count>(
     rule: Rule,
     length: usize,
     weights: RangeInclusive<usize>,

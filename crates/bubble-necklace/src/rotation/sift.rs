@@ -2,7 +2,7 @@
 
 use bubble_core::{Node, Sieve};
 
-use super::{Rival, Rule};
+use super::rule::{Rival, Rule};
 
 pub(crate) fn first_letters(count: usize) -> u128 {
     !u128::MAX.unbounded_shr(count.min(128) as u32)
@@ -19,7 +19,7 @@ pub(crate) fn later_runs(head: u128) -> impl Iterator<Item = u32> {
 }
 
 /// `Oracle::may_begin`: whether a head, up to its last 1, is a prenecklace.
-pub fn may_begin(head: u128) -> bool {
+pub(crate) fn may_begin(head: u128) -> bool {
     later_runs(head).all(|start| head << start <= head) && head >> 127 == 1
 }
 
@@ -43,7 +43,7 @@ fn continuation(head: u128) -> u128 {
 
 impl Rule {
     /// `Oracle::sift`.
-    pub fn sift(self, node: Node<'_>, rival: &Rival, sieve: &mut Sieve<'_>) {
+    pub(crate) fn sift(self, node: Node<'_>, rival: &Rival, sieve: &mut Sieve<'_>) {
         let (word, shared) = (node.word(), node.shared_letters());
         let holds = |head: u128, split: usize| {
             let change = head ^ first_letters(node.ones());

@@ -5,7 +5,7 @@ mod text;
 
 use std::collections::HashSet;
 
-use bubble_core::{Error, Oracle as _, Order, Result};
+use bubble_core::{Error, Order, Result};
 use bubble_languages::AnyListing;
 use bubble_multiset::{All, Alphabet, Listing, Node, Oracle as _};
 
@@ -84,10 +84,8 @@ impl Tree {
         if listing.word_length() > MAX_LENGTH {
             return Err(too_large());
         }
-        let (all, language) = match listing {
-            AnyListing::Binary(listing) => binary_trees(listing)?,
-            AnyListing::Multiset(listing) => multiset_trees(listing)?,
-        };
+        let (content, language) = listing.only_tree()?;
+        let all = content.map(|content| all_words(&content, listing.is_dual())).transpose()?;
         let words = match (&all, self.members_only) {
             (None, _) => Vec::new(),
             (Some(all), true) => with_ancestors(all, first_words(language.clone(), limit)?),
@@ -120,31 +118,9 @@ fn draw_nodes(nodes: &[TreeNode], format: TreeFormat, is_binary: bool) -> Result
     }
 }
 
-/// All words of a listing's one tree in pre-order, unless it has none; and those of its language.
-type Trees = (Option<Listing>, AnyListing);
-
+/// The words of a content, in pre-order.
 fn all_words(content: &[usize], is_dual: bool) -> Result<Listing> {
     All.words(content).map(|all| if is_dual { all.dual() } else { all }.order(Order::CoLex))
-}
-
-fn binary_trees(listing: &bubble_core::Listing<bubble_core::AnyOracle>) -> Result<Trees> {
-    let (length, weights) = (listing.word_length(), listing.weight_range());
-    if weights.len() > 1 {
-        return Err(Error::BadParameter("a tree holds the words of one weight".into()));
-    }
-    let language = listing.oracle().clone().words(length)?.weights(weights.clone());
-    let all = weights.last().map(|ones| all_words(&[length - ones, ones], listing.is_dual()));
-    Ok((all.transpose()?, if listing.is_dual() { language.dual() } else { language }.into()))
-}
-
-fn multiset_trees(listing: &Listing) -> Result<Trees> {
-    let several = || Error::BadParameter("a tree holds the words of one content".into());
-    let content = listing.contents().content().ok_or_else(several)?;
-    let language = listing.oracle().clone().words(content)?;
-    Ok((
-        Some(all_words(content, listing.is_dual())?),
-        if listing.is_dual() { language.dual() } else { language }.into(),
-    ))
 }
 
 /// One more than `limit` words in pre-order, or all if they are fewer.

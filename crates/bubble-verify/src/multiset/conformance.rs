@@ -1,6 +1,6 @@
 //! Checking an oracle against its definition.
 
-use bubble_core::internal::AnyState;
+use bubble_core::AnyState;
 use bubble_core::{Error, InstructionSet, Key};
 use bubble_multiset::{AnyOracle, Contents, Listing, Node, Oracle};
 use rustc_hash::FxHashMap;

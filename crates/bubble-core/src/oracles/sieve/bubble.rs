@@ -2,8 +2,9 @@
 
 use fearless_simd::dispatch;
 
-use super::table::{Entry, Planes};
+use super::table::Entry;
 use super::{MAX_HEAD_LETTERS, Memo, Sieve};
+use crate::forms::Planes;
 use crate::words::leading_ones_128;
 
 /// Following the tree pays where fewer candidates than one in this many pass.

@@ -1,11 +1,9 @@
 //! Wide blocks: an oracle strikes out, many at a time, the candidates that are not its words.
 
+mod bounds;
 mod bubble;
-mod gauges;
-mod kernel;
 mod operands;
-mod picked;
-mod scale;
+mod ranking;
 mod table;
 
 use std::ops::{Range, RangeInclusive};
@@ -13,12 +11,12 @@ use std::ops::{Range, RangeInclusive};
 use fearless_simd::{Level, dispatch};
 use rustc_hash::FxHashMap;
 
-use self::gauges::Gauges;
-pub(crate) use self::kernel::{widen, widen_onto};
-pub(crate) use self::picked::{Picked, Scratch, room};
-use self::scale::Scale;
-pub(crate) use self::table::{MAX_HEAD_LETTERS, Table};
-use crate::oracles::{HeadSet, Key};
+use self::bounds::Bounds;
+use self::ranking::Ranking;
+pub(crate) use self::table::{CandidateTable, MAX_HEAD_LETTERS};
+use crate::forms::Picked;
+use crate::oracles::head_set::{HeadSet, Set};
+use crate::oracles::key::Key;
 use crate::words::leading_ones_128;
 
 /// Fewer doubtful candidates than this are looked up one by one.
@@ -67,7 +65,7 @@ const FEW_DOUBTS: usize = 64;
 /// ```
 #[derive(Debug)]
 pub struct Sieve<'a> {
-    table: &'a Table,
+    table: &'a CandidateTable,
     memo: &'a mut Memo,
     /// The candidates that are left, from set number `first_set` on.
     keep: &'a mut [Set],
@@ -81,8 +79,8 @@ pub struct Sieve<'a> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Memo {
     /// The heads themselves first, then the oracle's own measures.
-    scales: Vec<(Option<usize>, Scale)>,
-    gauges: Option<Gauges>,
+    rankings: Vec<(Option<usize>, Ranking)>,
+    bounded: Option<Bounds>,
     /// For each 64 candidates, an ancestor of them all.
     guards: Vec<u64>,
     /// Whether few of the last node's candidates passed.
@@ -102,14 +100,18 @@ pub(crate) struct Costs {
     pub(crate) shapes: usize,
 }
 
-/// A [`HeadSet`] that can be seen as limbs, at the price of its alignment.
-type Set = [u64; 8];
+/// The candidates that a sieve has kept, from set number `first_set` on.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Kept {
+    keep: Vec<Set>,
+    first_set: usize,
+}
 
-#[inline(always)]
-fn intersect(keep: &mut [Set], others: &[HeadSet]) {
-    keep.iter_mut()
-        .zip(others)
-        .for_each(|(keep, other)| *keep = HeadSet(*keep).intersection(*other).0);
+impl Kept {
+    pub(crate) fn among<'a>(&'a self, table: &'a CandidateTable) -> Picked<'a> {
+        let (keep, first_group) = (self.keep.as_flattened(), 8 * self.first_set);
+        Picked { planes: &table.planes, keep, first_group, ones: table.ones }
+    }
 }
 
 impl Memo {
@@ -124,20 +126,20 @@ impl Memo {
     }
 
     pub(crate) fn has_ranks(&self) -> bool {
-        !self.scales.is_empty()
+        !self.rankings.is_empty()
     }
 }
 
 impl<'a> Sieve<'a> {
     /// All candidates below these children of a node.
     pub(crate) fn new(
-        (table, memo, costs): (&'a Table, &'a mut Memo, &'a mut Costs),
+        (table, memo, costs): (&'a CandidateTable, &'a mut Memo, &'a mut Costs),
         children: &Range<usize>,
-        scratch: &'a mut Scratch,
+        kept: &'a mut Kept,
         level: Level,
     ) -> Self {
         let Range { start, end } = table.places(children);
-        let (first_set, keep) = (start / HeadSet::CAPACITY, &mut scratch.keep);
+        let (first_set, keep) = (start / HeadSet::CAPACITY, &mut kept.keep);
         let [start, end] = [start, end].map(|place| place - first_set * HeadSet::CAPACITY);
         keep.clear();
         keep.resize(end.div_ceil(HeadSet::CAPACITY), [u64::MAX; 8]);
@@ -148,7 +150,7 @@ impl<'a> Sieve<'a> {
             *last = std::array::from_fn(|limb| below(end, 8 * (len - 1) + limb));
             (0..8).for_each(|limb| keep[0][limb] &= !below(start, limb));
         }
-        scratch.first_set = first_set;
+        kept.first_set = first_set;
         Self { table, memo, keep, first_set, letters: table.ones + children.end - 1, level, costs }
     }
 
@@ -166,27 +168,27 @@ impl<'a> Sieve<'a> {
     }
 
     #[inline]
-    fn scale(&mut self, number: Option<usize>, measure: &dyn Fn(u128) -> u128) -> usize {
-        let scales = &mut self.memo.scales;
-        scales.iter().position(|(own, _)| *own == number).unwrap_or_else(|| {
-            let scale = Scale::new(&self.table.heads, measure);
-            self.costs.bytes += scale.bytes();
-            scales.push((number, scale));
-            scales.len() - 1
+    fn ranking(&mut self, number: Option<usize>, measure: &dyn Fn(u128) -> u128) -> usize {
+        let rankings = &mut self.memo.rankings;
+        rankings.iter().position(|(own, _)| *own == number).unwrap_or_else(|| {
+            let ranking = Ranking::new(&self.table.heads, measure);
+            self.costs.bytes += ranking.bytes();
+            rankings.push((number, ranking));
+            rankings.len() - 1
         })
     }
 
     /// Keeps the heads whose `measure` is at most `bound`. Each of an oracle's measures needs a
     /// `number` of its own.
     pub fn at_most(&mut self, number: usize, measure: impl Fn(u128) -> u128, bound: u128) {
-        let scale = self.scale(Some(number), &|head| !measure(head));
-        self.keep_from(scale, self.memo.scales[scale].1.rank(|value| value < !bound));
+        let ranking = self.ranking(Some(number), &|head| !measure(head));
+        self.keep_from(ranking, self.memo.rankings[ranking].1.rank(|value| value < !bound));
     }
 
-    fn keep_from(&mut self, scale: usize, rank: usize) {
+    fn keep_from(&mut self, ranking: usize, rank: usize) {
         let Self { memo, keep, first_set, .. } = self;
         if rank > 0 {
-            dispatch!(self.level, _ => memo.scales[scale].1.keep_from(rank, keep, *first_set));
+            dispatch!(self.level, _ => memo.rankings[ranking].1.keep_from(rank, keep, *first_set));
         }
     }
 
@@ -200,26 +202,26 @@ impl<'a> Sieve<'a> {
         doubtful: RangeInclusive<u128>,
         passes: impl FnMut(u128) -> bool,
     ) {
-        let scale = self.scale(Some(number), &measure);
-        self.settle(scale, doubtful, passes);
+        let ranking = self.ranking(Some(number), &measure);
+        self.settle(ranking, doubtful, passes);
     }
 
     /// Keeps the heads whose first `letters` are lexicographically above those of `bound`, and
     /// those with the same that `passes` allows.
     #[inline]
     pub fn begin_above(&mut self, bound: u128, letters: usize, passes: impl FnMut(u128) -> bool) {
-        let (scale, known) = (self.scale(None, &|head| head), leading_ones_128(letters));
-        self.settle(scale, bound & known..=bound | !known, passes);
+        let (ranking, known) = (self.ranking(None, &|head| head), leading_ones_128(letters));
+        self.settle(ranking, bound & known..=bound | !known, passes);
     }
 
     #[inline]
     fn settle(
         &mut self,
-        scale: usize,
+        ranking: usize,
         doubtful: RangeInclusive<u128>,
         mut passes: impl FnMut(u128) -> bool,
     ) {
-        if self.find_doubtful(scale, doubtful) {
+        if self.find_doubtful(ranking, doubtful) {
             let Self { table, memo: Memo { doubtful, .. }, keep, first_set, .. } = self;
             let (heads, keep) =
                 (&table.heads[*first_set * HeadSet::CAPACITY..], keep.as_flattened_mut());
@@ -230,21 +232,21 @@ impl<'a> Sieve<'a> {
     }
 
     /// Strikes the heads below `doubtful`, and lists those within it, if there are any.
-    fn find_doubtful(&mut self, scale: usize, doubtful: RangeInclusive<u128>) -> bool {
-        let ranks = self.memo.scales[scale].1.ranks(*doubtful.start(), *doubtful.end());
-        self.keep_from(scale, ranks.start);
-        let Self { memo: Memo { scales, spare, doubtful, .. }, keep, first_set, .. } = self;
-        let (scale, first) = (&scales[scale].1, (*first_set * HeadSet::CAPACITY) as u16);
+    fn find_doubtful(&mut self, ranking: usize, doubtful: RangeInclusive<u128>) -> bool {
+        let ranks = self.memo.rankings[ranking].1.ranks(*doubtful.start(), *doubtful.end());
+        self.keep_from(ranking, ranks.start);
+        let Self { memo: Memo { rankings, spare, doubtful, .. }, keep, first_set, .. } = self;
+        let (ranking, first) = (&rankings[ranking].1, (*first_set * HeadSet::CAPACITY) as u16);
         doubtful.clear();
         if ranks.len() < FEW_DOUBTS {
             let limb =
                 |place: u16| keep.as_flattened().get(usize::from(place / 64)).copied().unwrap_or(0);
-            let places = scale.places(ranks).iter().map(|place| place.wrapping_sub(first));
+            let places = ranking.places(ranks).iter().map(|place| place.wrapping_sub(first));
             doubtful.extend(places.filter(|&place| limb(place) >> (place % 64) & 1 == 1));
         } else {
             spare.clear();
             spare.extend_from_slice(keep);
-            scale.keep_from(ranks.end, spare, *first_set);
+            ranking.keep_from(ranks.end, spare, *first_set);
             for (start, (keep, sure)) in
                 (0..).step_by(64).zip(keep.as_flattened().iter().zip(spare.as_flattened()))
             {
@@ -263,16 +265,16 @@ impl<'a> Sieve<'a> {
     /// start at 0. An oracle has one such measure, with a fixed number of bounds.
     #[inline]
     pub fn within(&mut self, bounds: &[u8], measure: impl Fn(u128, &mut [u8])) {
-        self.within_gauges(bounds, &measure);
+        self.within_bounds(bounds, &measure);
     }
 
-    fn within_gauges(&mut self, bounds: &[u8], measure: &dyn Fn(u128, &mut [u8])) {
+    fn within_bounds(&mut self, bounds: &[u8], measure: &dyn Fn(u128, &mut [u8])) {
         let Self { table, memo, keep, first_set, .. } = self;
-        let before = memo.gauges.as_ref().map_or(0, Gauges::bytes);
-        let gauges =
-            memo.gauges.get_or_insert_with(|| Gauges::new(&table.heads, bounds.len(), measure));
-        dispatch!(self.level, simd => gauges.keep_within(simd, bounds, keep, *first_set));
-        self.costs.bytes += gauges.bytes() - before;
+        let before = memo.bounded.as_ref().map_or(0, Bounds::bytes);
+        let bounded =
+            memo.bounded.get_or_insert_with(|| Bounds::new(&table.heads, bounds.len(), measure));
+        dispatch!(self.level, simd => bounded.keep_within(simd, bounds, keep, *first_set));
+        self.costs.bytes += bounded.bytes() - before;
     }
 
     /// Keeps the heads that pass, one by one. It sees only those that are left, so call it last.

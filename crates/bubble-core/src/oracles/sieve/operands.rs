@@ -1,7 +1,8 @@
 //! Sifting by any oracle: by its own method, else by its key; and by the parts of a combination.
 
 use super::table::Entry;
-use super::{Memo, Sieve, intersect};
+use super::{Memo, Sieve};
+use crate::oracles::head_set::intersect;
 use crate::oracles::{Frame, HeadSet, Oracle, swap};
 use crate::words::{Node, Word};
 
@@ -93,13 +94,13 @@ impl Sieve<'_> {
         let mut taken = std::mem::take(&mut self.memo.spare);
         taken.clear();
         taken.extend_from_slice(self.keep);
-        let mut is_told = first(&mut Sieve { keep: &mut taken, ..self.operand(0) });
+        let mut has_sifted = first(&mut Sieve { keep: &mut taken, ..self.operand(0) });
         self.keep
             .as_flattened_mut()
             .iter_mut()
             .zip(taken.as_flattened())
             .for_each(|(keep, taken)| *keep &= !taken);
-        is_told = is_told && second(&mut self.operand(1));
+        has_sifted = has_sifted && second(&mut self.operand(1));
         if keeps_first {
             self.keep
                 .as_flattened_mut()
@@ -108,7 +109,7 @@ impl Sieve<'_> {
                 .for_each(|(keep, taken)| *keep |= taken);
         }
         self.memo.spare = taken;
-        is_told
+        has_sifted
     }
 }
 

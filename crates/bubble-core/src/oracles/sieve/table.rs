@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::kernel::{Group, groups};
+use crate::forms::{Planes, groups};
 use crate::words::{Direction, leading_ones_128};
 
 pub(crate) const MAX_HEAD_LETTERS: usize = 128;
@@ -11,7 +11,7 @@ const MAX_LONG_HEADS: usize = 1 << 12;
 
 /// The heads below a node's first few children, in a listing's order.
 #[derive(Clone, Debug)]
-pub(crate) struct Table {
+pub(crate) struct CandidateTable {
     pub(super) ones: usize,
     pub(super) heads: Vec<u128>,
     /// The same heads in pre-order, as a tree.
@@ -28,13 +28,6 @@ pub(super) struct Entry {
     pub(super) index: u16,
     /// The heads in its subtree.
     pub(super) size: u16,
-}
-
-/// The heads again, laid out for the kernels.
-#[derive(Clone, Debug)]
-pub(super) enum Planes {
-    Short(Vec<Group<u32>>),
-    Long([Vec<Group<u64>>; 2]),
 }
 
 struct Builder<'a> {
@@ -71,7 +64,7 @@ impl Builder<'_> {
     }
 }
 
-impl Table {
+impl CandidateTable {
     /// Takes children for as long as their heads are at most `limit`, and within `length` letters.
     pub(crate) fn new(
         ones: usize,

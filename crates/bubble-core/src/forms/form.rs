@@ -1,0 +1,120 @@
+//! What the verbs need of a word, of a block of words, and of whatever receives them.
+
+use std::fmt::Debug;
+use std::ops::{ControlFlow, Range};
+
+use crate::words::{Error, Result, Word};
+
+/// A type for whole words: [`Word`] for binary ones, and `Vec<u8>` for any alphabet.
+pub trait Form: Clone + Ord + Debug + Send + Sync + 'static {
+    /// Consecutive words, at least one, which are worked out only if someone reads them.
+    type Block<'a>: Words<Self> + ?Sized;
+
+    /// The word whose letters are these bytes.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] for a letter that this form cannot hold.
+    fn from_bytes(letters: &[u8]) -> Result<Self>;
+
+    /// A byte for each letter.
+    fn into_bytes(self) -> Vec<u8>;
+
+    /// The number of letters.
+    fn length(&self) -> usize;
+
+    /// The length of the longest prefix in which no letter rises.
+    fn critical_prefix_len(&self) -> usize;
+
+    /// The word with each letter `x` made `alphabet - 1 - x`.
+    #[must_use]
+    fn opposite(&self, alphabet: usize) -> Self;
+
+    /// The error which says that a listing lacks this word.
+    fn not_listed(self) -> Error;
+
+    /// Each letter in as few bits as the alphabet allows. Packed words compare as the words do.
+    fn packed(&self, alphabet: usize) -> Word;
+
+    /// The reverse of [`packed`](Self::packed).
+    fn unpacked(packed: Word, alphabet: usize) -> Self;
+
+    /// Sends words whose [packed](Self::packed) forms have `bits` bits, and stand end to end in
+    /// whole limbs. A break takes effect after the last.
+    fn send_packed(
+        limbs: &[u64],
+        bits: usize,
+        alphabet: usize,
+        sink: &mut dyn Sink<Self>,
+    ) -> ControlFlow<()>;
+
+    /// Lends `send` a sink that passes the [`opposite`](Self::opposite) of each word on to `sink`.
+    fn with_opposites<R>(
+        alphabet: usize,
+        sink: &mut dyn Sink<Self>,
+        send: impl FnOnce(&mut dyn Sink<Self>) -> R,
+    ) -> R;
+}
+
+/// The words of a [block](Form::Block).
+#[allow(clippy::len_without_is_empty, reason = "no block is empty")]
+pub trait Words<F> {
+    /// Their number.
+    fn len(&self) -> usize;
+
+    /// One of them, numbered from 0.
+    fn word(&mut self, index: usize) -> F;
+
+    /// The sum of their [critical prefix lengths](Form::critical_prefix_len).
+    fn sum_critical_prefixes(&mut self) -> usize;
+
+    /// Appends the limbs of their [packed](Form::packed) forms.
+    fn pack(&mut self, alphabet: usize, limbs: &mut Vec<u64>);
+}
+
+/// How a [`Sink`] reads. A walk may use this to send what is quickest, or ignore it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reading {
+    /// Whole blocks, so that even a few words are better as one.
+    #[default]
+    Blocks,
+    /// As `Blocks`, with a pause after every few.
+    Pausing,
+    /// One word after another.
+    EachWord,
+    /// As [`Block`](crate::Block)s, whose words differ only in their first 16 letters.
+    Narrow,
+}
+
+/// What a walk sends its words to. After a `Break`, the walk stands at the next word or block.
+pub trait Sink<F: Form> {
+    /// Takes one word.
+    fn word(&mut self, word: &F) -> ControlFlow<()>;
+
+    /// Takes a block.
+    fn block(&mut self, block: &mut F::Block<'_>) -> ControlFlow<()>;
+
+    /// How it reads them.
+    fn reading(&self) -> Reading {
+        Reading::default()
+    }
+}
+
+/// Memory that words are appended to, in a layout of its own.
+pub trait Buffer<F: Form> {
+    /// Appends one word.
+    fn push_word(&mut self, word: &F);
+
+    /// Appends some of a block's words, at least one.
+    fn push_block(&mut self, block: &mut F::Block<'_>, rows: Range<usize>);
+
+    /// How it reads them.
+    fn reading(&mut self) -> Reading {
+        Reading::default()
+    }
+
+    /// The most words that it should hold, unless the user has chosen a number.
+    fn preferred_words(&self) -> usize {
+        usize::MAX
+    }
+}

@@ -1,0 +1,172 @@
+//! Counting and skipping: by a walk's shortcuts as far as they go, and then by passing words.
+//!
+//! Every count, jump and sample by rank comes through [`Counter::advance`], which is the one place
+//! that chooses between the two, and holds passing to its limit.
+
+use std::fmt;
+
+use super::cursor::{Cursor, TablesOf};
+use super::limits::{may_exceed, too_many_to_pass};
+use super::method::Attempt;
+use super::passing::Passing;
+use super::seam::{Measure, Pause, Reach, Source};
+use crate::forms::Buffer;
+use crate::words::{Count, Result, add};
+
+/// So few words are passed in a moment, even under a filter.
+const FEW_WORDS: f64 = 4096.0;
+
+/// The exact number of words.
+///
+/// # Errors
+/// [`Overflow`](crate::Error::Overflow), or [`TooLarge`](crate::Error::TooLarge) past the
+/// [limit](super::Options::walk_limit).
+pub fn count<S: Source, C: Count>(source: &S) -> Result<C> {
+    Ok(Counter::new(source, &mut Default::default()).total(Measure::Words)??)
+}
+
+/// Counts and jumps within one listing and one limit, with numbers of type `C`.
+pub struct Counter<'a, S: Source, C: Count> {
+    pub(super) source: &'a S,
+    pub(super) tables: &'a mut TablesOf<S, C>,
+    limit: u64,
+    /// Whether the words that the cursor in hand has left are known to be within the limit.
+    may_pass: bool,
+    /// How far the last shortcut went.
+    reach: Reach,
+    /// How many words were passed so far.
+    pub(super) passed: u128,
+}
+
+/// What is wanted of a cursor.
+pub(super) enum Goal<'a, C> {
+    /// The measure of all its words, added to this.
+    Measure(Measure, &'a mut C),
+    /// That it drops so many words, which are taken off this.
+    Skip(&'a mut C),
+}
+
+/// What [`Counter::advance`] leaves to be done.
+#[derive(PartialEq, Eq)]
+pub(super) enum Next {
+    Nothing,
+    PassStretch,
+}
+
+impl<'a, S: Source, C: Count> Counter<'a, S, C> {
+    /// A counter within the source's [limit](super::Options::walk_limit).
+    pub fn new(source: &'a S, tables: &'a mut TablesOf<S, C>) -> Self {
+        let limit = source.options().walk_limit;
+        Self { source, tables, limit, may_pass: false, reach: Reach::Done, passed: 0 }
+    }
+
+    /// Passes at most about so many words instead. With 0, only the shortcuts serve.
+    #[must_use]
+    pub fn limit(self, words: u64) -> Self {
+        Self { limit: words, ..self }
+    }
+
+    /// Whether a table or a formula has proved to be past its own limit.
+    pub fn has_outgrown_shortcut(&self) -> bool {
+        matches!(self.reach, Reach::PastLimit(_))
+    }
+
+    /// The measure of all words.
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow), or a faulty oracle's.
+    pub fn total(&mut self, measure: Measure) -> Attempt<C> {
+        self.measure(Cursor::new(self.source)?, measure)
+    }
+
+    /// Takes the walk's shortcuts towards `goal`, and refuses if too many words are left to pass.
+    pub(super) fn advance(&mut self, cursor: &mut Cursor<S>, goal: Goal<'_, C>) -> Attempt<Next> {
+        let (source, limit) = (self.source, self.limit as f64);
+        let (reach, wanted) = match goal {
+            Goal::Measure(measure, total) => {
+                (cursor.measure(source, self.tables, measure, total)?, f64::INFINITY)
+            }
+            Goal::Skip(words) => {
+                let before = words.clone();
+                let reach = cursor.skip(source, self.tables, words)?;
+                // An estimate leaves out what a shortcut will spare, so it holds only until then.
+                self.may_pass &= *words == before;
+                (reach, words.to_f64().unwrap_or(f64::INFINITY))
+            }
+        };
+        if reach == Reach::Done {
+            return Ok(Ok(Next::Nothing));
+        }
+        if !self.has_outgrown_shortcut() {
+            self.may_pass &= reach == Reach::NoShortcut;
+            self.reach = reach;
+        }
+        let is_near = wanted <= FEW_WORDS || wanted <= limit && !source.is_filtered();
+        if !self.may_pass && !is_near {
+            if may_exceed(source, self.limit)
+                && cursor.estimate(source, limit)?.nodes_to_pass(wanted) > limit
+            {
+                return Ok(Err(too_many_to_pass(source, self.limit, &self.reach)));
+            }
+            self.may_pass = true;
+        }
+        Ok(Ok(Next::PassStretch))
+    }
+
+    /// The measure of the words that `cursor` has left.
+    pub(crate) fn measure(&mut self, cursor: Cursor<S>, measure: Measure) -> Attempt<C> {
+        let (source, mut total) = (self.source, C::zero());
+        let mut cursor = cursor.unordered(source)?;
+        self.may_pass = false;
+        loop {
+            match self.advance(&mut cursor, Goal::Measure(measure, &mut total))? {
+                Ok(Next::PassStretch) => {}
+                ended => return Ok(ended.map(|_| total)),
+            }
+            let mut sink = Passing::all(measure);
+            let pause = cursor.run(source, self.tables, &mut sink)?;
+            total = add(&total, &sink.sum.convert()?)?;
+            if pause == Pause::End {
+                return Ok(Ok(total));
+            }
+            let words = if measure == Measure::Words { sink.sum } else { 0 };
+            self.report(words, || {
+                let ahead = (words > 0).then(|| cursor.estimate(source, u64::MAX as f64));
+                Some(ahead?.ok()?.words as u64)
+            })?;
+        }
+    }
+
+    /// Drops so many words. `landing` takes the next, with the rest of its block; or nothing, at the end.
+    pub(crate) fn skip(
+        &mut self,
+        cursor: &mut Cursor<S>,
+        mut words: C,
+        landing: &mut dyn Buffer<S::Word>,
+    ) -> Attempt<()> {
+        self.may_pass = false;
+        loop {
+            if let Err(refusal) = self.advance(cursor, Goal::Skip(&mut words))? {
+                return Ok(Err(refusal));
+            }
+            let mut sink = Passing::until(words.to_u128().unwrap_or(u128::MAX), landing);
+            let pause = cursor.run(self.source, self.tables, &mut sink)?;
+            words = words - sink.sum.convert()?;
+            self.report(sink.sum, || words.to_u64())?;
+            if sink.has_landed || pause == Pause::End {
+                return Ok(Ok(()));
+            }
+        }
+    }
+
+    fn report(&mut self, words: u128, left: impl FnOnce() -> Option<u64>) -> Result<()> {
+        self.passed += words;
+        self.source.options().watch.advance_with(words as u64, left)
+    }
+}
+
+impl<S: Source, C: Count> fmt::Debug for Counter<'_, S, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Counter").field("limit", &self.limit).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,168 @@
+//! The one place that picks a listing's walk.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::method::{Method, Verb};
+use super::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
+use super::sorted::{Packed, Sorted};
+use crate::forms::Sink;
+use crate::words::{Count, Order, Result};
+
+/// A place in a listing, by the walk that its order needs.
+pub struct Cursor<S: Source>(Chosen<S::Walk>);
+
+#[derive(Clone)]
+enum Chosen<W> {
+    Own(W),
+    Sorted(Sorted),
+}
+
+/// What the walks of one listing have worked out, for the next cursor. `B` and `Z` are the
+/// [`Blocks`](Walk::Blocks) and the [`Sizes`](Walk::Sizes) of the source's own.
+#[derive(Default)]
+pub struct Tables<B, Z = ()> {
+    own: (B, Z),
+    sorted: ((), Option<Arc<Packed>>),
+}
+
+pub(super) type BlocksOf<S> = <<S as Source>::Walk as Walk<S>>::Blocks;
+pub(super) type SizesOf<S, C> = <<S as Source>::Walk as Walk<S>>::Sizes<C>;
+pub(super) type TablesOf<S, C> = Tables<BlocksOf<S>, SizesOf<S, C>>;
+
+/// The same expression for each walk, which may name that walk's pair of tables.
+macro_rules! for_each_walk {
+    ($chosen:expr, $walk:pat $(, $pair:pat = $tables:ident)? => $value:expr) => {
+        match $chosen {
+            Chosen::Own($walk) => { $(let $pair = &mut $tables.own;)? $value }
+            Chosen::Sorted($walk) => { $(let $pair = &mut $tables.sorted;)? $value }
+        }
+    };
+}
+
+impl<S: Source> Cursor<S> {
+    /// The start of the listing.
+    ///
+    /// # Errors
+    /// If the source lacks its order.
+    pub fn new(source: &S) -> Result<Self> {
+        let options = source.options();
+        Self::start(source, options.after.as_ref(), options.runs_backwards())
+    }
+
+    pub(super) fn start(source: &S, after: Option<&S::Word>, backwards: bool) -> Result<Self> {
+        Ok(Self(match source.options().order {
+            Order::Lex => Chosen::Sorted(Sorted::start(source, after, backwards)?),
+            _ => Chosen::Own(S::Walk::start(source, after, backwards)?),
+        }))
+    }
+
+    /// The same words by the cheapest walk, for a job to which their order makes no difference.
+    pub(super) fn unordered(self, source: &S) -> Result<Self> {
+        let options = source.options();
+        Ok(match self.0 {
+            Chosen::Sorted(sorted) if sorted.is_unbegun() && options.after.is_none() => {
+                Self(Chosen::Own(S::Walk::start(source, None, options.reversed)?))
+            }
+            chosen => Self(chosen),
+        })
+    }
+
+    /// The source's own walk with its blocks, if that is the one in use.
+    pub(crate) fn own<'a, B, Z>(
+        &'a mut self,
+        tables: &'a mut Tables<B, Z>,
+    ) -> Option<(&'a mut S::Walk, &'a mut B)> {
+        if let Chosen::Own(walk) = &mut self.0 { Some((walk, &mut tables.own.0)) } else { None }
+    }
+
+    pub(super) fn run<Z>(
+        &mut self,
+        source: &S,
+        tables: &mut Tables<BlocksOf<S>, Z>,
+        sink: &mut dyn Sink<S::Word>,
+    ) -> Result<Pause> {
+        for_each_walk!(&mut self.0, walk, (blocks, _) = tables => walk.run(source, blocks, sink))
+    }
+
+    pub(super) fn cut(&mut self, source: &S, size: f64) -> Result<Option<(Self, f64)>> {
+        Ok(match &mut self.0 {
+            Chosen::Own(walk) => {
+                walk.cut(source, size)?.map(|(part, words)| (Self(Chosen::Own(part)), words))
+            }
+            Chosen::Sorted(walk) => {
+                walk.cut(source, size)?.map(|(part, words)| (Self(Chosen::Sorted(part)), words))
+            }
+        })
+    }
+
+    pub(super) fn estimate(&self, source: &S, enough: f64) -> Result<Estimate> {
+        for_each_walk!(&self.0, walk => walk.estimate(source, enough))
+    }
+
+    pub(super) fn shortcut(&self, source: &S, verb: Verb<'_>) -> Result<Option<Method>> {
+        for_each_walk!(&self.0, walk => walk.shortcut(source, verb))
+    }
+
+    pub(super) fn measure<C: Count>(
+        &mut self,
+        source: &S,
+        tables: &mut TablesOf<S, C>,
+        measure: Measure,
+        total: &mut C,
+    ) -> Result<Reach> {
+        for_each_walk!(&mut self.0, walk, (_, sizes) = tables => walk.measure(source, sizes, measure, total))
+    }
+
+    pub(super) fn skip<C: Count>(
+        &mut self,
+        source: &S,
+        tables: &mut TablesOf<S, C>,
+        words: &mut C,
+    ) -> Result<Reach> {
+        for_each_walk!(&mut self.0, walk, (_, sizes) = tables => walk.skip(source, sizes, words))
+    }
+
+    pub(super) fn rank<C: Count>(
+        &self,
+        source: &S,
+        tables: &mut TablesOf<S, C>,
+        word: &S::Word,
+    ) -> Option<Result<C>> {
+        for_each_walk!(&self.0, walk, (_, sizes) = tables => walk.rank(source, sizes, word))
+    }
+
+    pub(super) fn unrank<C: Count>(
+        &self,
+        source: &S,
+        tables: &mut TablesOf<S, C>,
+        rank: &C,
+    ) -> Option<Result<Option<S::Word>>> {
+        for_each_walk!(&self.0, walk, (_, sizes) = tables => walk.unrank(source, sizes, rank))
+    }
+}
+
+impl<S: Source> Clone for Cursor<S> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<S: Source> fmt::Debug for Cursor<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor").finish_non_exhaustive()
+    }
+}
+
+impl<B: Default, Z> Tables<B, Z> {
+    /// Tables whose shortcuts begin with these sizes.
+    pub(crate) fn with_sizes(sizes: Z) -> Self {
+        Self { own: (B::default(), sizes), sorted: Default::default() }
+    }
+}
+
+impl<B, Z> fmt::Debug for Tables<B, Z> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tables").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,89 @@
+//! The limits on passing and on sorting words, which are checked before the work begins.
+
+use num_bigint::BigUint;
+
+use super::method::{Attempt, Refusal};
+use super::seam::{Estimate, Reach, Source, Walk};
+use crate::forms::bits_per_letter;
+use crate::words::Result;
+
+/// The most words that are worth passing for a job with no checkpoint: some minutes' worth of blocks.
+pub const JUMP_LIMIT: u64 = 1_000_000_000_000;
+
+const MAX_SORTED_WORDS: usize = 1 << 27;
+const MAX_SORTED_BYTES: usize = 2 << 30;
+
+/// Whether a listing could have more than `limit` words to pass, so that an estimate is needed.
+pub(super) fn may_exceed(source: &impl Source, limit: u64) -> bool {
+    limit < u64::MAX && source.all_words() > limit as f64
+}
+
+/// What a walk through all words of the source passes.
+pub(super) fn estimate_all<S: Source>(source: &S, enough: f64) -> Result<Estimate> {
+    let options = source.options();
+    let after = options.after.as_ref().filter(|_| options.order != crate::words::Order::Lex);
+    S::Walk::start(source, after, options.reversed)?.estimate(source, enough)
+}
+
+/// Refuses to pass all of a listing's words, if they are more than `limit`.
+///
+/// # Errors
+/// A faulty oracle's.
+pub fn check_passing(source: &impl Source, limit: u64) -> Attempt<()> {
+    if may_exceed(source, limit) && estimate_all(source, limit as f64)?.nodes > limit as f64 {
+        return Ok(Err(too_many_to_pass(source, limit, &Reach::NoShortcut)));
+    }
+    Ok(Ok(()))
+}
+
+pub(super) fn too_many_to_pass(source: &impl Source, limit: u64, reach: &Reach) -> Refusal {
+    let lacking = match reach {
+        Reach::PastLimit(shortcut) => shortcut,
+        _ => "a shortcut for this language and size",
+    };
+    Refusal(format!(
+        "this would take too long: without {lacking}, it has to go through more words than the \
+         limit of {limit:e}; {}",
+        source.advice(limit)
+    ))
+}
+
+/// The bits of a packed word.
+pub(super) fn packed_bits(source: &impl Source) -> usize {
+    source.word_length() * bits_per_letter(source.alphabet())
+}
+
+/// The most words that are sorted. Those of more than two limbs take four bytes for their place.
+pub(super) fn sorting_limit(source: &impl Source) -> usize {
+    let limbs = packed_bits(source).div_ceil(64).max(1);
+    MAX_SORTED_WORDS.min(MAX_SORTED_BYTES / (8 * limbs + if limbs > 2 { 4 } else { 0 }))
+}
+
+pub(super) fn too_many_to_sort(source: &impl Source) -> Refusal {
+    Refusal(format!(
+        "lexicographic order is sorted in memory, and there are more than the limit of {} words \
+         of this length; choose one weight or content, a shorter length or another order",
+        sorting_limit(source)
+    ))
+}
+
+/// Refuses a sort that is clearly too large. A narrow case is put to `count`, which gives as many
+/// words as it is sure of; else it shows only when the memory is full.
+pub(super) fn check_sorting<S: Source>(
+    source: &S,
+    count: impl FnOnce() -> Result<BigUint>,
+) -> Attempt<()> {
+    let limit = sorting_limit(source) as u64;
+    // The words before the start are passed, and not kept.
+    if source.options().after.is_none() && may_exceed(source, limit) {
+        let is_too_large = match source.estimate()? as f64 / limit as f64 {
+            ..0.25 => false,
+            ..16.0 => count()? > limit.into(),
+            _ => true,
+        };
+        if is_too_large {
+            return Ok(Err(too_many_to_sort(source)));
+        }
+    }
+    check_passing(source, JUMP_LIMIT)
+}

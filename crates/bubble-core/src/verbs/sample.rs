@@ -1,0 +1,294 @@
+//! Exactly uniform words, by rejection or by a uniform rank.
+//!
+//! A seed must keep its words, so each draw is fixed, and so is the choice between the two.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::counter::{Counter, count};
+use super::cursor::{BlocksOf, SizesOf, Tables, TablesOf};
+use super::explain::explain;
+use super::limits::{may_exceed, packed_bits};
+use super::members::{is_listed, translate};
+use super::method::{Method, Verb, Way};
+use super::random::Random;
+use super::seam::{Measure, Source, Walk};
+use crate::forms::Form;
+use crate::words::{Error, Result, WordSet};
+
+/// Rejection is taken at once if so many words turn up in a [trial](Pool::trial_draws).
+const TRIAL_HITS: usize = 8;
+/// Once this many words were passed for a count or a jump, later ranks share their passes.
+const SLOW_PASS: u128 = 1 << 16;
+const RANKS_PER_PASS: usize = 1 << 14;
+const LETTERS_PER_PASS: usize = 1 << 27;
+
+/// The words that rejection draws from: a set that holds all of a source's.
+#[allow(clippy::missing_errors_doc, reason = "as for a walk")]
+pub trait Pool<S: Source>: Sized {
+    /// The pool of this source.
+    fn of(source: &S) -> Result<Self>;
+
+    /// A uniform word in the language's own letters, unless it does not [fit](Source::fits).
+    fn draw(&self, source: &S, random: &mut Random) -> Option<S::Word>;
+
+    /// How many words are drawn to see whether the language's are common.
+    fn trial_draws(&self) -> usize;
+
+    /// The draws after which rejection gives up, before any word has turned up and afterwards.
+    fn patience(&self, has_found_any: bool) -> u64;
+
+    /// Whether to go on even so, as a word is known to be near.
+    fn is_word_near(&self, source: &S) -> bool {
+        let _ = source;
+        false
+    }
+
+    /// For words that are not common: whether ranks are drawn instead, and the number of words if
+    /// that was found on the way. What it leaves in `tables` serves those ranks.
+    fn prefers_ranks(
+        &self,
+        source: &S,
+        tables: &mut TablesOf<S, BigUint>,
+    ) -> Result<(bool, Option<BigUint>)>;
+}
+
+/// An endless stream of uniform words of a source, which each call takes again. `P` is its pool, and
+/// `B` and `Z` are as for [`Tables`].
+pub struct Sampler<W, P, B, Z> {
+    random: Random,
+    way: Drawing<P, B, Z>,
+    /// Drawn but not yet given out, the next one last.
+    ready: Vec<W>,
+}
+
+enum Drawing<P, B, Z> {
+    Words { pool: P, has_found_any: bool },
+    Ranks { tables: Box<Tables<B, Z>>, total: BigUint, limit: u64, shares_passes: bool },
+}
+
+enum Chosen<P, T> {
+    /// With the number of draws for each word, if the trial showed that.
+    Rejection(P, Option<f64>),
+    Ranks(T, Option<BigUint>),
+}
+
+fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, BigUint>>> {
+    // The trial has a generator of its own, so that the choice cannot bias the samples.
+    let (pool, mut trial, mut hits) = (P::of(source)?, Random::new(u64::MAX), 0);
+    for draws in 1..=pool.trial_draws() {
+        hits += usize::from(draw_listed(source, &pool, &mut trial)?.is_some());
+        if hits == TRIAL_HITS {
+            return Ok(Chosen::Rejection(pool, Some(draws as f64 / hits as f64)));
+        }
+    }
+    let mut tables = Tables::default();
+    Ok(match pool.prefers_ranks(source, &mut tables)? {
+        (true, total) => Chosen::Ranks(tables, total),
+        (false, _) => Chosen::Rejection(pool, None),
+    })
+}
+
+fn draw_listed<S: Source>(
+    source: &S,
+    pool: &impl Pool<S>,
+    random: &mut Random,
+) -> Result<Option<S::Word>> {
+    let Some(word) = pool.draw(source, random) else { return Ok(None) };
+    Ok(is_listed(source, &word)?.then_some(word))
+}
+
+/// The method that [`Sampler::new`] would take.
+///
+/// # Errors
+/// As for that.
+pub fn explain_sampling<S: Source, P: Pool<S>>(source: &S) -> Result<Method> {
+    match choose::<S, P>(source)? {
+        Chosen::Rejection(_, None) => {
+            Ok(Method::new(Way::Rejection, source.all_words() / source.estimate()?.max(1) as f64))
+        }
+        Chosen::Rejection(_, Some(draws)) => Ok(Method::new(Way::Rejection, draws)),
+        Chosen::Ranks(..) => explain(source, Verb::SampleByRank),
+    }
+}
+
+#[allow(clippy::missing_errors_doc, reason = "as for `Listing::samples`")]
+impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
+    /// As [`Listing::samples`](crate::Listing::samples).
+    pub fn new<S>(source: &S, seed: u64) -> Result<Self>
+    where
+        S: Source<Word = W, Walk: Walk<S, Blocks = B, Sizes<BigUint> = Z>>,
+        P: Pool<S>,
+    {
+        let way = match choose(source)? {
+            Chosen::Rejection(pool, _) => Drawing::Words { pool, has_found_any: false },
+            Chosen::Ranks(tables, total) => by_ranks(source, tables, total, u64::MAX)?,
+        };
+        Ok(Self { random: Random::new(seed), way, ready: Vec::new() })
+    }
+
+    /// As [`Listing::samples_by_rank`](crate::Listing::samples_by_rank).
+    pub fn by_rank<S>(source: &S, seed: u64) -> Result<Self>
+    where
+        S: Source<Word = W, Walk: Walk<S, Blocks = B, Sizes<BigUint> = Z>>,
+    {
+        // A hopeless case is refused before its count. Jumps that pass words then need no limit each.
+        let limit = source.options().walk_limit;
+        let has_shortcut =
+            may_exceed(source, limit) && explain(source, Verb::SampleByRank)?.way() != Way::Pass;
+        let way =
+            by_ranks(source, Tables::default(), None, if has_shortcut { limit } else { u64::MAX })?;
+        Ok(Self { random: Random::new(seed), way, ready: Vec::new() })
+    }
+
+    /// The next word, as it comes out.
+    pub fn next<S>(&mut self, source: &S) -> Result<W>
+    where
+        S: Source<Word = W, Walk: Walk<S, Blocks = B, Sizes<BigUint> = Z>>,
+        P: Pool<S>,
+    {
+        let Self { random, way, ready } = self;
+        match way {
+            _ if !ready.is_empty() => {}
+            Drawing::Words { pool, has_found_any } => {
+                ready.push(reject(source, pool, random, *has_found_any)?);
+                *has_found_any = true;
+            }
+            Drawing::Ranks { tables, total, limit, shares_passes } => {
+                let most = RANKS_PER_PASS.min(LETTERS_PER_PASS / (source.word_length() + 1));
+                let count = if *shares_passes { most } else { 1 };
+                let ranks = Vec::from_iter((0..count).map(|_| random.below(total)));
+                let mut counter = Counter::new(source, tables).limit(*limit);
+                *ready =
+                    counter.words_at(&ranks)??.into_iter().rev().map_while(|word| word).collect();
+                *shares_passes |= counter.passed > SLOW_PASS;
+            }
+        }
+        ready.pop().map(|own| translate(source, &own)).ok_or(Error::RankOutOfRange)
+    }
+}
+
+fn by_ranks<S: Source, P>(
+    source: &S,
+    mut tables: TablesOf<S, BigUint>,
+    total: Option<BigUint>,
+    limit: u64,
+) -> Result<Drawing<P, BlocksOf<S>, SizesOf<S, BigUint>>> {
+    let mut counter = Counter::new(source, &mut tables).limit(limit);
+    let total = match total {
+        Some(total) => total,
+        None => counter.total(Measure::Words)??,
+    };
+    if total.is_zero() {
+        return Err(Error::Empty);
+    }
+    let shares_passes = counter.passed > SLOW_PASS || total < SLOW_PASS.into();
+    Ok(Drawing::Ranks { tables: Box::new(tables), total, limit, shares_passes })
+}
+
+fn reject<S: Source>(
+    source: &S,
+    pool: &impl Pool<S>,
+    random: &mut Random,
+    has_found_any: bool,
+) -> Result<S::Word> {
+    let patience = pool.patience(has_found_any);
+    for draws in 1.. {
+        if let Some(word) = draw_listed(source, pool, random)? {
+            return Ok(word);
+        }
+        source.options().watch.check()?;
+        if draws == patience && !pool.is_word_near(source) {
+            break;
+        }
+    }
+    Err(Error::TooLarge(format!(
+        "no practical way to sample: the words are too many to rank, and too rare to turn up \
+         within the limit of {patience} random draws; choose a shorter length"
+    )))
+}
+
+/// The first `wanted` different words among a source's `samples`.
+///
+/// # Errors
+/// [`Error::BadParameter`] if it has fewer, and [`Error::TooLarge`] if so many would not fit 2 GiB.
+pub fn distinct<S: Source, I: Iterator<Item = Result<S::Word>>>(
+    source: &S,
+    samples: I,
+    wanted: usize,
+) -> Result<impl Iterator<Item = Result<S::Word>> + use<S, I>> {
+    let room = WordSet::capacity(packed_bits(source));
+    // Where the estimate is far above, the words are surely enough, and may be hard to count.
+    if wanted > 1 && source.estimate()? / 1000 < room.min(wanted as u64) {
+        let total: BigUint = count(source)?;
+        if total < wanted.into() {
+            return Err(Error::BadParameter(format!(
+                "{wanted} different words cannot be drawn, as there are only {total}"
+            )));
+        }
+    }
+    if wanted as u64 > room {
+        return Err(Error::TooLarge(format!(
+            "different words are kept in memory, up to the limit of {room} of this length; \
+             draw fewer, or allow repeats"
+        )));
+    }
+    let (alphabet, mut seen) = (source.alphabet(), WordSet::default());
+    let if_new = move |word: Result<S::Word>| {
+        word.and_then(|word| Ok(seen.insert(&word.packed(alphabet))?.then_some(word))).transpose()
+    };
+    Ok(samples.filter_map(if_new).take(wanted))
+}
+
+impl<W, P, B, Z> fmt::Debug for Sampler<W, P, B, Z> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sampler").finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Listing, Oracle, Word, from_children};
+
+    /// Never draws a word that fits.
+    struct Barren;
+
+    impl<O: Oracle> Pool<Listing<O>> for Barren {
+        fn of(_: &Listing<O>) -> Result<Self> {
+            Ok(Self)
+        }
+
+        fn draw(&self, _: &Listing<O>, _: &mut Random) -> Option<Word> {
+            None
+        }
+
+        fn trial_draws(&self) -> usize {
+            10
+        }
+
+        fn patience(&self, _: bool) -> u64 {
+            1000
+        }
+
+        fn prefers_ranks(
+            &self,
+            _: &Listing<O>,
+            _: &mut TablesOf<Listing<O>, BigUint>,
+        ) -> Result<(bool, Option<BigUint>)> {
+            Ok((false, None))
+        }
+    }
+
+    #[test]
+    fn words_too_rare_and_too_many_are_refused() -> Result<()> {
+        let listing = from_children(|node| node.zeros().min(20)).words(400)?.weight(200);
+        let refusal = Sampler::<_, Barren, _, _>::new(&listing, 1)?.next(&listing);
+        assert!(
+            matches!(refusal, Err(Error::TooLarge(reason)) if reason.contains("1000 random draws"))
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,314 @@
+//! One length's count as numbered parts, which threads, shards and checkpoints share out.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use bubble_core::verbs::{self, Attempt, Counter, Form, Measure, Parts, Refusal, Source, Walk};
+use bubble_core::{
+    BigUint, CountInParts, Error, Method, Progress, Result, Shard, Statistic, Verb, Way,
+};
+
+use crate::listing::either;
+use crate::{AnyListing, Choice, Language};
+
+/// Up to this many words of any language, the shards of a count are those of its listing.
+const LISTED_SHARDS: u64 = 1 << 34;
+/// So few words are passed sooner than long ones are cut into parts.
+const SHORT_WALK: u64 = 1 << 22;
+
+/// What a [`CountPlan`] adds up, and for whom.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct CountOptions {
+    /// What is added up.
+    pub statistic: Statistic,
+    /// The part of the work to be done.
+    pub shard: Shard,
+    /// See [`CountRequest::route`](bubble_core::CountRequest::route).
+    pub route: usize,
+    /// Whether a file will name the [`Cut`], which then may not rest on an estimate.
+    pub is_stored: bool,
+    /// Whether a checkpoint has begun it as a [`Cut::Walk`].
+    pub resumes_walk: bool,
+    /// The most words to pass, if not the listing's [usual number](AnyListing::walk_limit).
+    pub walk_limit: Option<u64>,
+}
+
+/// How the work is cut. Files name it, so each keeps its parts and their order for good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cut {
+    /// A formula or keys: one part, which is the first shard's.
+    Direct,
+    /// The oracle's own count in parts; shard `I/N` has every `N`-th from number `I - 1`.
+    Census,
+    /// The parts of the shard's listing.
+    Walk,
+}
+
+/// The sums of a count's first parts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PartialCount {
+    /// How the count is cut.
+    pub cut: Cut,
+    /// How many parts are done.
+    pub done: usize,
+    /// How many there are.
+    pub parts: usize,
+    /// A sum for each column of the statistic.
+    pub sums: Vec<BigUint>,
+}
+
+/// A count that is known to be within the limits. `bubble_files::CountJob` saves and merges such counts.
+///
+/// ```
+/// use bubble_languages::bubble_core::{Progress, Statistic};
+/// use bubble_languages::{Choice, CountOptions, CountPlan, Error};
+///
+/// let options = CountOptions::new(Statistic::WordsByWeight);
+/// let plan = CountPlan::new(&"pnw".parse()?, &Choice::default(), 4, options, &Progress::new())??;
+/// let sums = plan.run(None, |_| Ok::<_, Error>(()))?.sums;
+/// assert_eq!(sums, [1_u8, 1, 3, 2, 1].map(Into::into));
+/// # Ok::<(), Error>(())
+/// ```
+pub struct CountPlan {
+    length: usize,
+    columns: usize,
+    shard: Shard,
+    work: Work,
+    progress: Progress,
+}
+
+enum Work {
+    Direct(Vec<BigUint>),
+    Census(Box<dyn CountInParts>),
+    Walk(Box<dyn CountInParts>),
+}
+
+impl CountOptions {
+    /// A whole count that is not stored.
+    pub fn new(statistic: Statistic) -> Self {
+        let (route, is_stored, resumes_walk, walk_limit) = Default::default();
+        Self { statistic, shard: Shard::WHOLE, route, is_stored, resumes_walk, walk_limit }
+    }
+
+    fn must_walk(self, source: &impl Source) -> bool {
+        let is_small = || source.all_words().round() <= LISTED_SHARDS as f64;
+        self.resumes_walk || self.shard != Shard::WHOLE && is_small()
+    }
+
+    fn listing(self, language: &Language, choice: &Choice, length: usize) -> Result<AnyListing> {
+        let listing = choice.listing(language, length)?;
+        Ok(self.walk_limit.into_iter().fold(listing, AnyListing::walk_limit))
+    }
+}
+
+/// The sums by formulas, keys and at most a short walk.
+fn direct_sums<S: Source>(source: &S, options: CountOptions) -> Attempt<Vec<BigUint>> {
+    let limit = if options.is_stored { 0 } else { SHORT_WALK };
+    let total = |measure| Counter::new(source, &mut Default::default()).limit(limit).total(measure);
+    Ok(match options.statistic {
+        Statistic::WordsByWeight => source.counts_by_weight(limit)?,
+        Statistic::CriticalPrefixes => match total(Measure::CriticalPrefixes)? {
+            Ok(sum) => total(Measure::Words)?.map(|words| vec![words, sum]),
+            Err(refusal) => Err(refusal),
+        },
+        _ => total(Measure::Words)?.map(|words| vec![words]),
+    })
+}
+
+fn work_of<S>(mut source: S, options: CountOptions, weights: Range<usize>) -> Attempt<Work>
+where
+    S: Source<Walk: Walk<S, Blocks: Send> + Send + Sync> + Send + Sync + 'static,
+{
+    if !options.must_walk(&source) {
+        if let Some(parts) = source.own_parts(options.statistic, options.route) {
+            return Ok(Refusal::from_oracle(parts)?.map(Work::Census));
+        } else if let Ok(sums) = direct_sums(&source, options)? {
+            return Ok(Ok(Work::Direct(sums)));
+        }
+    }
+    source.options_mut().set_shard(options.shard);
+    let statistic = options.statistic;
+    Ok(Parts::new(&source)?
+        .map(|parts| Work::Walk(Box::new(Passed { source, parts, statistic, weights }))))
+}
+
+/// A listing's own parts, as a count in parts.
+struct Passed<S: Source> {
+    source: S,
+    parts: Parts<S>,
+    statistic: Statistic,
+    weights: Range<usize>,
+}
+
+impl<S: Source> CountInParts for Passed<S>
+where
+    Self: Send + Sync,
+{
+    fn parts(&self) -> usize {
+        self.parts.walks().len()
+    }
+
+    fn count_part(&self, part: usize) -> Result<Vec<u128>> {
+        let Self { source, parts, .. } = self;
+        let words = parts.measure(source, part, Measure::Words)?;
+        Ok(match self.statistic {
+            Statistic::CriticalPrefixes => {
+                vec![words, parts.measure(source, part, Measure::CriticalPrefixes)?]
+            }
+            Statistic::WordsByWeight => {
+                // All words of a part have one weight.
+                let first = if words > 0 { parts.first_word(source, part)? } else { None };
+                let own = first.map(|word| word.into_bytes().into_iter().map(usize::from).sum());
+                self.weights
+                    .clone()
+                    .map(|weight| if own == Some(weight) { words } else { 0 })
+                    .collect()
+            }
+            _ => vec![words],
+        })
+    }
+}
+
+impl CountPlan {
+    /// Plans the count of the words that `choice` picks, or refuses it.
+    ///
+    /// # Errors
+    /// As for [`Choice::listing`], or if the job is cancelled.
+    pub fn new(
+        language: &Language,
+        choice: &Choice,
+        length: usize,
+        options: CountOptions,
+        progress: &Progress,
+    ) -> Attempt<Self> {
+        progress.begin(format!("n = {length}"), None);
+        let listing = options.listing(language, choice, length)?.progress(progress);
+        let weights = choice
+            .weights
+            .map_or(0..length + 1, |weights| weights.first()..weights.last().min(length) + 1);
+        let work = |uses_formulas| {
+            either!(listing.clone(), mut source => {
+                source.options_mut().uses_formulas = uses_formulas;
+                work_of(source, options, weights.clone())
+            })
+        };
+        let avoids_formula = language.shards_avoid_formula && options.shard != Shard::WHOLE;
+        let work = match work(!avoids_formula)? {
+            Err(_) if avoids_formula => work(true)?,
+            work => work,
+        };
+        let columns = match options.statistic {
+            Statistic::WordsByWeight => weights.len(),
+            Statistic::CriticalPrefixes => 2,
+            _ => 1,
+        };
+        Ok(work.map(|work| Self {
+            length,
+            columns,
+            shard: options.shard,
+            work,
+            progress: progress.clone(),
+        }))
+    }
+
+    /// The method that such a plan would take.
+    ///
+    /// # Errors
+    /// Those with which it would be refused before its work.
+    pub fn explain(
+        language: &Language,
+        choice: &Choice,
+        length: usize,
+        options: CountOptions,
+    ) -> Result<Method> {
+        let listing = options.listing(language, choice, length)?;
+        if !either!(&listing, source => options.must_walk(source)) {
+            // The limit holds for each shard.
+            let whole = if options.shard == Shard::WHOLE {
+                listing.clone()
+            } else {
+                listing.clone().walk_limit(u64::MAX)
+            };
+            let method = whole.explain(Verb::Count)?;
+            if method.way() != Way::Pass {
+                return Ok(method);
+            }
+        }
+        either!(&listing.shard(options.shard), source => verbs::explain_passing(source))
+    }
+
+    /// Counts what `earlier` has not, on rayon's current threads. `save` sees each step.
+    ///
+    /// # Errors
+    /// That of `save`, if `earlier` is cut in another way, or if the job is cancelled.
+    pub fn run<E: From<Error> + Send>(
+        &self,
+        earlier: Option<PartialCount>,
+        save: impl FnMut(&PartialCount) -> Result<(), E> + Send,
+    ) -> Result<PartialCount, E> {
+        let of_shard = |parts| (self.shard.number() - 1..parts).step_by(self.shard.total());
+        let (cut, mut parts): (_, Vec<usize>) = match &self.work {
+            Work::Direct(_) => (Cut::Direct, of_shard(1).collect()),
+            Work::Census(census) => (Cut::Census, of_shard(census.parts()).collect()),
+            Work::Walk(walk) => (Cut::Walk, (0..walk.parts()).collect()),
+        };
+        // Neighbours cost about the same, so a scattered order makes the time left predictable.
+        parts.sort_unstable_by_key(|part| part.reverse_bits());
+        let sums = vec![BigUint::ZERO; self.columns];
+        let count = earlier.unwrap_or(PartialCount { cut, done: 0, parts: parts.len(), sums });
+        if (count.cut, count.parts) != (cut, parts.len()) {
+            let reason = "the checkpoint cuts this count in another way; finish it with the version that began it";
+            return Err(Error::BadParameter(reason.into()).into());
+        }
+        let next = AtomicUsize::new(count.done);
+        self.progress
+            .begin(format!("n = {}", self.length), Some((count.parts - count.done) as u64));
+        let shared = Mutex::new((count, BTreeMap::new(), save));
+        let work = || -> Result<(), E> {
+            while let place = next.fetch_add(1, Ordering::Relaxed)
+                && let Some(&part) = parts.get(place)
+            {
+                let sums = self.sums_of(part)?;
+                let (count, waiting, save) =
+                    &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+                waiting.insert(place, sums);
+                while let Some(sums) = waiting.remove(&count.done) {
+                    count.sums.iter_mut().zip(sums).for_each(|(total, sum)| *total += sum);
+                    count.done += 1;
+                }
+                save(count)?;
+                self.progress.advance(1)?;
+            }
+            Ok(())
+        };
+        let stop_all = |_: &_| next.store(parts.len(), Ordering::Relaxed);
+        rayon::broadcast(|_| work().inspect_err(stop_all))
+            .into_iter()
+            .collect::<Result<(), E>>()?;
+        Ok(shared.into_inner().unwrap_or_else(PoisonError::into_inner).0)
+    }
+
+    fn sums_of(&self, part: usize) -> Result<Vec<BigUint>> {
+        let sums = match &self.work {
+            Work::Direct(sums) => return Ok(sums.clone()),
+            Work::Census(parts) | Work::Walk(parts) => parts.count_part(part)?,
+        };
+        if sums.len() != self.columns {
+            let (found, columns) = (sums.len(), self.columns);
+            let reason = format!("`count_in_parts` gives a row of {found} numbers, not {columns}");
+            return Err(Error::BadParameter(reason));
+        }
+        Ok(sums.into_iter().map(BigUint::from).collect())
+    }
+}
+
+impl fmt::Debug for CountPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CountPlan").field("length", &self.length).finish_non_exhaustive()
+    }
+}
