@@ -194,7 +194,8 @@ impl<O: Oracle> Iterator for Words<O> {
         let unread = self.size_hint().0;
         let Rest { listing, cursor, .. } = *self.rest;
         let mut tables = Tables::default();
-        let mut counter = Counter::new(&listing, &mut tables).limit(u64::MAX);
+        // Words that clearly overflow the answer are not passed.
+        let mut counter = Counter::new(&listing, &mut tables).limit(u64::MAX - 1);
         match counter.measure(or_panic(cursor), Measure::Words) {
             Ok(Ok(words)) => unread.saturating_add(words),
             Ok(Err(_)) | Err(Error::Overflow | Error::TooLarge(_)) => usize::MAX,
