@@ -1,7 +1,6 @@
 //! The one check that every oracle should pass.
 
 use bubble_core::{Error, Oracle, Word};
-use rustc_hash::FxHashSet;
 
 use crate::counts::check_counts;
 use crate::listings::{check_fast_start, compare};
@@ -76,8 +75,10 @@ fn check_length(
 ) -> Result<(), Fault> {
     let by_weight: Vec<_> =
         (0..=length).map(|weight| exhaustive::members(length, weight, definition)).collect();
-    let members: FxHashSet<_> = by_weight.iter().flatten().map(Word::to_u64).collect();
-    let is_member = |word: &Word| members.contains(&word.to_u64());
+    let number = |word: &Word| word.to_u64().unwrap_or(0) as usize;
+    let mut members = vec![false; 1 << length];
+    by_weight.iter().flatten().for_each(|word| members[number(word)] = true);
+    let is_member = |word: &Word| members[number(word)];
 
     let is_bubble = !oracle.is_filtered();
     for word in by_weight.iter().flatten().filter(|_| is_bubble) {

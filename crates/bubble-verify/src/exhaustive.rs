@@ -6,16 +6,24 @@ use bubble_core::{Order, Word};
 
 /// Every word of a length and weight, by trying all places for its 1s.
 pub(crate) fn all_words(length: usize, weight: usize) -> impl Iterator<Item = Word> {
-    let first = (weight <= length).then(|| (0..weight).collect::<Vec<_>>());
-    let next = move |ones: &Vec<usize>| {
-        let movable = (0..weight).rfind(|&number| ones[number] + weight - number < length)?;
-        let moved = (ones[movable] + 1..).take(weight - movable);
-        Some(ones[..movable].iter().copied().chain(moved).collect())
-    };
-    iter::successors(first, next).map(move |ones| {
-        let mut limbs = vec![0; length.div_ceil(64)];
-        ones.iter().for_each(|index| limbs[index / 64] |= 1 << (63 - index % 64));
-        Word::from_limbs(length, limbs)
+    let (mut ones, mut is_over) = (Vec::from_iter(0..weight), weight > length);
+    let mut limbs = vec![0; length.div_ceil(64)];
+    iter::from_fn(move || {
+        if is_over {
+            return None;
+        }
+        limbs.fill(0);
+        for index in &ones {
+            limbs[index / 64] |= 1 << (63 - index % 64);
+        }
+        match (0..weight).rfind(|&number| ones[number] + weight - number < length) {
+            None => is_over = true,
+            Some(movable) => {
+                let places = ones[movable] + 1..;
+                ones[movable..].iter_mut().zip(places).for_each(|(one, place)| *one = place);
+            }
+        }
+        Some(Word::from_limbs(length, limbs.iter().copied()))
     })
 }
 

@@ -1,6 +1,6 @@
 //! Every instruction set beside the definition.
 
-#[path = "../../tests/text_support/mod.rs"]
+#[path = "../../tests/prefix_normal/text_support/mod.rs"]
 mod text_support;
 
 use bubble_core::{InstructionSet, Word};

@@ -1,12 +1,11 @@
 //! Jumbled pattern matching, beside a scan of every substring.
 
-mod text_support;
-
 use bubble_core::{Error, Word};
 use bubble_pnw::{JumbledIndex, MAX_TEXT_LENGTH, occurrences};
 use proptest::prelude::*;
 use rstest::rstest;
-use text_support::*;
+
+use crate::text_support::*;
 
 fn check_index(text: &Word) {
     let index = JumbledIndex::new(text).unwrap();

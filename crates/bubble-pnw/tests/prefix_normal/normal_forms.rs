@@ -1,14 +1,13 @@
 //! Normal forms and the test for normality, beside their definitions.
 
-mod text_support;
-
 use bubble_core::{Error, Word};
 use bubble_pnw::{
     MAX_TEXT_LENGTH, dual_normal_form, is_prefix_normal, most_ones, normal_form, prefix_ones,
     violation,
 };
 use proptest::prelude::*;
-use text_support::*;
+
+use crate::text_support::*;
 
 fn widened(counts: Vec<i32>) -> Vec<usize> {
     counts.into_iter().map(|ones| ones as usize).collect()

@@ -1,13 +1,12 @@
 //! Equivalence classes, beside the paper, the OEIS and the definition.
 
-mod text_support;
-
 use std::collections::HashMap;
 
 use bubble_core::{Error, Word};
 use bubble_pnw::{class_of, classes};
 use proptest::prelude::*;
-use text_support::*;
+
+use crate::text_support::*;
 
 /// The words below `1^ones 0^zeros suffix` in the paper's computation tree, in post-order.
 fn cool_lex(ones: usize, zeros: usize, suffix: &str, listing: &mut Vec<Word>) {
