@@ -2,7 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, Sizes, SteppedBinomial, binomials};
+use bubble_core::{
+    AnyReader, BigUint, Count, Key, Node, Oracle, Result, Sizes, SteppedBinomial, binomials,
+};
+
+use crate::arrangements::Arrangements;
 
 /// Every word. With one weight these are the combinations, in the cool-lex order of Ruskey and
 /// Williams. FXT and Combinatorics.jl start the same cycle at its last word, `1^d 0^(n-d)`.
@@ -62,5 +66,9 @@ impl Oracle for All {
         weights: RangeInclusive<usize>,
     ) -> Option<Result<Vec<C>>> {
         Some(binomials(length, weights).and_then(|row| row.map(|count| count.convert()).collect()))
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        Some(AnyReader::all().ranked_by(|empty, _| Some(Arrangements::new(empty))))
     }
 }

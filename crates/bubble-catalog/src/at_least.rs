@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use bubble_core::{Key, Node, Oracle, Result, Word};
+use bubble_core::{AnyReader, Key, Node, Oracle, Prefix, Result, Word};
 
 /// The words that are lexicographically at least a bound, whose length they have.
 ///
@@ -79,5 +79,14 @@ impl Oracle for AtLeast {
 
     fn check_length(&self, length: usize) -> Result<()> {
         crate::require_length(self.bound.len(), length)
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        let bound = self.bound.to_bytes();
+        let step = move |[is_tied]: [usize; 1], letter, prefix: Prefix<'_>| {
+            let own = bound[prefix.letters().len() - 1];
+            (is_tied == 0 || letter >= own).then_some([usize::from(is_tied == 1 && letter == own)])
+        };
+        Some(AnyReader::from_counters([1], step, |_| true))
     }
 }

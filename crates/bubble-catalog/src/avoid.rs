@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Key, Node, Oracle, Result};
+use bubble_core::{AnyReader, BigUint, Count, Key, Node, Oracle, Prefix, Result};
 
 /// The words with no substring `0 1^k`: only their first run of 1s may have `k` or more.
 ///
@@ -85,5 +85,20 @@ impl Oracle for Avoid {
             }
             words.convert()
         })
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        let most = self.run.checked_sub(1).map(|most| most.min(length));
+        // The state is how many 1s may come next, or the length if all that are left may.
+        let step = move |[allowed]: [usize; 1], letter, prefix: Prefix<'_>| {
+            let allowed = if letter == 0 { most? } else { allowed.checked_sub(1)? };
+            let room = allowed as u64 + prefix.most(0) as u64 * most.unwrap_or(0) as u64;
+            (prefix.fewest(1) as u64 <= room).then_some([if allowed < prefix.most(1) {
+                allowed
+            } else {
+                length
+            }])
+        };
+        Some(AnyReader::from_counters([length], step, |_| true))
     }
 }

@@ -1,6 +1,6 @@
 //! Words whose 1s keep within bounds.
 
-use bubble_core::{Key, Node, Oracle};
+use bubble_core::{AnyReader, Key, Node, Oracle, Prefix};
 
 /// The words with one 1 for each bound, the `i`-th at a position (from 1) of at most bound `i`:
 /// the bases of a Schubert matroid, and the linear extensions of a B-poset.
@@ -46,5 +46,23 @@ impl Oracle for Bounded {
     #[inline]
     fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
         Some(Key::empty())
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        // Each 1 must leave room for those after it.
+        let (mut bounds, mut latest) = (self.bounds.clone(), length);
+        for bound in bounds.iter_mut().rev() {
+            *bound = latest.min(*bound);
+            latest = bound.saturating_sub(1);
+        }
+        let weight = bounds.len();
+        let step = move |[ones]: [usize; 1], letter, prefix: Prefix<'_>| {
+            let ones = ones + usize::from(letter);
+            let is_in_time = bounds.get(ones).is_none_or(|&next| prefix.letters().len() < next);
+            let fits = (prefix.fewest(1)..=prefix.most(1)).contains(&weight.checked_sub(ones)?);
+            let was_in_time = letter == 0 || prefix.letters().len() <= bounds[ones - 1];
+            (is_in_time && was_in_time && fits).then_some([ones])
+        };
+        Some(AnyReader::from_counters([0], step, move |[ones]| ones == weight))
     }
 }

@@ -1,6 +1,6 @@
 //! Words with few inversions.
 
-use bubble_core::{Key, Node, Oracle};
+use bubble_core::{AnyReader, Key, Node, Oracle, Prefix};
 
 /// The words with at most `k` pairs of a 0 before a 1. Those of one weight are the partitions of
 /// up to `k` that fit a box.
@@ -53,5 +53,19 @@ impl Oracle for Inversions {
     fn key(&self, node: Node<'_>, spare: &SpareInversions) -> Option<Key> {
         let all_pass = spare.0 >= node.ones() * node.zeros();
         Some(if all_pass { Key::empty() } else { Key::new(spare.0 as u64) })
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        let step = |[zeros, spare]: [usize; 2], letter, prefix: Prefix<'_>| {
+            let (zeros, spare) =
+                if letter == 0 { (zeros + 1, spare) } else { (zeros, spare.checked_sub(zeros)?) };
+            // States with the same future are made one.
+            (zeros * prefix.fewest(1) <= spare).then(|| match spare {
+                _ if spare >= (zeros + prefix.most(0)) * prefix.most(1) => [0, usize::MAX],
+                _ if spare < zeros => [1, 0],
+                _ => [zeros, spare],
+            })
+        };
+        Some(AnyReader::from_counters([0, self.most], step, |_| true))
     }
 }

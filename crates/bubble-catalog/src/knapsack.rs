@@ -1,6 +1,6 @@
 //! Feasible solutions of a knapsack problem.
 
-use bubble_core::{Error, Key, Node, Oracle, Result, Sieve};
+use bubble_core::{AnyReader, Error, Key, Node, Oracle, Prefix, Reader, Result, Sieve};
 
 /// The choices of items, one letter each, whose sizes add up to at most a capacity.
 ///
@@ -84,5 +84,55 @@ impl Oracle for Knapsack {
 
     fn check_length(&self, length: usize) -> Result<()> {
         crate::require_length(self.sizes.len(), length)
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        Some(AnyReader::new(Packing::new(self.clone())))
+    }
+}
+
+/// Near the end of a word, rooms are rounded down to what can be packed, so that they repeat.
+const ROUNDED_ITEMS: usize = 14;
+
+/// The reader, whose state is the room that is left.
+struct Packing {
+    knapsack: Knapsack,
+    /// For the last none, one, two … items, what their choices pack, rising.
+    loads: Vec<Vec<u64>>,
+}
+
+impl Packing {
+    fn new(knapsack: Knapsack) -> Self {
+        let mut loads = vec![vec![0_u64]];
+        for &size in knapsack.sizes.iter().rev().take(ROUNDED_ITEMS.min(knapsack.sizes.len() / 2)) {
+            let mut more = loads[loads.len() - 1].clone();
+            more.extend(loads[loads.len() - 1].iter().filter_map(|load| load.checked_add(size)));
+            more.sort();
+            more.dedup();
+            loads.push(more);
+        }
+        Self { knapsack, loads }
+    }
+}
+
+impl Reader for Packing {
+    type State = u64;
+
+    fn start(&self, _: Prefix<'_>) -> u64 {
+        self.knapsack.capacity
+    }
+
+    fn step(&self, room: &u64, letter: u8, prefix: Prefix<'_>) -> Option<u64> {
+        let (Knapsack { sizes, sums, .. }, read) = (&self.knapsack, prefix.letters().len());
+        let room = u128::from(room.checked_sub(u64::from(letter) * sizes[read - 1])?);
+        let lightest = sums[read + prefix.fewest(1)] - sums[read];
+        let heaviest = sums[sizes.len()] - sums[sizes.len() - prefix.most(1)];
+        let room = (lightest <= room).then_some(room.min(heaviest) as u64)?;
+        let rounded = |loads: &Vec<u64>| loads[loads.partition_point(|&load| load <= room) - 1];
+        Some(self.loads.get(prefix.left()).map_or(room, rounded))
+    }
+
+    fn key(&self, &room: &u64, _: Prefix<'_>) -> Option<Key> {
+        Some(Key::new(room))
     }
 }

@@ -1,11 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod all;
+mod arrangements;
 mod at_least;
 mod avoid;
 mod bounded;
 mod inversions;
 mod knapsack;
+mod mirrored;
 mod palindromes;
 mod reversible;
 mod transpositions;

@@ -3,8 +3,10 @@
 use std::ops::RangeInclusive;
 
 use bubble_core::{
-    BigUint, Count, Node, Oracle, Result, Sieve, Sizes, SteppedBinomial, Word, binomials,
+    AnyReader, BigUint, Count, Node, Oracle, Result, Sieve, Sizes, SteppedBinomial, Word,
 };
+
+use crate::mirrored::{Halves, Mirrored, by_weight};
 
 /// The words that equal their reversal. They are no bubble language, and so no Gray code.
 ///
@@ -114,20 +116,8 @@ impl Oracle for Palindromes {
     fn contains(&self, word: &Word) -> Result<bool> {
         Ok(*word == word.reversed())
     }
-}
 
-/// The palindromes of each weight: a choice of the first half, and of the middle letter if any.
-pub(crate) fn by_weight(
-    length: usize,
-    weights: RangeInclusive<usize>,
-) -> Result<impl Iterator<Item = BigUint>> {
-    let mut halves = binomials(length / 2, weights.start() / 2..=length)?;
-    let mut half = halves.next().unwrap_or_default();
-    Ok(weights.map(move |weight| {
-        let words = if weight % 2 <= length % 2 { half.clone() } else { BigUint::ZERO };
-        if weight % 2 == 1 {
-            half = halves.next().unwrap_or_default();
-        }
-        words
-    }))
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        Some(AnyReader::new(Mirrored).ranked_by(|empty, _| Some(Halves::new(empty))))
+    }
 }

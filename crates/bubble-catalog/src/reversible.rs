@@ -3,9 +3,11 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Node, Oracle, Result, Sieve, binomials};
+use bubble_core::{
+    AnyReader, BigUint, Count, Key, Node, Oracle, Prefix, Reader, Result, Sieve, binomials,
+};
 
-use crate::palindromes;
+use crate::mirrored;
 
 /// The words that are at least their reversal (OEIS A005418, A034851).
 ///
@@ -94,6 +96,10 @@ impl Oracle for Reversible {
     ) -> Option<Result<Vec<C>>> {
         Some(by_weight(length, weights).and_then(|row| row.map(|count| count.convert()).collect()))
     }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        Some(AnyReader::new(AboveReversal))
+    }
 }
 
 /// Reversal pairs up the words, but for the palindromes.
@@ -101,6 +107,33 @@ fn by_weight(
     length: usize,
     weights: RangeInclusive<usize>,
 ) -> Result<impl Iterator<Item = BigUint>> {
-    let palindromes = palindromes::by_weight(length, weights.clone())?;
+    let palindromes = mirrored::by_weight(length, weights.clone())?;
     Ok(binomials(length, weights)?.zip(palindromes).map(|(words, own)| (words + own) / 2_u8))
+}
+
+/// The reader. The ending, backwards, faces the first letters; if they tie, the middle decides.
+struct AboveReversal;
+
+fn beats_reversal(letters: &[u8]) -> bool {
+    letters.iter().ge(letters.iter().rev())
+}
+
+impl Reader for AboveReversal {
+    type State = ();
+
+    fn start(&self, _: Prefix<'_>) {}
+
+    fn step(&self, (): &(), _: u8, prefix: Prefix<'_>) -> Option<()> {
+        (!prefix.endings_exceed(prefix.letters())).then_some(())
+    }
+
+    fn accepts(&self, (): &(), word: &[u8]) -> bool {
+        beats_reversal(word)
+    }
+
+    fn key(&self, (): &(), prefix: Prefix<'_>) -> Option<Key> {
+        let (mut key, letters) = (Key::empty(), prefix.letters());
+        let may_tie = prefix.add_deciding(&mut key, letters.iter().copied())? == prefix.left();
+        Some(key.with((may_tie && beats_reversal(&letters[prefix.left()..])).into()))
+    }
 }

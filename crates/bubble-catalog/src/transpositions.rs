@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, binomial};
+use bubble_core::{AnyReader, BigUint, Count, Key, Node, Oracle, Prefix, Result, binomial};
 
 /// The words of weight `d` with at most `k` 0s among their first `d` letters: those that `k` swaps
 /// turn into `1^d 0^(n-d)`.
@@ -94,5 +94,16 @@ impl Oracle for Transpositions {
             weights.map(|ones| self.of_weight(length, ones)).sum::<Result<BigUint>>()
         };
         Some(words.and_then(|words| words.convert()))
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        // No more 1s than there are swaps may follow the 0 after that many.
+        let most = self.most.min(length);
+        let step = move |[zeros, late]: [usize; 2], letter, prefix: Prefix<'_>| {
+            let zeros = (zeros + usize::from(letter == 0)).min(most + 1);
+            let late = late + usize::from(letter == 1 && zeros > most);
+            (zeros <= most || late + prefix.fewest(1) <= most).then_some([zeros, late])
+        };
+        Some(AnyReader::from_counters([0, 0], step, |_| true))
     }
 }

@@ -5,6 +5,8 @@ mod words;
 
 mod forms;
 
+mod readers;
+
 pub mod verbs;
 
 mod oracles;
@@ -25,12 +27,13 @@ pub use listing::Samples;
 pub use listing::{Batch, Comparison, Listing, Numbers, Parts, WideBatch, Words};
 pub use num_bigint::BigUint;
 pub use oracles::{
-    Candidates, FromBits, FromChildren, FromMachine, FromMembership, HeadSet, Heads, Key, Oracle,
-    Sieve, Sizes, from_bits, from_children, from_machine, from_membership,
+    Candidates, FromBits, FromChildren, FromMachine, FromMembership, HeadSet, Heads, Oracle, Sieve,
+    Sizes, from_bits, from_children, from_machine, from_membership,
 };
+pub use readers::{AnyReader, Prefix, Ranking, Reader};
 pub use verbs::{Batching, Flow, Method, Row, Summary, Verb, Way};
 pub use words::{
-    Block, Change, Count, CountInParts, CountRequest, Error, InstructionSet, Letters, MAX_LENGTH,
-    Node, Order, Progress, Result, Shard, Stage, Statistic, SteppedBinomial, WideBlock, Word,
-    binomial, binomials, rotations, wording,
+    Block, Change, Count, CountInParts, CountRequest, Error, InstructionSet, Key, Letters,
+    MAX_LENGTH, Node, Order, Progress, Result, Shard, Stage, Statistic, SteppedBinomial, WideBlock,
+    Word, binomial, binomials, rotations, wording,
 };

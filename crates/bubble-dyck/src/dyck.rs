@@ -1,8 +1,11 @@
 //! k-ary Dyck words.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
-use bubble_core::{BigUint, Count, Error, Key, Node, Oracle, Result, Sizes, binomial};
+use bubble_core::{
+    AnyReader, BigUint, Count, Error, Key, Node, Oracle, Prefix, Ranking, Result, Sizes,
+    SteppedBinomial, binomial,
+};
 
 use crate::prefixes::Prefixes;
 
@@ -56,6 +59,14 @@ impl Dyck {
             rest = rest.unbounded_shl(zeros + run);
         }
         true
+    }
+
+    /// How many 0s may follow a prefix with so many 1s, if it begins a word of its listing.
+    pub(crate) fn height(self, ones: usize, prefix: Prefix<'_>) -> Option<usize> {
+        let later = (prefix.word_length() / self.arity).checked_sub(ones)?;
+        let fits = prefix.word_length().is_multiple_of(self.arity)
+            && (prefix.fewest(1)..=prefix.most(1)).contains(&later);
+        (self.arity * ones).checked_sub(prefix.letters().len()).filter(|_| fits)
     }
 
     /// The Fuss–Catalan number, for a length that the arity divides.
@@ -120,5 +131,44 @@ impl Oracle for Dyck {
         weights: RangeInclusive<usize>,
     ) -> Option<Result<C>> {
         Some(self.count_within(length, weights, || self.total(length)))
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        let dyck = *self;
+        let step = move |[ones]: [usize; 1], letter, prefix: Prefix<'_>| {
+            dyck.height(ones + usize::from(letter), prefix).map(|_| [ones + usize::from(letter)])
+        };
+        let reader = AnyReader::from_counters([0], step, |_| true);
+        Some(reader.ranked_by(move |empty, _| {
+            dyck.height(0, empty).map(|_| Endings {
+                dyck,
+                length,
+                paths: SteppedBinomial::default(),
+            })
+        }))
+    }
+}
+
+/// Lexicographic ranks. An ending from height `h` is a forest of `h + 1` trees, which a formula counts.
+struct Endings {
+    dyck: Dyck,
+    length: usize,
+    paths: SteppedBinomial,
+}
+
+impl Ranking for Endings {
+    fn rank_steps(&self) -> f64 {
+        self.length as f64 * (100.0 + self.length as f64 / 4.0)
+    }
+
+    fn total(&mut self) -> Result<BigUint> {
+        self.dyck.total(self.length)
+    }
+
+    fn before(&mut self, prefix: Prefix<'_>, _: u8, ranks: &Range<BigUint>) -> Result<BigUint> {
+        // A 0 takes the height down by one.
+        let trees = self.dyck.height(prefix.count(1), prefix).unwrap_or(0);
+        let ones = self.length / self.dyck.arity - prefix.count(1);
+        Ok(self.paths.at(ones, prefix.left() - ones) * trees / prefix.left() + &ranks.start)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Key, Node, Oracle, Result, binomial};
+use bubble_core::{AnyReader, BigUint, Count, Key, Node, Oracle, Prefix, Result, binomial};
 
 use crate::Dyck;
 
@@ -82,5 +82,15 @@ impl Oracle for Forests {
         weights: RangeInclusive<usize>,
     ) -> Option<Result<C>> {
         Some(Dyck::BINARY.count_within(length, weights, || self.total(length)))
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        let step = |[ones, spare]: [usize; 2], letter, prefix: Prefix<'_>| {
+            let ones = ones + usize::from(letter);
+            let spare = spare.checked_sub(usize::from(Dyck::BINARY.height(ones, prefix)? == 0))?;
+            // The last letter returns too.
+            (spare > 0 || prefix.left() == 0).then_some([ones, spare.min(prefix.left())])
+        };
+        Some(AnyReader::from_counters([0, self.trees], step, |_| true))
     }
 }

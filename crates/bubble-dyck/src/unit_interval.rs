@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Node, Oracle, Result, Sieve, binomial};
+use bubble_core::{
+    AnyReader, BigUint, Count, Key, Node, Oracle, Prefix, Reader, Result, Sieve, binomial,
+};
 
 use crate::Dyck;
 
@@ -88,6 +90,10 @@ impl Oracle for UnitInterval {
             Ok((Dyck::BINARY.total(2 * inner)? + binomial::<BigUint>(inner, inner / 2)?) / 2_u8)
         }))
     }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        Some(AnyReader::new(AboveMirror))
+    }
 }
 
 /// Whether child `number` is at least its reversed complement.
@@ -98,4 +104,37 @@ fn beats_mirror(node: Node<'_>, number: usize) -> bool {
         !(node.reversed_child_window(number, start) | u64::MAX.unbounded_shr((len - start) as u32))
     };
     starts.clone().map(|start| node.child_window(number, start)).ge(starts.map(mirror))
+}
+
+/// The reader. The mirrored ending faces the first letters; if they tie, the middle decides.
+struct AboveMirror;
+
+fn is_above_mirror(letters: &[u8]) -> bool {
+    letters.iter().copied().ge(letters.iter().rev().map(|letter| 1 - letter))
+}
+
+impl Reader for AboveMirror {
+    type State = ();
+
+    fn start(&self, _: Prefix<'_>) {}
+
+    fn step(&self, (): &(), _: u8, prefix: Prefix<'_>) -> Option<()> {
+        let (height, left) = (Dyck::BINARY.height(prefix.count(1), prefix)?, prefix.left());
+        // The ending with the least mirror image falls to height 1, and stays as low as it can.
+        let least =
+            (0..left).map(|index| u8::from(index == 0 || index % 2 == 1 || index + height > left));
+        let facing = prefix.letters().iter().zip(least).find(|&(&own, least)| own != least);
+        ((height > 0 || left == 0) && facing.is_none_or(|(&own, _)| own == 1)).then_some(())
+    }
+
+    fn accepts(&self, (): &(), word: &[u8]) -> bool {
+        !word.is_empty() && is_above_mirror(word)
+    }
+
+    fn key(&self, (): &(), prefix: Prefix<'_>) -> Option<Key> {
+        let (first, middle) = prefix.letters().split_at_checked(prefix.left())?;
+        let mut key = Key::new(2 * prefix.count(1) as u64 + u64::from(is_above_mirror(middle)));
+        prefix.add_deciding(&mut key, first.iter().map(|letter| 1 - letter))?;
+        Some(key)
+    }
 }

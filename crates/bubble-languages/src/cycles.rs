@@ -1,5 +1,6 @@
 //! De Bruijn cycles over any alphabet.
 
+use bubble_core::verbs::Form;
 use bubble_core::{BigUint, Error, Result, binomial};
 use bubble_multiset::{least_de_bruijn, universal_cycle};
 use bubble_necklace::DeBruijn;
@@ -44,4 +45,31 @@ pub fn de_bruijn(choice: &Choice, order: usize) -> Result<(Letters, BigUint)> {
         }
     };
     Ok((if choice.dual { Box::new(cycle.map(move |letter| top - letter)) } else { cycle }, total))
+}
+
+/// Where `window` begins, from 0, in the least de Bruijn sequence of this order; see
+/// [`bubble_necklace::de_bruijn_index`].
+///
+/// ```
+/// let index = bubble_languages::de_bruijn_index(&Default::default(), 6, &[0, 1, 0, 1, 0, 1])?;
+/// assert_eq!(index, 46_u8.into());
+/// # Ok::<(), bubble_languages::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::BadParameter`] with a weight or a content, and for a window of another length.
+pub fn de_bruijn_index(choice: &Choice, order: usize, window: &[u8]) -> Result<BigUint> {
+    if choice.weights.is_some() || choice.content().is_some() {
+        let reason = "windows are found in the least sequence, which has no weight or content";
+        return Err(Error::BadParameter(reason.into()));
+    }
+    if window.len() != order {
+        return Err(Error::BadParameter(format!(
+            "a window in the sequence of order {order} has that many letters, not {}",
+            window.len()
+        )));
+    }
+    let (alphabet, window) = (choice.letters().size(), window.to_vec());
+    let own = if choice.dual { window.opposite(alphabet) } else { window };
+    bubble_necklace::de_bruijn_index(&own, alphabet)
 }

@@ -19,7 +19,7 @@ pub use bubble_multiset::{self, Alphabet};
 pub use choice::Choice;
 pub use compare::{compare, summary};
 pub use count_plan::{CountOptions, CountPlan, Cut, PartialCount};
-pub use cycles::de_bruijn;
+pub use cycles::{de_bruijn, de_bruijn_index};
 pub use family::{Family, Parameters};
 pub use language::Language;
 pub use listing::{AnyListing, AnyWords};

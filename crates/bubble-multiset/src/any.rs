@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use bubble_core::{AnyState, BigUint, Key};
+use bubble_core::{AnyReader, AnyState, BigUint, Key};
 
 use crate::{Contents, Node, Oracle, Sieve};
 
@@ -75,6 +75,10 @@ macro_rules! forward {
 
         fn formula(&self, contents: &Contents) -> Option<BigUint> {
             self.0.formula(contents)
+        }
+
+        fn reader(&self, length: usize) -> Option<AnyReader> {
+            self.0.reader(length)
         }
 
         fn contains(&self, word: &[u8]) -> bool {

@@ -1,6 +1,6 @@
 //! Intersections, unions, negations and filters.
 
-use bubble_core::{AnyState, BigUint, Key};
+use bubble_core::{AnyReader, AnyState, BigUint, Key};
 
 use crate::{AnyOracle, Contents, Node, Oracle, Sieve};
 
@@ -75,6 +75,10 @@ impl Oracle for Intersection {
         self.0.iter().zip(state).all(|(oracle, state)| oracle.may_keep(node, state))
     }
 
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        Some(self.0[0].reader(length)?.intersection(self.0[1].reader(length)?))
+    }
+
     fn contains(&self, word: &[u8]) -> bool {
         self.0.iter().all(|oracle| oracle.contains(word))
     }
@@ -132,6 +136,10 @@ impl Oracle for Union {
             .any(|(oracle, side)| side.iter().any(|state| oracle.may_keep(node, state)))
     }
 
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        Some(self.0[0].reader(length)?.union(self.0[1].reader(length)?))
+    }
+
     fn contains(&self, word: &[u8]) -> bool {
         self.0.iter().any(|oracle| oracle.contains(word))
     }
@@ -166,6 +174,10 @@ impl Oracle for Negation {
 
     fn formula(&self, contents: &Contents) -> Option<BigUint> {
         num_traits::CheckedSub::checked_sub(&contents.arrangements(), &self.0.formula(contents)?)
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        self.0.reader(length).map(AnyReader::negation)
     }
 
     fn contains(&self, word: &[u8]) -> bool {
@@ -210,6 +222,10 @@ impl<F: Fn(&[u8]) -> bool + Send + Sync + 'static> Oracle for Filtered<F> {
 
     fn may_keep(&self, node: Node<'_>, state: &AnyState) -> bool {
         self.0.may_keep(node, state)
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        self.0.reader(length).map(AnyReader::loose)
     }
 
     fn contains(&self, word: &[u8]) -> bool {

@@ -1,6 +1,6 @@
 //! The trait that plugs a language into the traversal.
 
-use bubble_core::{BigUint, Key, Result};
+use bubble_core::{AnyReader, BigUint, Key, Result};
 
 use crate::combinators::{Filtered, Intersection, Negation, Union};
 use crate::node::root_of;
@@ -104,6 +104,13 @@ pub trait Oracle: Send + Sync + 'static {
     /// The number of words, where a formula gives it. A wrong number is a wrong count or rank.
     fn formula(&self, contents: &Contents) -> Option<BigUint> {
         let _ = contents;
+        None
+    }
+
+    /// The same language, for words of this length, read from the left. With it, lexicographic order
+    /// streams; without, that is sorted in memory. A wrong reader gives wrong words in that order.
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        let _ = length;
         None
     }
 

@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use bubble_core::{BigUint, Count, Node, Oracle, Result, Sieve, Word, binomials};
+use bubble_core::{AnyReader, BigUint, Count, Node, Oracle, Result, Sieve, Word, binomials};
 
 use crate::Necklaces;
+use crate::both_ways::BothWays;
 use crate::rotation::{self, Rival, Rule, first_letters, later_runs};
 
 /// The [necklaces](Necklaces) that are also at least as large as each rotation of their reversal
@@ -124,6 +125,10 @@ impl Oracle for Bracelets {
 
     fn contains(&self, word: &Word) -> Result<bool> {
         Ok(Necklaces.contains(word)? && beats_reversal(word))
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        Some(AnyReader::new(BothWays))
     }
 }
 

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod aperiodic;
+mod both_ways;
 mod bracelets;
 mod canonical;
 mod de_bruijn;
@@ -14,6 +15,6 @@ pub use bracelets::Bracelets;
 pub use bubble_core::{self, BigUint, Comparison, Error, Listing, Oracle, Order, Result, Word};
 pub use canonical::{bracelet_of, necklace_of};
 pub use de_bruijn::DeBruijn;
-pub use least_de_bruijn::LeastDeBruijn;
+pub use least_de_bruijn::{LeastDeBruijn, de_bruijn_index};
 pub use necklaces::Necklaces;
 pub use prenecklaces::Prenecklaces;

@@ -3,12 +3,14 @@
 mod allowance;
 mod block;
 mod census_parts;
+mod census_ranks;
 mod class_search;
 mod classes;
 mod jumbled;
 mod normal_form;
 mod normality;
 mod oracle;
+mod reader;
 mod sift;
 mod windows;
 

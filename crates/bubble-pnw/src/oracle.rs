@@ -3,9 +3,13 @@
 use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
-use bubble_core::{Count, CountInParts, CountRequest, Heads, Node, Oracle, Result, Sieve, Word};
+use bubble_core::{
+    AnyReader, Count, CountInParts, CountRequest, Heads, Node, Oracle, Result, Sieve, Word,
+};
 use smallvec::SmallVec;
 
+use crate::census_ranks::CensusRanks;
+use crate::reader::Sums;
 use crate::{Census, block, census_parts, is_prefix_normal, sift};
 
 /// The words in which no substring has more 1s than the prefix of its length (OEIS A194850).
@@ -122,6 +126,10 @@ impl Oracle for PrefixNormal {
 
     fn contains(&self, word: &Word) -> Result<bool> {
         Ok(is_prefix_normal(word))
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        Some(AnyReader::new(Sums).ranked_by(CensusRanks::new))
     }
 }
 

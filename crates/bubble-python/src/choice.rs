@@ -2,10 +2,11 @@
 
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Order};
-use bubble_languages::{Span, de_bruijn};
+use bubble_languages::{Span, de_bruijn, de_bruijn_index};
 use pyo3::prelude::*;
 
 use crate::calls::{Result, here, is_short, run};
+use crate::integers::Natural;
 use crate::language::Language;
 
 /// A longer cycle would not be a string that anyone wants.
@@ -77,6 +78,13 @@ impl Choice {
         let (choice, language, word) = (self.0.clone(), language.inner.clone(), word.to_vec());
         run(py, is_short(&word), move |_| {
             Ok(choice.letters().spell(&choice.canonical(&language, &word)?))
+        })
+    }
+
+    fn de_bruijn_index(&self, py: Python<'_>, order: usize, window: &[u8]) -> Result<Natural> {
+        let (choice, window) = (self.0.clone(), window.to_vec());
+        run(py, window.len() <= 256, move |_| {
+            Ok(Natural(de_bruijn_index(&choice, order, &window)?))
         })
     }
 

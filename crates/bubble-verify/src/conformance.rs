@@ -5,6 +5,7 @@ use bubble_core::{Error, Oracle, Word};
 use crate::counts::check_counts;
 use crate::listings::{check_fast_start, compare};
 use crate::opaque::Opaque;
+use crate::readers::{MAX_READ_WORDS, check_reader};
 use crate::tree::{self, TreeCheck};
 use crate::{Fault, GrayCheck, exhaustive};
 
@@ -19,7 +20,8 @@ pub const MAX_CHECKED_LENGTH: usize = 24;
 /// 2. `root`, `children` and `sizes` agree with them, and equal keys have equal subtrees;
 /// 3. blocks agree with the plain traversal at each instruction set;
 /// 4. the listing holds each member once, in cool-lex order, and is a Gray code;
-/// 5. the counts, in total and by weight, and `contains` are right.
+/// 5. the counts, in total and by weight, and `contains` are right;
+/// 6. any [reader](Oracle::reader) gives the members and their ranks, up to 13 letters.
 ///
 /// A [filtered](Oracle::is_filtered) oracle need be no bubble language and no Gray code. Its tree
 /// must reach each member, and `keeps` must pick those out.
@@ -105,6 +107,15 @@ fn check_length(
     for word in (0..1_u64 << length).map(|bits| Word::from_limbs(length, [bits.reverse_bits()])) {
         if oracle.contains(&word)? != is_member(&word) {
             return Err(Fault::WrongMembership { is_member: is_member(&word), word });
+        }
+    }
+    if 1 << length <= MAX_READ_WORDS && oracle.reader(length).is_some() {
+        let ranges = [0..=length, 0..=length / 2, length / 3..=length - length / 4];
+        for weights in ranges.into_iter().chain((0..=length).map(|weight| weight..=weight)) {
+            let members = by_weight[weights.clone()].concat();
+            if let Some((word, reason)) = check_reader(listing.clone().weights(weights), members)? {
+                return Err(Fault::WrongReader { word, reason });
+            }
         }
     }
     Ok(())

@@ -36,6 +36,9 @@ pub enum Fault {
     /// The oracle's `contains` is wrong about `word`, which `is_member` or not.
     #[non_exhaustive]
     WrongMembership { word: Word, is_member: bool },
+    /// The oracle's reader is wrong about `word`, for this `reason`.
+    #[non_exhaustive]
+    WrongReader { word: Word, reason: String },
     /// `word` is listed but not in the language.
     #[non_exhaustive]
     Stranger { index: u64, word: Word },
@@ -177,6 +180,7 @@ impl fmt::Display for Fault {
                 "`sizes` gives {claimed} for {}, but its subtree holds {actual} words, with its own",
                 at(node)
             ),
+            Self::WrongReader { word, reason } => write!(f, "{} {reason}", name(word)),
             Self::WrongMembership { word, is_member } => write!(
                 f,
                 "{} {} in the language, but `contains` says otherwise of {}",

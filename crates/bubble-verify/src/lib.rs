@@ -11,6 +11,7 @@ mod listings;
 mod long_nodes;
 pub mod multiset;
 mod opaque;
+mod readers;
 mod stretches;
 mod tree;
 

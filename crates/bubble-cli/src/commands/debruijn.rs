@@ -2,13 +2,15 @@
 
 use std::io::Write;
 
-use bubble_languages::{Span, de_bruijn};
+use bubble_files::WordReader;
+use bubble_languages::{Span, de_bruijn, de_bruijn_index};
 use clap::Args;
 
 use crate::arguments::whole_number;
 use crate::context::Context;
-use crate::failure::{Result, hint};
+use crate::failure::{Result, fail, hint};
 use crate::selection::Convention;
+use crate::sources::WordSource;
 
 /// Print the least de Bruijn sequence of order N, or the cycle of one weight or content
 ///
@@ -20,7 +22,8 @@ Examples:
   bubble debruijn -n 3                       00010111
   bubble debruijn -n 6 -d 3                  11100011001010110100
   bubble debruijn -n 2 --letters ACGT        AACAGATCCGCTGGTT
-  bubble debruijn --content 1,1,1            210201")]
+  bubble debruijn --content 1,1,1            210201
+  bubble debruijn -n 6 --find 010101         46, where that window begins")]
 pub(crate) struct Debruijn {
     /// The length of the necklaces that are joined
     #[arg(short = 'n', long, value_name = "N", required_unless_present = "content")]
@@ -30,8 +33,13 @@ pub(crate) struct Debruijn {
     #[arg(short = 'd', long, visible_alias = "density", value_name = "D")]
     #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     weight: Option<usize>,
+    /// Print where each WORD, or each word of --file, begins in the least sequence, from 0
+    #[arg(long, value_name = "WORD", num_args = 0.., conflicts_with_all = ["weight", "content"])]
+    find: Option<Vec<String>>,
     #[command(flatten)]
     convention: Convention,
+    #[command(flatten)]
+    pub(super) source: WordSource,
 }
 
 impl Debruijn {
@@ -40,6 +48,20 @@ impl Debruijn {
         let choice = self.convention.choice(self.weight.map(Span::from))?;
         let length =
             self.length.unwrap_or_else(|| choice.content().unwrap_or_default().iter().sum());
+        match (&self.find, &self.source.source.file) {
+            (Some(typed), Some(_)) if !typed.is_empty() => {
+                fail!("give the windows to --find or in --file, not both")
+            }
+            (None, Some(_)) => fail!("--file holds windows to look up, so it needs --find"),
+            (Some(typed), _) => {
+                let fitted = |reader: WordReader| reader.length(length);
+                for window in self.source.words(typed, choice.letters(), progress, fitted)? {
+                    writeln!(output, "{}", de_bruijn_index(&choice, length, &window?)?)?;
+                }
+                return Ok(());
+            }
+            (None, None) => {}
+        }
         let (cycle, total) = de_bruijn(&choice, length)?;
         if let Some(weight) = self.weight.filter(|&weight| weight > length) {
             hint(format_args!("a word of length {length} cannot have weight {weight}"));

@@ -60,6 +60,7 @@ impl Command {
             Self::Verify(verify) => (&verify.file, &None),
             Self::Rank(rank) => (&rank.source.source.file, &None),
             Self::Unrank(unrank) => (&unrank.file, &None),
+            Self::Debruijn(debruijn) => (&debruijn.source.source.file, &None),
             Self::Canonical(canonical) => (&canonical.source.source.file, &None),
             Self::Pnf(pnf) => (&pnf.source.source.file, &pnf.plot),
             Self::Stats(stats) => (&None, &stats.plot),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::oracles::Key;
+use crate::words::Key;
 
 /// The cache starts afresh when it passes this size.
 const MAX_BYTES: usize = 8 << 20;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::oracles::{Oracle, Sieve, is_kept};
+use crate::readers::AnyReader;
 use crate::words::{Node, Result, Word};
 
 /// The words of a language that pass a test, from [`Oracle::filter`](crate::Oracle::filter) or
@@ -74,6 +75,10 @@ impl<O: Oracle, F: Fn(&Word) -> bool> Oracle for Filtered<O, F> {
     #[inline]
     fn keeps(&self, node: Node<'_>, state: &O::State) -> bool {
         is_kept(&self.oracle, node, state) && self.passes(node.word())
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        self.oracle.reader(length).map(AnyReader::loose)
     }
 
     fn check_length(&self, length: usize) -> Result<()> {

@@ -6,8 +6,9 @@ use num_bigint::BigUint;
 use num_traits::CheckedSub;
 
 use super::side::Side;
-use crate::oracles::{Key, Oracle, Sieve};
-use crate::words::{Count, Error, Node, Result, Word, binomials, check_length};
+use crate::oracles::{Oracle, Sieve};
+use crate::readers::AnyReader;
+use crate::words::{Count, Error, Key, Node, Result, Word, binomials, check_length};
 
 /// The words that are not in a language, from [`Oracle::negation`](crate::Oracle::negation).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,6 +71,10 @@ impl<O: Oracle> Oracle for Negation<O> {
 
     fn formula_steps(&self, length: usize, weights: RangeInclusive<usize>) -> Option<f64> {
         self.0.formula_steps(length, weights)
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        self.0.reader(length).map(AnyReader::negation)
     }
 
     fn check_length(&self, length: usize) -> Result<()> {

@@ -1,8 +1,9 @@
 //! Unions and intersections, under which bubble languages are closed.
 
 use super::side::Side;
-use crate::oracles::{Key, Oracle, Sieve, is_kept};
-use crate::words::{Node, Result, Word, check_length};
+use crate::oracles::{Oracle, Sieve, is_kept};
+use crate::readers::AnyReader;
+use crate::words::{Key, Node, Result, Word, check_length};
 
 /// The words in both of two languages, from [`Oracle::intersection`](crate::Oracle::intersection).
 ///
@@ -70,6 +71,10 @@ impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
         Ok(self.0.contains(word)? && self.1.contains(word)?)
     }
 
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        Some(self.0.reader(length)?.intersection(self.1.reader(length)?))
+    }
+
     fn check_length(&self, length: usize) -> Result<()> {
         self.0.check_length(length).and(self.1.check_length(length))
     }
@@ -129,6 +134,10 @@ impl<A: Oracle, B: Oracle> Oracle for Union<A, B> {
     fn contains(&self, word: &Word) -> Result<bool> {
         check_length(word.len()).and_then(|()| self.check_length(word.len()))?;
         Ok(self.0.contains(word)? || self.1.contains(word)?)
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        Some(self.0.reader(length)?.union(self.1.reader(length)?))
     }
 
     fn check_length(&self, length: usize) -> Result<()> {

@@ -7,10 +7,10 @@ use num_bigint::BigUint;
 use super::formulas::Formulas;
 use super::table::{self, Lookup, SizeTable};
 use super::{estimate, scout, sized};
-use crate::oracles::{Frame, Key, Oracle};
+use crate::oracles::{Frame, Oracle};
 use crate::traversal::{Path, Plan, Settings, TreeWalk};
 use crate::verbs::{Measure, Method, Reach, Refusal, Verb, Way};
-use crate::words::{Count, Error, Result, add};
+use crate::words::{Count, Error, Key, Result, add};
 
 /// Fewer words than this are passed sooner than a table is built.
 const SHORT_SKIP: u128 = 1 << 12;

@@ -4,10 +4,10 @@ use std::mem::needs_drop;
 
 use rustc_hash::FxHashMap;
 
-use crate::oracles::{Frame, Key, Oracle};
+use crate::oracles::{Frame, Oracle};
 use crate::traversal::Path;
 use crate::verbs::Measure;
-use crate::words::{Count, Direction, Result, Watch, Word};
+use crate::words::{Count, Direction, Key, Result, Watch, Word};
 
 const MAX_BYTES: usize = 512 << 20;
 const MAX_STEPS: u64 = 500_000_000;

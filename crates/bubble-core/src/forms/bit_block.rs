@@ -7,7 +7,7 @@ use fearless_simd::{Level, dispatch};
 use smallvec::SmallVec;
 
 use super::form::Words;
-use super::kernel::{Planes, SLACK, append_widened, pick, room, widen};
+use super::kernel::{Planes, SLACK, Workspace, append_widened, pick, room, widen};
 use crate::words::{Block, HEAD_LETTERS, WideBlock, Word, leading_ones};
 
 /// Consecutive binary words. Counting them costs nothing; they are widened to limbs on demand.
@@ -26,6 +26,8 @@ enum StoredHeads<'a> {
     Limbs([&'a [u64]; 2]),
     Narrow(&'a [u16], &'a mut Workspace),
     Picked(Picked<'a>, &'a mut Workspace),
+    /// The letters in which each word of one limb differs from the template.
+    Tails(&'a [u64], &'a mut Workspace),
 }
 
 /// Some of a table's heads, each of which replaces the template's leading 1s.
@@ -38,25 +40,12 @@ pub(crate) struct Picked<'a> {
     pub(crate) ones: usize,
 }
 
-/// Room for the limbs of one block after another. It never shrinks, so that it is not filled twice.
-#[derive(Clone, Debug)]
-pub(crate) struct Workspace {
-    level: Level,
-    planes: [Vec<u64>; 2],
-}
-
 /// Room for a block with 0 and 1 exchanged.
 #[derive(Default)]
 pub(super) struct ComplementRoom {
     pub(super) template: Word,
     heads: Vec<u16>,
     planes: [Vec<u64>; 2],
-}
-
-impl Workspace {
-    pub(crate) fn new(level: Level) -> Self {
-        Self { level, planes: Default::default() }
-    }
 }
 
 impl Picked<'_> {
@@ -84,6 +73,16 @@ impl<'a> BitBlock<'a> {
     pub(crate) fn narrow(template: &'a Word, heads: &'a [u16], space: &'a mut Workspace) -> Self {
         let letters = 0..HEAD_LETTERS.min(template.len());
         Self { template, letters, len: heads.len(), heads: StoredHeads::Narrow(heads, space) }
+    }
+
+    #[inline]
+    pub(super) fn of_tails(
+        template: &'a Word,
+        letters: Range<usize>,
+        tails: &'a [u64],
+        space: &'a mut Workspace,
+    ) -> Self {
+        Self { template, letters, len: tails.len(), heads: StoredHeads::Tails(tails, space) }
     }
 
     /// The heads have their 1s within the first `letters`.
@@ -124,6 +123,11 @@ impl<'a> BitBlock<'a> {
                 widen(*level, heads, Block::new(template, heads).first_limb(0), 0, limbs);
                 [limbs, &[]]
             }
+            StoredHeads::Tails(tails, Workspace { level, planes: [first, _] }) => {
+                let limbs = room(first, len);
+                widen(*level, tails, template.limb(0), 0, limbs);
+                [limbs, &[]]
+            }
             StoredHeads::Picked(picked, Workspace { level, planes }) => {
                 let used = self.letters.end.div_ceil(64);
                 for (limb, plane) in planes.iter_mut().enumerate().take(used) {
@@ -154,6 +158,9 @@ impl<'a> BitBlock<'a> {
             StoredHeads::Narrow(heads, _) => {
                 let shared = Block::new(template, heads).first_limb(0);
                 append_widened(level, heads, shared, shift, out, start);
+            }
+            StoredHeads::Tails(tails, _) => {
+                append_widened(level, tails, template.limb(0), shift, out, start);
             }
             StoredHeads::Picked(picked, _) => {
                 picked.write(
@@ -211,6 +218,7 @@ impl<'a> BitBlock<'a> {
             }
             // These heads flip letters of the template, whichever those are.
             StoredHeads::Picked(picked, space) => StoredHeads::Picked(*picked, space),
+            StoredHeads::Tails(tails, space) => StoredHeads::Tails(tails, space),
         };
         BitBlock { template: &room.template, letters: self.letters.clone(), len: self.len, heads }
     }

@@ -3,11 +3,13 @@
 use std::ops::ControlFlow;
 
 use super::bit_block::{BitBlock, ComplementRoom};
+use super::bit_tails::BitTails;
 use super::form::{Form, Reading, Sink};
 use crate::words::{Error, Result, WideBlock, Word};
 
 impl Form for Word {
     type Block<'a> = BitBlock<'a>;
+    type Tails = BitTails;
 
     fn from_bytes(letters: &[u8]) -> Result<Self> {
         Self::from_bytes(letters)

@@ -2,49 +2,13 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::byte_tails::ByteTails;
 use super::form::{Form, Reading, Sink, Words};
+use super::row_block::{RowBlock, Spelling};
 use crate::words::{Error, Result, Word};
 
 /// A block is read in pieces of about this size, since a whole one of long words is large.
 const PIECE_BYTES: usize = 1 << 16;
-
-/// How words become rows of bytes.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Spelling {
-    /// The byte for each letter.
-    pub bytes: [u8; 256],
-    /// Whether a row ends with `\n`.
-    pub ends_lines: bool,
-}
-
-/// Consecutive words over any alphabet, as a kernel that writes them.
-#[allow(clippy::len_without_is_empty, reason = "no block is empty")]
-pub trait RowBlock {
-    /// The number of words.
-    fn len(&self) -> usize;
-
-    /// The length of each.
-    fn word_length(&self) -> usize;
-
-    /// Writes a row for each of these words. `out` reaches [`Spelling::OVERRUN`] bytes further.
-    fn write(&self, rows: Range<usize>, spelling: &Spelling, out: &mut [u8]);
-}
-
-impl Spelling {
-    /// Each letter as itself, with nothing between words.
-    pub const PLAIN: Self = {
-        let (mut bytes, mut letter) = ([0; 256], 0);
-        while letter < 256 {
-            bytes[letter] = letter as u8;
-            letter += 1;
-        }
-        Self { bytes, ends_lines: false }
-    };
-
-    /// How far past its rows a kernel may write, so that it can store whole vectors.
-    pub const OVERRUN: usize = 192;
-}
 
 pub(crate) fn bits_per_letter(alphabet: usize) -> usize {
     alphabet.max(2).next_power_of_two().ilog2() as usize
@@ -107,6 +71,7 @@ impl Words<Vec<u8>> for dyn RowBlock + '_ {
 
 impl Form for Vec<u8> {
     type Block<'a> = dyn RowBlock + 'a;
+    type Tails = ByteTails;
 
     fn from_bytes(letters: &[u8]) -> Result<Self> {
         Ok(letters.to_vec())

@@ -3,12 +3,15 @@
 use std::fmt::Debug;
 use std::ops::{ControlFlow, Range};
 
+use super::kernel::Workspace;
 use crate::words::{Error, Result, Word};
 
 /// A type for whole words: [`Word`] for binary ones, and `Vec<u8>` for any alphabet.
 pub trait Form: Clone + Ord + Debug + Send + Sync + 'static {
     /// Consecutive words, at least one, which are worked out only if someone reads them.
     type Block<'a>: Words<Self> + ?Sized;
+    /// The last letters of consecutive words, as lexicographic order keeps them.
+    type Tails: Tails<Self>;
 
     /// The word whose letters are these bytes.
     ///
@@ -69,6 +72,43 @@ pub trait Words<F> {
 
     /// Appends the limbs of their [packed](Form::packed) forms.
     fn pack(&mut self, alphabet: usize, limbs: &mut Vec<u64>);
+}
+
+/// A table of *tails*: the last letters of consecutive words. Any prefix makes them a block. Its words
+/// have `length` letters, and a prefix has a byte for each of its own.
+pub trait Tails<F: Form>: Default + Send + Sync {
+    /// The longest tails.
+    const MOST_LETTERS: usize;
+
+    /// The most tails of so many letters that are worth a table.
+    fn most_rows(letters: usize) -> usize;
+
+    /// The number of tails.
+    fn rows(&self) -> usize;
+
+    /// The memory that they take.
+    fn bytes(&self) -> usize;
+
+    /// The table of the empty tail.
+    fn of_empty() -> Self;
+
+    /// The tails of so many `letters` that are each part's letter followed by one of its tails.
+    fn joined(parts: &[(u8, &Self)], letters: usize, length: usize, space: &Workspace) -> Self;
+
+    /// Those that make a word that passes `test`.
+    fn retained(&self, prefix: &[u8], length: usize, test: &mut dyn FnMut(&F) -> bool) -> Self;
+
+    /// Sends the block, which must not be empty.
+    fn send(
+        &self,
+        prefix: &[u8],
+        length: usize,
+        space: &mut Workspace,
+        sink: &mut dyn Sink<F>,
+    ) -> ControlFlow<()>;
+
+    /// The word whose tail repeats one letter.
+    fn filled(prefix: &[u8], letter: u8, length: usize) -> F;
 }
 
 /// How a [`Sink`] reads. A walk may use this to send what is quickest, or ignore it.

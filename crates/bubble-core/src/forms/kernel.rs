@@ -10,6 +10,19 @@ use fearless_simd::{
 /// How far past its last value an output must reach, as whole vectors are stored.
 pub(crate) const SLACK: usize = 80;
 
+/// Room for the limbs of one block after another. It never shrinks, so that it is not filled twice.
+#[derive(Clone, Debug)]
+pub struct Workspace {
+    pub(crate) level: Level,
+    pub(super) planes: [Vec<u64>; 2],
+}
+
+impl Workspace {
+    pub(crate) fn new(level: Level) -> Self {
+        Self { level, planes: Default::default() }
+    }
+}
+
 /// 64 values, on whole cache lines.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]

@@ -1,13 +1,17 @@
 //! The two forms in which words travel: a bit for each letter, and a byte for each.
 
 mod bit_block;
+mod bit_tails;
 mod bits;
+mod byte_tails;
 mod bytes;
 mod form;
 mod kernel;
+mod row_block;
 
-pub(crate) use bit_block::{BitBlock, Picked, Workspace};
+pub(crate) use bit_block::{BitBlock, Picked};
 pub(crate) use bytes::bits_per_letter;
-pub use bytes::{RowBlock, Spelling};
+pub(crate) use form::Tails;
 pub use form::{Buffer, Form, Reading, Sink, Words};
-pub(crate) use kernel::{Group, Planes, SLACK, append_widened, groups, room};
+pub(crate) use kernel::{Group, Planes, SLACK, Workspace, append_widened, groups, room};
+pub use row_block::{RowBlock, Spelling};

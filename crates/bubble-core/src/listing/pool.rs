@@ -9,13 +9,15 @@ use crate::counting::SizeCounter;
 use crate::oracles::Oracle;
 use crate::traversal::Path;
 use crate::verbs::{Counter, Measure, Pool, Random, Source, Tables};
-use crate::words::{Error, FIRST_LETTER, Result, Word, binomials};
+use crate::words::{Error, FIRST_LETTER, Order, Result, Word, binomials};
 
 const TRIAL_DRAWS: usize = 64;
 /// Up to this many words, ranks beat rejection even without keys.
 const FEW_WORDS: u64 = 10_000_000;
 /// Up to this many they do, if fewer than one draw in `RARE` would pass.
 const WALKABLE_WORDS: u64 = 100_000_000_000;
+/// Up to this many they do after a word in lexicographic order, where all that can be sorted are ranked.
+const LEX_WORDS: u64 = 10_000_000_000;
 const RARE: u64 = 100_000;
 /// A node under a filter takes about as long as this many words in blocks.
 const FILTER_COST: f64 = 100.0;
@@ -138,6 +140,13 @@ impl<O: Oracle> Pool<Listing<O>> for BinaryPool {
         listing: &Listing<O>,
         tables: &mut BigTables,
     ) -> Result<(bool, Option<BigUint>)> {
+        if listing.options().order == Order::Lex
+            && listing.options().after.is_some()
+            && let Ok(total) =
+                Counter::new(listing, tables).limit(LEX_WORDS).total(Measure::Words)?
+        {
+            return Ok((true, Some(total)));
+        }
         if let Some(total) = count_by_shortcuts(listing, tables)?
             && (listing.oracle.sizes(self.length).is_none()
                 || self.size > &total * RARE_WITH_SIZES

@@ -11,6 +11,7 @@ use crate::combinators::walk_erased;
 use crate::counting::{self, SizeCounter};
 use crate::forms::Sink;
 use crate::oracles::Oracle;
+use crate::readers::AnyReader;
 use crate::traversal::TreeWalk;
 use crate::verbs::{Attempt, Estimate, Measure, Method, Options, Pause, Reach, Source, Verb, Walk};
 use crate::words::{
@@ -57,6 +58,17 @@ impl<O: Oracle> Source for Listing<O> {
             words > 1e30
         });
         words
+    }
+
+    fn letter_limits(&self) -> Vec<usize> {
+        match self.settings.tree_weights() {
+            weights if weights.is_empty() => Vec::new(),
+            weights => vec![self.settings.length - weights.start, weights.end - 1],
+        }
+    }
+
+    fn reader(&self) -> Option<AnyReader> {
+        self.oracle.reader(self.settings.length)
     }
 
     fn is_filtered(&self) -> bool {

@@ -36,6 +36,7 @@ macro_rules! forward_oracle {
         $crate::forward_oracle!(@one [$($how)*] is_filtered() -> bool);
         $crate::forward_oracle!(@one [$($how)*] formula_steps(length: usize, weights: ::std::ops::RangeInclusive<usize>) -> Option<f64>);
         $crate::forward_oracle!(@one [$($how)*] count_in_parts(request: &$crate::CountRequest) -> Option<$crate::Result<Box<dyn $crate::CountInParts>>>);
+        $crate::forward_oracle!(@one [$($how)*] reader(length: usize) -> Option<$crate::AnyReader>);
         $crate::forward_oracle!(@one [$($how)*] check_length(length: usize) -> $crate::Result<()>);
         $crate::forward_oracle!(@one [$($how)*] contains(word: &$crate::Word) -> $crate::Result<bool>);
     };

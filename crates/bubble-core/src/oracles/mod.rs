@@ -7,7 +7,6 @@ mod frame;
 mod head_set;
 mod heads;
 mod kernel;
-mod key;
 mod machine;
 mod oracle;
 mod sieve;
@@ -19,7 +18,6 @@ pub use closures::{
 pub(crate) use frame::{Frame, claimed_children, follow, is_kept, swap};
 pub use head_set::HeadSet;
 pub use heads::Heads;
-pub use key::Key;
 pub use machine::{FromMachine, from_machine};
 pub(crate) use oracle::Erased;
 pub use oracle::{Oracle, Sizes};

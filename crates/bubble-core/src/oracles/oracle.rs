@@ -7,8 +7,9 @@ use num_bigint::BigUint;
 
 use crate::combinators::{Filtered, Intersection, Negation, Union};
 use crate::listing::Listing;
-use crate::oracles::{Heads, Key, Sieve, follow};
-use crate::words::{Count, CountInParts, CountRequest, Node, Result, Word};
+use crate::oracles::{Heads, Sieve, follow};
+use crate::readers::AnyReader;
+use crate::words::{Count, CountInParts, CountRequest, Key, Node, Result, Word};
 
 /// What [`Oracle::sizes`] returns: from a node and its state, the number of words in its subtree.
 pub type Sizes<'a, S> = Box<dyn FnMut(Node<'_>, &S) -> BigUint + 'a>;
@@ -181,6 +182,13 @@ pub trait Oracle {
     /// progress, save it, and share it out. Planning the parts should be quick.
     fn count_in_parts(&self, request: &CountRequest) -> Option<Result<Box<dyn CountInParts>>> {
         let _ = request;
+        None
+    }
+
+    /// The same language, for words of this length, read from the left. With it,
+    /// [`Order::Lex`](crate::Order::Lex) streams; without, that order is sorted in memory.
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        let _ = length;
         None
     }
 

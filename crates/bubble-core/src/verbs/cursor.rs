@@ -1,9 +1,12 @@
 //! The one place that picks a listing's walk.
 
+use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
+use super::limits::is_better_sorted;
 use super::method::{Method, Verb};
+use super::prefixes::{PrefixWalk, Ranks};
 use super::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
 use super::sorted::{Packed, Sorted};
 use crate::forms::Sink;
@@ -15,6 +18,7 @@ pub struct Cursor<S: Source>(Chosen<S::Walk>);
 #[derive(Clone)]
 enum Chosen<W> {
     Own(W),
+    Prefixes(Box<PrefixWalk>),
     Sorted(Sorted),
 }
 
@@ -23,6 +27,7 @@ enum Chosen<W> {
 #[derive(Default)]
 pub struct Tables<B, Z = ()> {
     own: (B, Z),
+    prefixes: (Option<Box<dyn Any + Send + Sync>>, Ranks),
     sorted: ((), Option<Arc<Packed>>),
 }
 
@@ -35,6 +40,7 @@ macro_rules! for_each_walk {
     ($chosen:expr, $walk:pat $(, $pair:pat = $tables:ident)? => $value:expr) => {
         match $chosen {
             Chosen::Own($walk) => { $(let $pair = &mut $tables.own;)? $value }
+            Chosen::Prefixes($walk) => { $(let $pair = &mut $tables.prefixes;)? $value }
             Chosen::Sorted($walk) => { $(let $pair = &mut $tables.sorted;)? $value }
         }
     };
@@ -52,7 +58,12 @@ impl<S: Source> Cursor<S> {
 
     pub(super) fn start(source: &S, after: Option<&S::Word>, backwards: bool) -> Result<Self> {
         Ok(Self(match source.options().order {
-            Order::Lex => Chosen::Sorted(Sorted::start(source, after, backwards)?),
+            Order::Lex => match source.reader().filter(|_| !is_better_sorted(source)) {
+                Some(reader) => {
+                    Chosen::Prefixes(Box::new(PrefixWalk::new(source, reader, after, backwards)?))
+                }
+                None => Chosen::Sorted(Sorted::start(source, after, backwards)?),
+            },
             _ => Chosen::Own(S::Walk::start(source, after, backwards)?),
         }))
     }
@@ -60,12 +71,15 @@ impl<S: Source> Cursor<S> {
     /// The same words by the cheapest walk, for a job to which their order makes no difference.
     pub(super) fn unordered(self, source: &S) -> Result<Self> {
         let options = source.options();
-        Ok(match self.0 {
-            Chosen::Sorted(sorted) if sorted.is_unbegun() && options.after.is_none() => {
-                Self(Chosen::Own(S::Walk::start(source, None, options.reversed)?))
-            }
-            chosen => Self(chosen),
-        })
+        let is_whole = match &self.0 {
+            Chosen::Own(_) => false,
+            Chosen::Prefixes(walk) => walk.is_unbegun(),
+            Chosen::Sorted(walk) => walk.is_unbegun() && options.after.is_none(),
+        };
+        match is_whole {
+            true => Ok(Self(Chosen::Own(S::Walk::start(source, None, options.reversed)?))),
+            false => Ok(self),
+        }
     }
 
     /// The source's own walk with its blocks, if that is the one in use.
@@ -90,6 +104,9 @@ impl<S: Source> Cursor<S> {
             Chosen::Own(walk) => {
                 walk.cut(source, size)?.map(|(part, words)| (Self(Chosen::Own(part)), words))
             }
+            Chosen::Prefixes(walk) => walk
+                .cut(source, size)?
+                .map(|(part, words)| (Self(Chosen::Prefixes(Box::new(part))), words)),
             Chosen::Sorted(walk) => {
                 walk.cut(source, size)?.map(|(part, words)| (Self(Chosen::Sorted(part)), words))
             }
@@ -157,7 +174,11 @@ impl<S: Source> fmt::Debug for Cursor<S> {
 impl<B: Default, Z> Tables<B, Z> {
     /// Tables whose shortcuts begin with these sizes.
     pub(crate) fn with_sizes(sizes: Z) -> Self {
-        Self { own: (B::default(), sizes), sorted: Default::default() }
+        Self {
+            own: (B::default(), sizes),
+            prefixes: Default::default(),
+            sorted: Default::default(),
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use super::jump::{backwards_from, is_possible};
 use super::limits::{check_passing, estimate_all};
 use super::members::{check_length, contains, translate};
 use super::method::{Method, Verb, Way};
+use super::prefixes::Ranks;
 use super::seam::{Measure, Source};
 use crate::forms::Form;
 use crate::words::{Error, Order, Result};
@@ -32,6 +33,19 @@ pub fn check_limit<S: Source>(source: &S) -> Result<()> {
 /// # Errors
 /// Those with which the job would be refused before its work.
 pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
+    explain_in_order(source, verb).or_else(|error| match verb {
+        Verb::Rank(_) | Verb::Unrank(_) => {
+            Err(Ranks::advise(source, error, matches!(verb, Verb::Unrank(_))))
+        }
+        Verb::SampleByRank if source.options().after.is_none() => {
+            Ranks::instead(source, &error, true).map(|(method, _)| method).ok_or(error)
+        }
+        _ => Err(error),
+    })
+}
+
+/// The same without a look at any other order.
+pub(super) fn explain_in_order<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     let (mut cursor, mut number) = (Cursor::new(source)?, BigUint::ZERO);
     match verb {
         Verb::Count => cursor = cursor.unordered(source)?,

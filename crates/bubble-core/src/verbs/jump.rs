@@ -10,6 +10,7 @@ use super::cursor::Cursor;
 use super::limits::packed_bits;
 use super::members::{check_length, compare_own, contains, is_in_shard, translate};
 use super::method::Attempt;
+use super::prefixes::Ranks;
 use super::seam::{Measure, Source};
 use crate::forms::{Buffer, Form, Sink, Words};
 use crate::words::{Count, Error, Result, partition_point};
@@ -58,7 +59,9 @@ pub fn rank_each<S: Source, C: Count>(source: &S, words: &[S::Word]) -> Result<V
                 let before = later.before - counter.distance(word, later.word)?.convert()?;
                 Counted { word, before, ..later }
             }
-            None => counter.count_before(word)?,
+            None => {
+                counter.count_before(word).map_err(|error| Ranks::advise(source, error, false))?
+            }
         };
         let skipped = match &mut skipped {
             Some(skipped) => skipped,
@@ -236,7 +239,10 @@ pub fn unrank_each<S: Source, C: Count>(source: &S, ranks: &[C]) -> Result<Vec<O
         Err(_) => Counter::new(source, &mut Default::default()).words_at(&possible),
     };
     let mut words = vec![None; ranks.len()];
-    for (slot, word) in slots.into_iter().zip(found??) {
+    for (slot, word) in slots
+        .into_iter()
+        .zip(found?.map_err(|refusal| Ranks::advise(source, refusal.into(), true))?)
+    {
         words[slot] = word.map(|own| translate(source, &own));
     }
     Ok(words)

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::method::{Attempt, Refusal};
-use super::seam::{Estimate, Reach, Source, Walk};
+use super::seam::{Estimate, Measure, Reach, Source, Walk};
 use crate::forms::bits_per_letter;
 use crate::words::Result;
 
@@ -12,6 +12,7 @@ pub const JUMP_LIMIT: u64 = 1_000_000_000_000;
 
 const MAX_SORTED_WORDS: usize = 1 << 27;
 const MAX_SORTED_BYTES: usize = 2 << 30;
+const FEW_SHARDS: usize = 64;
 
 /// Whether a listing could have more than `limit` words to pass, so that an estimate is needed.
 pub(super) fn may_exceed(source: &impl Source, limit: u64) -> bool {
@@ -61,10 +62,20 @@ pub(super) fn sorting_limit(source: &impl Source) -> usize {
 
 pub(super) fn too_many_to_sort(source: &impl Source) -> Refusal {
     Refusal(format!(
-        "lexicographic order is sorted in memory, and there are more than the limit of {} words \
-         of this length; choose one weight or content, a shorter length or another order",
+        "without a reader, lexicographic order is sorted in memory, and there are more than the \
+         limit of {} words of this length; give the oracle a `reader`, write the language as a \
+         machine, or choose one weight or content, a shorter length or another order",
         sorting_limit(source)
     ))
+}
+
+/// Whether the listing is a shard that is better sorted, even with a reader. A shard is whole subtrees,
+/// but hardly two of its words share a long prefix, so a walk of prefixes has to test every word.
+pub(super) fn is_better_sorted<S: Source>(source: &S) -> bool {
+    source.options().shard.is_some_and(|shard| {
+        let most = sorting_limit(source) / if shard.total() > FEW_SHARDS { 4 } else { 64 };
+        source.estimate().is_ok_and(|words| words <= most as u64)
+    })
 }
 
 /// Refuses a sort that is clearly too large. A narrow case is put to `count`, which gives as many
@@ -86,4 +97,15 @@ pub(super) fn check_sorting<S: Source>(
         }
     }
     check_passing(source, JUMP_LIMIT)
+}
+
+/// Refuses to sort a listing that is clearly too large, or that the source's shortcuts count as such.
+///
+/// # Errors
+/// A faulty oracle's.
+pub fn check_sorting_closely<S: Source>(source: &S) -> Attempt<()> {
+    check_sorting(source, || {
+        let (mut walk, mut words) = (S::Walk::start(source, None, false)?, BigUint::ZERO);
+        walk.measure(source, &mut Default::default(), Measure::Words, &mut words).map(|_| words)
+    })
 }

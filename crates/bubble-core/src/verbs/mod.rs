@@ -36,6 +36,7 @@ mod method;
 mod options;
 mod parts;
 mod passing;
+mod prefixes;
 #[cfg(feature = "rand")]
 mod random;
 mod reorder_queue;
@@ -52,7 +53,7 @@ pub use cursor::{Cursor, Tables};
 pub use explain::{check_limit, explain, explain_passing};
 pub use flow::{Flow, Outcome};
 pub use jump::{rank, rank_each, unrank, unrank_each};
-pub use limits::{JUMP_LIMIT, check_passing};
+pub use limits::{JUMP_LIMIT, check_passing, check_sorting_closely};
 pub use members::{compare, contains, is_listed, start_after, translate};
 pub(crate) use merge::MAX_LISTINGS;
 pub use merge::{Merge, Row, Summary};

@@ -9,10 +9,11 @@ use num_traits::Zero;
 
 use super::counter::{Counter, count};
 use super::cursor::{BlocksOf, SizesOf, Tables, TablesOf};
-use super::explain::explain;
+use super::explain::{explain, explain_in_order};
 use super::limits::{may_exceed, packed_bits};
 use super::members::{is_listed, translate};
 use super::method::{Method, Verb, Way};
+use super::prefixes::{Ranker, Ranks};
 use super::random::Random;
 use super::seam::{Measure, Source, Walk};
 use crate::forms::Form;
@@ -65,8 +66,18 @@ pub struct Sampler<W, P, B, Z> {
 }
 
 enum Drawing<P, B, Z> {
-    Words { pool: P, has_found_any: bool },
-    Ranks { tables: Box<Tables<B, Z>>, total: BigUint, limit: u64, shares_passes: bool },
+    Words {
+        pool: P,
+        has_found_any: bool,
+    },
+    Ranks {
+        tables: Box<Tables<B, Z>>,
+        total: BigUint,
+        limit: u64,
+        shares_passes: bool,
+    },
+    /// Where the listing's own order is out of reach.
+    LexRanks(Box<Ranker>),
 }
 
 enum Chosen<P, T> {
@@ -136,10 +147,24 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
     {
         // A hopeless case is refused before its count. Jumps that pass words then need no limit each.
         let limit = source.options().walk_limit;
-        let has_shortcut =
-            may_exceed(source, limit) && explain(source, Verb::SampleByRank)?.way() != Way::Pass;
-        let way =
-            by_ranks(source, Tables::default(), None, if has_shortcut { limit } else { u64::MAX })?;
+        let method =
+            may_exceed(source, limit).then(|| explain_in_order(source, Verb::SampleByRank));
+        let way = match method.transpose() {
+            Ok(method) => {
+                let has_shortcut = method.is_some_and(|method| method.way() != Way::Pass);
+                by_ranks(
+                    source,
+                    Tables::default(),
+                    None,
+                    if has_shortcut { limit } else { u64::MAX },
+                )?
+            }
+            Err(error) => {
+                let instead =
+                    source.options().after.is_none().then(|| Ranks::instead(source, &error, true));
+                Drawing::LexRanks(Box::new(instead.flatten().ok_or(error)?.1))
+            }
+        };
         Ok(Self { random: Random::new(seed), way, ready: Vec::new() })
     }
 
@@ -155,6 +180,11 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
             Drawing::Words { pool, has_found_any } => {
                 ready.push(reject(source, pool, random, *has_found_any)?);
                 *has_found_any = true;
+            }
+            Drawing::LexRanks(ranker) => {
+                let total = Some(ranker.total()?).filter(|total| !total.is_zero());
+                let rank = random.below(&total.ok_or(Error::Empty)?);
+                ready.push(W::from_bytes(&ranker.unrank(rank)?)?);
             }
             Drawing::Ranks { tables, total, limit, shares_passes } => {
                 let most = RANKS_PER_PASS.min(LETTERS_PER_PASS / (source.word_length() + 1));

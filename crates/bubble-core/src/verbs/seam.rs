@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::method::{Attempt, Method, Verb};
 use super::options::Options;
 use crate::forms::{Form, Sink};
+use crate::readers::AnyReader;
 use crate::words::{Count, CountInParts, Result, Shard, Statistic};
 
 /// A listing, as the verbs see it. All words here are in the language's own letters.
@@ -31,6 +32,12 @@ pub trait Source: Sized {
     /// The number of words of any language with the chosen weights or content. Past 10^30, any
     /// number as large will do.
     fn all_words(&self) -> f64;
+
+    /// The most times that each letter occurs in a word. A word [fits](Self::fits) if it keeps to these.
+    fn letter_limits(&self) -> Vec<usize>;
+
+    /// The language's reader, with which lexicographic order streams.
+    fn reader(&self) -> Option<AnyReader>;
 
     /// Whether a walk meets words that it does not list, so that the next may be far off.
     fn is_filtered(&self) -> bool;

@@ -6,7 +6,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::limits::{check_sorting, estimate_all, packed_bits, sorting_limit, too_many_to_sort};
+use super::limits::{
+    check_sorting, check_sorting_closely, estimate_all, packed_bits, sorting_limit,
+    too_many_to_sort,
+};
 use super::method::{Method, Verb, Way};
 use super::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
 use crate::forms::{Form, Sink, Words};
@@ -188,10 +191,7 @@ impl<S: Source> Walk<S> for Sorted {
     }
 
     fn shortcut(&self, source: &S, _: Verb<'_>) -> Result<Option<Method>> {
-        check_sorting(source, || {
-            let (mut walk, mut words) = (S::Walk::start(source, None, false)?, BigUint::ZERO);
-            walk.measure(source, &mut Default::default(), Measure::Words, &mut words).map(|_| words)
-        })??;
+        check_sorting_closely(source)??;
         Ok(Some(Method::new(Way::Sort, source.estimate()? as f64)))
     }
 

@@ -1,6 +1,6 @@
 //! All arrangements.
 
-use bubble_core::BigUint;
+use bubble_core::{AnyReader, BigUint};
 
 use crate::{Contents, Node, Oracle, Sieve};
 
@@ -46,5 +46,9 @@ impl Oracle for All {
 
     fn contains(&self, _: &[u8]) -> bool {
         true
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        bubble_core::Oracle::reader(&bubble_catalog::All, length)
     }
 }

@@ -1,6 +1,6 @@
 //! Bracelets.
 
-use bubble_core::BigUint;
+use bubble_core::{AnyReader, BigUint};
 
 use super::by_lane;
 use crate::contents::multinomial;
@@ -123,5 +123,9 @@ impl Oracle for Bracelets {
 
     fn contains(&self, word: &[u8]) -> bool {
         Necklaces.contains(word) && beats_reversal(word)
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        bubble_core::Oracle::reader(&bubble_necklace::Bracelets, length)
     }
 }

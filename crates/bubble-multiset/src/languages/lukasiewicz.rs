@@ -1,6 +1,6 @@
 //! Łukasiewicz words.
 
-use bubble_core::{BigUint, Key};
+use bubble_core::{AnyReader, BigUint, Key, Prefix};
 
 use super::by_lane;
 use crate::{Contents, LANES, Node, Oracle, Sieve};
@@ -101,5 +101,15 @@ impl Oracle for Lukasiewicz {
         word.iter()
             .try_fold(0, |spare: usize, &letter| (spare + usize::from(letter)).checked_sub(1))
             == Some(0)
+    }
+
+    fn reader(&self, _: usize) -> Option<AnyReader> {
+        let step = |[spare]: [usize; 1], letter, prefix: Prefix<'_>| {
+            let spare = (spare + usize::from(letter)).checked_sub(1)?;
+            let least: usize = prefix.least_ending().map(|(own, run)| usize::from(own) * run).sum();
+            let needed = prefix.left().checked_sub(spare)?;
+            (least == needed || least < needed && !prefix.is_fixed()).then_some([spare])
+        };
+        Some(AnyReader::from_counters([0], step, |_| true))
     }
 }

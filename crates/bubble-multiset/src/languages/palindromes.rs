@@ -1,6 +1,6 @@
 //! Palindromes.
 
-use bubble_core::BigUint;
+use bubble_core::{AnyReader, BigUint};
 
 use super::by_lane;
 use crate::contents::multinomial;
@@ -83,5 +83,9 @@ impl Oracle for Palindromes {
 
     fn contains(&self, word: &[u8]) -> bool {
         word.iter().eq(word.iter().rev())
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        bubble_core::Oracle::reader(&bubble_catalog::Palindromes, length)
     }
 }

@@ -1,5 +1,6 @@
 //! Prefix normal words with weighted letters.
 
+use bubble_core::AnyReader;
 use smallvec::SmallVec;
 
 use super::by_lane;
@@ -94,5 +95,9 @@ impl Oracle for PrefixNormal {
     fn contains(&self, word: &[u8]) -> bool {
         let sums = prefix_sums(word);
         (1..word.len()).all(|length| heaviest(&sums, length) == sums[length])
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        bubble_core::Oracle::reader(&bubble_pnw::PrefixNormal, length)
     }
 }

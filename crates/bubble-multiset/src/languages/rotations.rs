@@ -1,8 +1,8 @@
 //! Necklaces, Lyndon words and prenecklaces, as largest rotations. Each word of one content differs
 //! from the last by one left shift.
 
-use bubble_core::BigUint;
 use bubble_core::rotations::{Orbits, largest_rotation};
+use bubble_core::{AnyReader, BigUint};
 use smallvec::SmallVec;
 
 use crate::node::Shift;
@@ -170,7 +170,7 @@ fn lyndon_words_up_to(alphabet: usize, length: usize) -> BigUint {
 }
 
 macro_rules! oracle {
-    ($language:ty, $rule:expr) => {
+    ($language:ty, $rule:expr, $binary:expr) => {
         impl Oracle for $language {
             type State = ();
 
@@ -197,6 +197,10 @@ macro_rules! oracle {
                 $rule.count(contents)
             }
 
+            fn reader(&self, length: usize) -> Option<AnyReader> {
+                bubble_core::Oracle::reader(&$binary, length)
+            }
+
             fn contains(&self, word: &[u8]) -> bool {
                 $rule.holds(word)
             }
@@ -204,6 +208,6 @@ macro_rules! oracle {
     };
 }
 
-oracle!(Necklaces, Rule::Necklace);
-oracle!(Lyndon, Rule::Lyndon);
-oracle!(Prenecklaces, Rule::Prenecklace);
+oracle!(Necklaces, Rule::Necklace, bubble_necklace::Necklaces);
+oracle!(Lyndon, Rule::Lyndon, bubble_necklace::AperiodicNecklaces);
+oracle!(Prenecklaces, Rule::Prenecklace, bubble_necklace::Prenecklaces);

@@ -107,7 +107,7 @@ impl Listing {
     fn can_sort_all(&self) -> bool {
         let mut whole = self.clone();
         whole.options.after = None;
-        whole.check_limit().is_ok()
+        matches!(verbs::check_sorting_closely(&whole), Ok(Ok(())))
     }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::ControlFlow::Continue;
 
 use bubble_core::verbs::{Direction, Estimate, Measure, Options, Pause, Reach, Sink, Source, Walk};
-use bubble_core::{BigUint, Count, Error, Method, Order, Result, Shard, Verb, Way};
+use bubble_core::{AnyReader, BigUint, Count, Error, Method, Order, Result, Shard, Verb, Way};
 use num_traits::ToPrimitive;
 
 use super::options::Listing;
@@ -95,6 +95,17 @@ impl Source for Listing {
 
     fn all_words(&self) -> f64 {
         self.contents().rough_arrangements()
+    }
+
+    fn letter_limits(&self) -> Vec<usize> {
+        let contents = self.tree_contents();
+        contents
+            .content()
+            .map_or_else(|| vec![contents.length(); contents.alphabet()], <[_]>::to_vec)
+    }
+
+    fn reader(&self) -> Option<AnyReader> {
+        self.oracle.reader(self.word_length())
     }
 
     fn is_filtered(&self) -> bool {

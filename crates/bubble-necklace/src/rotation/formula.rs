@@ -9,7 +9,7 @@ use bubble_core::{BigUint, Count, Result, binomials};
 
 use super::rule::Rule;
 
-fn orbits(rule: Rule) -> Orbits {
+pub(super) fn orbits(rule: Rule) -> Orbits {
     if rule == Rule::Necklace { Orbits::All } else { Orbits::Aperiodic }
 }
 

@@ -6,10 +6,15 @@
 
 mod block;
 mod formula;
+mod least;
+mod ranks;
+mod reader;
 mod rule;
 mod sift;
 
 pub(crate) use formula::{by_weight, count, count_by_weight, total};
+pub(crate) use ranks::Rings;
+pub(crate) use reader::reader;
 pub(crate) use rule::{Rival, Rule};
 pub(crate) use sift::{first_letters, later_runs, may_begin};
 
@@ -41,6 +46,10 @@ macro_rules! traverse_by {
         ) -> bool {
             $rule.sift(node, rival, sieve);
             true
+        }
+
+        fn reader(&self, _: usize) -> Option<bubble_core::AnyReader> {
+            Some($crate::rotation::reader($rule))
         }
 
         fn may_begin(&self, head: u128) -> bool {

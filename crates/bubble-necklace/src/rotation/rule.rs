@@ -54,6 +54,15 @@ fn compare_letters(window: impl Fn(usize) -> u64, a: usize, b: usize, count: usi
 }
 
 impl Rule {
+    /// Whether a prenecklace with this period belongs.
+    pub(crate) fn allows(self, period: usize, length: usize) -> bool {
+        match self {
+            Self::Necklace => length.is_multiple_of(period),
+            Self::Lyndon => period == length && length > 0,
+            Self::Prenecklace => true,
+        }
+    }
+
     /// Compares the letters `start..end` with their rotation that begins at `split`.
     #[inline(always)]
     pub(crate) fn compare(

@@ -7,6 +7,7 @@ use fearless_simd::dispatch;
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
+use super::head_length;
 use super::walk::{self, Statistic};
 
 /// A plan for one exact count of prefix normal words, which it makes without listing them.
@@ -176,9 +177,25 @@ impl Census {
         (0..self.columns()).map(|column| parts.iter().map(|part| part[column]).sum()).collect()
     }
 
+    /// The parts whose words begin with the first `letters` of `start`, lowest bit first, unless those
+    /// are more than a part shares.
+    pub(crate) fn parts_with(
+        &self,
+        start: u128,
+        letters: usize,
+    ) -> Option<impl Iterator<Item = usize>> {
+        let begins = move |&part: &usize| u128::from(self.heads[part]) % (1 << letters) == start;
+        (letters <= head_length(self.length)).then(|| (0..self.heads.len()).filter(begins))
+    }
+
     fn count_head(&self, head: u32) -> Vec<u128> {
+        self.count_with(head.into(), head_length(self.length))
+    }
+
+    /// The columns of the words that begin so, which must be prefix normal.
+    pub(crate) fn count_with(&self, start: u128, letters: usize) -> Vec<u128> {
         let histogram = dispatch!(self.instruction_set.level(), simd => {
-            walk::histogram(simd, self.length, self.split, self.statistic, head)
+            walk::histogram(simd, self.length, self.split, self.statistic, start, letters)
         });
         let counts = histogram.into_iter().map(u128::from);
         match self.statistic {

@@ -42,9 +42,9 @@ pub(super) fn histogram<S: Simd>(
     length: usize,
     split: usize,
     statistic: Statistic,
-    head: u32,
+    head: u128,
+    head_length: usize,
 ) -> Vec<u64> {
-    let head_length = head_length(length);
     let mut prefix = Prefix::new();
     for index in (0..head_length).filter(|index| head >> index & 1 == 1) {
         prefix.push(simd, index);

@@ -51,6 +51,27 @@ def de_bruijn(
     return chosen.choice().de_bruijn(order)
 
 
+def de_bruijn_index(
+    word: WordLike,
+    length: SupportsIndex | None = None,
+    *,
+    alphabet: int | None = None,
+    letters: str | None = None,
+    dual: bool = False,
+) -> int:
+    """Return where `word` begins in `de_bruijn(length)`, without making that. It may wrap round.
+
+    The length is that of the word; give it to have that checked.
+
+    >>> de_bruijn_index("010101"), de_bruijn_index("GA", letters="ACGT")
+    (46, 4)
+    """
+    choice = options(alphabet=alphabet, letters=letters, dual=dual).choice()
+    window = letters_of(word, choice)
+    order = len(window) if length is None else natural("length", length)
+    return choice.de_bruijn_index(order, window)
+
+
 def normal_form(word: WordLike, *, dual: bool = False, letters: str | None = None) -> str:
     """Return the prefix normal form of a binary word; with `dual`, that with respect to 0.
 

@@ -6,6 +6,7 @@ use bubble_multiset::{AnyOracle, Contents, Listing, Node, Oracle};
 use rustc_hash::FxHashMap;
 
 use super::Fault;
+use crate::readers::{MAX_READ_WORDS, check_reader};
 
 /// The most words of one length that [`check_oracle`] tries.
 pub const MAX_CHECKED_WORDS: u64 = 1 << 24;
@@ -18,7 +19,8 @@ type Definition<'a> = &'a dyn Fn(&[u8]) -> bool;
 /// 1. the words that pass `is_member` form a bubble language, unless the oracle is filtered;
 /// 2. each method agrees with them, and equal keys have equal subtrees;
 /// 3. the listing holds each member once, in the order of Williams's shift rule, with blocks at each
-///    instruction set and without.
+///    instruction set and without;
+/// 4. any [reader](Oracle::reader) gives the members and their ranks, where all words are up to 8,192.
 ///
 /// ```
 /// use bubble_multiset::from_children;
@@ -51,14 +53,24 @@ pub fn check_oracle(
 
 fn check_length(oracle: &AnyOracle, is_member: Definition<'_>, all: Contents) -> Result<(), Fault> {
     let (mut trees, mut total) = (Trees { oracle, is_member, keyed: FxHashMap::default() }, 0);
+    let check_lexicographic = |contents: Contents| {
+        if all.arrangements() > MAX_READ_WORDS.into() || oracle.reader(all.length()).is_none() {
+            return Ok(());
+        }
+        let members = members(&contents, is_member).collect();
+        let finding = check_reader(Listing::new(oracle.clone(), contents)?, members)?;
+        finding.map_or(Ok(()), |(word, reason)| Err(Fault::WrongReader { word, reason }))
+    };
     for root in roots(&all) {
         let mut content = vec![0; all.alphabet()];
         root.iter().for_each(|&letter| content[usize::from(letter)] += 1);
         let members = trees.check(&root)?;
         check_formula(oracle, Contents::of(&content)?, members)?;
+        check_lexicographic(Contents::of(&content)?)?;
         total += members;
     }
     check_formula(oracle, all.clone(), total)?;
+    check_lexicographic(all.clone())?;
     let listing = Listing::new(oracle.clone(), all)?;
     compare(&listing.clone().plain(), &mut members(listing.contents(), is_member))?;
     check_fast_path(&listing, u64::MAX)

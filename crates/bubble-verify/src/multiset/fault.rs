@@ -33,6 +33,9 @@ pub enum Fault {
     /// The count `claimed` for some `contents` is not the `actual` one.
     #[non_exhaustive]
     WrongCount { contents: Contents, claimed: BigUint, actual: u64 },
+    /// The oracle's reader is wrong about `word`, for this `reason`.
+    #[non_exhaustive]
+    WrongReader { word: Vec<u8>, reason: String },
     /// The check could not run.
     Refused(Error),
 }
@@ -55,6 +58,7 @@ impl fmt::Display for Fault {
                 spelt(word),
                 spelt(swapped)
             ),
+            Self::WrongReader { word, reason } => write!(f, "{} {reason}", spelt(word)),
             Self::Misjudged { method, word, is_member } => {
                 let not = if *is_member { "" } else { "not " };
                 write!(

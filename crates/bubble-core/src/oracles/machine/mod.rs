@@ -20,8 +20,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use num_bigint::BigUint;
 
 use self::endings::{Place, Unfolded};
-use crate::oracles::{Heads, Key, Oracle, Sizes};
-use crate::words::{Count, Node, Result, Word, check_length};
+use self::graph::DEAD;
+use crate::oracles::{Heads, Oracle, Sizes};
+use crate::readers::{AnyReader, Prefix};
+use crate::words::{Count, Key, Node, Result, Word, check_length};
 
 /// The graphs of earlier lengths are forgotten once they hold more states than this together.
 const KEPT_STATES: usize = 1 << 21;
@@ -148,6 +150,18 @@ where
     fn sizes(&self, length: usize) -> Option<Sizes<'_, Place>> {
         let can_count = self.unfolded(length).ok()?.graph.can_keep_prefixes();
         can_count.then(|| Box::new(|_: Node<'_>, place: &Place| place.size()) as Sizes<'_, Place>)
+    }
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        let unfolded = self.unfolded(length).ok()?;
+        let start = unfolded.graph.corner(0, 0);
+        let step = move |[state]: [usize; 1], letter, prefix: Prefix<'_>| {
+            let layer = &unfolded.graph.layers[prefix.letters().len() - 1];
+            Some(layer.step(state as u32, letter == 1))
+                .filter(|&next| next != DEAD)
+                .map(|next| [next as usize])
+        };
+        Some(AnyReader::from_counters([start as usize], step, |[state]| state != DEAD as usize))
     }
 
     fn check_length(&self, length: usize) -> Result<()> {

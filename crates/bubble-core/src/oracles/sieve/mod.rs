@@ -16,8 +16,7 @@ use self::ranking::Ranking;
 pub(crate) use self::table::{CandidateTable, MAX_HEAD_LETTERS};
 use crate::forms::Picked;
 use crate::oracles::head_set::{HeadSet, Set};
-use crate::oracles::key::Key;
-use crate::words::leading_ones_128;
+use crate::words::{Key, leading_ones_128};
 
 /// Fewer doubtful candidates than this are looked up one by one.
 const FEW_DOUBTS: usize = 64;

@@ -1,0 +1,190 @@
+//! Tables of tails with a byte for each letter, and the vector kernel that writes their rows.
+
+use std::ops::{ControlFlow, Range};
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x16};
+use smallvec::SmallVec;
+
+use super::form::{Sink, Tails};
+use super::kernel::Workspace;
+use super::row_block::{RowBlock, Spelling};
+
+const CHUNK: usize = 16;
+type Chunks = SmallVec<[[u8; CHUNK]; 4]>;
+
+/// The tails end to end, with a chunk to spare on either side, so that whole chunks can be loaded.
+#[derive(Debug, Default)]
+pub struct ByteTails {
+    bytes: Vec<u8>,
+    rows: usize,
+    letters: usize,
+    largest: u8,
+}
+
+#[derive(Clone, Copy)]
+struct Block<'a> {
+    prefix: &'a [u8],
+    tails: &'a ByteTails,
+    level: Level,
+}
+
+impl ByteTails {
+    fn row(&self, row: usize) -> &[u8] {
+        &self.bytes[CHUNK + row * self.letters..][..self.letters]
+    }
+}
+
+impl Tails<Vec<u8>> for ByteTails {
+    const MOST_LETTERS: usize = 128;
+
+    fn most_rows(letters: usize) -> usize {
+        (1 << 15) / letters.max(8)
+    }
+
+    fn rows(&self) -> usize {
+        self.rows
+    }
+
+    fn bytes(&self) -> usize {
+        self.bytes.capacity()
+    }
+
+    fn of_empty() -> Self {
+        Self { bytes: vec![0; 2 * CHUNK], rows: 1, ..Self::default() }
+    }
+
+    fn joined(parts: &[(u8, &Self)], letters: usize, _: usize, space: &Workspace) -> Self {
+        let rows = parts.iter().map(|(_, part)| part.rows).sum();
+        let (mut bytes, mut start, mut largest) = (vec![0; rows * letters + 5 * CHUNK], CHUNK, 0);
+        for &(letter, tails) in parts.iter().filter(|(_, part)| part.rows > 0) {
+            let block = Block { prefix: &[letter], tails, level: space.level };
+            block.write(0..tails.rows, &Spelling::PLAIN, &mut bytes[start..]);
+            (start, largest) =
+                (start + tails.rows * letters, largest.max(letter).max(tails.largest));
+        }
+        Self { bytes, rows, letters, largest }
+    }
+
+    fn retained(&self, prefix: &[u8], _: usize, test: &mut dyn FnMut(&Vec<u8>) -> bool) -> Self {
+        let (mut kept, mut word) =
+            (Self { bytes: vec![0; CHUNK], rows: 0, ..*self }, prefix.to_vec());
+        for tail in (0..self.rows).map(|row| self.row(row)) {
+            word.truncate(prefix.len());
+            word.extend_from_slice(tail);
+            if test(&word) {
+                kept.bytes.extend_from_slice(tail);
+                kept.rows += 1;
+            }
+        }
+        kept.bytes.extend([0; 2 * CHUNK]);
+        kept
+    }
+
+    fn send(
+        &self,
+        prefix: &[u8],
+        _: usize,
+        space: &mut Workspace,
+        sink: &mut dyn Sink<Vec<u8>>,
+    ) -> ControlFlow<()> {
+        sink.block(&mut Block { prefix, tails: self, level: space.level })
+    }
+
+    fn filled(prefix: &[u8], letter: u8, length: usize) -> Vec<u8> {
+        let mut word = vec![letter; length];
+        word[..prefix.len()].copy_from_slice(prefix);
+        word
+    }
+}
+
+impl RowBlock for Block<'_> {
+    fn len(&self) -> usize {
+        self.tails.rows
+    }
+
+    fn word_length(&self) -> usize {
+        self.prefix.len() + self.tails.letters
+    }
+
+    fn write(&self, rows: Range<usize>, spelling: &Spelling, out: &mut [u8]) {
+        let (Self { prefix, tails, level }, length) = (*self, self.word_length());
+        let width = length + usize::from(spelling.ends_lines);
+        let spell = |&letter: &u8| spelling.bytes[usize::from(letter)];
+        // What all rows share, in whole chunks.
+        let mut shared = Chunks::from_elem([0; CHUNK], width / CHUNK + 1);
+        let bytes = shared.as_flattened_mut();
+        bytes.iter_mut().zip(prefix).for_each(|(byte, letter)| *byte = spell(letter));
+        bytes[length] = b'\n';
+        if usize::from(tails.largest) >= CHUNK {
+            for (row, out) in rows.zip(out.chunks_mut(width)) {
+                out.copy_from_slice(&bytes[..width]);
+                let tail = out[prefix.len()..].iter_mut().zip(tails.row(row));
+                tail.for_each(|(byte, letter)| *byte = spell(letter));
+            }
+            return;
+        }
+        // The last chunk of a row ends with it, and holds the tail if that is short enough.
+        let split = prefix.len().min(width.saturating_sub(CHUNK));
+        let (front, back) = (split.div_ceil(CHUNK), (width - split).div_ceil(CHUNK).max(1));
+        let (mut ends, mut is_tail) = (Chunks::from_elem([0; CHUNK], back), Chunks::new());
+        ends.as_flattened_mut()[..width - split].copy_from_slice(&bytes[split..width]);
+        is_tail.resize(back, [0; CHUNK]);
+        is_tail.as_flattened_mut()[prefix.len() - split..length - split].fill(u8::MAX);
+        let kernel = Kernel {
+            tails: &tails.bytes[CHUNK + rows.start * tails.letters + split - prefix.len()..],
+            characters: &spelling.bytes[..CHUNK],
+            steps: [tails.letters, width],
+            rows: rows.len(),
+            split,
+        };
+        dispatch!(level, simd => match (front, back) {
+            (0, 1) => kernel.write(simd, &[], &[ends[0]], &[is_tail[0]], out),
+            (1, 1) => kernel.write(simd, &[shared[0]], &[ends[0]], &[is_tail[0]], out),
+            (2, 1) => kernel.write(simd, &[shared[0], shared[1]], &[ends[0]], &[is_tail[0]], out),
+            _ => kernel.write(simd, &shared[..front], &ends, &is_tail, out),
+        });
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Kernel<'a> {
+    /// From where the first row's `split` falls among them.
+    tails: &'a [u8],
+    characters: &'a [u8],
+    /// From one tail to the next, and from one row to the next.
+    steps: [usize; 2],
+    rows: usize,
+    split: usize,
+}
+
+impl Kernel<'_> {
+    /// A row is the chunks `front`, and from `split` on those of `back` with the tail where `is_tail`.
+    #[inline(always)]
+    fn write<S: Simd>(
+        self,
+        simd: S,
+        front: &[[u8; CHUNK]],
+        back: &[[u8; CHUNK]],
+        is_tail: &[[u8; CHUNK]],
+        out: &mut [u8],
+    ) {
+        let Self { tails, steps: [letters, width], rows, split, .. } = self;
+        let characters = u8x16::from_slice(simd, self.characters);
+        let (read, written) = (CHUNK * back.len(), split + CHUNK * back.len());
+        let sources = (0..rows).map(|row| row * letters);
+        for (source, target) in sources.zip((0..).step_by(width.max(1))) {
+            let (tail, out) = (&tails[source..source + read], &mut out[target..target + written]);
+            for (index, chunk) in front.iter().enumerate() {
+                out[CHUNK * index..][..CHUNK].copy_from_slice(chunk);
+            }
+            for (index, (shared, is_tail)) in back.iter().zip(is_tail).enumerate() {
+                let letters = u8x16::from_slice(simd, &tail[CHUNK * index..][..CHUNK]);
+                let spelt = characters.swizzle_dyn_within_blocks(letters);
+                let chunk =
+                    spelt & u8x16::from_slice(simd, is_tail) | u8x16::from_slice(simd, shared);
+                chunk.store_slice(&mut out[split + CHUNK * index..][..CHUNK]);
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The tails that follow each key.
+//!
+//! The first prefix with a key is walked, which shows whether its words are few enough for a block.
+//! Only when the key comes again are they put in a table, so keys that never repeat cost little.
+
+use std::any::Any;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::place::{Place, next_letter};
+use crate::forms::{Form, Tails, Workspace};
+use crate::words::{InstructionSet, Key};
+
+/// Past this, all is forgotten. Old keys seldom come back, and others are soon learnt again.
+const MAX_BYTES: usize = 12 << 20;
+const ENTRY_BYTES: usize = 128;
+/// The tables with no tail, and with the empty one.
+const NONE: usize = 0;
+const EMPTY: usize = 1;
+
+/// One thread's tables, for one direction.
+pub(super) struct TailCache<F: Form> {
+    known: FxHashMap<Key, Known>,
+    tables: Vec<F::Tails>,
+    bytes: usize,
+    backwards: bool,
+    space: Workspace,
+}
+
+#[derive(Clone, Copy)]
+enum Known {
+    FewWords,
+    Table(usize),
+}
+
+impl<F: Form> TailCache<F> {
+    /// The cache in `slot`, or a new one, for walks in this direction.
+    pub(super) fn fitted(
+        slot: &mut Option<Box<dyn Any + Send + Sync>>,
+        backwards: bool,
+        instruction_set: InstructionSet,
+    ) -> Option<&mut Self> {
+        slot.take_if(|cache| {
+            cache.downcast_ref::<Self>().is_none_or(|own| own.backwards != backwards)
+        });
+        let cache = slot.get_or_insert_with(|| {
+            let tables = vec![F::Tails::default(), F::Tails::of_empty()];
+            let (known, space) = (FxHashMap::default(), Workspace::new(instruction_set.level()));
+            Box::new(Self { known, tables, bytes: 0, backwards, space })
+        });
+        cache.downcast_mut()
+    }
+
+    /// Notes how many words a prefix with this key, and so many letters left, has proved to have.
+    pub(super) fn note(&mut self, key: Key, left: usize, words: u128) {
+        let known = match words {
+            0 => Known::Table(NONE),
+            _ if left > F::Tails::MOST_LETTERS || words > F::Tails::most_rows(left) as u128 => {
+                return;
+            }
+            _ => Known::FewWords,
+        };
+        self.make_room();
+        self.bytes += ENTRY_BYTES;
+        self.known.insert(key, known);
+    }
+
+    /// The tails of `place`, whose key this is, if they are known to make a block.
+    #[inline]
+    pub(super) fn find(
+        &mut self,
+        key: &Key,
+        place: &mut Place,
+    ) -> Option<(&F::Tails, &mut Workspace)> {
+        let table = match *self.known.get(key)? {
+            Known::Table(table) => table,
+            Known::FewWords => {
+                self.make_room();
+                self.table_of(place)
+            }
+        };
+        Some((&self.tables[table], &mut self.space))
+    }
+
+    fn make_room(&mut self) {
+        if self.bytes > MAX_BYTES {
+            self.known.clear();
+            self.tables.truncate(EMPTY + 1);
+            self.bytes = 0;
+        }
+    }
+
+    /// Finds a table, or joins it from those of one letter less.
+    fn table_of(&mut self, place: &mut Place) -> usize {
+        let (left, length) = (place.prefix().left(), place.prefix().word_length());
+        if left == 0 {
+            return if place.is_accepted() { EMPTY } else { NONE };
+        }
+        let key = place.key();
+        if let Some(&Known::Table(table)) = key.as_ref().and_then(|key| self.known.get(key)) {
+            return table;
+        }
+        let (mut letters, mut parts) = (place.all_letters(), SmallVec::<[_; 8]>::new());
+        while let Some(letter) = next_letter(&mut letters, self.backwards) {
+            if place.enter(letter) {
+                parts.push((letter, self.table_of(place)));
+                place.leave();
+            }
+        }
+        let parts: SmallVec<[_; 8]> =
+            parts.into_iter().map(|(letter, table)| (letter, &self.tables[table])).collect();
+        let tails = F::Tails::joined(&parts, left, length, &self.space);
+        drop(parts);
+        self.bytes += ENTRY_BYTES + tails.bytes();
+        self.known.extend(key.map(|key| (key, Known::Table(self.tables.len()))));
+        self.tables.push(tails);
+        self.tables.len() - 1
+    }
+}

@@ -1,0 +1,20 @@
+//! Lexicographic order, as a depth-first walk through the prefixes that a reader allows.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `place` | One prefix, with the reader's states for it |
+//! | `search` | The walk itself |
+//! | `cache` | The tails that follow each key, which make the blocks |
+//! | `layers` | The graph of all keys, and the words below each |
+//! | `ranks` | The choice between that, a formula and passing words |
+//! | `walk` | All this as the verbs see it |
+
+mod cache;
+mod layers;
+mod place;
+mod ranks;
+mod search;
+mod walk;
+
+pub(super) use ranks::{Ranker, Ranks};
+pub(super) use walk::PrefixWalk;

@@ -1,0 +1,258 @@
+//! The prefix walk, as the verbs see it.
+
+use std::any::Any;
+use std::cell::Cell;
+
+use num_bigint::BigUint;
+use num_traits::{CheckedSub, ToPrimitive};
+
+use super::cache::TailCache;
+use super::place::Place;
+use super::ranks::{Ranker, Ranks};
+use super::search::{Search, Tests};
+use crate::forms::{Form, Sink};
+use crate::readers::AnyReader;
+use crate::verbs::limits::estimate_all;
+use crate::verbs::members::{is_in_shard, translate};
+use crate::verbs::method::{Method, Verb};
+use crate::verbs::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
+use crate::words::{Count, Error, Result, add};
+
+/// A formula of fewer steps is taken without a look at how many words it spares.
+const QUICK_FORMULA: f64 = 1e7;
+
+#[derive(Clone)]
+pub(in crate::verbs) struct PrefixWalk {
+    reader: AnyReader,
+    /// Absent if no word is left.
+    search: Option<Search>,
+    /// Where the search began.
+    start: Start,
+    backwards: bool,
+}
+
+#[derive(Clone)]
+enum Start {
+    AtFirst,
+    After(Vec<u8>),
+    /// It is a part, or has been cut, or began after a word that is not the language's.
+    Elsewhere,
+}
+
+impl PrefixWalk {
+    pub(in crate::verbs) fn new<S: Source>(
+        source: &S,
+        reader: AnyReader,
+        after: Option<&S::Word>,
+        backwards: bool,
+    ) -> Result<Self> {
+        let letters = after.map(|word| word.clone().into_bytes());
+        let place = Place::start(&reader, source.word_length(), source.letter_limits());
+        let search = place.map(|place| Search::new(place, letters.as_deref(), backwards));
+        let start = match after.zip(letters) {
+            None => Start::AtFirst,
+            Some((word, letters)) if source.fits(word) && source.holds(word)? => {
+                Start::After(letters)
+            }
+            Some(_) => Start::Elsewhere,
+        };
+        Ok(Self { reader, search, start, backwards })
+    }
+
+    /// Whether it has all words of the source left.
+    pub(in crate::verbs) fn is_unbegun(&self) -> bool {
+        matches!(self.start, Start::AtFirst)
+            && self.search.as_ref().is_some_and(|own| own.words == 0)
+    }
+
+    fn ranker<'a>(
+        &self,
+        source: &impl Source,
+        ranks: &'a mut Ranks,
+        to_word: bool,
+        words: impl FnOnce(f64) -> Result<f64>,
+    ) -> Result<Option<&'a mut Ranker>> {
+        match self.start {
+            Start::Elsewhere => Ok(None),
+            _ => ranks.ranker(source, &self.reader, to_word, words),
+        }
+    }
+
+    /// Turns a rank in rising order into one in the walk's direction, or back.
+    fn directed(&self, ranker: &mut Ranker, rank: BigUint) -> Result<BigUint> {
+        if !self.backwards {
+            return Ok(rank);
+        }
+        ranker.total()?.checked_sub(&(rank + 1_u8)).ok_or_else(faulty_reader)
+    }
+
+    /// How many of all words are behind it.
+    fn position(&self, ranker: &mut Ranker) -> Result<BigUint> {
+        let Some(search) = &self.search else { return ranker.total() };
+        let Start::After(word) = &self.start else { return Ok(search.words.into()) };
+        let rank = ranker.rank(word)?;
+        Ok(self.directed(ranker, rank)? + 1_u8 + search.words)
+    }
+
+    /// The word that comes after so many more.
+    fn word_after(&self, ranker: &mut Ranker, words: BigUint) -> Result<Option<Vec<u8>>> {
+        let rank = self.position(ranker)? + words;
+        if rank >= ranker.total()? {
+            return Ok(None);
+        }
+        let rank = self.directed(ranker, rank)?;
+        ranker.unrank(rank).map(Some)
+    }
+
+    /// About how many words come before one, where that may spare a formula of so many steps.
+    fn words_before<S: Source>(&self, source: &S, word: &S::Word, steps: f64) -> Result<f64> {
+        if steps < QUICK_FORMULA || steps > source.all_words() {
+            return Ok(source.all_words());
+        }
+        let back = Self::new(source, self.reader.clone(), Some(word), !self.backwards)?;
+        Ok(back.estimate(source, steps)?.nodes)
+    }
+}
+
+fn faulty_reader() -> Error {
+    Error::BadParameter("the language's reader disagrees with its oracle".into())
+}
+
+fn rough(number: &impl ToPrimitive) -> f64 {
+    number.to_f64().unwrap_or(f64::INFINITY)
+}
+
+impl<S: Source> Walk<S> for PrefixWalk {
+    /// A [`TailCache`], erased so that the holders of tables need not name the form of the words.
+    type Blocks = Option<Box<dyn Any + Send + Sync>>;
+    type Sizes<C: Count> = Ranks;
+
+    fn start(source: &S, after: Option<&S::Word>, backwards: bool) -> Result<Self> {
+        let lacking = || Error::BadParameter("the language has no reader".into());
+        Self::new(source, source.reader().ok_or_else(lacking)?, after, backwards)
+    }
+
+    fn run(
+        &mut self,
+        source: &S,
+        blocks: &mut Self::Blocks,
+        sink: &mut dyn Sink<S::Word>,
+    ) -> Result<Pause> {
+        let (Some(search), options) = (&mut self.search, source.options()) else {
+            return Ok(Pause::End);
+        };
+        options.watch.check()?;
+        let (fault, is_loose) = (Cell::new(None), self.reader.is_loose);
+        let holds =
+            |word: &S::Word| source.holds(word).map_err(|own| fault.set(Some(own))) == Ok(true);
+        let mut is_listed =
+            |word: &S::Word| is_in_shard(source, word) && (!is_loose || holds(word));
+        let is_listed = (is_loose || options.shard.is_some()).then_some(&mut is_listed as _);
+        let cache = (!options.is_plain)
+            .then(|| TailCache::fitted(blocks, self.backwards, options.instruction_set))
+            .flatten();
+        let pause = search.run(cache, Tests { holds: &mut { holds }, is_listed }, sink);
+        fault.take().map_or(Ok(pause), Err)
+    }
+
+    fn cut(&mut self, _: &S, size: f64) -> Result<Option<(Self, f64)>> {
+        self.start = Start::Elsewhere;
+        let part = self.search.as_mut().and_then(|search| search.cut(size));
+        Ok(part.map(|(part, endings)| {
+            let (reader, search) = (self.reader.clone(), Some(part));
+            (Self { reader, search, start: Start::Elsewhere, backwards: self.backwards }, endings)
+        }))
+    }
+
+    fn estimate(&self, source: &S, enough: f64) -> Result<Estimate> {
+        let shards = source.options().shard.map_or(1, |shard| shard.total()) as f64;
+        let nodes = self.search.as_ref().map_or(0.0, |search| search.estimate(enough));
+        if self.is_unbegun() && self.reader.is_loose {
+            let tree = estimate_all(source, enough)?;
+            return Ok(Estimate {
+                nodes,
+                words: nodes * tree.words / tree.nodes.max(1.0) / shards,
+            });
+        }
+        Ok(Estimate { nodes, words: nodes / shards })
+    }
+
+    fn shortcut(&self, source: &S, verb: Verb<'_>) -> Result<Option<Method>> {
+        if verb == Verb::List || matches!(self.start, Start::Elsewhere) {
+            return Ok(None);
+        }
+        let to_word = !matches!(verb, Verb::Rank(_) | Verb::Count);
+        let Some(method) = Ranks::default().method(source, &self.reader, to_word) else {
+            return Ok(None);
+        };
+        let words = match verb {
+            Verb::Unrank(rank) => rough(rank),
+            Verb::Rank(word) => {
+                let own = translate(source, &S::Word::from_bytes(word)?);
+                self.words_before(source, &own, method.work())?
+            }
+            _ => source.all_words(),
+        };
+        Ok(Some(method).filter(|_| words >= method.work().min(source.options().walk_limit as f64)))
+    }
+
+    fn measure<C: Count>(
+        &mut self,
+        source: &S,
+        ranks: &mut Ranks,
+        measure: Measure,
+        total: &mut C,
+    ) -> Result<Reach> {
+        let is_begun = self.search.as_ref().is_none_or(|search| search.words > 0);
+        let words = |steps| match is_begun || steps < QUICK_FORMULA {
+            true => Ok(source.all_words()),
+            false => Ok(self.estimate(source, steps)?.nodes),
+        };
+        if measure == Measure::Words
+            && let Some(ranker) = self.ranker(source, ranks, false, words)?
+        {
+            let left = ranker.total()?.checked_sub(&self.position(ranker)?);
+            (*total, self.search) =
+                (add(total, &left.ok_or_else(faulty_reader)?.convert()?)?, None);
+            return Ok(Reach::Done);
+        }
+        Ok(ranks.obstacle())
+    }
+
+    fn skip<C: Count>(&mut self, source: &S, ranks: &mut Ranks, words: &mut C) -> Result<Reach> {
+        let Some(others) = words.checked_sub(&C::one()) else { return Ok(Reach::Done) };
+        let Some(ranker) = self.ranker(source, ranks, true, |_| Ok(rough(words)))? else {
+            return Ok(ranks.obstacle());
+        };
+        match self.word_after(ranker, others.convert()?)? {
+            None => self.search = None,
+            Some(last) => {
+                let last = S::Word::from_bytes(&last)?;
+                *self = Self::new(source, self.reader.clone(), Some(&last), self.backwards)?;
+            }
+        }
+        *words = C::zero();
+        Ok(Reach::Done)
+    }
+
+    fn rank<C: Count>(&self, source: &S, ranks: &mut Ranks, word: &S::Word) -> Option<Result<C>> {
+        let words = |steps| self.words_before(source, word, steps);
+        let ranker = self.ranker(source, ranks, false, words).transpose()?;
+        Some(ranker.and_then(|ranker| {
+            let rank = ranker.rank(&word.clone().into_bytes())?;
+            let rank = self.directed(ranker, rank)?.checked_sub(&self.position(ranker)?);
+            rank.ok_or_else(faulty_reader)?.convert()
+        }))
+    }
+
+    fn unrank<C: Count>(
+        &self,
+        source: &S,
+        ranks: &mut Ranks,
+        rank: &C,
+    ) -> Option<Result<Option<S::Word>>> {
+        let ranker = self.ranker(source, ranks, true, |_| Ok(rough(rank))).transpose()?;
+        let word = ranker.and_then(|ranker| self.word_after(ranker, rank.convert()?));
+        Some(word.and_then(|word| word.map(|word| S::Word::from_bytes(&word)).transpose()))
+    }
+}
