@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use bubble_core::{
-    AnyReader, BigUint, Count, Key, Node, Oracle, Result, Sizes, SteppedBinomial, binomials,
+    AnyReader, BigUint, Count, Key, Node, Oracle, Result, Sizes, SteppedBinomial, Word, binomials,
 };
 
 use crate::arrangements::Arrangements;
@@ -66,6 +66,10 @@ impl Oracle for All {
         weights: RangeInclusive<usize>,
     ) -> Option<Result<Vec<C>>> {
         Some(binomials(length, weights).and_then(|row| row.map(|count| count.convert()).collect()))
+    }
+
+    fn contains(&self, word: &Word) -> Result<bool> {
+        self.words(word.len()).map(|_| true)
     }
 
     fn reader(&self, _: usize) -> Option<AnyReader> {

@@ -27,14 +27,12 @@ impl Reader for Mirrored {
         let Some(middle) = prefix.left().checked_sub(prefix.letters().len()) else {
             return (letter == prefix.letters()[prefix.left()]).then_some(());
         };
-        let is_odd = |letter| {
-            Some(
-                in_middle(prefix, letter)
-                    .map(|own| *own.start() == *own.end() && own.start() % 2 == 1)?,
-            )
-        };
-        let odd: Option<usize> =
-            prefix.alphabet().map(|letter| is_odd(letter).map(usize::from)).sum();
+        let is_odd =
+            |counts: RangeInclusive<usize>| counts.start() == counts.end() && counts.end() % 2 == 1;
+        let odd: Option<usize> = prefix
+            .alphabet()
+            .map(|letter| in_middle(prefix, letter).map(is_odd).map(usize::from))
+            .sum();
         (odd? <= middle % 2).then_some(())
     }
 }

@@ -123,8 +123,11 @@ impl Reader for AboveReversal {
 
     fn start(&self, _: Prefix<'_>) {}
 
-    fn step(&self, (): &(), _: u8, prefix: Prefix<'_>) -> Option<()> {
-        (!prefix.endings_exceed(prefix.letters())).then_some(())
+    fn step(&self, (): &(), letter: u8, prefix: Prefix<'_>) -> Option<()> {
+        let middle = prefix.letters().get(prefix.left()..).filter(|_| letter > 0);
+        let is_lost = || middle.is_some_and(|middle| !beats_reversal(middle));
+        let ordering = prefix.compare_least_ending(prefix.letters());
+        (ordering.is_lt() || ordering.is_eq() && !is_lost()).then_some(())
     }
 
     fn accepts(&self, (): &(), word: &[u8]) -> bool {
@@ -133,7 +136,7 @@ impl Reader for AboveReversal {
 
     fn key(&self, (): &(), prefix: Prefix<'_>) -> Option<Key> {
         let (mut key, letters) = (Key::empty(), prefix.letters());
-        let may_tie = prefix.add_deciding(&mut key, letters.iter().copied())? == prefix.left();
+        let may_tie = prefix.add_deciding(&mut key, letters)? == prefix.left();
         Some(key.with((may_tie && beats_reversal(&letters[prefix.left()..])).into()))
     }
 }

@@ -91,7 +91,7 @@ enum OrderName {
     Colex,
     /// Odd weights up, then even weights down: a cyclic Gray code
     Cyclic,
-    /// As printed, 0 before 1, across weights; sorted in memory
+    /// As printed, 0 before 1, across weights: dictionary order
     #[value(alias = "lexicographic")]
     Lex,
 }

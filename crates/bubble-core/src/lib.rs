@@ -21,7 +21,7 @@ mod counting;
 
 mod listing;
 
-pub use combinators::{AnyOracle, AnyState, Filtered, Intersection, Negation, Union};
+pub use combinators::{AnyOracle, AnyState, Filtered, Intersection, Negation, Union, WithReader};
 #[cfg(feature = "rand")]
 pub use listing::Samples;
 pub use listing::{Batch, Comparison, Listing, Numbers, Parts, WideBatch, Words};

@@ -132,9 +132,10 @@ impl Reader for AboveMirror {
     }
 
     fn key(&self, (): &(), prefix: Prefix<'_>) -> Option<Key> {
-        let (first, middle) = prefix.letters().split_at_checked(prefix.left())?;
+        let (first, middle) =
+            prefix.letters().split_at_checked(prefix.left()).filter(|_| prefix.left() <= 128)?;
         let mut key = Key::new(2 * prefix.count(1) as u64 + u64::from(is_above_mirror(middle)));
-        prefix.add_deciding(&mut key, first.iter().map(|letter| 1 - letter))?;
+        key.pack(first.iter().map(|&letter| letter.into()), 1);
         Some(key)
     }
 }

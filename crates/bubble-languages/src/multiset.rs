@@ -94,9 +94,11 @@ impl From<Multiset> for Language {
     fn from(multiset: Multiset) -> Self {
         let (oracle, defined) = (multiset.oracle.clone(), multiset.clone());
         let is_member = move |word: &Word| oracle.contains(&word.to_bytes());
+        let read = multiset.oracle.clone();
+        let reader = move |length| read.reader(length);
         let language = match multiset.oracle.is_filtered() {
-            true => Self::new(bubble_catalog::All.filter(is_member)),
-            false => Self::new(from_membership(is_member)),
+            true => Self::new(bubble_catalog::All.filter(is_member).with_reader(reader)),
+            false => Self::new(from_membership(is_member).with_reader(reader)),
         };
         let with_form = |language: Self, form: Canonical| {
             language.with_canonical(move |word| Word::from_bytes(&form(&word.to_bytes())))

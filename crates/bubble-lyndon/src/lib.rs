@@ -15,7 +15,8 @@ use bubble_necklace::AperiodicNecklaces;
 /// ```
 ///
 /// A node costs up to three comparisons of rotations, 64 letters at a time, which stop at the
-/// first difference. Most words come in blocks. Counts take a formula; ranks pass blocks.
+/// first difference. Most words come in blocks. Counts and lexicographic ranks take a formula;
+/// other ranks pass blocks.
 ///
 /// Source of the order: Ruskey, Sawada and Williams, *Binary bubble languages and cool-lex order*
 /// (2012).

@@ -14,6 +14,8 @@ pub struct AnyOracle(Arc<dyn Oracle<State = AnyState>>);
 
 struct Typed<O>(O);
 
+pub(crate) struct WithReader<F>(pub(crate) AnyOracle, pub(crate) F);
+
 impl AnyOracle {
     /// Erases the type of `oracle`.
     pub fn new(oracle: impl Oracle) -> Self {
@@ -24,7 +26,7 @@ impl AnyOracle {
     }
 }
 
-/// An oracle that passes all on to its field, with states that `$wrap` and `$unwrap` convert.
+/// An oracle that passes all but `reader` on to its first field, with states that `$wrap` and `$unwrap` convert.
 macro_rules! forward {
     ($wrap:path, $unwrap:path) => {
         type State = AnyState;
@@ -77,10 +79,6 @@ macro_rules! forward {
             self.0.formula(contents)
         }
 
-        fn reader(&self, length: usize) -> Option<AnyReader> {
-            self.0.reader(length)
-        }
-
         fn contains(&self, word: &[u8]) -> bool {
             self.0.contains(word)
         }
@@ -89,10 +87,26 @@ macro_rules! forward {
 
 impl<O: Oracle> Oracle for Typed<O> {
     forward!(AnyState::new, AnyState::get);
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        self.0.reader(length)
+    }
 }
 
 impl Oracle for AnyOracle {
     forward!(std::convert::identity, std::convert::identity);
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        self.0.reader(length)
+    }
+}
+
+impl<F: Fn(usize) -> Option<AnyReader> + Send + Sync + 'static> Oracle for WithReader<F> {
+    forward!(std::convert::identity, std::convert::identity);
+
+    fn reader(&self, length: usize) -> Option<AnyReader> {
+        self.1(length)
+    }
 }
 
 impl fmt::Debug for AnyOracle {

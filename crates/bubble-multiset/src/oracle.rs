@@ -2,6 +2,7 @@
 
 use bubble_core::{AnyReader, BigUint, Key, Result};
 
+use crate::any::WithReader;
 use crate::combinators::{Filtered, Intersection, Negation, Union};
 use crate::node::root_of;
 use crate::{AnyOracle, Contents, Listing, Node, Sieve};
@@ -173,6 +174,17 @@ pub trait Oracle: Send + Sync + 'static {
         Self: Sized,
     {
         AnyOracle::new(Negation(AnyOracle::new(self)))
+    }
+
+    /// The same language with this for its [`reader`](Self::reader), as an oracle of closures needs it.
+    fn with_reader(
+        self,
+        reader: impl Fn(usize) -> Option<AnyReader> + Send + Sync + 'static,
+    ) -> AnyOracle
+    where
+        Self: Sized,
+    {
+        AnyOracle::new(WithReader(AnyOracle::new(self), reader))
     }
 
     /// The words of this language that pass any test.

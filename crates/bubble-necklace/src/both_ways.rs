@@ -45,7 +45,10 @@ impl Reader for BothWays {
             Ordering::Equal => letters.len(),
             Ordering::Less => state.palindrome,
         };
-        (!prefix.endings_exceed(&letters[palindrome..])).then_some(Lengths { period, palindrome })
+        prefix
+            .compare_least_ending(&letters[palindrome..])
+            .is_le()
+            .then_some(Lengths { period, palindrome })
     }
 
     fn accepts(&self, state: &Lengths, word: &[u8]) -> bool {
@@ -55,7 +58,7 @@ impl Reader for BothWays {
     fn key(&self, state: &Lengths, prefix: Prefix<'_>) -> Option<Key> {
         let (letters, mut key) = (prefix.letters(), Rule::Necklace.key(&state.period, prefix)?);
         let rest = &letters[state.palindrome..];
-        let may_tie = prefix.add_deciding(&mut key, rest.iter().copied())? == prefix.left();
+        let may_tie = prefix.add_deciding(&mut key, rest)? == prefix.left();
         let middle = if may_tie { backwards(&rest[prefix.left()..]) } else { Ordering::Less };
         // A reading from within the ending may tie until it reaches the prefix, which then decides.
         let later = (1..=prefix.left().min(letters.len())).map(|tied| backwards(&letters[tied..]));

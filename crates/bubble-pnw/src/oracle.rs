@@ -24,7 +24,8 @@ use crate::{Census, block, census_parts, is_prefix_normal, sift};
 /// ```
 ///
 /// A node costs time in proportion to its leading 1s, and most words come in blocks of thousands
-/// for one node. Counts use a [`Census`] where that is quicker; ranks pass blocks.
+/// for one node. Counts and lexicographic ranks use a [`Census`] where that is quicker; other ranks
+/// pass blocks.
 ///
 /// Source: Burcsi, Fici, Lipták, Ruskey and Sawada, *On Combinatorial Generation of Prefix Normal
 /// Words* (2014).

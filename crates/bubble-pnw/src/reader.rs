@@ -88,22 +88,24 @@ impl Reader for Sums {
         if len == 0 || left > MAX_KEY_LETTERS {
             return None;
         }
-        let weights =
-            prefix.alphabet().map(|letter| u32::from(letter) * prefix.most(letter) as u32);
-        let heaviest = weights.sum::<u32>().min(state.at(len + left, len) - state.sum);
+        let (Bounds { sum, earlier }, top) = (state, prefix.alphabet().len() as u32 - 1);
+        let (anywhere, first) = (&earlier[..=left], &earlier[len..]);
+        let mut heaviest = anywhere[left].min(first[left] - sum);
+        if !prefix.is_free() {
+            let weights = prefix.alphabet().map(|own| u32::from(own) * prefix.most(own) as u32);
+            heaviest = heaviest.min(weights.sum());
+        }
         // In the first half, a bound may yet be lowered by the ending itself.
-        if len < left && state.sum < heaviest {
+        if len < left && *sum < heaviest {
             return None;
         }
-        let mut key = Key::empty();
-        let steps = |start: usize, mut last: u32| {
-            let end = last + heaviest;
-            (start + 1..=start + left).map(move |length| {
-                let bound = state.at(length, len).min(end);
-                u64::from(bound - std::mem::replace(&mut last, bound))
-            })
-        };
-        key.pack(steps(0, 0).chain(steps(len, state.sum)), prefix.alphabet().len() as u64 - 1);
+        let (heaviest, mut key, mut last) = (heaviest.min(*sum), Key::empty(), [0, 0]);
+        let steps = anywhere.iter().zip(first).skip(1).map(|(&anywhere, &first)| {
+            let bounds = [anywhere.min(heaviest), anywhere.min(heaviest).min(first - sum)];
+            let last = std::mem::replace(&mut last, bounds);
+            u64::from((bounds[0] - last[0]) * (top + 1) + (bounds[1] - last[1]))
+        });
+        key.pack(steps, u64::from(top * (top + 2)));
         Some(key)
     }
 }

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use bubble_core::{
-    Count, Error, Heads, Key, Node, Oracle, Result, Sizes, Word, from_machine, from_membership,
+    AnyReader, Count, Error, Heads, Key, Node, Oracle, Prefix, Reader, Result, Sizes, Word,
+    from_machine, from_membership,
 };
 use bubble_verify::{Audit, Fault, GrayCheck, check_listing, check_oracle, check_stretches};
 use rstest::rstest;
@@ -286,4 +287,43 @@ fn the_audit_finds_repeats_and_gaps_at_any_length(
     assert_eq!(audit.first_repeat().and_then(Fault::index), Some(length as u64));
     assert_eq!(audit.first_missing(&listing)?, None);
     Ok(())
+}
+
+/// It should read the words with at most two 1s.
+struct FewOnes {
+    most: usize,
+    key: fn(usize) -> usize,
+}
+
+impl Reader for FewOnes {
+    type State = usize;
+
+    fn start(&self, _: Prefix<'_>) -> usize {
+        0
+    }
+
+    fn step(&self, ones: &usize, letter: u8, _: Prefix<'_>) -> Option<usize> {
+        Some(ones + usize::from(letter)).filter(|&ones| ones <= self.most)
+    }
+
+    fn key(&self, &ones: &usize, _: Prefix<'_>) -> Option<Key> {
+        Some(Key::new((self.key)(ones) as u64))
+    }
+}
+
+#[rstest]
+#[case(2, |ones| ones, "")]
+#[case(1, |ones| ones, "11 is in the language, but the reader leaves it out")]
+#[case(3, |ones| ones, "111 is not in the language, but the reader lets it in")]
+#[case(2, |_| 0, "111 is not in the language, but a key of the reader that tells too little lets it in")]
+fn a_faulty_reader_is_named(
+    #[case] most: usize,
+    #[case] key: fn(usize) -> usize,
+    #[case] message: &str,
+) {
+    let is_member = |word: &Word| word.weight() <= 2;
+    let oracle =
+        from_membership(is_member).with_reader(|_| Some(AnyReader::new(FewOnes { most, key })));
+    let fault = check_oracle(&oracle, is_member, 6).err();
+    assert_eq!(fault.map(|fault| fault.to_string()).unwrap_or_default(), message);
 }

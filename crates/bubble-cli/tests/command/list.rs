@@ -207,7 +207,6 @@ fn an_empty_listing_is_a_success_with_a_hint(#[case] line: &str, #[case] hint: &
 #[case("-n 65537", "limit of 65536")]
 #[case("-n -1", "whole number")]
 #[case("-n 1..65 --format u64", "at most 64 letters")]
-#[case("-n 1..40 --order lex", "sorted in memory")]
 #[case("-n 99999999999999999999", "too large")]
 #[case("-n 5 -d 3..2", "write 2..3")]
 #[case("-n 5 -d x", "such as 1..20")]

@@ -7,7 +7,9 @@ use fearless_simd::{Level, dispatch};
 use smallvec::SmallVec;
 
 use super::form::Words;
-use super::kernel::{Planes, SLACK, Workspace, append_widened, pick, room, widen};
+use super::kernel::{
+    LastLetters, Planes, SLACK, Workspace, append_widened, pick, room, widen, with_last_letters,
+};
 use crate::words::{Block, HEAD_LETTERS, WideBlock, Word, leading_ones};
 
 /// Consecutive binary words. Counting them costs nothing; they are widened to limbs on demand.
@@ -27,7 +29,7 @@ enum StoredHeads<'a> {
     Narrow(&'a [u16], &'a mut Workspace),
     Picked(Picked<'a>, &'a mut Workspace),
     /// The letters in which each word of one limb differs from the template.
-    Tails(&'a [u64], &'a mut Workspace),
+    Tails(&'a LastLetters, &'a mut Workspace),
 }
 
 /// Some of a table's heads, each of which replaces the template's leading 1s.
@@ -79,10 +81,11 @@ impl<'a> BitBlock<'a> {
     pub(super) fn of_tails(
         template: &'a Word,
         letters: Range<usize>,
-        tails: &'a [u64],
+        tails: &'a LastLetters,
         space: &'a mut Workspace,
     ) -> Self {
-        Self { template, letters, len: tails.len(), heads: StoredHeads::Tails(tails, space) }
+        let len = with_last_letters!(tails, 0, |tails, _| tails.len());
+        Self { template, letters, len, heads: StoredHeads::Tails(tails, space) }
     }
 
     /// The heads have their 1s within the first `letters`.
@@ -125,7 +128,13 @@ impl<'a> BitBlock<'a> {
             }
             StoredHeads::Tails(tails, Workspace { level, planes: [first, _] }) => {
                 let limbs = room(first, len);
-                widen(*level, tails, template.limb(0), 0, limbs);
+                with_last_letters!(tails, template.len(), |tails, base| widen(
+                    *level,
+                    tails,
+                    template.limb(0),
+                    base,
+                    limbs
+                ));
                 [limbs, &[]]
             }
             StoredHeads::Picked(picked, Workspace { level, planes }) => {
@@ -157,10 +166,18 @@ impl<'a> BitBlock<'a> {
             StoredHeads::Limbs([limbs, _]) => append_widened(level, limbs, 0, shift, out, start),
             StoredHeads::Narrow(heads, _) => {
                 let shared = Block::new(template, heads).first_limb(0);
-                append_widened(level, heads, shared, shift, out, start);
+                append_widened(level, heads, shared >> shift, shift, out, start);
             }
             StoredHeads::Tails(tails, _) => {
-                append_widened(level, tails, template.limb(0), shift, out, start);
+                let shared = template.limb(0) >> shift;
+                with_last_letters!(tails, template.len(), |tails, base| append_widened(
+                    level,
+                    tails,
+                    shared,
+                    base + shift,
+                    out,
+                    start
+                ));
             }
             StoredHeads::Picked(picked, _) => {
                 picked.write(

@@ -2,18 +2,21 @@
 
 use std::ops::ControlFlow;
 
+use fearless_simd::dispatch;
+
 use super::bit_block::BitBlock;
 use super::form::{Sink, Tails};
-use super::kernel::Workspace;
+use super::kernel::{LastLetters, Workspace, with_last_letters};
 use crate::words::{WideBlock, Word, leading_ones};
 
-/// Binary tails, each where it stands among the word's last 64 letters, or in its only limb.
-#[derive(Debug, Default)]
-pub struct BitTails(Vec<u64>);
+/// Binary tails. Short ones take half the memory, and so half the time to copy.
+#[derive(Debug)]
+pub struct BitTails(LastLetters);
 
-/// The index of the first letter that a limb of [`BitTails`] covers.
-fn base(length: usize) -> usize {
-    length.saturating_sub(64)
+impl Default for BitTails {
+    fn default() -> Self {
+        Self(LastLetters::Short(Vec::new()))
+    }
 }
 
 /// The word that has 0s after `prefix`.
@@ -30,12 +33,13 @@ fn padded(prefix: &[u8], length: usize) -> Word {
     Word::from_limbs(length, prefix.chunks(64).map(limb))
 }
 
-/// The part of a tail that lies in the word's limb with this index.
+/// The part of a tail that lies in a limb of the word. Its first letter has the index `base`.
 #[inline(always)]
-fn in_limb(tail: u64, length: usize, limb: usize) -> u64 {
-    match (64 * limb).checked_sub(base(length)) {
-        Some(earlier) => tail << earlier,
-        None => tail >> (base(length) - 64 * limb),
+fn in_limb<T: Into<u64>>(tail: T, base: usize, limb: usize) -> u64 {
+    let letters = tail.into() << (64 - 8 * size_of::<T>());
+    match (64 * limb).checked_sub(base) {
+        Some(earlier) => letters << earlier,
+        None => letters.unbounded_shr((base - 64 * limb) as u32),
     }
 }
 
@@ -43,40 +47,52 @@ impl Tails<Word> for BitTails {
     const MOST_LETTERS: usize = 64;
 
     fn most_rows(_: usize) -> usize {
-        1 << 12
+        1 << 13
     }
 
     fn rows(&self) -> usize {
-        self.0.len()
+        with_last_letters!(&self.0, 0, |tails, _| tails.len())
     }
 
     fn bytes(&self) -> usize {
-        8 * self.0.capacity()
+        with_last_letters!(&self.0, 0, |tails, _| size_of_val(&tails[..]))
     }
 
     fn of_empty() -> Self {
-        Self(vec![0])
+        Self(LastLetters::Short(vec![0]))
     }
 
-    fn joined(parts: &[(u8, &Self)], letters: usize, length: usize, _: &Workspace) -> Self {
-        let mut tails = Vec::with_capacity(parts.iter().map(|(_, part)| part.rows()).sum());
-        for &(letter, part) in parts {
-            let first = u64::from(letter) << (63 + base(length) + letters - length);
-            tails.extend(part.0.iter().map(|tail| first | tail));
-        }
-        Self(tails)
+    fn joined(parts: &[(u8, &Self)], letters: usize, length: usize, space: &Workspace) -> Self {
+        let rows = parts.iter().map(|(_, part)| part.rows()).sum();
+        let mut joined = match letters {
+            ..=32 => LastLetters::Short(Vec::with_capacity(rows)),
+            _ => LastLetters::Long(Vec::with_capacity(rows)),
+        };
+        let width = if letters <= 32 { 32 } else { 64 };
+        dispatch!(space.level, _ => for &(letter, Self(part)) in parts {
+            let first = u64::from(letter) << (width - 1 + letters - width.min(length));
+            match (&mut joined, part) {
+                (LastLetters::Short(own), LastLetters::Short(part)) => own.extend(part.iter().map(|tail| first as u32 | tail)),
+                (LastLetters::Long(own), LastLetters::Long(part)) => own.extend(part.iter().map(|tail| first | tail)),
+                (LastLetters::Long(own), LastLetters::Short(part)) => {
+                    own.extend(part.iter().map(|&tail| first | u64::from(tail) << (64 - length.min(64))));
+                }
+                (LastLetters::Short(_), LastLetters::Long(_)) => unreachable!("a part is shorter"),
+            }
+        });
+        Self(joined)
     }
 
     fn retained(&self, prefix: &[u8], length: usize, test: &mut dyn FnMut(&Word) -> bool) -> Self {
         let template = padded(prefix, length);
-        let mut word = template.clone();
-        let passes = |&&tail: &&u64| {
+        let (mut word, mut kept) = (template.clone(), self.0.clone());
+        with_last_letters!(&mut kept, length, |tails, base| tails.retain(|&tail| {
             for limb in prefix.len() / 64..length.div_ceil(64) {
-                *word.limb_mut(limb) = template.limb(limb) | in_limb(tail, length, limb);
+                *word.limb_mut(limb) = template.limb(limb) | in_limb(tail, base, limb);
             }
             test(&word)
-        };
-        Self(self.0.iter().filter(passes).copied().collect())
+        }));
+        Self(kept)
     }
 
     fn send(
@@ -94,7 +110,9 @@ impl Tails<Word> for BitTails {
             plane.clear();
             if 64 * limb < length {
                 let shared = template.limb(limb);
-                plane.extend(self.0.iter().map(|&tail| shared | in_limb(tail, length, limb)));
+                with_last_letters!(&self.0, length, |tails, base| {
+                    plane.extend(tails.iter().map(|&tail| shared | in_limb(tail, base, limb)));
+                });
             }
         }
         let planes = [&space.planes[0][..], &space.planes[1]];

@@ -34,6 +34,13 @@ impl Form for Word {
         self.complement()
     }
 
+    #[inline]
+    fn content_and_end(&self, _: usize) -> Option<(u64, u32)> {
+        let start = self.len().saturating_sub(32);
+        let end = self.window(start).unbounded_shr((64 + start - self.len()) as u32);
+        Some((self.weight() as u64, end as u32))
+    }
+
     fn not_listed(self) -> Error {
         Error::NotListed(self)
     }

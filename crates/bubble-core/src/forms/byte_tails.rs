@@ -1,9 +1,11 @@
 //! Tables of tails with a byte for each letter, and the vector kernel that writes their rows.
 
 use std::ops::{ControlFlow, Range};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x16};
+use fearless_simd::{Level, dispatch, u8x16, u8x32};
 use smallvec::SmallVec;
 
 use super::form::{Sink, Tails};
@@ -11,6 +13,11 @@ use super::kernel::Workspace;
 use super::row_block::{RowBlock, Spelling};
 
 const CHUNK: usize = 16;
+/// A table with so many rows, for words of up to so many letters, keeps finished rows once it has been
+/// written so often. A block is then those bytes joined with the prefix, in fewer and aligned stores.
+const FINISHED_ROWS: usize = 128;
+const FINISHED_LETTERS: usize = 40;
+const FINISHED_AFTER: u8 = 4;
 type Chunks = SmallVec<[[u8; CHUNK]; 4]>;
 
 /// The tails end to end, with a chunk to spare on either side, so that whole chunks can be loaded.
@@ -20,6 +27,16 @@ pub struct ByteTails {
     rows: usize,
     letters: usize,
     largest: u8,
+    writes: AtomicU8,
+    finished: OnceLock<Finished>,
+}
+
+/// The rows in one spelling, with 0s for the prefix.
+#[derive(Debug)]
+struct Finished {
+    characters: [u8; CHUNK],
+    width: usize,
+    bytes: Vec<u8>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +67,14 @@ impl Tails<Vec<u8>> for ByteTails {
         self.bytes.capacity()
     }
 
+    fn bytes_when_sent(&self, length: usize) -> usize {
+        if self.rows >= FINISHED_ROWS && length <= FINISHED_LETTERS {
+            self.rows * (length + 1)
+        } else {
+            0
+        }
+    }
+
     fn of_empty() -> Self {
         Self { bytes: vec![0; 2 * CHUNK], rows: 1, ..Self::default() }
     }
@@ -59,16 +84,23 @@ impl Tails<Vec<u8>> for ByteTails {
         let (mut bytes, mut start, mut largest) = (vec![0; rows * letters + 5 * CHUNK], CHUNK, 0);
         for &(letter, tails) in parts.iter().filter(|(_, part)| part.rows > 0) {
             let block = Block { prefix: &[letter], tails, level: space.level };
-            block.write(0..tails.rows, &Spelling::PLAIN, &mut bytes[start..]);
+            block.write_each(0..tails.rows, &Spelling::PLAIN, &[letter], &mut bytes[start..]);
             (start, largest) =
                 (start + tails.rows * letters, largest.max(letter).max(tails.largest));
         }
-        Self { bytes, rows, letters, largest }
+        Self { bytes, rows, letters, largest, ..Self::default() }
     }
 
     fn retained(&self, prefix: &[u8], _: usize, test: &mut dyn FnMut(&Vec<u8>) -> bool) -> Self {
-        let (mut kept, mut word) =
-            (Self { bytes: vec![0; CHUNK], rows: 0, ..*self }, prefix.to_vec());
+        let (mut kept, mut word) = (
+            Self {
+                bytes: vec![0; CHUNK],
+                letters: self.letters,
+                largest: self.largest,
+                ..Self::default()
+            },
+            prefix.to_vec(),
+        );
         for tail in (0..self.rows).map(|row| self.row(row)) {
             word.truncate(prefix.len());
             word.extend_from_slice(tail);
@@ -108,13 +140,66 @@ impl RowBlock for Block<'_> {
     }
 
     fn write(&self, rows: Range<usize>, spelling: &Spelling, out: &mut [u8]) {
+        let spell = |&letter: &u8| spelling.bytes[usize::from(letter)];
+        let spelt = SmallVec::<[u8; 64]>::from_iter(self.prefix.iter().map(spell));
+        let Some(Finished { width, bytes, .. }) = self.finished(spelling) else {
+            return self.write_each(rows, spelling, &spelt, out);
+        };
+        // The prefixes of as many rows as fill whole vectors, and of some more to start anywhere.
+        let (mut prefixes, period) = ([0; 32 * (FINISHED_LETTERS + 3)], 32 * width);
+        prefixes[..spelt.len()].copy_from_slice(&spelt);
+        let mut filled = *width;
+        while filled < period + 64 {
+            let more = filled.min(period + 64 - filled);
+            prefixes.copy_within(..more, filled);
+            filled += more;
+        }
+        let (bytes, len, skipped) =
+            (&bytes[rows.start * width..], rows.len() * width, out.as_ptr().align_offset(32) % 32);
+        dispatch!(self.level, simd => {
+            let mut join = |start: usize, prefixes: &[u8]| {
+                let pairs = bytes[start..].as_chunks::<32>().0.iter().zip(prefixes.as_chunks::<32>().0);
+                for ((own, shared), out) in pairs.zip(out[start..len + 32].as_chunks_mut::<32>().0) {
+                    (u8x32::from_slice(simd, own) | u8x32::from_slice(simd, shared)).store_slice(out);
+                }
+            };
+            join(0, &prefixes[..32]);
+            for start in (skipped..len).step_by(period) {
+                join(start, &prefixes[skipped..][..period]);
+            }
+        });
+    }
+}
+
+impl Block<'_> {
+    fn finished(&self, spelling: &Spelling) -> Option<&Finished> {
+        let (tails, length) = (self.tails, self.word_length());
+        if tails.bytes_when_sent(length) == 0 || usize::from(tails.largest) >= CHUNK {
+            return None;
+        }
+        if let writes @ ..FINISHED_AFTER = tails.writes.load(Relaxed) {
+            tails.writes.store(writes + 1, Relaxed);
+            return None;
+        }
+        let (&characters, width) =
+            (spelling.bytes.first_chunk()?, length + usize::from(spelling.ends_lines));
+        let finished = tails.finished.get_or_init(|| {
+            let mut bytes = vec![0; tails.rows * width + Spelling::OVERRUN];
+            self.write_each(0..tails.rows, spelling, &[], &mut bytes);
+            Finished { characters, width, bytes }
+        });
+        Some(finished).filter(|own| (own.characters, own.width) == (characters, width))
+    }
+
+    /// Writes row by row, with the prefix `spelt` so.
+    fn write_each(&self, rows: Range<usize>, spelling: &Spelling, spelt: &[u8], out: &mut [u8]) {
         let (Self { prefix, tails, level }, length) = (*self, self.word_length());
         let width = length + usize::from(spelling.ends_lines);
         let spell = |&letter: &u8| spelling.bytes[usize::from(letter)];
         // What all rows share, in whole chunks.
         let mut shared = Chunks::from_elem([0; CHUNK], width / CHUNK + 1);
         let bytes = shared.as_flattened_mut();
-        bytes.iter_mut().zip(prefix).for_each(|(byte, letter)| *byte = spell(letter));
+        bytes[..spelt.len()].copy_from_slice(spelt);
         bytes[length] = b'\n';
         if usize::from(tails.largest) >= CHUNK {
             for (row, out) in rows.zip(out.chunks_mut(width)) {

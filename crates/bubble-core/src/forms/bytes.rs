@@ -93,6 +93,15 @@ impl Form for Vec<u8> {
         self.iter().map(|&letter| opposite(letter, alphabet)).collect()
     }
 
+    fn content_and_end(&self, alphabet: usize) -> Option<(u64, u32)> {
+        let (count_bits, bits) =
+            (self.len().max(1).ilog2() as usize + 1, bits_per_letter(alphabet));
+        let read = |(content, end): (u64, u32), &letter: &u8| {
+            (content + (1 << (count_bits * usize::from(letter))), end << bits | u32::from(letter))
+        };
+        (alphabet * count_bits <= 64).then(|| self.iter().fold((0, 0), read))
+    }
+
     fn not_listed(self) -> Error {
         Error::NotAmong(self)
     }

@@ -32,6 +32,10 @@ pub trait Form: Clone + Ord + Debug + Send + Sync + 'static {
     #[must_use]
     fn opposite(&self, alphabet: usize) -> Self;
 
+    /// A number that tells its content from any other of its length, if one fits, and the last 32 bits
+    /// of its [packed](Self::packed) form.
+    fn content_and_end(&self, alphabet: usize) -> Option<(u64, u32)>;
+
     /// The error which says that a listing lacks this word.
     fn not_listed(self) -> Error;
 
@@ -88,6 +92,12 @@ pub trait Tails<F: Form>: Default + Send + Sync {
 
     /// The memory that they take.
     fn bytes(&self) -> usize;
+
+    /// The memory that they may gain once they are sent.
+    fn bytes_when_sent(&self, length: usize) -> usize {
+        let _ = length;
+        0
+    }
 
     /// The table of the empty tail.
     fn of_empty() -> Self;

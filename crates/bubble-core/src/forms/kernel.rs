@@ -23,6 +23,30 @@ impl Workspace {
     }
 }
 
+/// Tails of binary words: the last 32 or 64 letters of each, or its first so many if it is shorter.
+#[derive(Clone, Debug)]
+pub(super) enum LastLetters {
+    Short(Vec<u32>),
+    Long(Vec<u64>),
+}
+
+/// Runs `$work` on either kind of [`LastLetters`], with the index of their first letter.
+macro_rules! with_last_letters {
+    ($letters:expr, $length:expr, |$tails:ident, $base:pat_param| $work:expr) => {
+        match $letters {
+            LastLetters::Short($tails) => {
+                let $base = usize::saturating_sub($length, 32);
+                $work
+            }
+            LastLetters::Long($tails) => {
+                let $base = usize::saturating_sub($length, 64);
+                $work
+            }
+        }
+    };
+}
+pub(super) use with_last_letters;
+
 /// 64 values, on whole cache lines.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
@@ -57,7 +81,7 @@ pub(crate) fn groups<T: Copy + Default>(
     heads.chunks(64).map(group).collect()
 }
 
-/// How a head becomes a number: its limb with the `shared` letters flipped, shifted right.
+/// How a head becomes a number: its limb, shifted right, with the `shared` bits flipped.
 #[derive(Clone, Copy)]
 pub(super) struct Finish<const UP: bool> {
     shared: u64,
@@ -80,7 +104,7 @@ impl<const UP: bool> Finish<UP> {
 macro_rules! finishing {
     ($level:expr, $head:ty, $shared:expr, $shift:expr, |$simd:ident, $finish:ident| $work:expr) => {{
         let (unused, shift) = (64 - 8 * size_of::<$head>() as u32, $shift as u32 % 64);
-        let (shared, by) = ($shared >> shift, unused.abs_diff(shift));
+        let (shared, by) = ($shared, unused.abs_diff(shift));
         dispatch!($level, $simd => if unused > shift {
             let $finish = Finish::<true> { shared, by };
             $work
@@ -206,7 +230,9 @@ pub(super) fn pick<T: Candidate>(
     shift: usize,
     out: &mut [u64],
 ) {
-    finishing!(level, T, shared, shift, |simd, finish| pick_with(simd, groups, keep, finish, out));
+    finishing!(level, T, shared >> shift, shift, |simd, finish| pick_with(
+        simd, groups, keep, finish, out
+    ));
 }
 
 #[inline(always)]
@@ -268,7 +294,7 @@ fn write_all<S: Simd, T: Copy + Into<u64>, const UP: bool>(
     }
 }
 
-/// Writes the numbers of all `heads`.
+/// Writes the numbers of all `heads`. `shared` is shifted already.
 pub(super) fn widen<T: Copy + Into<u64>>(
     level: Level,
     heads: &[T],
@@ -363,10 +389,10 @@ mod tests {
                 pick(level, &groups(&heads, |head| head as u64), &keep, shared, shift, &mut out);
                 prop_assert_eq!(&out[..kept.len()], naive(0), "{}", set);
                 let short = Vec::from_iter(kept.iter().take(len).map(|&head| head as u16));
-                widen(level, &short, shared, shift, &mut out[1..]);
+                widen(level, &short, shared >> shift, shift, &mut out[1..]);
                 prop_assert_eq!(&out[1..=short.len()], &naive(48)[..short.len()], "{}", set);
                 out.truncate(1);
-                widen_onto(level, &short, shared, shift, &mut out);
+                widen_onto(level, &short, shared >> shift, shift, &mut out);
                 prop_assert_eq!(&out[1..], &naive(48)[..short.len()], "{}", set);
             }
         }

@@ -87,7 +87,14 @@ impl Numbers {
     #[inline]
     pub(super) fn push_narrow(&mut self, block: Block<'_>) {
         let (heads, shift) = (block.heads(), unused_letters(block.template().len()));
-        append_widened(self.level, heads, block.first_limb(0), shift, &mut self.buffer, self.len);
+        append_widened(
+            self.level,
+            heads,
+            block.first_limb(0) >> shift,
+            shift,
+            &mut self.buffer,
+            self.len,
+        );
         self.len += heads.len();
     }
 

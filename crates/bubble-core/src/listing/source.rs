@@ -86,8 +86,8 @@ impl<O: Oracle> Source for Listing<O> {
         self.oracle.contains(word)
     }
 
-    fn is_in_shard(word: &Word, shard: Shard) -> bool {
-        shard.holds(word)
+    fn shard_has(shard: Shard, word: &Word, last_letters: usize) -> Option<bool> {
+        shard.has(word, last_letters)
     }
 
     fn compare_in_walk(&self, a: &Word, b: &Word) -> Ordering {

@@ -27,6 +27,10 @@
 #[macro_export]
 macro_rules! forward_oracle {
     (@each $($how:tt)*) => {
+        $crate::forward_oracle!(@but_reader $($how)*);
+        $crate::forward_oracle!(@one [$($how)*] reader(length: usize) -> Option<$crate::AnyReader>);
+    };
+    (@but_reader $($how:tt)*) => {
         $crate::forward_oracle!(@one [$($how)*] children(node, state) -> usize);
         $crate::forward_oracle!(@one [$($how)*] key(node, state) -> Option<$crate::Key>);
         $crate::forward_oracle!(@one [$($how)*] block(node, state, heads: &mut $crate::Heads) -> bool);
@@ -36,7 +40,6 @@ macro_rules! forward_oracle {
         $crate::forward_oracle!(@one [$($how)*] is_filtered() -> bool);
         $crate::forward_oracle!(@one [$($how)*] formula_steps(length: usize, weights: ::std::ops::RangeInclusive<usize>) -> Option<f64>);
         $crate::forward_oracle!(@one [$($how)*] count_in_parts(request: &$crate::CountRequest) -> Option<$crate::Result<Box<dyn $crate::CountInParts>>>);
-        $crate::forward_oracle!(@one [$($how)*] reader(length: usize) -> Option<$crate::AnyReader>);
         $crate::forward_oracle!(@one [$($how)*] check_length(length: usize) -> $crate::Result<()>);
         $crate::forward_oracle!(@one [$($how)*] contains(word: &$crate::Word) -> $crate::Result<bool>);
     };
@@ -68,7 +71,10 @@ macro_rules! forward_oracle {
         }
     };
     (|$this:ident| $oracle:expr) => {
-        $crate::forward_oracle!(@each Self::State, |$this| $oracle, |$this, state| (&$oracle, state));
+        $crate::forward_oracle!(@typed each |$this| $oracle);
+    };
+    (@typed $methods:ident |$this:ident| $oracle:expr) => {
+        $crate::forward_oracle!(@$methods Self::State, |$this| $oracle, |$this, state| (&$oracle, state));
 
         #[inline(always)]
         fn root(&self, root: $crate::Node<'_>) -> Option<Self::State> {

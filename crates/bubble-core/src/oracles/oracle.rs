@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 
-use crate::combinators::{Filtered, Intersection, Negation, Union};
+use crate::combinators::{Filtered, Intersection, Negation, Union, WithReader};
 use crate::listing::Listing;
 use crate::oracles::{Heads, Sieve, follow};
 use crate::readers::AnyReader;
@@ -271,6 +271,14 @@ pub trait Oracle {
         Self: Sized,
     {
         Filtered { oracle: self, test, sees_dual: false }
+    }
+
+    /// The same language with this for its [`reader`](Self::reader), as an oracle of closures needs it.
+    fn with_reader<F: Fn(usize) -> Option<AnyReader>>(self, reader: F) -> WithReader<Self, F>
+    where
+        Self: Sized,
+    {
+        WithReader(self, reader)
     }
 
     #[doc(hidden)]

@@ -1,5 +1,7 @@
 //! The first letters of a word, and the letters that are left for the rest.
 
+use std::cmp::Ordering;
+
 use smallvec::SmallVec;
 
 use crate::words::{Key, approximate_binomial};
@@ -126,41 +128,55 @@ impl<'a> Prefix<'a> {
         self.alphabet().scan(self.left(), run).filter(|&(_, run)| run > 0)
     }
 
-    /// Whether every ending is above `letters`, as far as both go. So then is its reversal.
-    pub fn endings_exceed(self, mut letters: &[u8]) -> bool {
+    /// How the least ending compares with `letters`, as far as both go. No reversed ending is less.
+    pub fn compare_least_ending(self, mut letters: &[u8]) -> Ordering {
         for (letter, run) in self.least_ending() {
             let (facing, later) = letters.split_at(run.min(letters.len()));
             // Whole chunks are compared at once.
             let differs = |chunk: &&[u8]| chunk.iter().fold(0, |bits, own| bits | own ^ letter) > 0;
             let chunk = facing.chunks(32).find(differs).unwrap_or_default();
             if let Some(&other) = chunk.iter().find(|&&other| other != letter) {
-                return letter > other;
+                return letter.cmp(&other);
             }
             letters = later;
         }
-        false
+        Ordering::Equal
     }
 
     /// Adds to `key` as many of `letters` as decide how they compare with any part of an ending, read
     /// in either direction, and gives their number. `None` if they run out first, or are very many.
     #[inline]
-    pub fn add_deciding(self, key: &mut Key, letters: impl Iterator<Item = u8>) -> Option<usize> {
-        let (mut taken, mut is_decided) = (0, self.left() == 0);
-        let mut counts = SmallVec::<[usize; 8]>::new();
-        if !self.is_free() {
-            counts.extend_from_slice(&self.0.counts);
+    pub fn add_deciding(self, key: &mut Key, letters: &[u8]) -> Option<usize> {
+        let letters = &letters[..letters.len().min(self.left()).min(MAX_KEY_LETTERS)];
+        let taken = match self.first_lacking(letters) {
+            Some(index) => index + 1,
+            None => Some(letters.len()).filter(|&taken| taken == self.left())?,
+        };
+        key.pack(
+            letters[..taken].iter().map(|&letter| letter.into()),
+            self.0.limits.len() as u64 - 1,
+        );
+        Some(taken)
+    }
+
+    /// The first of `letters` that no ending has along with those before it.
+    #[inline]
+    fn first_lacking(self, letters: &[u8]) -> Option<usize> {
+        if self.is_free() {
+            return None;
         }
-        let deciding = letters.take(MAX_KEY_LETTERS.min(self.left())).take_while(|&letter| {
-            let was_decided = is_decided;
-            if let Some(count) = counts.get_mut(usize::from(letter)) {
-                *count += 1;
-                is_decided |= *count > self.0.limits[usize::from(letter)];
-            }
-            taken += usize::from(!was_decided);
-            !was_decided
-        });
-        key.pack(deciding.map(u64::from), self.0.limits.len() as u64 - 1);
-        (is_decided || taken == self.left()).then_some(taken)
+        if self.0.limits.len() == 2 {
+            let (most, mut ones) = ([self.unused(0), self.unused(1)], 0);
+            return (1..).zip(letters).position(|(len, &letter)| {
+                ones += usize::from(letter);
+                ones > most[1] || len - ones > most[0]
+            });
+        }
+        let mut counts = SmallVec::<[usize; 8]>::from_slice(&self.0.counts);
+        letters.iter().map(|&letter| usize::from(letter)).position(|letter| {
+            counts[letter] += 1;
+            counts[letter] > self.0.limits[letter]
+        })
     }
 
     #[inline]
@@ -171,9 +187,13 @@ impl<'a> Prefix<'a> {
     /// Adds to `key` what tells one set of endings from another.
     #[inline]
     pub(crate) fn add_endings(self, key: &mut Key) {
-        let letters = self.alphabet().take(if self.is_free() { 0 } else { usize::MAX });
-        let numbers = [self.left()].into_iter().chain(letters.map(|letter| self.most(letter)));
-        key.pack(numbers.map(|number| number as u64), self.0.length as u64);
+        let Spelt { length, limits, counts, .. } = self.0;
+        if self.is_free() {
+            return key.numbers_mut().push(self.left() as u64);
+        }
+        let most =
+            limits.iter().zip(counts).map(|(limit, count)| self.left().min(limit - count) as u64);
+        key.pack(most.chain([self.left() as u64]), *length as u64);
     }
 
     /// The letter that fills the only ending, if there is just one.

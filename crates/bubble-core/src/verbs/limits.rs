@@ -12,6 +12,7 @@ pub const JUMP_LIMIT: u64 = 1_000_000_000_000;
 
 const MAX_SORTED_WORDS: usize = 1 << 27;
 const MAX_SORTED_BYTES: usize = 2 << 30;
+const SMALL_SORT_BITS: usize = 8 * (32 << 20);
 const FEW_SHARDS: usize = 64;
 
 /// Whether a listing could have more than `limit` words to pass, so that an estimate is needed.
@@ -73,7 +74,8 @@ pub(super) fn too_many_to_sort(source: &impl Source) -> Refusal {
 /// but hardly two of its words share a long prefix, so a walk of prefixes has to test every word.
 pub(super) fn is_better_sorted<S: Source>(source: &S) -> bool {
     source.options().shard.is_some_and(|shard| {
-        let most = sorting_limit(source) / if shard.total() > FEW_SHARDS { 4 } else { 64 };
+        let small = SMALL_SORT_BITS / packed_bits(source).max(1).next_multiple_of(64);
+        let most = if shard.total() > FEW_SHARDS { sorting_limit(source) / 2 } else { small };
         source.estimate().is_ok_and(|words| words <= most as u64)
     })
 }

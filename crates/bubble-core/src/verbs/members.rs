@@ -47,7 +47,7 @@ pub fn is_listed<S: Source>(source: &S, own: &S::Word) -> Result<bool> {
 }
 
 pub(super) fn is_in_shard<S: Source>(source: &S, own: &S::Word) -> bool {
-    source.options().shard.is_none_or(|shard| S::is_in_shard(own, shard))
+    source.options().shard.is_none_or(|shard| S::shard_has(shard, own, own.length()) == Some(true))
 }
 
 pub(super) fn check_length<S: Source>(source: &S, word: &S::Word) -> Result<()> {

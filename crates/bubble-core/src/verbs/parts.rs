@@ -28,7 +28,9 @@ impl<S: Source> Parts<S> {
     pub fn new(source: &S) -> Attempt<Self> {
         let options = source.options();
         if options.order == Order::Lex {
-            return Err(Error::BadParameter("a sorted listing has no parts".into()));
+            return Err(Error::BadParameter(
+                "a listing in lexicographic order has no parts".into(),
+            ));
         }
         if let Err(refusal) = check_passing(source, options.walk_limit)? {
             return Ok(Err(refusal));

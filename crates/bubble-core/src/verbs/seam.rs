@@ -51,8 +51,9 @@ pub trait Source: Sized {
     /// A faulty oracle's.
     fn holds(&self, word: &Self::Word) -> Result<bool>;
 
-    /// The rule of the shards, which must never change.
-    fn is_in_shard(word: &Self::Word, shard: Shard) -> bool;
+    /// The rule of the shards, which must never change. It reads a word's content and its end, and gives
+    /// `None` if it needs more than so many `last_letters`.
+    fn shard_has(shard: Shard, word: &Self::Word, last_letters: usize) -> Option<bool>;
 
     /// Compares two words as a [`Walk`](Self::Walk) that runs forwards meets them.
     fn compare_in_walk(&self, a: &Self::Word, b: &Self::Word) -> Ordering;

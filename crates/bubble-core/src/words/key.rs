@@ -52,19 +52,17 @@ impl Key {
 
     /// Appends any number of small `values`, none above `most`, in few bits each. Different lists
     /// never give one key, whatever follows them.
-    #[inline]
+    #[inline(always)]
     pub fn pack(&mut self, values: impl Iterator<Item = u64>, most: u64) {
-        let bits = most.max(1).ilog2() + 1;
         // A leading 1 shows how many values a number holds. Only the last has room for more.
-        let push = |packed: u64, value: u64| match packed << bits | value {
-            full if full.leading_zeros() < bits => {
-                self.0.push(full);
-                1
+        let (bits, mut packed) = (most.max(1).ilog2() + 1, 1_u64);
+        for value in values {
+            packed = packed << bits | value;
+            if packed >> (u64::BITS - bits) > 0 {
+                self.0.push(std::mem::replace(&mut packed, 1));
             }
-            packed => packed,
-        };
-        let last = values.fold(1, push);
-        self.0.push(last);
+        }
+        self.0.push(packed);
     }
 
     #[inline]

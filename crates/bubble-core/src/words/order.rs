@@ -31,8 +31,9 @@ pub enum Order {
     Cyclic,
     /// The words as they come out, 0 before 1, across weights. This is no Gray code.
     ///
-    /// They are sorted in memory before the first is listed, so there may be at most 2^27 of them,
-    /// in at most 2 GiB; see [`Listing::check_limit`](crate::Listing::check_limit).
+    /// It streams if the language has a [reader](crate::Oracle::reader), as each shipped one has. Else
+    /// the words are sorted in memory, so there may be at most 2^27 of them, in at most 2 GiB; see
+    /// [`Listing::check_limit`](crate::Listing::check_limit).
     Lex,
 }
 

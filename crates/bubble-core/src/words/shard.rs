@@ -69,12 +69,13 @@ impl Shard {
         self.total
     }
 
-    pub(crate) fn holds(self, word: &Word) -> bool {
+    pub(crate) fn has(self, word: &Word, last_letters: usize) -> Option<bool> {
         let mut reading = ShardRule::new(self, word.len(), word.weight());
         while !reading.is_done() {
-            reading.read(word[reading.unread() - 1]);
+            let is_known = reading.unread() + last_letters > word.len();
+            reading.read(is_known.then(|| word[reading.unread() - 1])?);
         }
-        reading.is_ours()
+        Some(reading.is_ours())
     }
 
     fn not_a_shard(text: impl fmt::Display) -> Error {

@@ -30,6 +30,8 @@ pub(crate) struct Bits {
     /// For each byte, that difference at each of its 1s.
     differences: Box<[[u8; 8]; 256]>,
     columns: Vec<Column>,
+    /// The letters before a line's last 32 bytes, for blocks that vary only within those.
+    front: Box<Column>,
     /// The shared letters that the block in hand must write, after their offsets in a line.
     missing: Vec<(usize, [u8; COLUMN])>,
     buffer: Vec<u8>,
@@ -105,6 +107,23 @@ impl<S: Simd> Speller<'_, S> {
         }
     }
 
+    /// Writes the column from letter `start` on, with which the lines end.
+    #[inline(always)]
+    fn write_ends(self, limbs: &[u64], start: usize, blank: &[u8; COLUMN], out: &mut [u8]) {
+        let (width, shift) = (self.width.min(2 * COLUMN), COLUMN - start.min(COLUMN));
+        let ((groups, last), mut prefetcher) = (limbs.as_chunks::<LINES>(), Prefetcher::default());
+        for (group, limbs) in groups.iter().enumerate() {
+            let out = &mut out[start + group * LINES * width..][..LINES * 2 * COLUMN + AHEAD];
+            (0..3).for_each(|line| prefetcher.pass(out, 64 * line));
+            for (line, limb) in limbs.iter().enumerate() {
+                self.spell((limb >> shift) as u32, blank, &mut out[line * width..]);
+            }
+        }
+        for (line, limb) in (LINES * groups.len()..).zip(last) {
+            self.spell((limb >> shift) as u32, blank, &mut out[start + line * width..]);
+        }
+    }
+
     /// Writes lines that vary in `N` columns, from that of the block's first limb on.
     #[inline(always)]
     fn write<const N: usize>(
@@ -170,6 +189,7 @@ impl Bits {
             difference,
             differences: Box::new(array::from_fn(at_ones)),
             columns: (0..width.max(1)).step_by(COLUMN).map(column).collect(),
+            front: Box::new(column(0)),
             missing: Vec::new(),
             buffer: Vec::new(),
             lines: 0,
@@ -193,6 +213,26 @@ impl Bits {
             buffer.resize(lines.end * width + OVERRUN, 0);
         }
         let (out, letters) = (&mut buffer[lines.start * width..], block.letters());
+        if (COLUMN + 1..=2 * COLUMN).contains(&width) && letters.start >= width - COLUMN {
+            // One column that ends with the line holds all that varies, as in lexicographic order.
+            let (start, front) = (width - COLUMN, &mut self.front);
+            let shared = (block.template().window(0) >> (64 - start) << (COLUMN - start)) as u32;
+            let lacks_front = front.claim(shared, &lines);
+            let blank = array::from_fn(|byte| {
+                columns[(start + byte) / COLUMN].blank[(start + byte) % COLUMN]
+            });
+            columns.iter_mut().for_each(|column| column.release(&lines));
+            return dispatch!(self.level, simd => {
+                let speller = Speller { simd, difference, differences, width };
+                if lacks_front {
+                    let mut text = [0; COLUMN];
+                    speller.spell(shared, &front.blank, &mut text);
+                    out.chunks_exact_mut(width).take(lines.len()).for_each(|line| line[..COLUMN].copy_from_slice(&text));
+                }
+                speller.write_ends(block.limbs(0), start, &blank, out);
+            });
+        }
+        self.front.release(&lines);
         let varying = letters.start / 64 * 2..letters.end.div_ceil(COLUMN).max(1);
         missing.clear();
         dispatch!(self.level, simd => {

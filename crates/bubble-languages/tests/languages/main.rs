@@ -1,6 +1,7 @@
 //! The shipped languages, as a front end gets them.
 
 mod blocks;
+mod lexicographic;
 mod model;
 mod names;
 mod verbs;

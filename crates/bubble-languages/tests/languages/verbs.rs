@@ -26,8 +26,17 @@ const EVERY_ALPHABET: [&str; 12] = [
     "pnw & !lyndon",
     "own",
 ];
-const BINARY: [&str; 6] =
-    ["dyck", "forest:2", "inversions:30", "avoid:3", "reversible", "!avoid:2"];
+const BINARY: [&str; 9] = [
+    "dyck",
+    "forest:2",
+    "inversions:30",
+    "avoid:3",
+    "reversible",
+    "!avoid:2",
+    "unit-interval",
+    "transpositions:2",
+    "dyck:3 | bounded:3,9",
+];
 
 /// A language, and the letters of its words: how many there are, their length, and any content.
 #[derive(Clone, Debug)]
@@ -104,7 +113,7 @@ proptest! {
     #[test]
     fn each_verb_matches_the_model(
         Words(name, alphabet, length, content) in words(),
-        order in select(&[Order::CoolLex, Order::CoLex, Order::Lex, Order::Cyclic][..]),
+        order in select(&[Order::CoolLex, Order::CoLex, Order::Lex, Order::Lex, Order::Cyclic][..]),
         (reversed, dual, filtered, sharded) in (any::<bool>(), any::<bool>(), 0..4, 0..3),
         (start, picks) in (any::<Option<Index>>(), vec(any::<Index>(), 5)),
         (threads, size, limit) in (1..4_usize, 0..700_usize, proptest::option::weighted(0.2, 0..3000_u64)),

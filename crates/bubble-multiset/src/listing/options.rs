@@ -43,7 +43,8 @@ impl Listing {
         Ok(Self { oracle: AnyOracle::new(oracle), contents, options: Options::new()? })
     }
 
-    /// The words in this order. [`Order::Lex`] is sorted in memory, up to 2^27 words in 2 GiB.
+    /// The words in this order. Without a [reader](Oracle::reader), [`Order::Lex`] is sorted in memory,
+    /// up to 2^27 words in 2 GiB.
     /// [`Order::Cyclic`] arranges weights, so with it every verb gives [`BadParameter`](crate::Error::BadParameter).
     pub fn order(mut self, order: Order) -> Self {
         self.options.order = order;

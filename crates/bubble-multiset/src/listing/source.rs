@@ -8,11 +8,11 @@ use bubble_core::{AnyReader, BigUint, Count, Error, Method, Order, Result, Shard
 use num_traits::ToPrimitive;
 
 use super::options::Listing;
-use crate::Oracle;
 use crate::blocks::BlockSource;
 use crate::counting::{self, KeyedSizes, Shortcuts};
 use crate::node::compare_in_trees;
 use crate::tree::{self, Path, Rules, Stop, TreeWalk};
+use crate::{Node, Oracle};
 
 /// Checkpoints name parts by number, so these two stay as they are.
 const PARTS: f64 = 1024.0;
@@ -120,8 +120,8 @@ impl Source for Listing {
         Ok(self.oracle.contains(word))
     }
 
-    fn is_in_shard(word: &Vec<u8>, shard: Shard) -> bool {
-        tree::holds(shard, word)
+    fn shard_has(shard: Shard, word: &Vec<u8>, last_letters: usize) -> Option<bool> {
+        tree::owns(shard, Node { word, prefix_len: word.len().saturating_sub(last_letters) })
     }
 
     fn compare_in_walk(&self, a: &Vec<u8>, b: &Vec<u8>) -> Ordering {

@@ -6,5 +6,5 @@ mod shards;
 mod tree_walk;
 
 pub(crate) use path::{Path, Rules, Stop};
-pub(crate) use shards::holds;
+pub(crate) use shards::owns;
 pub(crate) use tree_walk::{Shape, TreeWalk};

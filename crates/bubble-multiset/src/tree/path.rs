@@ -88,8 +88,10 @@ impl Path {
             if (frame.todo.is_empty() || direction.node_first())
                 && std::mem::take(&mut frame.unvisited)
             {
-                let is_ours =
-                    frame.is_ours || shard.is_none_or(|shard| shards::holds(shard, node.word));
+                let is_ours = frame.is_ours
+                    || shard.is_none_or(|shard| {
+                        shards::owns(shard, Node { word: node.word, prefix_len: 0 }) == Some(true)
+                    });
                 return Ok(Some(if is_ours && oracle.keeps(node, &frame.state) {
                     Stop::Word
                 } else {

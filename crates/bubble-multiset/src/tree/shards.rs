@@ -7,12 +7,8 @@ use crate::{MAX_LETTERS, Node};
 
 const UNREAD_LETTERS: usize = 8;
 
-pub(crate) fn holds(shard: Shard, word: &[u8]) -> bool {
-    owns(shard, Node { word, prefix_len: 0 }) == Some(true)
-}
-
 /// Whether a subtree lies in the shard or outside it, if its suffix settles that.
-pub(super) fn owns(shard: Shard, node: Node<'_>) -> Option<bool> {
+pub(crate) fn owns(shard: Shard, node: Node<'_>) -> Option<bool> {
     let mut counts = [0_u32; MAX_LETTERS];
     let top = node.word.iter().fold(0, |top, &letter| {
         counts[usize::from(letter)] += 1;

@@ -47,7 +47,8 @@ fn hopeless_jobs_and_bad_input_are_refused() -> Result<()> {
         PrefixNormal.intersection(Palindromes).words(&[40; 4])?.count::<BigUint>().err()
     ));
     assert!(is_too_large(Necklaces.words(&[20; 4])?.unrank(BigUint::from(10_u8).pow(40)).err()));
-    assert!(is_too_large(All.words_over(4, 20)?.order(Order::Lex).check_limit().err()));
+    let unread = All.with_reader(|_| None).words_over(4, 20)?;
+    assert!(is_too_large(unread.order(Order::Lex).check_limit().err()));
     assert!(
         All.words(&[]).is_err()
             && All.words(&[usize::MAX, 2]).is_err()

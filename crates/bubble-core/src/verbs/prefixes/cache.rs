@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::place::{Place, next_letter};
+use super::shards::Verdicts;
 use crate::forms::{Form, Tails, Workspace};
 use crate::words::{InstructionSet, Key};
 
@@ -22,10 +23,12 @@ const EMPTY: usize = 1;
 /// One thread's tables, for one direction.
 pub(super) struct TailCache<F: Form> {
     known: FxHashMap<Key, Known>,
-    tables: Vec<F::Tails>,
+    /// Each with whether it has been found for a block.
+    tables: Vec<(F::Tails, bool)>,
     bytes: usize,
     backwards: bool,
     space: Workspace,
+    pub(super) verdicts: Verdicts,
 }
 
 #[derive(Clone, Copy)]
@@ -45,9 +48,16 @@ impl<F: Form> TailCache<F> {
             cache.downcast_ref::<Self>().is_none_or(|own| own.backwards != backwards)
         });
         let cache = slot.get_or_insert_with(|| {
-            let tables = vec![F::Tails::default(), F::Tails::of_empty()];
+            let tables = vec![(F::Tails::default(), true), (F::Tails::of_empty(), true)];
             let (known, space) = (FxHashMap::default(), Workspace::new(instruction_set.level()));
-            Box::new(Self { known, tables, bytes: 0, backwards, space })
+            Box::new(Self {
+                known,
+                tables,
+                bytes: 0,
+                backwards,
+                space,
+                verdicts: Verdicts::default(),
+            })
         });
         cache.downcast_mut()
     }
@@ -80,7 +90,11 @@ impl<F: Form> TailCache<F> {
                 self.table_of(place)
             }
         };
-        Some((&self.tables[table], &mut self.space))
+        let (tails, was_found) = &mut self.tables[table];
+        if !std::mem::replace(was_found, true) {
+            self.bytes += tails.bytes_when_sent(place.prefix().word_length());
+        }
+        Some((tails, &mut self.space))
     }
 
     fn make_room(&mut self) {
@@ -109,12 +123,12 @@ impl<F: Form> TailCache<F> {
             }
         }
         let parts: SmallVec<[_; 8]> =
-            parts.into_iter().map(|(letter, table)| (letter, &self.tables[table])).collect();
+            parts.into_iter().map(|(letter, table)| (letter, &self.tables[table].0)).collect();
         let tails = F::Tails::joined(&parts, left, length, &self.space);
         drop(parts);
         self.bytes += ENTRY_BYTES + tails.bytes();
         self.known.extend(key.map(|key| (key, Known::Table(self.tables.len()))));
-        self.tables.push(tails);
+        self.tables.push((tails, false));
         self.tables.len() - 1
     }
 }

@@ -57,17 +57,19 @@ impl Graph {
         let (length, alphabet) = (place.prefix().left(), place.prefix().alphabet().len());
         let mut layers = vec![Vec::new(); length];
         let mut keys = Vec::from_iter((0..length).map(|_| Keys::default()));
-        // The keys of the prefixes that are begun, and the nodes that their first letters reach.
-        let (mut begun, mut reached) = (Vec::from_iter(place.key()), Vec::new());
+        // The nodes that the first letters of the begun prefixes reach, and for each of those its key and
+        // where its own begin.
+        let (mut begun, mut reached) =
+            (Vec::from_iter(place.key().map(|key| (key, 0))), Vec::new());
         let mut bytes = 0;
-        while let Some(layer) = begun.len().checked_sub(1) {
-            let letter = reached.len() - layer * alphabet;
+        while let Some(&(_, first)) = begun.last() {
+            let (layer, letter) = (begun.len() - 1, reached.len() - first);
             if letter < alphabet && !place.enter(letter as u8) {
                 reached.push(NO_WORDS);
                 continue;
             }
             let node = if letter == alphabet {
-                let (next, key) = (&reached[layer * alphabet..], begun.swap_remove(layer));
+                let (next, (key, _)) = (&reached[first..], begun.swap_remove(layer));
                 let mut node = NO_WORDS;
                 if layer == 0 || next.iter().any(|&next| next != NO_WORDS) {
                     node = (layers[layer].len() / alphabet) as u32;
@@ -75,7 +77,7 @@ impl Graph {
                 }
                 keys[layer].insert(key.numbers(), node);
                 bytes += size_of_val(next) + size_of_val(key.numbers()) + 16;
-                reached.truncate(layer * alphabet);
+                reached.truncate(first);
                 watch.check()?;
                 node
             } else if layer + 1 == length {
@@ -83,7 +85,7 @@ impl Graph {
             } else {
                 let Some(key) = place.key().filter(|_| bytes <= MAX_GRAPH_BYTES) else { break };
                 let Some(node) = keys[layer + 1].node_of(key.numbers()) else {
-                    begun.push(key);
+                    begun.push((key, reached.len()));
                     continue;
                 };
                 node
@@ -149,15 +151,21 @@ impl<C: Count> Table<C> {
     }
 
     /// What each letter reaches from a node, and the sizes there.
-    #[inline]
+    #[inline(always)]
     fn children(&mut self, layer: usize, node: u32) -> (&[u32], &[C]) {
         if self.sizes[layer + 1].is_empty() {
-            let length = self.graph.layers.len();
-            self.forget(0..length);
-            let kept = length.min((layer + 1).next_multiple_of(self.stride));
-            (layer + 1..kept).rev().all(|layer| self.add_up(layer));
+            self.restore(layer + 1);
         }
         (self.graph.next(layer, node), &self.sizes[layer + 1])
+    }
+
+    #[cold]
+    fn restore(&mut self, layer: usize) {
+        let length = self.graph.layers.len();
+        self.forget(0..length);
+        (layer..length.min(layer.next_multiple_of(self.stride)))
+            .rev()
+            .all(|layer| self.add_up(layer));
     }
 
     pub(super) fn total(&self) -> &C {

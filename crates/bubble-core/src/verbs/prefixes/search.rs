@@ -85,7 +85,8 @@ impl Search {
             let (left, length) = (self.place.prefix().left(), self.place.prefix().word_length());
             let is_forced =
                 left > F::Tails::MOST_LETTERS && self.place.prefix().forced_letter().is_some();
-            let key = (left > 0 && cache.is_some()).then(|| self.place.key()).flatten();
+            let key =
+                (left > 0 && !is_forced && cache.is_some()).then(|| self.place.key()).flatten();
             let found = key.as_ref().zip(cache.as_mut());
             let flow = if left == 0 || is_forced {
                 self.only_word(&mut tests).map_or(Continue(()), |word| sink.word(&word))

@@ -13,7 +13,7 @@ use super::search::{Search, Tests};
 use crate::forms::{Form, Sink};
 use crate::readers::AnyReader;
 use crate::verbs::limits::estimate_all;
-use crate::verbs::members::{is_in_shard, translate};
+use crate::verbs::members::translate;
 use crate::verbs::method::{Method, Verb};
 use crate::verbs::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
 use crate::words::{Count, Error, Result, add};
@@ -145,13 +145,19 @@ impl<S: Source> Walk<S> for PrefixWalk {
         let (fault, is_loose) = (Cell::new(None), self.reader.is_loose);
         let holds =
             |word: &S::Word| source.holds(word).map_err(|own| fault.set(Some(own))) == Ok(true);
-        let mut is_listed =
-            |word: &S::Word| is_in_shard(source, word) && (!is_loose || holds(word));
-        let is_listed = (is_loose || options.shard.is_some()).then_some(&mut is_listed as _);
-        let cache = (!options.is_plain)
+        let mut cache = (!options.is_plain)
             .then(|| TailCache::fitted(blocks, self.backwards, options.instruction_set))
             .flatten();
-        let pause = search.run(cache, Tests { holds: &mut { holds }, is_listed }, sink);
+        let mut verdicts =
+            cache.as_mut().map(|own| std::mem::take(&mut own.verdicts)).unwrap_or_default();
+        let mut is_listed =
+            |word: &S::Word| verdicts.is_in_shard(source, word) && (!is_loose || holds(word));
+        let is_listed = (is_loose || options.shard.is_some()).then_some(&mut is_listed as _);
+        let pause =
+            search.run(cache.as_deref_mut(), Tests { holds: &mut { holds }, is_listed }, sink);
+        if let Some(cache) = cache {
+            cache.verdicts = verdicts;
+        }
         fault.take().map_or(Ok(pause), Err)
     }
 
