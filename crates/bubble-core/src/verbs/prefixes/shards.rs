@@ -6,33 +6,37 @@ use crate::forms::{Form, bits_per_letter};
 use crate::verbs::members::is_in_shard;
 use crate::verbs::seam::Source;
 
-const MAX_VERDICTS: usize = 400_000;
+const MAX_BYTES: usize = 8 << 20;
 /// Longer endings would seldom repeat.
 const MAX_BITS: usize = 18;
 
-/// By content and by ending, which has a 1 put before it. `None` is for one that is too short to tell.
 #[derive(Default)]
-pub(super) struct Verdicts(FxHashMap<(u64, u32), Option<bool>>);
+pub(super) struct Verdicts {
+    /// The letters and the bits of an ending, once they are chosen.
+    ending: Option<(usize, usize)>,
+    /// By content and by ending, once it is met: the verdict, unless that ending is too short to tell.
+    known: FxHashMap<u64, Vec<Option<Option<bool>>>>,
+}
 
 impl Verdicts {
+    #[inline]
     pub(super) fn is_in_shard<S: Source>(&mut self, source: &S, word: &S::Word) -> bool {
         let Some(shard) = source.options().shard else { return true };
-        if self.0.len() > MAX_VERDICTS {
-            self.0.clear();
-        }
-        // The rule reads on until it has told 256 words apart for each shard.
-        let (bits, least) =
-            (bits_per_letter(source.alphabet()), shard.total().ilog2() as usize + 9);
-        let known = word.content_and_end(source.alphabet()).and_then(|(content, end)| {
-            let lengths = [least + 1, least + 4].map(|wanted| wanted.div_ceil(bits));
-            lengths.into_iter().filter(|letters| letters * bits <= MAX_BITS).find_map(|letters| {
-                let ending = end % (1 << (letters * bits)) + (1 << (letters * bits));
-                *self
-                    .0
-                    .entry((content, ending))
-                    .or_insert_with(|| S::shard_has(shard, word, letters))
-            })
+        let (letters, bits) = *self.ending.get_or_insert_with(|| {
+            // The rule reads on until it has told 256 words apart for each shard, and mostly a bit more.
+            let (wanted, each) =
+                (shard.total().ilog2() as usize + 15, bits_per_letter(source.alphabet()));
+            let letters = wanted.min(MAX_BITS) / each;
+            (letters, letters * each)
         });
-        known.unwrap_or_else(|| is_in_shard(source, word))
+        if self.known.len() << bits > MAX_BYTES {
+            self.known.clear();
+        }
+        let verdict = word.content_and_end(source.alphabet()).and_then(|(content, end)| {
+            let known = self.known.entry(content).or_insert_with(|| vec![None; 1 << bits]);
+            *known[end as usize & ((1 << bits) - 1)]
+                .get_or_insert_with(|| S::shard_has(shard, word, letters))
+        });
+        verdict.unwrap_or_else(|| is_in_shard(source, word))
     }
 }
