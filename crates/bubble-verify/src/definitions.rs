@@ -16,7 +16,8 @@ use bubble_core::Word;
 /// No substring has more 1s than the prefix of its length.
 pub fn prefix_normal(word: &Word) -> bool {
     // It is enough to try the substrings that begin and end with a 1.
-    let ones: Vec<usize> = word.one_indices().collect();
+    let mut ones = Vec::with_capacity(word.len());
+    ones.extend(word.one_indices());
     (0..ones.len()).all(|first| {
         (first..ones.len()).all(|last| {
             let (count, len) = (last - first + 1, ones[last] - ones[first] + 1);

@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use crate::blocks::BlockSource;
 use crate::forms::{Reading, Sink};
 use crate::forward_oracle;
-use crate::oracles::{Erased, Frame, Oracle, Sizes};
+use crate::oracles::{Erased, Frame, Oracle, Sieve, Sizes};
 use crate::traversal::Path;
 use crate::words::{Count, Node, Result, Word};
 
@@ -96,7 +96,12 @@ trait DynOracle: Send + Sync {
 struct Typed<O>(O);
 
 impl<O: Oracle<State: Send + Sync + 'static> + Send + Sync> DynOracle for Typed<O> {
-    forward_oracle!(AnyState, |this| this.0, |this, state| (&this.0, state.get()));
+    forward_oracle!(@but_sift AnyState, |this| this.0, |this, state| (&this.0, state.get()));
+
+    /// Sifting by a key walks a subtree, which is quicker with states that are not boxed.
+    fn sift(&self, node: Node<'_>, state: &AnyState, sieve: &mut Sieve<'_>) -> bool {
+        sieve.apply(&self.0, node, state.get())
+    }
 
     fn root(&self, root: Node<'_>) -> Option<AnyState> {
         self.0.root(root).map(AnyState::new)

@@ -31,10 +31,17 @@ macro_rules! forward_oracle {
         $crate::forward_oracle!(@one [$($how)*] reader(length: usize) -> Option<$crate::AnyReader>);
     };
     (@but_reader $($how:tt)*) => {
+        $crate::forward_oracle!(@others $($how)*);
+        $crate::forward_oracle!(@one [$($how)*] sift(node, state, sieve: &mut $crate::Sieve<'_>) -> bool);
+    };
+    (@but_sift $($how:tt)*) => {
+        $crate::forward_oracle!(@others $($how)*);
+        $crate::forward_oracle!(@one [$($how)*] reader(length: usize) -> Option<$crate::AnyReader>);
+    };
+    (@others $($how:tt)*) => {
         $crate::forward_oracle!(@one [$($how)*] children(node, state) -> usize);
         $crate::forward_oracle!(@one [$($how)*] key(node, state) -> Option<$crate::Key>);
         $crate::forward_oracle!(@one [$($how)*] block(node, state, heads: &mut $crate::Heads) -> bool);
-        $crate::forward_oracle!(@one [$($how)*] sift(node, state, sieve: &mut $crate::Sieve<'_>) -> bool);
         $crate::forward_oracle!(@one [$($how)*] keeps(node, state) -> bool);
         $crate::forward_oracle!(@one [$($how)*] may_begin(head: u128) -> bool);
         $crate::forward_oracle!(@one [$($how)*] is_filtered() -> bool);

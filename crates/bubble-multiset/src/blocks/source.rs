@@ -200,7 +200,7 @@ impl BlockSource {
                 path.pass();
             }
         }
-        ShapeTable::new(&heads, letters, ranks, &rules.oracle)
+        ShapeTable::new(&heads, letters, ranks, &|head| rules.oracle.may_begin(head))
     }
 }
 

@@ -2,8 +2,6 @@
 
 use std::any::TypeId;
 
-use crate::{AnyOracle, Oracle};
-
 /// How many heads [`Sieve::retain_lanes`](crate::Sieve::retain_lanes) shows at once.
 pub const LANES: usize = 32;
 
@@ -40,11 +38,16 @@ pub(super) struct Derived {
 
 impl ShapeTable {
     /// Those of some heads, end to end, with which a word may begin.
-    pub(super) fn new(heads: &[u8], letters: usize, ranks: usize, oracle: &AnyOracle) -> Self {
+    pub(super) fn new(
+        heads: &[u8],
+        letters: usize,
+        ranks: usize,
+        may_begin: &dyn Fn(&[u8]) -> bool,
+    ) -> Self {
         let mut bytes = Vec::with_capacity(heads.len() + CHUNK);
         heads
             .chunks(letters)
-            .filter(|head| oracle.may_begin(head))
+            .filter(|head| may_begin(head))
             .for_each(|head| bytes.extend_from_slice(head));
         let len = bytes.len() / letters;
         let bits = if ranks <= 4 { 2 } else { 4 };
