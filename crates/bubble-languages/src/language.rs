@@ -2,13 +2,13 @@
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
-use std::str::FromStr;
 use std::sync::Arc;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{AnyOracle, Error, Listing, MAX_LENGTH, Oracle, Result, Word};
+use bubble_core::{AnyOracle, Error, Listing, MAX_LENGTH, Oracle, Result, Word, from_membership};
+use bubble_multiset::Oracle as _;
 
-use crate::{Multiset, Registry};
+use crate::Multiset;
 
 type Definition = Arc<dyn Fn(&Word) -> bool + Send + Sync>;
 type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
@@ -59,7 +59,7 @@ enum Binding {
 }
 
 impl Language {
-    /// The language of `oracle`. A [`Registry`] names it after its family and parameters.
+    /// The language of `oracle`. A [`Registry`](crate::Registry) names it after its family and parameters.
     pub fn new(oracle: impl Oracle<State: Send + Sync + 'static> + Send + Sync + 'static) -> Self {
         Self {
             name: "the language".to_owned(),
@@ -320,12 +320,21 @@ impl Not for Language {
     }
 }
 
-/// Reads an expression over the [shipped](Registry::shipped) languages.
-impl FromStr for Language {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Registry::shipped().parse(text)
+/// The binary words are those over two letters, found by asking the oracle about each.
+impl From<Multiset> for Language {
+    fn from(multiset: Multiset) -> Self {
+        let (oracle, defined) = (multiset.oracle.clone(), multiset.clone());
+        let is_member = move |word: &Word| oracle.contains(&word.to_bytes());
+        let read = multiset.oracle.clone();
+        let reader = move |length| read.reader(length);
+        let language = match multiset.oracle.is_filtered() {
+            true => Self::new(bubble_catalog::All.filter(is_member).with_reader(reader)),
+            false => Self::new(from_membership(is_member).with_reader(reader)),
+        };
+        let language = multiset.canonical.clone().into_iter().fold(language, |language, form| {
+            language.with_canonical(move |word| Word::from_bytes(&form(&word.to_bytes())))
+        });
+        language.defined_by(move |word| defined.defines(&word.to_bytes())).over_alphabets(multiset)
     }
 }
 

@@ -3,16 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use bubble_core::{Oracle as _, Word, from_membership};
 use bubble_multiset::{AnyOracle, Oracle};
-
-use crate::Language;
 
 type Definition = Arc<dyn Fn(&[u8]) -> bool + Send + Sync>;
 type Canonical = Arc<dyn Fn(&[u8]) -> Vec<u8> + Send + Sync>;
 
 /// An oracle of `bubble-multiset`, with what else a front end wants to know of it. It joins a binary
-/// [`Language`] through [`Language::over_alphabets`], or becomes one by itself.
+/// [`Language`](crate::Language) through [`over_alphabets`](crate::Language::over_alphabets), or becomes one by itself.
 ///
 /// ```
 /// use bubble_languages::bubble_multiset::from_membership;
@@ -43,13 +40,13 @@ impl Multiset {
         }
     }
 
-    /// As [`Language::defined_by`].
+    /// As [`Language::defined_by`](crate::Language::defined_by).
     #[must_use]
     pub fn defined_by(self, is_member: impl Fn(&[u8]) -> bool + Send + Sync + 'static) -> Self {
         Self { definition: Some(Arc::new(is_member)), ..self }
     }
 
-    /// As [`Language::with_canonical`].
+    /// As [`Language::with_canonical`](crate::Language::with_canonical).
     #[must_use]
     pub fn with_canonical(self, form: impl Fn(&[u8]) -> Vec<u8> + Send + Sync + 'static) -> Self {
         Self { canonical: Some(Arc::new(form)), ..self }
@@ -86,25 +83,6 @@ impl Multiset {
 
     pub(crate) fn negated(self) -> Self {
         Self::new(self.oracle.clone().negation()).defined_by(move |word| !self.defines(word))
-    }
-}
-
-/// The binary words are those over two letters, found by asking the oracle about each.
-impl From<Multiset> for Language {
-    fn from(multiset: Multiset) -> Self {
-        let (oracle, defined) = (multiset.oracle.clone(), multiset.clone());
-        let is_member = move |word: &Word| oracle.contains(&word.to_bytes());
-        let read = multiset.oracle.clone();
-        let reader = move |length| read.reader(length);
-        let language = match multiset.oracle.is_filtered() {
-            true => Self::new(bubble_catalog::All.filter(is_member).with_reader(reader)),
-            false => Self::new(from_membership(is_member).with_reader(reader)),
-        };
-        let with_form = |language: Self, form: Canonical| {
-            language.with_canonical(move |word| Word::from_bytes(&form(&word.to_bytes())))
-        };
-        let language = multiset.canonical.clone().into_iter().fold(language, with_form);
-        language.defined_by(move |word| defined.defines(&word.to_bytes())).over_alphabets(multiset)
     }
 }
 

@@ -3,14 +3,17 @@
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result};
 
-use crate::{Language, Registry};
+use crate::{Family, Language};
 
 const OPERATORS: [char; 5] = ['&', '|', '!', '(', ')'];
 /// This bounds the depth of every recursion over an expression.
 const MAX_OPERATORS: usize = 128;
 
+/// Finds the family of a name.
+type Names<'a> = &'a dyn Fn(&str) -> Result<&'a Family>;
+
 struct Parser<'a> {
-    registry: &'a Registry,
+    names: Names<'a>,
     rest: &'a str,
 }
 
@@ -56,19 +59,19 @@ impl Parser<'_> {
         }
         let (text, rest) = self.rest.split_at(self.rest.find(OPERATORS).unwrap_or(self.rest.len()));
         let name = text.split(':').next().map(str::trim).filter(|name| !name.is_empty());
-        let family = self.registry.named(name.ok_or_else(|| self.expected("a language"))?)?;
+        let family = (self.names)(name.ok_or_else(|| self.expected("a language"))?)?;
         self.rest = rest;
         family.language(text)
     }
 }
 
-pub(crate) fn expression(registry: &Registry, text: &str) -> Result<Language> {
+pub(crate) fn expression<'a>(names: Names<'a>, text: &'a str) -> Result<Language> {
     if text.matches(OPERATORS).count() > MAX_OPERATORS {
         return Err(Error::BadParameter(format!(
             "an expression may have at most {MAX_OPERATORS} operators and parentheses"
         )));
     }
-    let mut parser = Parser { registry, rest: text };
+    let mut parser = Parser { names, rest: text };
     let language = parser.union()?;
     match parser.rest.trim() {
         "" => Ok(language),

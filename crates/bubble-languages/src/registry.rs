@@ -1,5 +1,7 @@
 //! The names that expressions may use.
 
+use std::str::FromStr;
+
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result};
 
@@ -80,7 +82,7 @@ impl Registry {
     /// # Errors
     /// [`Error::BadParameter`], which shows the right form or the nearest name.
     pub fn parse(&self, expression: &str) -> Result<Language> {
-        parse::expression(self, expression)
+        parse::expression(&|name| self.named(name), expression)
     }
 
     fn find(&self, name: &str) -> Option<&Family> {
@@ -88,7 +90,7 @@ impl Registry {
         self.families.iter().find(|family| family.names().any(|own| simplified(own) == wanted))
     }
 
-    pub(crate) fn named(&self, name: &str) -> Result<&Family> {
+    fn named(&self, name: &str) -> Result<&Family> {
         self.find(name).ok_or_else(|| {
             let name = excerpt(name);
             let suggestion =
@@ -115,5 +117,14 @@ impl Registry {
         };
         let nearest = self.families.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
         nearest.filter(|family| likeness(family) >= 0.82)
+    }
+}
+
+/// Reads an expression over the [shipped](Registry::shipped) languages.
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Registry::shipped().parse(text)
     }
 }

@@ -44,7 +44,7 @@ fn imported(code: &str) -> Vec<Vec<&str>> {
 
 #[test]
 fn imports_run_one_way() {
-    let mut imports = 0;
+    let (mut imports, mut on_circles) = (0, Vec::new());
     for files in crates() {
         let definitions =
             BTreeMap::from_iter(files.iter().map(|(path, code)| (path, defined(code))));
@@ -75,8 +75,9 @@ fn imports_run_one_way() {
         }) {
             left.remove(file);
         }
-        assert!(left.is_empty(), "these files are on circles: {:#?}", left.keys());
+        on_circles.extend(left.into_keys().cloned());
     }
+    assert!(on_circles.is_empty(), "these files are on circles: {on_circles:#?}");
     assert!(imports > 300);
 }
 

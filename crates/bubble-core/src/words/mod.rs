@@ -2,6 +2,7 @@
 
 mod block;
 mod change;
+mod conversions;
 mod error;
 mod in_parts;
 mod key;
