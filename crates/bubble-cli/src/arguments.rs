@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use bubble_core::Letters;
 use bubble_files::{Format, ListingWriter};
+use bubble_languages::bubble_multiset::MAX_LETTERS;
 use bubble_languages::{Alphabet, Choice};
 use clap::{Arg, Args, ValueEnum};
 
@@ -12,7 +13,7 @@ use crate::context::Context;
 use crate::failure::{Result, fail};
 
 /// As many as the digits and the small letters can name.
-const MAX_LETTERS: usize = 36;
+const MAX_UNNAMED_LETTERS: usize = 36;
 
 pub(crate) fn is_language(argument: &Arg) -> bool {
     matches!(argument.get_id().as_str(), "language" | "languages")
@@ -61,18 +62,42 @@ pub(crate) struct Spelling {
 
 /// The alphabet, which is binary by default.
 #[derive(Clone, Debug, Args)]
-pub(crate) struct Symbols {
+pub(crate) struct AlphabetOptions {
     /// Letter x occurs Cx times, such as 2,1,1; this gives the length
     #[arg(long, value_name = "C0,C1,…", value_parser = content, allow_hyphen_values = true)]
     content: Option<Box<[usize]>>,
 
-    /// Words over K letters, up to 36, with every content
+    /// Words over K letters, up to 256, with every content; past 36, text needs --letters or --symbols
     #[arg(long, value_name = "K", value_parser = whole_number::<usize>, allow_negative_numbers = true)]
     alphabet: Option<usize>,
 
     /// Write and read these letters, the smallest first, such as ')(' or ACGT [default: 0-9, then a-z]
     #[arg(long, value_name = "XY…", allow_hyphen_values = true)]
     letters: Option<Alphabet>,
+
+    /// Write and read the letters as these words or numbers, such as red,green,blue or 0..200
+    #[arg(long, value_name = "A,B,…", value_parser = symbols, allow_hyphen_values = true)]
+    symbols: Option<Box<[String]>>,
+}
+
+fn symbols(text: &str) -> Result<Box<[String]>, String> {
+    let mut symbols = Vec::new();
+    for item in text.split(',').map(str::trim) {
+        let ends = item.split_once("..=").or(item.split_once(".."));
+        match ends.map(|(first, last)| (first.trim().parse::<i64>(), last.trim().parse::<i64>())) {
+            Some((Ok(first), Ok(last))) if first > last => {
+                return Err(format!("the range runs backwards; write {last}..{first}"));
+            }
+            Some((Ok(first), Ok(last))) => {
+                symbols.extend((first..=last).take(MAX_LETTERS + 1).map(|own| own.to_string()));
+            }
+            _ => symbols.push(item.to_owned()),
+        }
+        if symbols.len() > MAX_LETTERS {
+            return Err(format!("there are more than the limit of {MAX_LETTERS} symbols"));
+        }
+    }
+    Ok(symbols.into())
 }
 
 fn content(text: &str) -> Result<Box<[usize]>, &'static str> {
@@ -87,22 +112,46 @@ fn content(text: &str) -> Result<Box<[usize]>, &'static str> {
         .map_err(|_| "write how often each letter occurs, with commas between, such as 2,1,1")
 }
 
-impl Symbols {
+impl AlphabetOptions {
     pub(crate) fn apply(&self, choice: Choice) -> Result<Choice> {
-        let (content, letters) = (self.content.as_deref(), self.letters.clone());
-        let sizes =
-            [content.map(<[usize]>::len), self.alphabet, letters.as_ref().map(Alphabet::size)];
-        match sizes.into_iter().flatten().max() {
-            Some(size) if !(1..=MAX_LETTERS).contains(&size) => {
-                fail!("the command takes from 1 to {MAX_LETTERS} letters, not {size}")
-            }
-            Some(1) if content.is_none() && self.alphabet.is_none() => {
-                fail!(
+        let letters = match (self.letters.clone(), &self.symbols) {
+            (letters, None) => letters,
+            (letters, Some(symbols)) => Some(
+                letters
+                    .map_or_else(|| Alphabet::standard(symbols.len()), Ok)?
+                    .with_symbols(symbols.to_vec())?,
+            ),
+        };
+        if self.content.is_none()
+            && self.alphabet.is_none()
+            && letters.as_ref().is_some_and(|own| own.size() == 1)
+        {
+            match self.symbols {
+                Some(_) => fail!(
+                    "--symbols takes two or more with commas between, such as red,green,blue or 0..9"
+                ),
+                None => fail!(
                     "--letters takes two different characters or more, the one for 0 first, such as ab or ACGT"
-                )
+                ),
             }
-            _ => Ok(choice.alphabet(content.map(<[usize]>::to_vec), self.alphabet, letters)?),
         }
+        Ok(choice.alphabet(
+            self.content.as_deref().map(<[usize]>::to_vec),
+            self.alphabet,
+            letters,
+        )?)
+    }
+
+    /// Refuses to write words as text if the letters are too many to have names by default.
+    pub(crate) fn check_names(&self) -> Result<()> {
+        let size = self.content.as_deref().map(<[usize]>::len).or(self.alphabet).unwrap_or(2);
+        if size > MAX_UNNAMED_LETTERS && self.letters.is_none() && self.symbols.is_none() {
+            fail!(
+                "0-9 and a-z name from 1 to {MAX_UNNAMED_LETTERS} letters, not {size}; name them, as with --symbols 0..{}",
+                size - 1
+            );
+        }
+        Ok(())
     }
 }
 
@@ -129,6 +178,10 @@ pub(crate) struct Writing {
 }
 
 impl Writing {
+    pub(crate) fn is_text(self) -> bool {
+        self.format == WordFormat::Bits
+    }
+
     pub(crate) fn writer(self, choice: &Choice, context: &Context<'_>) -> Result<ListingWriter> {
         let format = match self.format {
             WordFormat::Bits => Format::Bits,

@@ -81,7 +81,7 @@ pub(crate) fn about_misuse(command: &Command, error: &clap::Error, arguments: &[
         "-k" => {
             return hint("for the number of 1s write -d, and for the number of letters --alphabet");
         }
-        "--content" | "--alphabet" => {
+        "--content" | "--alphabet" | "--symbols" => {
             return hint(format_args!("{} is about binary words alone", command.get_name()));
         }
         _ => {}
@@ -137,6 +137,11 @@ pub(crate) fn about_empty(choice: &Choice, language: &Language, length: usize) {
                 "{language} has words only where {step} divides the length; -n counts all letters"
             )
         }
+        _ if language.has_patterns() => format!(
+            "{} has no word of length {length} over the letters {}; a pattern speaks of the whole word",
+            describe(choice, language),
+            excerpt(&choice.letters().to_string())
+        ),
         _ => format!("{} has no word of length {length}", describe(choice, language)),
     });
 }

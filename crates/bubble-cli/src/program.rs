@@ -29,6 +29,7 @@ Examples:
   bubble list pnw -n 5                       the prefix normal words of 5 letters
   bubble list lyndon -n 6 -d 2 --dual        Lyndon words as in Sage and the textbooks
   bubble list necklace --letters ACGT -n 4   necklaces over a larger alphabet
+  bubble list without:11 -n 4                a pattern, with nothing to compile
   bubble count pnw -n 1..50                  their numbers, without listing them
   bubble compare pnw prenecklace -n 8 --summary
   bubble languages                           all that LANGUAGE may be"
@@ -115,7 +116,7 @@ impl Program {
     fn command(&self) -> clap::Command {
         let forms = Vec::from_iter(self.registry.families().iter().map(|family| family.form()));
         let help = format!(
-            "A name, or an expression such as 'pnw & !necklace'; see `{} languages`. Necklaces and \
+            "A name, a /regular expression/, or an expression such as 'pnw & !necklace'; see `{} languages`. Necklaces and \
              Lyndon words are largest rotations: --dual gives the smallest, as in Sage and the \
              textbooks. The names are {}",
             self.name,

@@ -4,7 +4,7 @@ use bubble_core::Order;
 use bubble_languages::{AnyListing, Choice, Language, Span};
 use clap::{Args, ValueEnum};
 
-use crate::arguments::{Symbols, whole_number};
+use crate::arguments::{AlphabetOptions, whole_number};
 use crate::failure::{Result, fail};
 
 /// Which words of a length.
@@ -20,14 +20,14 @@ pub(crate) struct Filter {
     )]
     weight: Option<Span>,
     #[command(flatten)]
-    convention: Convention,
+    pub(crate) convention: Convention,
 }
 
 /// The letters, and which way they run.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Convention {
     #[command(flatten)]
-    symbols: Symbols,
+    alphabet: AlphabetOptions,
 
     /// Exchange 0 and 1, or reverse a larger alphabet; -d and --content count the letters as printed
     #[arg(long)]
@@ -100,7 +100,11 @@ impl Convention {
     pub(crate) fn choice(&self, weights: Option<Span>) -> Result<Choice> {
         let mut choice = Choice::default();
         (choice.weights, choice.dual) = (weights, self.dual);
-        self.symbols.apply(choice)
+        self.alphabet.apply(choice)
+    }
+
+    pub(crate) fn check_names(&self) -> Result<()> {
+        self.alphabet.check_names()
     }
 }
 

@@ -130,6 +130,15 @@ impl WordSource {
             }
             let read = |text: &String| typed(text, |input| in_bytes(reader(input)).collect());
             let words = arguments.iter().map(read).collect::<Result<Vec<Vec<_>>>>()?;
+            if letters.symbols().is_some()
+                && words.len() > 1
+                && words.iter().flatten().all(|word| word.len() == 1)
+            {
+                tell(
+                    "warning",
+                    "each argument is read as a word of one symbol; for one word, put quotes round them all",
+                );
+            }
             return Ok(Box::new(words.into_iter().flatten().map(Ok)));
         };
         let mut reader = restrict(reader(open(path, progress, "answering")?));

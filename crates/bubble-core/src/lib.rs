@@ -5,6 +5,8 @@ mod words;
 
 mod forms;
 
+pub mod automata;
+
 mod readers;
 
 pub mod verbs;
@@ -27,8 +29,8 @@ pub use listing::Samples;
 pub use listing::{Batch, Comparison, Listing, Numbers, Parts, WideBatch, Words};
 pub use num_bigint::BigUint;
 pub use oracles::{
-    Candidates, FromBits, FromChildren, FromMachine, FromMembership, HeadSet, Heads, Oracle, Sieve,
-    Sizes, from_bits, from_children, from_machine, from_membership,
+    Automaton, Candidates, FromBits, FromChildren, FromMachine, FromMembership, HeadSet, Heads,
+    Oracle, Sieve, Sizes, from_automaton, from_bits, from_children, from_machine, from_membership,
 };
 pub use readers::{AnyReader, Prefix, Ranking, Reader};
 pub use verbs::{Batching, Flow, Method, Row, Summary, Verb, Way};

@@ -2,8 +2,9 @@
 
 use bubble_core::wording::{excerpt, plural};
 use bubble_core::{Error, Listing, MAX_LENGTH, Oracle, Order, Result, Word};
-use bubble_multiset::{Alphabet, Contents, Oracle as _};
+use bubble_multiset::{Alphabet, Contents};
 
+use crate::expression::Spelling;
 use crate::{AnyListing, Language, Span};
 
 /// The options of a listing, to keep or to pass on before there is one. The default is all binary
@@ -102,7 +103,7 @@ impl Choice {
     /// # Errors
     /// If the content has another length, or the language lacks the alphabet or refuses the length.
     pub fn listing(&self, language: &Language, length: usize) -> Result<AnyListing> {
-        let contents = self.contents(length)?;
+        let (contents, language) = (self.contents(length)?, self.spelt(language, length)?);
         if self.is_binary() {
             return Ok(AnyListing::Binary(self.apply(language.words(length)?)));
         }
@@ -110,6 +111,15 @@ impl Choice {
             .order(self.order);
         let listing = if self.dual { listing.dual() } else { listing };
         Ok(AnyListing::Multiset(if self.reversed { listing.reversed() } else { listing }))
+    }
+
+    fn spelling(&self, length: Option<usize>) -> Spelling {
+        Spelling { letters: self.letters.clone(), dual: self.dual, length }
+    }
+
+    /// The language with any patterns read in the chosen letters, for one length.
+    pub(crate) fn spelt(&self, language: &Language, length: usize) -> Result<Language> {
+        language.spelt(self.spelling(Some(length)))
     }
 
     /// The listing of each length in turn: rising, or falling if the order is reversed.
@@ -189,16 +199,27 @@ impl Choice {
         if word.len() > MAX_LENGTH && !self.is_binary() {
             return Err(Error::TooLong { length: word.len(), limit: MAX_LENGTH });
         }
-        Ok(match self.is_binary() {
-            true => fits && language.contains(&Word::from_bytes(&own)?)?,
-            false => language.multiset().map(|multiset| fits && multiset.oracle.contains(&own))?,
-        })
+        if !self.is_binary() && !language.has_patterns() {
+            language.multiset()?;
+        }
+        Ok(fits && language.holds_by_oracles(&own, &self.spelling(None))?)
     }
 
     /// Why the language does not [contain](Self::contains) a word, where that can be shown.
     pub fn objection(&self, language: &Language, word: &[u8]) -> Option<String> {
         if !self.fits(word) {
             return Some("it has another content".to_owned());
+        }
+        if language.has_patterns() {
+            let fails = |part: &&Language| self.contains(part, word) == Ok(false);
+            let failed = language
+                .operands(false)
+                .into_iter()
+                .filter(fails)
+                .map(|part| excerpt(&part.to_string()));
+            return Some(Vec::from_iter(failed))
+                .filter(|own| !own.is_empty())
+                .map(|own| format!("it fails {}", own.join(" and ")));
         }
         let own = Word::from_bytes(&self.translate(word)).ok().filter(|_| self.is_binary())?;
         language.objection(&own, |part| self.letters.spell(&self.translate(&part.to_bytes())))

@@ -8,6 +8,8 @@ use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result, Word};
 
 use crate::Language;
+use crate::expression::Parts;
+use crate::patterns::{KINDS, Kind};
 
 type Build = dyn Fn(&mut Parameters<'_>) -> Result<Language> + Send + Sync;
 
@@ -32,7 +34,15 @@ pub struct Family {
     description: String,
     example: Option<String>,
     aliases: Vec<String>,
-    build: Arc<Build>,
+    build: Source,
+}
+
+#[derive(Clone)]
+enum Source {
+    Parameters(Arc<Build>),
+    Pattern(&'static Kind),
+    /// Its parameter is an expression, which the parser reads.
+    Circular,
 }
 
 /// What stands between the colons after a name, to be taken from the left.
@@ -55,8 +65,37 @@ impl Family {
         description: impl Into<String>,
         build: impl Fn(&mut Parameters<'_>) -> Result<Language> + Send + Sync + 'static,
     ) -> Self {
-        let (form, description, build) = (form.into(), description.into(), Arc::new(build));
+        let (form, description, build) =
+            (form.into(), description.into(), Source::Parameters(Arc::new(build)));
         Self { form, description, example: None, aliases: Vec::new(), build }
+    }
+
+    /// The families of the patterns that have names.
+    pub(crate) fn patterns() -> impl Iterator<Item = Self> {
+        let named = KINDS
+            .iter()
+            .map(|kind| (kind.form, kind.example, kind.description, Source::Pattern(kind)));
+        let circular = (
+            "circular(A)",
+            "circular(max-run:2)",
+            "Every rotation is in the expression A",
+            Source::Circular,
+        );
+        named.chain([circular]).map(|(form, example, description, build)| Self {
+            form: form.into(),
+            description: description.into(),
+            example: Some(example.into()),
+            aliases: Vec::new(),
+            build,
+        })
+    }
+
+    pub(crate) fn is_pattern(&self) -> bool {
+        !matches!(self.build, Source::Parameters(_))
+    }
+
+    pub(crate) fn is_circular(&self) -> bool {
+        matches!(self.build, Source::Circular)
     }
 
     /// Adds a right use, such as `forest:2`, for the message about a wrong one.
@@ -74,7 +113,7 @@ impl Family {
 
     /// The name.
     pub fn name(&self) -> &str {
-        self.form.split([':', '[']).next().unwrap_or(&self.form)
+        self.form.split([':', '[', '(']).next().unwrap_or(&self.form)
     }
 
     /// The name with its parameters.
@@ -99,11 +138,24 @@ impl Family {
 
     /// The language for `text`, which is one of the names and any parameters.
     pub(crate) fn language(&self, text: &str) -> Result<Language> {
+        let build = match &self.build {
+            Source::Parameters(build) => build,
+            Source::Pattern(kind) => {
+                return kind
+                    .pattern(text.trim_start())
+                    .map(|(name, own)| Language::of_parts(name, Parts::Pattern(own)));
+            }
+            Source::Circular => {
+                let reason =
+                    "circular takes an expression in parentheses, such as circular(max-run:2)";
+                return Err(Error::BadParameter(reason.into()));
+            }
+        };
         let fields: Vec<_> = text.split(':').skip(1).map(str::trim).collect();
         let spelling = self.name().to_owned();
         let mut parameters =
             Parameters { rest: fields.iter(), spelling, is_malformed: false, word_like: None };
-        let cause = match (self.build)(&mut parameters) {
+        let cause = match build(&mut parameters) {
             Ok(language) if parameters.rest.len() == 0 => {
                 let Parameters { spelling, word_like, .. } = parameters;
                 let remark = word_like.map(|text| {

@@ -5,10 +5,13 @@ use std::ops::{BitAnd, BitOr, Not};
 use std::sync::Arc;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{AnyOracle, Error, Listing, MAX_LENGTH, Oracle, Result, Word, from_membership};
+use bubble_core::{
+    AnyOracle, Automaton, Error, Listing, MAX_LENGTH, Oracle, Result, Word, from_membership,
+};
 use bubble_multiset::Oracle as _;
 
 use crate::Multiset;
+use crate::expression::{Expression, Parts, Spelling};
 
 type Definition = Arc<dyn Fn(&Word) -> bool + Send + Sync>;
 type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
@@ -48,6 +51,8 @@ pub struct Language {
     multiset: Result<Multiset, Option<String>>,
     /// The language that this one negates.
     negated: Option<Arc<Self>>,
+    /// If it has patterns. The oracles above then only hold their places.
+    expression: Option<Arc<Expression<Self>>>,
 }
 
 /// How tightly an expression holds together, which decides its brackets.
@@ -76,7 +81,72 @@ impl Language {
             shards_avoid_formula: false,
             multiset: Err(None),
             negated: None,
+            expression: None,
         }
+    }
+
+    pub(crate) fn of_parts(name: impl Into<String>, parts: Parts<Self>) -> Self {
+        Self::new(bubble_catalog::All).named(name).with_parts(parts)
+    }
+
+    /// It keeps the parts if one of them has patterns.
+    fn with_parts(self, parts: Parts<Self>) -> Self {
+        let has_patterns = match &parts {
+            Parts::Negation(inner) => inner.has_patterns(),
+            Parts::Joined { sides, .. } => sides.iter().any(Self::has_patterns),
+            _ => true,
+        };
+        Self { expression: has_patterns.then(|| Arc::new(Expression::new(parts))), ..self }
+    }
+
+    pub(crate) fn expression(&self) -> Option<&Expression<Self>> {
+        self.expression.as_deref()
+    }
+
+    pub(crate) fn parts(&self) -> Option<&Parts<Self>> {
+        self.expression().map(|expression| &expression.parts)
+    }
+
+    /// Whether it has patterns, so that its words depend on the names of the letters; see [`over`](Self::over).
+    pub fn has_patterns(&self) -> bool {
+        self.expression.is_some()
+    }
+
+    /// It without patterns, as `other` has its words.
+    pub(crate) fn with_oracles_of(
+        &self,
+        other: Self,
+        is_member: impl Fn(&[u8]) -> bool + Clone + Send + Sync + 'static,
+    ) -> Self {
+        let multiset = other.multiset.map(|multiset| multiset.defined_by(is_member.clone()));
+        Self { oracle: other.oracle, multiset, negated: None, expression: None, ..self.clone() }
+            .defined_by(move |word| is_member(&word.to_bytes()))
+    }
+
+    /// Those of its words that pass `test`.
+    pub(crate) fn filtered(
+        self,
+        test: impl Fn(&[u8]) -> bool + Clone + Send + Sync + 'static,
+    ) -> Self {
+        let multiset =
+            self.multiset_part().map(|own| Multiset::new(own.oracle.filter(test.clone())));
+        Self { multiset, ..Self::new(self.oracle.filter(move |word| test(&word.to_bytes()))) }
+    }
+
+    /// It with any patterns read in the letters 0 and 1. If they have others, its oracle refuses each length.
+    fn binary(&self) -> &Self {
+        let Some(expression) = self.expression() else { return self };
+        let refusing = |error: Error| Self::new(Automaton::new(move |_, _| Err(error.clone())));
+        expression.binary.get_or_init(|| self.spelt(Spelling::default()).unwrap_or_else(refusing))
+    }
+
+    /// The words whose rotations are all in this language.
+    #[must_use]
+    pub fn circular(self) -> Self {
+        let Self { length_step, length_rule, is_bracketed, .. } = self;
+        let remarks = self.remarks.clone();
+        let language = Self::of_parts(format!("circular({self})"), Parts::Circular(self));
+        Self { length_step, length_rule, is_bracketed, remarks, ..language }
     }
 
     /// Gives it a name for messages and stored files.
@@ -123,8 +193,15 @@ impl Language {
     /// Its words over larger alphabets.
     ///
     /// # Errors
-    /// [`Error::BadParameter`], which names the part that has none.
+    /// [`Error::BadParameter`], which names the part that has none. A language with patterns needs its
+    /// letters first, from [`over`](Self::over).
     pub fn multiset(&self) -> Result<&Multiset> {
+        if self.has_patterns() {
+            let name = excerpt(&self.name);
+            return Err(Error::BadParameter(format!(
+                "{name} has patterns, so give it its letters with `over`"
+            )));
+        }
         self.multiset.as_ref().map_err(|part| {
             let name = excerpt(part.as_ref().unwrap_or(&self.name));
             Error::BadParameter(format!(
@@ -157,7 +234,7 @@ impl Language {
 
     /// The oracle.
     pub fn oracle(&self) -> &AnyOracle {
-        &self.oracle
+        &self.binary().oracle
     }
 
     /// The words of one length.
@@ -166,7 +243,8 @@ impl Language {
     /// As for [`Listing::new`]. A length that the parameters rule out is an
     /// [`Error::BadParameter`] that names the language.
     pub fn words(&self, length: usize) -> Result<Listing<AnyOracle>> {
-        self.oracle.clone().words(length).map_err(|error| self.explained(error))
+        let spelt = self.spelt(Spelling { length: Some(length), ..Spelling::default() })?;
+        spelt.oracle.words(length).map_err(|error| self.explained(error))
     }
 
     /// Whether `word` is in the language.
@@ -174,6 +252,9 @@ impl Language {
     /// # Errors
     /// As for [`words`](Self::words).
     pub fn contains(&self, word: &Word) -> Result<bool> {
+        if self.has_patterns() {
+            return self.holds_by_oracles(&word.to_bytes(), &Spelling::default());
+        }
         self.oracle.contains(word).map_err(|error| self.explained(error))
     }
 
@@ -185,9 +266,9 @@ impl Language {
 
     /// Whether `word` is in the language by its [definition](Self::defined_by).
     pub fn defines(&self, word: &Word) -> bool {
-        match &self.definition {
+        match &self.binary().definition {
             Some(is_member) => is_member(word),
-            None => self.oracle.contains(word) == Ok(true),
+            None => self.oracle().contains(word) == Ok(true),
         }
     }
 
@@ -229,15 +310,20 @@ impl Language {
 
     /// Whether it is a filter on a bubble language, and so need not be one itself.
     pub fn is_filtered(&self) -> bool {
-        self.oracle.is_filtered()
+        self.has_patterns() || self.oracle.is_filtered()
     }
 
     /// The one length of its words, if the parameters fix that.
     pub fn implied_length(&self) -> Option<usize> {
-        [0, 1].into_iter().find_map(|length| match self.oracle.check_length(length) {
-            Err(Error::WrongLength { expected, .. }) => Some(expected),
-            _ => None,
-        })
+        match self.parts() {
+            Some(Parts::Pattern(_)) => None,
+            Some(Parts::Negation(inner) | Parts::Circular(inner)) => inner.implied_length(),
+            Some(Parts::Joined { sides, .. }) => sides.iter().find_map(Self::implied_length),
+            None => [0, 1].into_iter().find_map(|length| match self.oracle.check_length(length) {
+                Err(Error::WrongLength { expected, .. }) => Some(expected),
+                _ => None,
+            }),
+        }
     }
 
     /// A number that divides the length of each word.
@@ -271,6 +357,10 @@ impl Language {
             is_bracketed,
             ..self
         }
+        .with_parts(Parts::Joined {
+            sides: [left.clone(), right.clone()],
+            is_union: binding == Binding::Union,
+        })
     }
 }
 
@@ -316,6 +406,7 @@ impl Not for Language {
             negated: Some(Arc::clone(&inner)),
             ..language
         }
+        .with_parts(Parts::Negation((*inner).clone()))
         .defined_by(move |word| !inner.defines(word))
     }
 }

@@ -40,19 +40,19 @@ impl Registry {
     /// A registry with the languages of the `bubble` command.
     pub fn shipped() -> Self {
         let mut registry = Self::new();
-        for family in shipped::families() {
+        for family in shipped::families().into_iter().chain(Family::patterns()) {
             registry.register(family).expect("the shipped names are distinct and well formed");
         }
         registry
     }
 
-    /// Adds a family.
+    /// Adds a family. It takes the place of a pattern of its name, as patterns came later than some programs.
     ///
     /// # Errors
     /// [`Error::BadParameter`] if one of its names is taken, or could not be read in an expression.
     pub fn register(&mut self, family: Family) -> Result<&mut Self> {
         for name in family.names() {
-            let cause = match self.find(name) {
+            let cause = match self.find(name).filter(|taken| !taken.is_pattern()) {
                 _ if !is_well_formed(name) => format!(
                     "an expression could not read it; use up to {MAX_NAME_LENGTH} letters, \
                      digits, - and _, beginning with a letter or a digit"
@@ -68,6 +68,8 @@ impl Registry {
                 "a language cannot be named {name:?}: {cause}"
             )));
         }
+        let names = Vec::from_iter(family.names().map(simplified));
+        self.families.retain(|own| !names.contains(&simplified(own.name())));
         self.families.push(family);
         Ok(self)
     }
@@ -77,7 +79,7 @@ impl Registry {
         &self.families
     }
 
-    /// Reads names joined by `!`, `&` and `|`, which bind in that order, and by brackets.
+    /// Reads names and `/regular expressions/` joined by `!`, `&` and `|`, which bind in that order, and by brackets.
     ///
     /// # Errors
     /// [`Error::BadParameter`], which shows the right form or the nearest name.
@@ -93,8 +95,14 @@ impl Registry {
     fn named(&self, name: &str) -> Result<&Family> {
         self.find(name).ok_or_else(|| {
             let name = excerpt(name);
-            let suggestion =
-                self.nearest(&name).map(|family| format!("did you mean {}? ", family.form()));
+            let suggestion = match name.contains(['*', '+', '?', '[', '{', '.']) {
+                true => Some(
+                    "a regular expression stands between slashes, such as '/0*1*/'. ".to_owned(),
+                ),
+                false => {
+                    self.nearest(&name).map(|family| format!("did you mean {}? ", family.form()))
+                }
+            };
             let forms: Vec<_> = self.families.iter().map(Family::form).collect();
             Error::BadParameter(format!(
                 "no language is named {name:?}; {}The names are {}",

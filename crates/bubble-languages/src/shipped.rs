@@ -103,7 +103,8 @@ pub(crate) fn families() -> Vec<Family> {
                 let run: usize = parameters.take()?;
                 let language = Language::new(Avoid::new(run)).defined_by(move |word| avoid(word, run));
                 let remark = (run > 1 && run.to_string().parse::<Word>().is_ok()).then(|| format!(
-                    "K is a number, not a word to avoid: avoid:{run} forbids a 0 followed by a run of {run} 1s"
+                    "K is a number, not a word to avoid: avoid:{run} forbids a 0 followed by a run of {run} 1s; \
+                     without:{run} forbids the word"
                 ));
                 Ok(remark.into_iter().fold(language, Language::with_remark))
             },

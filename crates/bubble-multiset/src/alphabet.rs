@@ -1,4 +1,4 @@
-//! The characters that stand for a word's letters.
+//! The characters, or the symbols, that stand for a word's letters.
 
 use std::fmt;
 use std::str::FromStr;
@@ -7,6 +7,9 @@ use std::sync::Arc;
 use bubble_core::{Error, Letters, Result, wording};
 
 use crate::contents::{MAX_LETTERS, check_alphabet};
+
+/// A symbol may have so many characters.
+const MAX_SYMBOL_LENGTH: usize = 60;
 
 /// The characters that stand for the letters 0, 1, 2 and so on. The default is `01`.
 ///
@@ -19,37 +22,114 @@ use crate::contents::{MAX_LETTERS, check_alphabet};
 /// # Ok::<(), bubble_multiset::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Alphabet(Arc<[char]>);
+pub struct Alphabet {
+    characters: Arc<[char]>,
+    symbols: Option<Arc<[String]>>,
+}
 
 impl Alphabet {
+    fn of(characters: Arc<[char]>) -> Self {
+        Self { characters, symbols: None }
+    }
+
     /// The first `size` of `0` to `9`, `a` to `z`, `A` to `Z`, and the letters from `Ā` (U+0100) on.
     ///
     /// # Errors
     /// [`Error::BadParameter`] unless `size` is from 1 to [`MAX_LETTERS`].
     pub fn standard(size: usize) -> Result<Self> {
         check_alphabet(size)?;
-        Ok(Self(('0'..='9').chain('a'..='z').chain('A'..='Z').chain('Ā'..).take(size).collect()))
+        Ok(Self::of(
+            ('0'..='9').chain('a'..='z').chain('A'..='Z').chain('Ā'..).take(size).collect(),
+        ))
     }
 
     /// The characters, the smallest letter's first.
     pub fn characters(&self) -> &[char] {
-        &self.0
+        &self.characters
     }
 
     /// The number of letters.
     pub fn size(&self) -> usize {
-        self.0.len()
+        self.characters.len()
     }
 
-    /// `word` in these characters, with U+FFFD for a letter that has none.
+    /// The same letters, written and read as these symbols with a blank between them. The characters still
+    /// name them in patterns.
+    ///
+    /// ```
+    /// use bubble_multiset::Alphabet;
+    ///
+    /// let beads = Alphabet::standard(3)?.with_symbols(["red", "green", "blue"])?;
+    /// assert_eq!(beads.spell(&[2, 0]), "blue red");
+    /// # Ok::<(), bubble_multiset::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] unless each letter gets one of its own, of 1 to 60 printable characters with
+    /// no blank.
+    pub fn with_symbols(
+        self,
+        symbols: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self> {
+        let symbols: Arc<[String]> =
+            symbols.into_iter().take(MAX_LETTERS + 1).map(Into::into).collect();
+        for (index, symbol) in symbols.iter().enumerate() {
+            let fault = match symbol.chars().count() {
+                0 => "is empty".to_owned(),
+                length if length > MAX_SYMBOL_LENGTH => {
+                    format!("is past the limit of {MAX_SYMBOL_LENGTH} characters")
+                }
+                _ if symbol.contains(char::is_whitespace) => {
+                    "has a blank, which parts the symbols of a word".to_owned()
+                }
+                _ if !symbol.chars().all(wording::is_printable) => "cannot be printed".to_owned(),
+                _ if symbols[..index].contains(symbol) => "is repeated".to_owned(),
+                _ => continue,
+            };
+            return Err(Error::BadParameter(format!(
+                "symbol {}, {:?}, {fault}",
+                index + 1,
+                wording::excerpt(symbol)
+            )));
+        }
+        if symbols.len() != self.size() {
+            let (letters, symbols) =
+                (wording::plural(self.size(), "letter"), wording::plural(symbols.len(), "symbol"));
+            return Err(Error::BadParameter(format!(
+                "there are names for {letters}, but {symbols}"
+            )));
+        }
+        Ok(Self { symbols: Some(symbols), ..self })
+    }
+
+    /// The symbols, if it has any.
+    pub fn symbols(&self) -> Option<&[String]> {
+        self.symbols.as_deref()
+    }
+
+    /// `word` in these symbols or else characters, with U+FFFD for a letter that has none.
     pub fn spell(&self, word: &[u8]) -> String {
-        let character = |&letter: &u8| *self.0.get(usize::from(letter)).unwrap_or(&'\u{fffd}');
-        word.iter().map(character).collect()
+        let mut text = String::with_capacity(word.len() + 1);
+        self.spell_into(word, &mut text);
+        text
+    }
+
+    /// Appends that to `text`.
+    pub fn spell_into(&self, word: &[u8], text: &mut String) {
+        let Some(symbols) = &self.symbols else {
+            let character =
+                |&letter: &u8| *self.characters.get(usize::from(letter)).unwrap_or(&'\u{fffd}');
+            return text.extend(word.iter().map(character));
+        };
+        for (index, &letter) in word.iter().enumerate() {
+            text.extend((index > 0).then_some(' '));
+            text.push_str(symbols.get(usize::from(letter)).map_or("\u{fffd}", String::as_str));
+        }
     }
 
     /// The letter that `character` stands for. Case matters only where it tells two apart.
     pub fn read(&self, character: char) -> Option<u8> {
-        wording::position_in_any_case(&self.0, character).map(|letter| letter as u8)
+        wording::position_in_any_case(&self.characters, character).map(|letter| letter as u8)
     }
 
     /// The same characters for binary words, if there are two.
@@ -66,7 +146,7 @@ impl Default for Alphabet {
 
 impl From<Letters> for Alphabet {
     fn from(letters: Letters) -> Self {
-        Self([false, true].map(|letter| letters.of(letter)).into())
+        Self::of([false, true].map(|letter| letters.of(letter)).into())
     }
 }
 
@@ -79,7 +159,7 @@ impl FromStr for Alphabet {
             wording::is_printable(character) && !characters[..index].contains(&character)
         };
         if check_alphabet(characters.len()).is_ok() && characters.iter().enumerate().all(is_fit) {
-            return Ok(Self(characters));
+            return Ok(Self::of(characters));
         }
         Err(Error::BadParameter(
             "give two different printable characters or more, the one for 0 first, such as ab, \
@@ -91,6 +171,6 @@ impl FromStr for Alphabet {
 
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.iter().collect::<String>())
+        f.pad(&self.characters.iter().collect::<String>())
     }
 }

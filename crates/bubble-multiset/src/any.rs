@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use bubble_core::{AnyReader, AnyState, BigUint, Key};
+use bubble_core::{AnyReader, AnyState, BigUint, Key, Result};
 
 use crate::{Contents, Node, Oracle, Sieve};
 
@@ -69,6 +69,26 @@ macro_rules! forward {
 
         fn may_keep(&self, node: Node<'_>, state: &AnyState) -> bool {
             self.0.may_keep(node, $unwrap(state))
+        }
+
+        fn barren_children(&self, node: Node<'_>, letter: u8, state: &AnyState) -> usize {
+            self.0.barren_children(node, letter, $unwrap(state))
+        }
+
+        fn size(&self, node: Node<'_>, state: &AnyState) -> Option<BigUint> {
+            self.0.size(node, $unwrap(state))
+        }
+
+        fn words_with_root(&self, start: &[u8], length: usize) -> Option<Result<BigUint>> {
+            self.0.words_with_root(start, length)
+        }
+
+        fn check_contents(&self, contents: &Contents) -> Result<()> {
+            self.0.check_contents(contents)
+        }
+
+        fn check_root(&self, root: Node<'_>) -> Result<()> {
+            self.0.check_root(root)
         }
 
         fn holds_all(&self) -> bool {

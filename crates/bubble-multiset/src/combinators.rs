@@ -1,6 +1,6 @@
 //! Intersections, unions, negations and filters.
 
-use bubble_core::{AnyReader, AnyState, BigUint, Key};
+use bubble_core::{AnyReader, AnyState, BigUint, Key, Result};
 
 use crate::{AnyOracle, Contents, Node, Oracle, Sieve};
 
@@ -32,8 +32,25 @@ fn take_side(
     side.as_ref().map_or(Some(Vec::new()), |state| sieve.take(|own| oracle.sift(node, state, own)))
 }
 
+/// Passes the refusals of these operands on.
+macro_rules! check_each {
+    (|$this:ident| $operands:expr) => {
+        fn check_contents(&self, contents: &Contents) -> Result<()> {
+            let $this = self;
+            $operands.into_iter().try_for_each(|oracle| oracle.check_contents(contents))
+        }
+
+        fn check_root(&self, root: Node<'_>) -> Result<()> {
+            let $this = self;
+            $operands.into_iter().try_for_each(|oracle| oracle.check_root(root))
+        }
+    };
+}
+
 impl Oracle for Intersection {
     type State = [AnyState; 2];
+
+    check_each!(|this| &this.0);
 
     fn root(&self, root: Node<'_>) -> Option<Self::State> {
         Some([self.0[0].root(root)?, self.0[1].root(root)?])
@@ -75,6 +92,12 @@ impl Oracle for Intersection {
         self.0.iter().zip(state).all(|(oracle, state)| oracle.may_keep(node, state))
     }
 
+    fn barren_children(&self, node: Node<'_>, letter: u8, [left, right]: &Self::State) -> usize {
+        self.0[0]
+            .barren_children(node, letter, left)
+            .max(self.0[1].barren_children(node, letter, right))
+    }
+
     fn reader(&self, length: usize) -> Option<AnyReader> {
         Some(self.0[0].reader(length)?.intersection(self.0[1].reader(length)?))
     }
@@ -86,6 +109,8 @@ impl Oracle for Intersection {
 
 impl Oracle for Union {
     type State = [Side; 2];
+
+    check_each!(|this| &this.0);
 
     fn root(&self, root: Node<'_>) -> Option<Self::State> {
         Some(self.0.each_ref().map(|oracle| oracle.root(root)))
@@ -148,6 +173,8 @@ impl Oracle for Union {
 impl Oracle for Negation {
     type State = Side;
 
+    check_each!(|this| [&this.0]);
+
     fn root(&self, root: Node<'_>) -> Option<Side> {
         (!self.0.holds_all()).then(|| self.0.root(root))
     }
@@ -188,6 +215,8 @@ impl Oracle for Negation {
 impl<F: Fn(&[u8]) -> bool + Send + Sync + 'static> Oracle for Filtered<F> {
     type State = AnyState;
 
+    check_each!(|this| [&this.0]);
+
     fn root(&self, root: Node<'_>) -> Option<AnyState> {
         self.0.root(root)
     }
@@ -222,6 +251,10 @@ impl<F: Fn(&[u8]) -> bool + Send + Sync + 'static> Oracle for Filtered<F> {
 
     fn may_keep(&self, node: Node<'_>, state: &AnyState) -> bool {
         self.0.may_keep(node, state)
+    }
+
+    fn barren_children(&self, node: Node<'_>, letter: u8, state: &AnyState) -> usize {
+        self.0.barren_children(node, letter, state)
     }
 
     fn reader(&self, length: usize) -> Option<AnyReader> {

@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod any;
+mod automaton;
 mod blocks;
 mod closures;
 mod combinators;
@@ -17,6 +18,7 @@ mod tree;
 pub use alphabet::Alphabet;
 pub use any::AnyOracle;
 pub use blocks::{LANES, Sieve};
+pub use bubble_core::{Automaton, from_automaton};
 pub use bubble_core::{
     Batching, BigUint, Error, Key, Method, Order, Progress, Result, Shard, Verb, Way,
 };

@@ -97,6 +97,13 @@ pub trait Oracle: Send + Sync + 'static {
         true
     }
 
+    /// How many of the children that move `letter`, from the first, have no word in their subtrees. It is
+    /// asked of a [filtered](Self::is_filtered) tree, to pass over those. A wrong number loses words.
+    fn barren_children(&self, node: Node<'_>, letter: u8, state: &Self::State) -> usize {
+        let _ = (node, letter, state);
+        0
+    }
+
     /// Whether every word belongs, so that ranks are arithmetic. A wrong `true` gives wrong ranks.
     fn holds_all(&self) -> bool {
         false
@@ -106,6 +113,37 @@ pub trait Oracle: Send + Sync + 'static {
     fn formula(&self, contents: &Contents) -> Option<BigUint> {
         let _ = contents;
         None
+    }
+
+    /// The number of words in a node's subtree, where that is quick. A wrong number is a wrong rank.
+    fn size(&self, node: Node<'_>, state: &Self::State) -> Option<BigUint> {
+        let _ = (node, state);
+        None
+    }
+
+    /// The number of words of `length` letters whose root begins with `start`, so that a rank need not go
+    /// through their contents. A wrong number is a wrong rank.
+    fn words_with_root(&self, start: &[u8], length: usize) -> Option<Result<BigUint>> {
+        let _ = (start, length);
+        None
+    }
+
+    /// Refuses a listing for which the language is not defined, or is past a limit.
+    ///
+    /// # Errors
+    /// That refusal.
+    fn check_contents(&self, contents: &Contents) -> Result<()> {
+        let _ = contents;
+        Ok(())
+    }
+
+    /// Refuses the tree of a [`root`](Self::root), before that is asked.
+    ///
+    /// # Errors
+    /// Usually [`TooLarge`](crate::Error::TooLarge), for a table that the tree would need.
+    fn check_root(&self, root: Node<'_>) -> Result<()> {
+        let _ = root;
+        Ok(())
     }
 
     /// The same language, for words of this length, read from the left. With it, lexicographic order

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use bubble_core::{Node, Word, from_children, from_machine, from_membership};
-use bubble_languages::{Alphabet, Language, Multiset};
+use bubble_languages::{Alphabet, Language, Multiset, from_automaton};
 use bubble_multiset::MAX_LETTERS;
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
@@ -61,6 +61,12 @@ pub(crate) fn machine(step: Py<PyAny>, accept: Py<PyAny>) -> Language {
     Language::new(from_machine(0, step, move |&state| {
         call(&accept, (state,), |answer| answer.is_truthy())
     }))
+}
+
+/// The states are as for [`machine`], and the letters are numbers too.
+pub(crate) fn automaton(step: Py<PyAny>, accept: Py<PyAny>) -> Language {
+    let step = move |&state: &u32, letter| call(&step, (state, letter), |next| next.extract::<Option<u32>>());
+    from_automaton(0, step, move |&state| call(&accept, (state,), |answer| answer.is_truthy()))
 }
 
 pub(crate) fn children(children: Py<PyAny>, roots: Py<PyAny>) -> Language {

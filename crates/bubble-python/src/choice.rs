@@ -2,7 +2,7 @@
 
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Order};
-use bubble_languages::{Span, de_bruijn, de_bruijn_index};
+use bubble_languages::{Alphabet, Span, de_bruijn, de_bruijn_index};
 use pyo3::prelude::*;
 
 use crate::calls::{Result, here, is_short, run};
@@ -12,9 +12,9 @@ use crate::language::Language;
 /// A longer cycle would not be a string that anyone wants.
 const MAX_CYCLE: u64 = 1 << 29;
 
-/// The options of a listing.
+/// The options of a listing, and its letters as files and pictures have them, if they can.
 #[pyclass(frozen, module = "bubble_words._native")]
-pub(crate) struct Choice(pub(crate) bubble_languages::Choice);
+pub(crate) struct Choice(pub(crate) bubble_languages::Choice, pub(crate) bubble_core::Result<Alphabet>);
 
 #[pymethods]
 impl Choice {
@@ -23,7 +23,7 @@ impl Choice {
         weights: Option<(usize, usize)>,
         content: Option<Vec<usize>>,
         alphabet: Option<usize>,
-        letters: Option<&str>,
+        names: (Option<String>, Option<Vec<String>>),
         dual: bool,
         order: &str,
         reverse: bool,
@@ -35,7 +35,14 @@ impl Choice {
         (choice.weights, choice.dual, choice.reversed) =
             (weights.map(span).transpose()?, dual, reverse);
         choice.order = order.parse::<Order>()?;
-        Ok(Self(choice.alphabet(content, alphabet, letters.map(str::parse).transpose()?)?))
+        let (letters, symbols) = names;
+        let letters = match (letters, &symbols) {
+            (None, Some(symbols)) => Some(Alphabet::standard(symbols.len())?),
+            (letters, _) => letters.as_deref().map(str::parse).transpose()?,
+        };
+        let choice = choice.alphabet(content, alphabet, letters)?;
+        let shown = symbols.into_iter().try_fold(choice.letters().clone(), Alphabet::with_symbols);
+        Ok(Self(choice, shown))
     }
 
     fn letters(&self) -> String {

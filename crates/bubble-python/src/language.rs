@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use bubble_core::Word;
-use bubble_languages::Registry;
+use bubble_languages::{Alphabet, Registry};
 use bubble_multiset::Contents;
 use bubble_verify::multiset;
 use pyo3::prelude::*;
@@ -40,6 +40,11 @@ impl Language {
     }
 
     #[staticmethod]
+    fn of_automaton(name: &str, step: Py<PyAny>, accept: Py<PyAny>) -> Self {
+        Self { inner: callbacks::automaton(step, accept).named(name), calls_back: false }
+    }
+
+    #[staticmethod]
     fn of_membership(name: &str, is_member: Py<PyAny>) -> Self {
         Self { inner: callbacks::membership(is_member).named(name), calls_back: true }
     }
@@ -67,6 +72,10 @@ impl Language {
         Self { inner: !self.inner.clone(), ..*self }
     }
 
+    fn circular(&self) -> Self {
+        Self { inner: self.inner.clone().circular(), ..*self }
+    }
+
     fn name(&self) -> String {
         self.inner.to_string()
     }
@@ -79,9 +88,10 @@ impl Language {
         up_to: usize,
     ) -> Result<Option<String>> {
         let is_member = callbacks::standard_test(definition);
+        let language = self.inner.over(&Alphabet::standard(alphabet)?, false)?;
         here(|| match alphabet {
             2 => match bubble_verify::check_oracle(
-                self.inner.oracle(),
+                language.oracle(),
                 |word: &Word| is_member(&word.to_bytes()),
                 up_to,
             ) {
@@ -91,7 +101,7 @@ impl Language {
                 checked => Ok(checked.err().map(|fault| fault.to_string())),
             },
             _ => match multiset::check_oracle(
-                self.inner.multiset()?.oracle().clone(),
+                language.multiset()?.oracle().clone(),
                 is_member,
                 alphabet,
                 up_to,

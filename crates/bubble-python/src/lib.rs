@@ -34,7 +34,7 @@ mod _native {
     #[pymodule_export]
     use crate::language::{Language, families};
     #[pymodule_export]
-    use crate::listing::{Chunks, Listing};
+    use crate::listing::{Chunks, Listing, write};
     #[pymodule_export]
     use crate::reports::{columns, compare, growth, growth_plot, summary, verify};
     #[pymodule_export]

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use bubble_core::{BigUint, Error, Progress, Shard};
 use bubble_files::{Chunk, CountJob, Format, Layout, ListingWriter, Output};
-use bubble_languages::AnyListing;
+use bubble_languages::{Alphabet, AnyListing};
 use bubble_pictures::{Tree, TreeFormat};
 use numpy::IntoPyArray;
 use pyo3::exceptions::PyValueError;
@@ -19,11 +19,13 @@ use crate::integers::Natural;
 use crate::language::Language;
 
 /// A listing.
-#[pyclass(frozen, module = "bubble_words._native")]
+#[pyclass(frozen, from_py_object, module = "bubble_words._native")]
 #[derive(Clone)]
 pub(crate) struct Listing {
     pub(crate) inner: AnyListing,
     pub(crate) choice: bubble_languages::Choice,
+    /// The letters of its files and pictures.
+    pub(crate) shown: bubble_core::Result<Alphabet>,
     pub(crate) calls_back: bool,
     /// The count of the whole listing, for as long as this is that.
     job: Option<CountJob>,
@@ -58,15 +60,15 @@ impl Listing {
     /// A machine is unfolded here, once.
     #[new]
     fn new(language: &Language, choice: &Choice, length: usize) -> Result<Self> {
-        let (calls_back, language, choice) =
-            (language.calls_back, &language.inner, choice.0.clone());
+        let (Choice(choice, shown), calls_back, language) = (choice, language.calls_back, &language.inner);
+        let (choice, shown) = (choice.clone(), shown.clone());
         let inner = here(|| Ok(choice.listing(language, length)?))?;
         if choice.order == bubble_core::Order::Cyclic {
             inner.check_limit()?;
         }
         let job = (!calls_back)
             .then(|| CountJob::new(language.clone(), length.into()).choice(choice.clone()));
-        Ok(Self { inner, choice, calls_back, job, is_shard: false })
+        Ok(Self { inner, choice, shown, calls_back, job, is_shard: false })
     }
 
     fn shard(&self, number: usize, total: usize) -> Result<Self> {
@@ -169,37 +171,10 @@ impl Listing {
             [("svg", TreeFormat::Svg), ("dot", TreeFormat::Dot), ("text", TreeFormat::Text)];
         let (format, tree) = (
             named("format of a tree", format, &formats)?,
-            Tree::new().letters(self.choice.letters().clone()),
+            Tree::new().letters(self.shown.clone()?),
         );
         let tree = if members_only { tree.members_only() } else { tree };
         self.run(py, move |listing| Ok(tree.draw(&listing, format)?))
-    }
-
-    fn write(
-        &self,
-        py: Python<'_>,
-        path: PathBuf,
-        format: &str,
-        limit: Option<u64>,
-    ) -> Result<u64> {
-        let formats = [
-            ("bits", Format::Bits),
-            ("positions", Format::Positions),
-            ("changes", Format::Changes),
-            ("u64", Format::U64),
-            ("u8", Format::U8),
-        ];
-        let writer = ListingWriter::new(named("format of a file", format, &formats)?)
-            .letters(self.choice.letters().clone());
-        let (writer, listing) = (
-            limit.into_iter().fold(writer, ListingWriter::limit).threads(self.calls_back.into()),
-            self.inner.clone(),
-        );
-        run(py, self.calls_back, move |progress| {
-            let mut output = Output::create(Some(&path))?;
-            let words = writer.progress(progress).write_any(&listing, &mut output)?;
-            Ok(output.finish().map(|()| words)?)
-        })
     }
 
     fn chunks(&self, layout: &str) -> Result<Chunks> {
@@ -229,6 +204,35 @@ impl Listing {
             calls_back: self.calls_back,
         })
     }
+}
+
+/// Writes listings to one file, each up to any limit, and gives the number of words.
+#[pyfunction]
+pub(crate) fn write(
+    py: Python<'_>,
+    parts: Vec<(Listing, Option<u64>)>,
+    path: PathBuf,
+    format: &str,
+) -> Result<u64> {
+    let formats = [
+        ("bits", Format::Bits),
+        ("positions", Format::Positions),
+        ("changes", Format::Changes),
+        ("u64", Format::U64),
+        ("u8", Format::U8),
+    ];
+    let format = named("format of a file", format, &formats)?;
+    let calls_back = parts.iter().any(|(listing, _)| listing.calls_back);
+    run(py, calls_back, move |progress| {
+        let (mut output, mut words) = (Output::create(Some(&path))?, 0);
+        for (Listing { inner, choice, shown, .. }, limit) in parts {
+            let is_text = matches!(format, Format::Bits | Format::Changes);
+            let writer = ListingWriter::new(format).letters(if is_text { shown? } else { choice.letters().clone() });
+            let writer = limit.into_iter().fold(writer, ListingWriter::limit).threads(calls_back.into());
+            words += writer.progress(progress).write_any(&inner, &mut output)?;
+        }
+        Ok(output.finish().map(|()| words)?)
+    })
 }
 
 /// The words of a listing, a few at a time. It ends after an exception, as a generator does.

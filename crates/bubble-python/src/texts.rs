@@ -91,9 +91,9 @@ pub(crate) fn read_words(
     choice: &Choice,
     split: bool,
 ) -> Result<(Vec<String>, Vec<String>)> {
-    let letters = choice.0.letters().clone();
+    let (letters, shown) = (choice.0.letters().clone(), choice.1.clone()?);
     reading(py, path, move |input| {
-        let reader = WordReader::new(input).letters(letters.clone());
+        let reader = WordReader::new(input).letters(shown);
         let mut reader = if split { reader.split() } else { reader };
         std::iter::from_fn(|| reader.next_bytes()).map(|word| Ok(letters.spell(&word?))).collect()
     })

@@ -44,6 +44,7 @@ impl Canonical {
             fail!("{language} has no canonical forms; these have: {}", names.join("  "));
         }
         let choice = convention.choice(None)?;
+        convention.check_names()?;
         for word in source.words(&words, choice.letters(), progress, |reader| reader)? {
             writeln!(output, "{}", choice.letters().spell(&choice.canonical(&language, &word?)?))?;
         }

@@ -39,6 +39,9 @@ impl Check {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let Self { language, words, convention, source, tabular } = self;
         let (choice, mut fit_dual) = (convention.choice(None)?, true);
+        if tabular.format != Format::Text {
+            convention.check_names()?;
+        }
         let (letters, opposite) = (choice.letters(), choice.opposite());
         let words = source.words(&words, letters, progress, |reader| {
             let reader = reader.longest(if choice.is_binary() {

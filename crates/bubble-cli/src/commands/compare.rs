@@ -7,7 +7,7 @@ use bubble_core::{Progress, Row, Summary};
 use bubble_languages::{Alphabet, AnyListing, Choice, Language, Span, compare, summary};
 use clap::{Args, ValueEnum};
 use serde_json::json;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
 use crate::context::Context;
 use crate::failure::{Result, fail, or_else_do};
@@ -57,6 +57,7 @@ fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
 impl Compare {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let choice = &self.arrangement.choice(&self.filter)?;
+        self.filter.convention.check_names()?;
         let lengths = self.lengths.or_implied(choice, &self.languages)?;
         let format = match self.format {
             Format::Svg if self.summary => {
@@ -170,13 +171,9 @@ impl Compare {
     ) -> Result<()> {
         let names = self.names();
         if format == table::Format::Text {
-            let word_width = length
-                * letters
-                    .characters()
-                    .iter()
-                    .map(|letter| letter.width().unwrap_or(1))
-                    .max()
-                    .unwrap_or(1);
+            let width = |letter| letters.spell(&[letter as u8]).width();
+            let blanks = letters.symbols().map_or(0, |_| length.saturating_sub(1));
+            let word_width = length * (0..letters.size()).map(width).max().unwrap_or(1) + blanks;
             let widths: Vec<_> = names.iter().map(|name| name.width().max(word_width)).collect();
             writeln!(output, "{}", aligned(names.iter().map(String::as_str), &widths))?;
             for row in rows {

@@ -62,17 +62,23 @@ impl Debruijn {
             }
             (None, None) => {}
         }
-        let (cycle, total) = de_bruijn(&choice, length)?;
+        self.convention.check_names()?;
+        let (mut cycle, total) = de_bruijn(&choice, length)?;
         if let Some(weight) = self.weight.filter(|&weight| weight > length) {
             hint(format_args!("a word of length {length} cannot have weight {weight}"));
             return Ok(());
         }
         progress.begin("joining", total.try_into().ok());
-        let mut cycle = cycle.map(|letter| choice.letters().characters()[usize::from(letter)]);
-        while let chunk = cycle.by_ref().take(CHUNK).collect::<String>()
+        let (blank, mut gap) = (choice.letters().symbols().map_or("", |_| " "), "");
+        while let chunk = Vec::from_iter(cycle.by_ref().take(CHUNK))
             && !chunk.is_empty()
         {
-            output.write_all(chunk.as_bytes())?;
+            write!(
+                output,
+                "{}{}",
+                std::mem::replace(&mut gap, blank),
+                choice.letters().spell(&chunk)
+            )?;
             progress.advance(CHUNK as u64)?;
         }
         Ok(writeln!(output)?)

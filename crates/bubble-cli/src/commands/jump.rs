@@ -130,6 +130,7 @@ impl Rank {
 impl Unrank {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
         let choice = self.arrangement.choice(&self.selection.filter)?;
+        self.selection.filter.convention.check_names()?;
         let listing = self.selection.listing(&choice)?.for_jumps().progress(progress);
         // Each rank has its place, for a message.
         let mut answer = |ranks: Vec<(BigUint, String)>| {

@@ -55,6 +55,9 @@ impl List {
         let (language, choice) =
             (&self.series.language, &self.arrangement.choice(&self.series.filter)?);
         let lengths = self.series.lengths(choice)?;
+        if self.writing.is_text() {
+            self.series.filter.convention.check_names()?;
+        }
         let Some(text) = &self.after else {
             let written = self.write(choice.listings(language, lengths)?, None, choice, context)?;
             return if written == Some(0) { self.hint_if_empty(choice, lengths) } else { Ok(()) };

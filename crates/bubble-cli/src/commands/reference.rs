@@ -47,11 +47,14 @@ impl Languages {
             writeln!(
                 output,
                 "\n'A & B' is an intersection and 'A | B' a union; & binds tighter, and ( ) group.\n\
-                 '!A' is the words not in A. It binds tightest; it is a filter, and no bubble language."
+                 '!A' is the words not in A. It binds tightest; it is a filter, and no bubble language.\n\
+                 '/REGEX/' is the words that match as a whole. A RANGE is K, A..B, A.. or ..B."
             )?;
             let is_larger = |family: &&Family| {
                 family.sample().is_some_and(|text| {
-                    registry.parse(text).is_ok_and(|own| own.multiset().is_ok())
+                    registry
+                        .parse(text)
+                        .is_ok_and(|own| own.has_patterns() || own.multiset().is_ok())
                 })
             };
             let names =

@@ -45,6 +45,9 @@ impl Sample {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
         let Self { selection, count, .. } = &self;
         let choice = selection.filter.choice()?;
+        if self.writing.is_text() {
+            selection.filter.convention.check_names()?;
+        }
         let listing = selection.listing(&choice)?.progress(&context.progress);
         let listing = if self.by_rank { listing.for_jumps() } else { listing };
         if self.explanation.explain {

@@ -41,6 +41,7 @@ enum Format {
 impl Tree {
     pub(super) fn run(self, Context { output, .. }: &mut Context<'_>) -> Result<()> {
         let choice = self.selection.filter.choice()?;
+        self.selection.filter.convention.check_names()?;
         let (mut narrowed, listing) = (choice.clone(), self.selection.listing(&choice)?);
         if !choice.is_binary() && choice.content().is_none() {
             fail!(

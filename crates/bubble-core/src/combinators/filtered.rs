@@ -77,6 +77,14 @@ impl<O: Oracle, F: Fn(&Word) -> bool> Oracle for Filtered<O, F> {
         is_kept(&self.oracle, node, state) && self.passes(node.word())
     }
 
+    fn barren_children(&self, node: Node<'_>, state: &O::State) -> usize {
+        self.oracle.barren_children(node, state)
+    }
+
+    fn check_root(&self, root: Node<'_>) -> Result<()> {
+        self.oracle.check_root(root)
+    }
+
     fn reader(&self, length: usize) -> Option<AnyReader> {
         self.oracle.reader(length).map(AnyReader::loose)
     }

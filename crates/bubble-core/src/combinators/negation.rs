@@ -77,6 +77,10 @@ impl<O: Oracle> Oracle for Negation<O> {
         self.0.reader(length).map(AnyReader::negation)
     }
 
+    fn check_root(&self, root: Node<'_>) -> Result<()> {
+        self.0.check_root(root)
+    }
+
     fn check_length(&self, length: usize) -> Result<()> {
         self.0.check_length(length)
     }

@@ -66,6 +66,20 @@ impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
         is_kept(&self.0, node, a) && is_kept(&self.1, node, b)
     }
 
+    fn barren_children(&self, node: Node<'_>, (a, b): &Self::State) -> usize {
+        self.0.barren_children(node, a).max(self.1.barren_children(node, b))
+    }
+
+    fn check_root(&self, root: Node<'_>) -> Result<()> {
+        self.0.check_root(root)?;
+        // A filter's tree may cost much, and is not needed where the other side has none.
+        if self.1.is_filtered() && self.0.root(root).is_none() {
+            Ok(())
+        } else {
+            self.1.check_root(root)
+        }
+    }
+
     fn contains(&self, word: &Word) -> Result<bool> {
         check_length(word.len()).and_then(|()| self.check_length(word.len()))?;
         Ok(self.0.contains(word)? && self.1.contains(word)?)
@@ -129,6 +143,10 @@ impl<A: Oracle, B: Oracle> Oracle for Union<A, B> {
 
     fn keeps(&self, node: Node<'_>, (a, b): &Self::State) -> bool {
         a.holds(&self.0, node) || b.holds(&self.1, node)
+    }
+
+    fn check_root(&self, root: Node<'_>) -> Result<()> {
+        self.0.check_root(root).and_then(|()| self.1.check_root(root))
     }
 
     fn contains(&self, word: &Word) -> Result<bool> {

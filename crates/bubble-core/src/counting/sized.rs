@@ -42,7 +42,20 @@ pub(super) fn skip<O: Oracle>(
     mut count: BigUint,
 ) -> Result<()> {
     let direction = walk.plan.direction;
-    while !count.is_zero() && walk.refill(oracle)? {
+    while !count.is_zero() {
+        // A filter's tree may cost much to begin.
+        if oracle.is_filtered()
+            && let Some(weight) = walk.plan.next_whole_weight().filter(|_| walk.path.is_empty())
+            && let Some(Ok(size)) = oracle.formula(walk.plan.length, weight..=weight)
+            && let Some(rest) = count.checked_sub(&size)
+        {
+            count = rest;
+            walk.plan.skip_weight();
+            continue;
+        }
+        if !walk.refill(oracle)? {
+            break;
+        }
         if walk.path.take_due_node(direction) {
             count -= 1_u8;
             continue;

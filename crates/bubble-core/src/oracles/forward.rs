@@ -43,6 +43,8 @@ macro_rules! forward_oracle {
         $crate::forward_oracle!(@one [$($how)*] key(node, state) -> Option<$crate::Key>);
         $crate::forward_oracle!(@one [$($how)*] block(node, state, heads: &mut $crate::Heads) -> bool);
         $crate::forward_oracle!(@one [$($how)*] keeps(node, state) -> bool);
+        $crate::forward_oracle!(@one [$($how)*] barren_children(node, state) -> usize);
+        $crate::forward_oracle!(@one [$($how)*] check_root(root: $crate::Node<'_>) -> $crate::Result<()>);
         $crate::forward_oracle!(@one [$($how)*] may_begin(head: u128) -> bool);
         $crate::forward_oracle!(@one [$($how)*] is_filtered() -> bool);
         $crate::forward_oracle!(@one [$($how)*] formula_steps(length: usize, weights: ::std::ops::RangeInclusive<usize>) -> Option<f64>);

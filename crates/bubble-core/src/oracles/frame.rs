@@ -71,6 +71,7 @@ impl<S> Frame<S> {
         weight: usize,
     ) -> Result<Option<Self>> {
         let node = Node { word, ones: weight, zeros: word.len() - weight };
+        oracle.check_root(node)?;
         oracle.root(node).map(|state| Self::new(oracle, node, state)).transpose()
     }
 
@@ -96,6 +97,17 @@ impl<S> Frame<S> {
     #[inline(always)]
     pub(crate) fn node<'a>(&self, word: &'a Word) -> Node<'a> {
         Node { word, ones: self.ones, zeros: self.zeros }
+    }
+
+    /// Drops the first children if they are many, and a filter keeps none of their words.
+    #[inline(always)]
+    pub(crate) fn drop_barren<O: Oracle<State = S>>(&mut self, oracle: &O, word: &Word) {
+        if oracle.is_filtered() && self.todo.start == 1 && self.todo.len() > HEAD_LETTERS {
+            // Fewer would only break up the node's block.
+            if let barren @ HEAD_LETTERS.. = oracle.barren_children(self.node(word), &self.state) {
+                self.todo.start = self.todo.end.min(barren.saturating_add(1));
+            }
+        }
     }
 
     /// Whether all of the node's subtree is still to come.

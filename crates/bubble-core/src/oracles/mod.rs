@@ -1,5 +1,6 @@
 //! The `Oracle` trait, the types that its methods name, and the oracles made of closures.
 
+mod automaton;
 mod candidates;
 mod closures;
 mod forward;
@@ -11,6 +12,7 @@ mod machine;
 mod oracle;
 mod sieve;
 
+pub use automaton::{Automaton, from_automaton};
 pub use candidates::Candidates;
 pub use closures::{
     FromBits, FromChildren, FromMembership, from_bits, from_children, from_membership,

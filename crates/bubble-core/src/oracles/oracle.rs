@@ -138,6 +138,13 @@ pub trait Oracle {
         true
     }
 
+    /// How many children of a [filtered](Self::is_filtered) oracle's node, from the first, have no word in
+    /// their subtrees. It is asked where there are many, to pass over those.
+    fn barren_children(&self, node: Node<'_>, state: &Self::State) -> usize {
+        let _ = (node, state);
+        0
+    }
+
     /// The number of words of this length with a weight in `weights`, where the language has a
     /// quicker way than its tree. The range is not empty, and ends at `length` at the latest.
     ///
@@ -199,6 +206,15 @@ pub trait Oracle {
     /// Usually [`Error::WrongLength`](crate::Error::WrongLength).
     fn check_length(&self, length: usize) -> Result<()> {
         let _ = length;
+        Ok(())
+    }
+
+    /// Refuses the tree of a [`root`](Self::root), before that is asked.
+    ///
+    /// # Errors
+    /// Usually [`Error::TooLarge`](crate::Error::TooLarge), for a table that the tree would need.
+    fn check_root(&self, root: Node<'_>) -> Result<()> {
+        let _ = root;
         Ok(())
     }
 

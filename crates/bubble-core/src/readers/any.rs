@@ -7,6 +7,8 @@ use super::combined::Combined;
 use super::prefix::Prefix;
 use super::reader::{Ranking, Reader};
 use super::states::{Stack, States};
+use super::unfolded::GraphStates;
+use crate::automata::Unfolded;
 use crate::words::{Key, Watch};
 
 type NewRanking = dyn Fn(Prefix<'_>, &Watch) -> Option<Box<dyn Ranking>> + Send + Sync;
@@ -17,12 +19,25 @@ pub struct AnyReader {
     pub(crate) states: Box<dyn States>,
     pub(crate) is_loose: bool,
     pub(crate) ranking: Option<Arc<NewRanking>>,
+    /// An automaton that has all its words, and whether it has no others.
+    pub(crate) automaton: Option<(Arc<Unfolded>, bool)>,
 }
 
 impl AnyReader {
     /// Erases the type of `reader`.
     pub fn new(reader: impl Reader) -> Self {
-        Self { states: Box::new(Stack::new(reader)), is_loose: false, ranking: None }
+        Self {
+            states: Box::new(Stack::new(reader)),
+            is_loose: false,
+            ranking: None,
+            automaton: None,
+        }
+    }
+
+    /// The reader of an automaton's words.
+    pub(crate) fn of_automaton(unfolded: Arc<Unfolded>) -> Self {
+        let states = Box::new(GraphStates::new(Arc::clone(&unfolded)));
+        Self { states, is_loose: false, ranking: None, automaton: Some((unfolded, true)) }
     }
 
     /// The reader whose state is a few numbers, which are its [key](Reader::key) too.
@@ -59,7 +74,8 @@ impl AnyReader {
     /// oracle's `contains`, and a rank passes words.
     #[must_use]
     pub fn loose(self) -> Self {
-        Self { is_loose: true, ranking: None, ..self }
+        let automaton = self.automaton.map(|(unfolded, _)| (unfolded, false));
+        Self { is_loose: true, ranking: None, automaton, ..self }
     }
 
     /// Ranks by a formula, where `ranking` has one for the listing whose empty prefix it gets. It
@@ -77,7 +93,9 @@ impl AnyReader {
     /// The words of both.
     #[must_use]
     pub fn intersection(self, other: Self) -> Self {
-        self.combined(other, |own, other| own && other)
+        let automaton = self.automaton.as_ref().or(other.automaton.as_ref());
+        let automaton = automaton.map(|(unfolded, _)| (Arc::clone(unfolded), false));
+        Self { automaton, ..self.combined(other, |own, other| own && other) }
     }
 
     /// The words of either.
@@ -113,7 +131,7 @@ impl AnyReader {
 
     fn combined(self, other: Self, rule: fn(bool, bool) -> bool) -> Self {
         let states = Box::new(Combined::new([self.states, other.states], rule));
-        Self { states, is_loose: self.is_loose || other.is_loose, ranking: None }
+        Self { states, is_loose: self.is_loose || other.is_loose, ranking: None, automaton: None }
     }
 }
 

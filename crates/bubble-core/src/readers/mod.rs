@@ -5,6 +5,7 @@ mod combined;
 mod prefix;
 mod reader;
 mod states;
+mod unfolded;
 
 pub use any::AnyReader;
 pub use prefix::Prefix;

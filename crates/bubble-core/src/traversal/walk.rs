@@ -54,6 +54,7 @@ impl<S: Clone> Path<S> {
             if direction.node_first() && std::mem::take(&mut frame.unvisited) {
                 sink.word(word).map_break(Ok)?;
             }
+            frame.drop_barren(oracle, word);
             // The first few turns of the paper's loop, all at once.
             if let Some(block) = &mut blocks.take(oracle, frame, word)
                 && block.len() > 0

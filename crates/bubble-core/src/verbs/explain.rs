@@ -33,6 +33,12 @@ pub fn check_limit<S: Source>(source: &S) -> Result<()> {
 /// # Errors
 /// Those with which the job would be refused before its work.
 pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
+    #[cfg(feature = "rand")]
+    if verb == Verb::SampleByRank
+        && let Some(draws) = super::automaton_draws::AutomatonDraws::of(source)?
+    {
+        return Ok(draws.method);
+    }
     explain_in_order(source, verb).or_else(|error| match verb {
         Verb::Rank(_) | Verb::Unrank(_) => {
             Err(Ranks::advise(source, error, matches!(verb, Verb::Unrank(_))))

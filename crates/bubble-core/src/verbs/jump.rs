@@ -239,10 +239,9 @@ pub fn unrank_each<S: Source, C: Count>(source: &S, ranks: &[C]) -> Result<Vec<O
         Err(_) => Counter::new(source, &mut Default::default()).words_at(&possible),
     };
     let mut words = vec![None; ranks.len()];
-    for (slot, word) in slots
-        .into_iter()
-        .zip(found?.map_err(|refusal| Ranks::advise(source, refusal.into(), true))?)
-    {
+    let found =
+        found.and_then(|found| Ok(found?)).map_err(|error| Ranks::advise(source, error, true));
+    for (slot, word) in slots.into_iter().zip(found?) {
         words[slot] = word.map(|own| translate(source, &own));
     }
     Ok(words)

@@ -23,6 +23,8 @@
 //! # Ok::<(), bubble_core::Error>(())
 //! ```
 
+#[cfg(feature = "rand")]
+mod automaton_draws;
 mod batches;
 mod counter;
 mod cursor;

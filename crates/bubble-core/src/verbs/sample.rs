@@ -7,6 +7,7 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
+use super::automaton_draws::AutomatonDraws;
 use super::counter::{Counter, count};
 use super::cursor::{BlocksOf, SizesOf, Tables, TablesOf};
 use super::explain::{explain, explain_in_order};
@@ -78,15 +79,20 @@ enum Drawing<P, B, Z> {
     },
     /// Where the listing's own order is out of reach.
     LexRanks(Box<Ranker>),
+    Automaton(Box<AutomatonDraws>),
 }
 
 enum Chosen<P, T> {
     /// With the number of draws for each word, if the trial showed that.
     Rejection(P, Option<f64>),
     Ranks(T, Option<BigUint>),
+    Automaton(Box<AutomatonDraws>),
 }
 
 fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, BigUint>>> {
+    if let Some(draws) = AutomatonDraws::of(source)? {
+        return Ok(Chosen::Automaton(Box::new(draws)));
+    }
     // The trial has a generator of its own, so that the choice cannot bias the samples.
     let (pool, mut trial, mut hits) = (P::of(source)?, Random::new(u64::MAX), 0);
     for draws in 1..=pool.trial_draws() {
@@ -121,6 +127,7 @@ pub fn explain_sampling<S: Source, P: Pool<S>>(source: &S) -> Result<Method> {
             Ok(Method::new(Way::Rejection, source.all_words() / source.estimate()?.max(1) as f64))
         }
         Chosen::Rejection(_, Some(draws)) => Ok(Method::new(Way::Rejection, draws)),
+        Chosen::Automaton(draws) => Ok(draws.method),
         Chosen::Ranks(..) => explain(source, Verb::SampleByRank),
     }
 }
@@ -136,6 +143,7 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
         let way = match choose(source)? {
             Chosen::Rejection(pool, _) => Drawing::Words { pool, has_found_any: false },
             Chosen::Ranks(tables, total) => by_ranks(source, tables, total, u64::MAX)?,
+            Chosen::Automaton(draws) => Drawing::Automaton(draws),
         };
         Ok(Self { random: Random::new(seed), way, ready: Vec::new() })
     }
@@ -145,6 +153,10 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
     where
         S: Source<Word = W, Walk: Walk<S, Blocks = B, Sizes<BigUint> = Z>>,
     {
+        if let Some(draws) = AutomatonDraws::of(source)? {
+            let way = Drawing::Automaton(Box::new(draws));
+            return Ok(Self { random: Random::new(seed), way, ready: Vec::new() });
+        }
         // A hopeless case is refused before its count. Jumps that pass words then need no limit each.
         let limit = source.options().walk_limit;
         let method =
@@ -180,6 +192,11 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
             Drawing::Words { pool, has_found_any } => {
                 ready.push(reject(source, pool, random, *has_found_any)?);
                 *has_found_any = true;
+            }
+            Drawing::Automaton(draws) => {
+                while ready.is_empty() {
+                    ready.extend(draws.next_words(source, random)?.into_iter().rev());
+                }
             }
             Drawing::LexRanks(ranker) => {
                 let total = Some(ranker.total()?).filter(|total| !total.is_zero());

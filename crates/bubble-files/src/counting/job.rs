@@ -130,7 +130,7 @@ impl CountJob {
                 .content()
                 .filter(|_| !self.choice.is_binary())
                 .map(<[usize]>::to_vec),
-            language: stored_name(&self.language.to_string()),
+            language: stored_name(&self.language_name()),
             lengths: self.lengths,
             weights: self.choice.weights,
             dual: self.choice.dual,
@@ -147,6 +147,14 @@ impl CountJob {
             drop(crate::Output::create(Some(path))?);
         }
         Ok(PlannedCount { job: self, progress: progress.clone(), checkpoint, hardest })
+    }
+
+    /// What a pattern means depends on the names of the letters.
+    fn language_name(&self) -> String {
+        match self.language.has_patterns() {
+            true => format!("{} over {}", self.language, self.choice.letters()),
+            false => self.language.to_string(),
+        }
     }
 
     fn is_stored(&self) -> bool {

@@ -15,8 +15,8 @@ use super::source::Source;
 use crate::error::{Error, Result};
 
 const CHUNK_BYTES: u64 = 1 << 16;
-/// How many bytes [`Input::ahead`] shows at least.
-const LOOK_AHEAD: usize = 64;
+/// How many bytes [`Input::ahead`] shows at least: more than a symbol takes.
+const LOOK_AHEAD: usize = 256;
 /// The longest line that is kept whole. Words and texts are read letter by letter instead.
 const MAX_LINE_BYTES: usize = 4 << 20;
 

@@ -1,6 +1,10 @@
 //! Saying what a file is, when it is not what was wanted.
 
+use bubble_core::wording::{excerpt, is_printable};
+use bubble_multiset::Alphabet;
+
 use super::Input;
+use super::symbols::token_at;
 use crate::error::Error;
 
 impl Input {
@@ -47,6 +51,55 @@ impl Input {
             }
             _ => way_out,
         })
+    }
+
+    /// The same for a character that is none of `letters`.
+    pub(super) fn foreign_letter(
+        &mut self,
+        character: char,
+        letters: &Alphabet,
+        is_first: bool,
+    ) -> Error {
+        let ahead = self.ahead().unwrap_or_default().lines().next().unwrap_or_default();
+        let line: String = [character].into_iter().chain(ahead.chars().take(40)).collect();
+        if let Some(symbols) =
+            letters.symbols().filter(|_| self.foreign.is_none() && is_printable(character))
+        {
+            let (found, symbols) = (token_at(&line), excerpt(&symbols.join(", ")));
+            let error = self.error(format_args!("found {found:?}, but the symbols are {symbols}"));
+            return error.advise(match self.is_file {
+                true => "put blanks or commas between them, and begin a title or a note with #",
+                false => "put blanks or commas between them",
+            });
+        }
+        let are_numbers = line.chars().all(|next| next.is_ascii_digit() || next == ' ');
+        let way_out = match character {
+            _ if letters.size() != 2 => {
+                "begin a title or a note with #, or name the letters with `letters`"
+            }
+            '>' if self.is_file => {
+                "this looks like FASTA; name the bases that are 1, such as `ones GC`"
+            }
+            _ if is_first && looks_like_bases(&line) => {
+                "for nucleotides, name the bases that are 1, such as `ones GC`"
+            }
+            _ if self.is_file && are_numbers && *letters == Alphabet::default() => {
+                "if this is a listing in `format positions`, list the words in `format bits`; \
+                 other letters are named with `letters XY`, and more with `alphabet K`"
+            }
+            _ if are_numbers && *letters == Alphabet::default() => {
+                "for more letters add `alphabet K`, or name other letters with `letters XY`"
+            }
+            _ if self.is_file => {
+                "begin a title or a note with #, or name other letters with `letters XY`"
+            }
+            _ => "name other letters with `letters XY`",
+        };
+        let cause = match letters.characters() {
+            [zero, one] => format!("but the letters are {zero} and {one}"),
+            _ => format!("but the letters are {letters}"),
+        };
+        self.misfit(character, &cause, is_first, way_out)
     }
 }
 

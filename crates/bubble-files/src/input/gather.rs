@@ -12,8 +12,8 @@ use bubble_multiset::Alphabet;
 
 use super::Input;
 use super::characters::Place;
-use super::diagnosis::looks_like_bases;
 use super::lexer::{Content, Gap, Item, Lexer, Separator, empty_cell};
+use super::symbols::symbol_at;
 use crate::error::{Error, Result};
 
 /// A byte for each letter.
@@ -201,10 +201,19 @@ impl Gatherer {
         Ok(())
     }
 
-    /// Appends a run of letters.
+    /// Appends a run of letters, or one symbol.
     #[inline]
     fn read_cell(&mut self, word: &mut Word) -> Result<()> {
         let (input, start) = (&mut self.lexer.input, word.len());
+        if let Some(symbols) = self.letters.symbols() {
+            let Some((letter, characters)) = symbol_at(symbols, input.ahead()?) else {
+                return Ok(());
+            };
+            (0..characters).try_for_each(|_| input.next().map(drop))?;
+            word.push(letter);
+            self.rules.check(input, word.len(), false)?;
+            return self.lexer.end_cell();
+        }
         loop {
             // One letter too many is read, so that the error stands there.
             let room =
@@ -411,37 +420,7 @@ impl Gatherer {
     }
 
     fn misfit(&mut self, character: char) -> Error {
-        let (letters, input) = (&self.letters, &mut self.lexer.input);
         let is_first = self.found == 0 && self.row.cells == 0;
-        let ahead = input.ahead().unwrap_or_default().lines().next().unwrap_or_default();
-        let line: String = [character].into_iter().chain(ahead.chars().take(40)).collect();
-        let are_numbers = line.chars().all(|next| next.is_ascii_digit() || next == ' ');
-        let way_out = match character {
-            _ if letters.size() != 2 => {
-                "begin a title or a note with #, or name the letters with `letters`"
-            }
-            '>' if input.is_file => {
-                "this looks like FASTA; name the bases that are 1, such as `ones GC`"
-            }
-            _ if is_first && looks_like_bases(&line) => {
-                "for nucleotides, name the bases that are 1, such as `ones GC`"
-            }
-            _ if input.is_file && are_numbers && *letters == Alphabet::default() => {
-                "if this is a listing in `format positions`, list the words in `format bits`; \
-                 other letters are named with `letters XY`, and more with `alphabet K`"
-            }
-            _ if are_numbers && *letters == Alphabet::default() => {
-                "for more letters add `alphabet K`, or name other letters with `letters XY`"
-            }
-            _ if input.is_file => {
-                "begin a title or a note with #, or name other letters with `letters XY`"
-            }
-            _ => "name other letters with `letters XY`",
-        };
-        let cause = match letters.characters() {
-            [zero, one] => format!("but the letters are {zero} and {one}"),
-            _ => format!("but the letters are {letters}"),
-        };
-        input.misfit(character, &cause, is_first, way_out)
+        self.lexer.input.foreign_letter(character, &self.letters, is_first)
     }
 }

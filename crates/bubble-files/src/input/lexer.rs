@@ -6,6 +6,7 @@ use bubble_multiset::Alphabet;
 
 use super::Input;
 use super::characters::{Place, is_blank};
+use super::symbols::symbol_at;
 use crate::error::{Error, Result};
 
 const MAX_DEPTH: usize = 16;
@@ -126,6 +127,7 @@ impl Lexer {
     #[inline]
     fn is_content(&self, character: char) -> bool {
         match &self.content {
+            Content::Letters(letters) if letters.symbols().is_some() => false,
             Content::Letters(letters) if character.is_ascii_punctuation() || character <= ' ' => {
                 letters.characters().contains(&character)
             }
@@ -153,6 +155,12 @@ impl Lexer {
     /// Reads one mark or name, which may be no item.
     #[inline]
     fn step(&mut self) -> Result<Option<Item>> {
+        if let Content::Letters(letters) = &self.content
+            && let Some(symbols) = letters.symbols()
+            && symbol_at(symbols, self.input.ahead()?).is_some()
+        {
+            return Ok(Some(Item::Cell));
+        }
         match self.input.ahead()?.chars().next() {
             Some(first) if first.is_ascii_alphabetic() => match self.name()? {
                 Some(named) => return Ok(named),
@@ -216,8 +224,7 @@ impl Lexer {
     fn name(&mut self) -> Result<Option<Option<Item>>> {
         let takes_calls = !self.is_content('(');
         // A larger alphabet may spell `true`.
-        let takes_truths =
-            !matches!(&self.content, Content::Letters(letters) if letters.size() > 2);
+        let takes_truths = !matches!(&self.content, Content::Letters(letters) if letters.size() > 2 || letters.symbols().is_some());
         let ahead = self.input.ahead()?;
         let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"._".contains(byte);
         let (name, rest) = ahead.split_at(ahead.bytes().take(16).take_while(is_part).count());

@@ -15,6 +15,7 @@ mod notice;
 mod numbers;
 mod other_formats;
 mod source;
+mod symbols;
 mod text;
 mod words;
 

@@ -98,6 +98,7 @@ impl WordReader {
         if self.line == 0
             && self.records.is_none()
             && letters.size() > 2
+            && letters.symbols().is_none()
             && letters.read('>').is_none()
         {
             let is_fasta = lexer.input.ahead().map(|start| start.trim_start().starts_with('>'));

@@ -123,7 +123,7 @@ impl Chunks {
                     Ok,
                 )?;
                 let batch = spare.insert(source.fill(batch, words)?.0);
-                let count = batch.write(&mut None, &mut bytes)?;
+                let count = batch.write(&mut None, &mut writer.in_symbols(*length, &mut bytes))?;
                 batch.clear();
                 count
             }
@@ -133,7 +133,7 @@ impl Chunks {
                 let count = rows.len();
                 match finished {
                     Some(_) => bytes = rows.into_bytes(),
-                    None => rows.iter().try_for_each(|word| writer.write_row(word, &mut bytes))?,
+                    None => writer.write_rows(rows.iter(), &mut bytes)?,
                 }
                 count
             }

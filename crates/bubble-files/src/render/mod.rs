@@ -8,12 +8,14 @@ mod lines;
 mod multiset;
 mod pieces;
 mod positions;
+mod symbols;
 mod text;
 
 use std::io::Write;
 
 use bubble_core::{
-    Batch, Batching, InstructionSet, Listing, Numbers, Oracle, Progress, WideBatch, WideBlock, Word,
+    Batch, Batching, InstructionSet, Letters, Listing, Numbers, Oracle, Progress, WideBatch,
+    WideBlock, Word,
 };
 
 use bubble_languages::AnyListing;
@@ -25,6 +27,7 @@ use self::changes::Changes;
 pub use self::chunks::{Chunk, Chunks, Layout};
 use self::lines::Lines;
 use self::pieces::Pieces;
+use self::symbols::InSymbols;
 use crate::error::{Error, Result};
 
 /// A batch stays in a core's own cache, and is large enough to make light of a system call.
@@ -126,7 +129,9 @@ impl ListingWriter {
         };
         let mut previous = self.previous_word()?;
         listing.visit_batches(batching, new_batch, |batch: &Rendered| {
-            self.advance(&mut written, batch.write(&mut previous, output)?, || listing.estimate())
+            let words =
+                batch.write(&mut previous, &mut self.in_symbols(listing.word_length(), output))?;
+            self.advance(&mut written, words, || listing.estimate())
         })??;
         Ok(written)
     }
@@ -160,6 +165,11 @@ impl ListingWriter {
         *written += words as u64;
         self.progress.offer_total(|| Some(estimate().ok()?.min(self.limit.unwrap_or(u64::MAX))));
         Ok(self.progress.advance(words as u64)?)
+    }
+
+    fn in_symbols<'a>(&'a self, length: usize, output: &'a mut dyn Write) -> InSymbols<'a> {
+        let has_letters = matches!(self.format, Format::Bits | Format::Changes);
+        InSymbols::new(has_letters.then_some(&self.letters), length, output)
     }
 
     fn previous_word(&self) -> Result<Option<Word>> {
@@ -221,7 +231,7 @@ impl ListingWriter {
                 None => self.renderer(word.len(), 0)?.0(),
             };
             WideBlock::of_word(&word, |block| batch.push_wide(block));
-            written += batch.write(&mut previous, output)? as u64;
+            written += batch.write(&mut previous, &mut self.in_symbols(word.len(), output))? as u64;
             batch.clear();
             in_hand = Some((word.len(), batch));
             self.progress.advance(1)?;
@@ -252,6 +262,7 @@ impl ListingWriter {
     fn renderer(&self, length: usize, weight: usize) -> Result<(NewBatch, usize)> {
         let letters =
             self.letters.binary().ok_or_else(|| Error::new("binary words take two letters"))?;
+        let letters = if self.letters.symbols().is_some() { Letters::default() } else { letters };
         let (ends_lines, named) =
             (self.format != Format::U8, [false, true].map(|letter| letters.of(letter)));
         let [zero, one] = if ends_lines { named } else { ['\0', '\x01'] };

@@ -14,15 +14,25 @@ impl ListingWriter {
         if self.format == Format::U8 {
             Some(Rows::new())
         } else {
-            names.is_ascii().then(|| Rows::lines(names.as_bytes()))
+            (names.is_ascii() && self.letters.symbols().is_none())
+                .then(|| Rows::lines(names.as_bytes()))
         }
     }
 
-    pub(super) fn write_row(&self, word: &[u8], output: &mut dyn Write) -> io::Result<()> {
-        match self.format {
-            Format::U8 => output.write_all(word),
-            _ => output.write_all((self.letters.spell(word) + "\n").as_bytes()),
+    pub(super) fn write_rows<'a>(
+        &self,
+        mut words: impl Iterator<Item = &'a [u8]>,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
+        if self.format == Format::U8 {
+            return words.try_for_each(|word| output.write_all(word));
         }
+        let mut text = String::with_capacity(64);
+        for word in words {
+            self.letters.spell_into(word, &mut text);
+            text.push('\n');
+        }
+        output.write_all(text.as_bytes())
     }
 
     pub(super) fn check_multiset(&self, listing: &Listing) -> Result<()> {
@@ -51,7 +61,7 @@ impl ListingWriter {
             |rows| {
                 match finished {
                     Some(_) => output.write_all(rows.as_bytes())?,
-                    None => rows.iter().try_for_each(|word| self.write_row(word, output))?,
+                    None => self.write_rows(rows.iter(), output)?,
                 }
                 self.advance(&mut written, rows.len(), || listing.estimate())
             },
@@ -66,7 +76,7 @@ impl ListingWriter {
     ) -> Result<u64> {
         self.check_format(0)?;
         (0..self.limit.unwrap_or(u64::MAX)).zip(words).try_fold(0, |written, (_, word)| {
-            self.write_row(&word?, output)?;
+            self.write_rows([&word?[..]].into_iter(), output)?;
             self.progress.advance(1)?;
             Ok(written + 1)
         })

@@ -29,7 +29,7 @@ use crc32fast::Hasher;
 
 use crate::error::{Error, Result, fail};
 use crate::input::{Input, is_blank};
-use bubble_core::wording::excerpt;
+use bubble_core::wording::{excerpt, is_printable};
 use bubble_languages::{Cut, PartialCount, Span};
 
 /// A small packed file could otherwise fill the memory.
@@ -87,7 +87,7 @@ pub(crate) fn stored_name(name: &str) -> String {
     let escaped = |letter: char| match letter {
         ' ' if is_tidy => " ".to_owned(),
         '#' | '\\' => letter.escape_unicode().to_string(),
-        _ if is_blank(letter) => letter.escape_unicode().to_string(),
+        _ if is_blank(letter) || !is_printable(letter) => letter.escape_unicode().to_string(),
         _ => letter.to_string(),
     };
     name.chars().map(escaped).collect()

@@ -175,6 +175,8 @@ impl Verifier {
         let no_language = || Error::BadParameter("only a language has a listing of its own".into());
         let language = self.task.language.clone().ok_or_else(no_language)?;
         let choice = self.task.choice.clone();
+        let language = choice.spelt(&language, self.task.length)?;
+        self.task.language = Some(language.clone());
         let listing = choice.listing(&language, self.task.length)?.progress(progress);
         listing.check_limit()?;
         let listed = listing.estimate()?;

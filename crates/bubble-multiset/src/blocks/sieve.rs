@@ -1,12 +1,18 @@
 //! Striking the heads that give no word.
 
+use std::collections::BTreeSet;
+use std::collections::hash_map::Entry;
 use std::fmt;
 
+use bubble_core::automata::SuffixStates;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u8x32};
 use smallvec::SmallVec;
 
 use super::table::{Chunk, Derived, LANES, ShapeTable};
+
+/// An automaton's words are walked if fewer than one head in this many gives one.
+const RARE: f64 = 48.0;
 
 /// The arrangements of a node's prefix, its *heads*, from which [`Oracle::sift`](crate::Oracle::sift)
 /// strikes those that give no word with the node's suffix. They are at most 127 letters long.
@@ -117,6 +123,45 @@ impl Sieve<'_> {
                 *keep &= !(passes.simd_eq(0).to_bitmask() << shift);
             }
         });
+    }
+
+    /// Keeps the heads that lead an automaton to one of `states`. It gives `false` where those are so few
+    /// that a walk finds them sooner.
+    pub(crate) fn retain_reaching(&mut self, states: &SuffixStates) -> bool {
+        let Self { table, derived, letters, keep, tied, .. } = self;
+        let (reached, sets) = match derived.by_state.entry((states.automaton_id(), **letters)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(_) if RARE * states.rough_size() < table.len as f64 => return false,
+            Entry::Vacant(unknown) => {
+                let head =
+                    |index| table.head(index).iter().map(|&rank| letters[usize::from(rank % 16)]);
+                let ends =
+                    Vec::from_iter((0..table.len).map(|index| states.state_after(head(index))));
+                let reached = Vec::from_iter(BTreeSet::from_iter(ends.iter().flatten().copied()));
+                let mut sets = vec![0; reached.len() * keep.len()];
+                for (index, end) in ends.into_iter().enumerate() {
+                    if let Some(Ok(set)) = end.map(|end| reached.binary_search(&end)) {
+                        sets[set * keep.len() + index / 64] |= 1 << (index % 64);
+                    }
+                }
+                derived.new_bytes += 128 + size_of_val(&sets[..]);
+                unknown.insert((reached, sets))
+            }
+        };
+        tied.clear();
+        tied.resize(keep.len(), 0);
+        dispatch!(self.level, _ => {
+            let mut known = reached.iter().zip(sets.chunks_exact(keep.len())).peekable();
+            for state in states.states() {
+                while let Some((&own, set)) = known.next_if(|(own, _)| **own <= state) {
+                    if own == state {
+                        tied.iter_mut().zip(set).for_each(|(kept, set)| *kept |= set);
+                    }
+                }
+            }
+            keep.iter_mut().zip(&**tied).for_each(|(keep, kept)| *keep &= kept);
+        });
+        true
     }
 
     fn settle_ties(&mut self, mut test: impl FnMut(&[u8]) -> bool) {

@@ -140,7 +140,9 @@ impl BlockSource {
             Sieve { table, derived, letters, word: node.word(), keep, tied, level: *level };
         if table.len > 0 && !rules.oracle.sift(node, state, &mut sieve) {
             let Some(key) = rules.oracle.key(node, state) else {
-                self.refusals.iter_mut().for_each(|refusals| *refusals += 1);
+                // A filter may refuse only where its words are rare.
+                let refused = u32::from(!rules.oracle.is_filtered());
+                self.refusals.iter_mut().for_each(|refusals| *refusals += refused);
                 return None;
             };
             let key = (*letters, key);
@@ -176,8 +178,8 @@ impl BlockSource {
         let pattern = prefix
             .iter()
             .map(|own| self.letters[..ranks].partition_point(|letter| letter < own) as u8);
-        let (mut path, mut heads, letters) =
-            (Path::of_root(&all, pattern.collect()), Vec::new(), prefix.len());
+        let mut path = Path::of_root(&all, pattern.collect()).unwrap_or_default();
+        let (mut heads, letters) = (Vec::new(), prefix.len());
         let level = self.level;
         let new_builder = || {
             Box::new(Self {

@@ -2,6 +2,8 @@
 
 use std::any::TypeId;
 
+use rustc_hash::FxHashMap;
+
 /// How many heads [`Sieve::retain_lanes`](crate::Sieve::retain_lanes) shows at once.
 pub const LANES: usize = 32;
 
@@ -33,6 +35,9 @@ pub(super) struct Derived {
     pub(super) sets: Vec<(TypeId, Vec<u64>)>,
     /// For each group of heads, each place.
     pub(super) columns: Vec<[u8; LANES]>,
+    /// By the automaton and the letters of the heads: the states that they reach, rising, and for each the
+    /// set of those heads.
+    pub(super) by_state: FxHashMap<(usize, Chunk), (Vec<u32>, Vec<u64>)>,
     pub(super) new_bytes: usize,
 }
 

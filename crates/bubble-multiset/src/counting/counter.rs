@@ -4,7 +4,7 @@ use bubble_core::verbs::Reach;
 use bubble_core::{BigUint, Result};
 use rustc_hash::FxHashMap;
 
-use crate::tree::{Shape, Stop, TreeWalk};
+use crate::tree::{Rules, Shape, Stop, TreeWalk};
 use crate::{Contents, Oracle};
 
 /// The work that formulas and keys may take for one walk, in about nanoseconds, and their memory.
@@ -25,6 +25,7 @@ pub(crate) struct Shortcuts<'a> {
     pub(crate) walk: &'a mut TreeWalk,
     pub(crate) sizes: &'a mut KeyedSizes,
     pub(crate) alphabet: usize,
+    pub(crate) length: usize,
     pub(crate) uses_formulas: bool,
 }
 
@@ -32,7 +33,10 @@ impl Shortcuts<'_> {
     /// Adds the next words to `total`, up to a subtree that has neither a formula nor a key.
     pub(crate) fn measure(&mut self, total: &mut BigUint) -> Result<Reach> {
         while !self.is_exhausted() {
-            let stop = self.walk.advance()?;
+            let stop = self.advance(|size| {
+                *total += size;
+                true
+            })?;
             let lowest = std::mem::replace(&mut self.walk.path.lowest, usize::MAX);
             let open = &mut self.walk.counting.open;
             while let Some((_, shape, before)) = open.pop_if(|(depth, ..)| *depth > lowest) {
@@ -70,23 +74,24 @@ impl Shortcuts<'_> {
             if self.is_exhausted() {
                 return Ok(self.give_up());
             }
-            let size = match self.walk.advance()? {
-                None => return Ok(Reach::Done),
-                Some(Stop::Word) => {
-                    *words -= 1_u8;
-                    continue;
-                }
-                Some(Stop::Nothing) => continue,
-                Some(Stop::Subtree) => match self.by_formula() {
-                    None if words.bits() <= SHORT_SKIP_BITS => {
-                        self.walk.path.offer_again();
-                        break;
+            let size =
+                match self.advance(|size| (size < *words).then(|| *words -= size).is_some())? {
+                    None => return Ok(Reach::Done),
+                    Some(Stop::Word) => {
+                        *words -= 1_u8;
+                        continue;
                     }
-                    None if self.shape().is_none() => return Ok(self.leave_to_passing()),
-                    None => self.subtree_by_keys()?,
-                    size => size,
-                },
-            };
+                    Some(Stop::Nothing) => continue,
+                    Some(Stop::Subtree) => match self.by_formula() {
+                        None if words.bits() <= SHORT_SKIP_BITS => {
+                            self.walk.path.offer_again();
+                            break;
+                        }
+                        None if self.shape().is_none() => return Ok(self.leave_to_passing()),
+                        None => self.subtree_by_keys()?,
+                        size => size,
+                    },
+                };
             if let Some(size) = size.filter(|size| size <= words) {
                 *words -= size;
                 self.walk.path.pass();
@@ -94,6 +99,28 @@ impl Shortcuts<'_> {
         }
         self.walk.counting.has_shortcuts = false;
         Ok(Reach::NoShortcut)
+    }
+
+    /// The next stop. On the way, `takes` may have the size of many trees together, and drop them.
+    fn advance(&mut self, mut takes: impl FnMut(BigUint) -> bool) -> Result<Option<Stop>> {
+        loop {
+            if let Some(stop) = self.walk.advance_in_path()? {
+                return Ok(Some(stop));
+            }
+            let Rules { oracle, shard, .. } = self.walk.rules.clone();
+            let (is_whole, mut failure) = (self.uses_formulas && shard.is_none(), None);
+            let has_path = self.walk.next_path_past(&mut |start| {
+                let words = (is_whole && failure.is_none())
+                    .then(|| oracle.words_with_root(start, self.length));
+                let words = words
+                    .flatten()
+                    .and_then(|words| words.map_err(|error| failure = Some(error)).ok());
+                words.is_some_and(&mut takes)
+            });
+            if !failure.map_or(has_path, Err)? {
+                return Ok(None);
+            }
+        }
     }
 
     /// The size of the subtree in hand, if keys give all of it.
@@ -108,7 +135,11 @@ impl Shortcuts<'_> {
     }
 
     fn by_formula(&mut self) -> Option<BigUint> {
-        let root = Some(self.walk.path.node().0).filter(|node| node.suffix().is_empty())?;
+        let (node, state) = self.walk.path.node();
+        if let Some(size) = self.walk.rules.oracle.size(node, state) {
+            return Some(size);
+        }
+        let root = Some(node).filter(|node| node.suffix().is_empty())?;
         let content = self.uses_formulas.then(|| Contents::of_word(root.word(), self.alphabet))?;
         let size = self.walk.rules.oracle.formula(&content)?;
         self.walk.counting.work += 1000 + (20 + size.bits() / 16) * content.length() as u64;

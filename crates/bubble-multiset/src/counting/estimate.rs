@@ -57,7 +57,7 @@ pub(crate) fn remaining(walk: &TreeWalk, contents: &Contents, enough: f64) -> Re
                 / Contents::of_word(&root, contents.alphabet()).arrangements())
             .to_f64();
             prober.add_path(
-                &mut Path::of_root(&walk.rules, root),
+                &mut Path::of_root(&walk.rules, root)?,
                 1,
                 trees.unwrap_or(f64::MAX) / (4 * PROBES) as f64,
             )?;

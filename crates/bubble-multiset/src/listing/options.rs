@@ -38,8 +38,9 @@ impl Listing {
     /// The words with these contents: their roots rising, and each tree in cool-lex order.
     ///
     /// # Errors
-    /// That of [`InstructionSet::active`].
+    /// Those of [`Oracle::check_contents`] and [`InstructionSet::active`].
     pub fn new(oracle: impl Oracle, contents: Contents) -> Result<Self> {
+        oracle.check_contents(&contents)?;
         Ok(Self { oracle: AnyOracle::new(oracle), contents, options: Options::new()? })
     }
 

@@ -57,19 +57,26 @@ impl Listing {
     fn shortcuts<'a>(&self, walk: &'a mut TreeWalk, sizes: &'a mut Sizes) -> Shortcuts<'a> {
         walk.counting.is_at_start = false;
         let (alphabet, uses_formulas) = (self.contents().alphabet(), self.options.uses_formulas);
-        Shortcuts { walk, sizes: &mut sizes.keyed, alphabet, uses_formulas }
+        Shortcuts {
+            walk,
+            sizes: &mut sizes.keyed,
+            alphabet,
+            length: self.word_length(),
+            uses_formulas,
+        }
     }
 
-    /// Whether the first tree that has children has a key.
-    fn has_keys(&self, mut walk: TreeWalk) -> Result<bool> {
+    /// Whether the first tree that has children has sizes, or else a key.
+    fn way_to_measure(&self, mut walk: TreeWalk) -> Result<Option<Way>> {
         while walk.path.depth() > 0 || walk.next_path()? {
             if !walk.path.upcoming(&self.oracle)?.is_empty() {
                 let (node, state) = walk.path.node();
-                return Ok(self.oracle.key(node, state).is_some());
+                let by_keys = || self.oracle.key(node, state).map(|_| Way::Keys);
+                return Ok(self.oracle.size(node, state).map(|_| Way::Sizes).or_else(by_keys));
             }
             walk.path = Path::default();
         }
-        Ok(false)
+        Ok(None)
     }
 }
 
@@ -232,7 +239,7 @@ impl Walk<Listing> for TreeWalk {
                 Some(Method::new(Way::Formula, letters))
             }
             _ if listing.is_arithmetic() => Some(Method::new(Way::Formula, letters * alphabet)),
-            _ if listing.has_keys(self.clone())? => {
+            _ => listing.way_to_measure(self.clone())?.map(|way| {
                 // A shape for each multiset that a prefix can be, and a step for each of its children.
                 let with_letter =
                     |shapes, before: f64| shapes * (letters + before + 1.0) / (before + 1.0);
@@ -240,9 +247,8 @@ impl Walk<Listing> for TreeWalk {
                     Some(content) => content.iter().map(|&count| count as f64 + 1.0).product(),
                     None => (0..alphabet as u32).map(f64::from).fold(1.0, with_letter),
                 };
-                Some(Method::new(Way::Keys, shapes * letters))
-            }
-            _ => None,
+                Method::new(way, shapes * letters)
+            }),
         })
     }
 

@@ -21,6 +21,9 @@ use super::shards;
 use crate::node::{Shift, root_of};
 use crate::{AnyOracle, Node, Oracle};
 
+/// Fewer children of one letter are entered sooner than the oracle is asked which have words.
+const MANY_CHILDREN: usize = 3;
+
 /// What all paths of a listing share.
 #[derive(Clone, Debug)]
 pub(crate) struct Rules {
@@ -44,8 +47,8 @@ struct Frame {
     shift: Shift,
     state: AnyState,
     stage: Stage,
-    /// For each letter that moves, its farthest shift.
-    reaches: SmallVec<[Shift; 4]>,
+    /// For each letter that moves, where it stands and the places that it may take.
+    reaches: SmallVec<[(usize, Range<usize>); 4]>,
     /// The children to come, numbered from 0 across the letters.
     todo: Range<usize>,
     unvisited: bool,
@@ -108,16 +111,17 @@ impl Path {
     }
 
     /// All words of a root's content.
-    pub(crate) fn of_root(rules: &Rules, word: Vec<u8>) -> Self {
+    pub(crate) fn of_root(rules: &Rules, word: Vec<u8>) -> Result<Self> {
+        rules.oracle.check_root(Node::new(&word))?;
         let (state, shift) =
             (rules.oracle.root(Node::new(&word)), Shift { from: 0, to: word.len() });
         let frame = state.map(|state| Frame::new(rules, &word, shift, state, false));
-        Self { word, frames: frame.into_iter().collect(), lowest: 0 }
+        Ok(Self { word, frames: frame.into_iter().collect(), lowest: 0 })
     }
 
     /// The words of a member's content that come after it.
     pub(crate) fn after(rules: &Rules, word: &[u8]) -> Result<Self> {
-        let (mut path, direction) = (Self::of_root(rules, root_of(word)), rules.direction);
+        let (mut path, direction) = (Self::of_root(rules, root_of(word))?, rules.direction);
         while let Some(frame) = path.frames.last_mut() {
             let node = Node { word: &path.word, prefix_len: frame.shift.to };
             frame.open(&rules.oracle, node)?;
@@ -260,29 +264,32 @@ impl Frame {
                     node.places(letter)
                 )));
             }
-            self.reaches.push(Shift { from, to: from + places });
-            self.todo.end += places;
+            let barren = match places {
+                MANY_CHILDREN.. => oracle.barren_children(node, letter, &self.state).min(places),
+                _ => 0,
+            };
+            self.reaches.push((from, from + 1 + barren..from + 1 + places));
+            self.todo.end += places - barren;
         }
         Ok(())
     }
 
     #[inline]
     fn shift_of(&self, mut number: usize) -> Shift {
-        for &Shift { from, to } in &self.reaches {
-            if number < to - from {
-                return Shift { from, to: from + 1 + number };
+        for (from, places) in &self.reaches {
+            if number < places.len() {
+                return Shift { from: *from, to: places.start + number };
             }
-            number -= to - from;
+            number -= places.len();
         }
         unreachable!("`todo` numbers the reaches")
     }
 
     fn number_of(&self, shift: Shift) -> Option<usize> {
-        let own = self
-            .reaches
-            .iter()
-            .position(|reach| reach.from == shift.from && reach.to >= shift.to)?;
-        let earlier: usize = self.reaches[..own].iter().map(|reach| reach.to - reach.from).sum();
-        Some(earlier + shift.to - shift.from - 1)
+        let is_own =
+            |(from, places): &(_, Range<_>)| *from == shift.from && places.contains(&shift.to);
+        let own = self.reaches.iter().position(is_own)?;
+        let earlier: usize = self.reaches[..own].iter().map(|(_, places)| places.len()).sum();
+        Some(earlier + shift.to - self.reaches[own].1.start)
     }
 }

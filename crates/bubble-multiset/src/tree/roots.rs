@@ -22,7 +22,12 @@ impl Roots {
         (self.root, self.is_begun) = (root, true);
     }
 
-    pub(super) fn next(&mut self, rules: &Rules) -> Option<Vec<u8>> {
+    /// `takes` may drop all roots with some start, by saying that it has dealt with them.
+    pub(super) fn next(
+        &mut self,
+        rules: &Rules,
+        takes: &mut dyn FnMut(&[u8]) -> bool,
+    ) -> Option<Vec<u8>> {
         let mut is_fresh = !std::mem::replace(&mut self.is_begun, true);
         let Some(top) = self.top else { return is_fresh.then(|| self.root.clone()) };
         let (length, root) = (self.root.len(), &mut self.root);
@@ -40,7 +45,7 @@ impl Roots {
                 (u16::from(root[index]), u16::from(*root[..index].last().unwrap_or(&top)));
             let fits = |letter: &u16| {
                 root[index] = *letter as u8;
-                rules.oracle.may_have_root(&root[..=index], length)
+                rules.oracle.may_have_root(&root[..=index], length) && !takes(&root[..=index])
             };
             is_fresh = match rules.direction.reversed {
                 false => (if is_fresh { 0 } else { old + 1 }..top + 1).find(fits),

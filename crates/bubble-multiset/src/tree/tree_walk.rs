@@ -71,11 +71,17 @@ impl TreeWalk {
 
     /// Begins the next path, which may be empty; `false` at the end of the listing.
     pub(crate) fn next_path(&mut self) -> Result<bool> {
+        self.next_path_past(&mut |_| false)
+    }
+
+    /// The same past the trees whose roots begin with something that `takes` has dealt with.
+    pub(crate) fn next_path_past(&mut self, takes: &mut dyn FnMut(&[u8]) -> bool) -> Result<bool> {
         let path = match &mut self.later {
             Later::Nothing | Later::Pieces { left: 0, .. } => None,
-            Later::Trees(roots) => {
-                roots.next(&self.rules).map(|root| Path::of_root(&self.rules, root))
-            }
+            Later::Trees(roots) => roots
+                .next(&self.rules, takes)
+                .map(|root| Path::of_root(&self.rules, root))
+                .transpose()?,
             Later::Pieces { of, left, limit } => {
                 *left -= 1;
                 of.next_piece(*limit)?.map(|(stop, _)| of.path.detach(stop))

@@ -7,7 +7,7 @@
 6564120420
 
 `words` makes a listing, which is lazy and behaves like a `range`. `languages` names those that come
-with the package, and `from_machine` makes one of your own.
+with the package, and `pattern` or `from_automaton` makes one of your own.
 """
 
 from ._display import Picture
@@ -27,13 +27,15 @@ from ._languages import (
     Node,
     OracleError,
     check,
+    from_automaton,
     from_children,
     from_machine,
     from_membership,
     language,
     languages,
+    pattern,
 )
-from ._listing import Listing, words
+from ._listing import Listing
 from ._native import VERSION
 from ._reading import read_text, read_words
 from ._reports import (
@@ -47,6 +49,8 @@ from ._reports import (
     stats,
     verify,
 )
+from ._series import Series
+from ._words import words
 
 __version__ = VERSION
 
@@ -61,6 +65,7 @@ __all__ = [
     "Overlap",
     "Picture",
     "Report",
+    "Series",
     "Stats",
     "StatsRow",
     "canonical",
@@ -70,6 +75,7 @@ __all__ = [
     "compare",
     "de_bruijn",
     "de_bruijn_index",
+    "from_automaton",
     "from_children",
     "from_machine",
     "from_membership",
@@ -77,6 +83,7 @@ __all__ = [
     "languages",
     "normal_form",
     "occurrences",
+    "pattern",
     "plot_forms",
     "read_text",
     "read_words",

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Collection, Mapping, Set
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set
 from os import PathLike
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias, TypeVar
 
@@ -11,6 +12,10 @@ from . import _native
 
 # A `str` of letters, or a sequence or array of small integers.
 WordLike: TypeAlias = str | Collection[Any]
+# A `str` gives words as `str`, and any other sequence gives tuples.
+Letters: TypeAlias = Sequence[Hashable]
+# How often each letter occurs, or the multiset itself.
+Content: TypeAlias = Collection[SupportsIndex] | str | Mapping[Any, int]
 Path: TypeAlias = str | PathLike[str]
 
 MAX_LETTERS = 256
@@ -60,21 +65,99 @@ class Options(NamedTuple):
     weights: tuple[int, int] | None
     content: tuple[int, ...] | None
     alphabet: int | None
-    letters: str | None
+    letters: str | tuple[Hashable, ...] | None
     dual: bool
     order: str
     reverse: bool
 
     def choice(self) -> _native.Choice:
-        """Check that the options fit together."""
-        return _native.Choice(*self)
+        """Check that the options fit together, for a function whose words are `str` alone."""
+        if isinstance(self.letters, tuple):
+            raise TypeError("letters must be a str here, such as 'ab'")
+        return Spelling(self).choice
+
+
+class Spelling:
+    """The native options, and the way between their characters and the user's own letters."""
+
+    def __init__(self, options: Options) -> None:
+        weights, content, alphabet, letters, dual, order, reverse = options
+        symbols = letters if isinstance(letters, tuple) else None
+        names = (_characters(letters), None if symbols is None else [*map(str, symbols)])
+        self.choice = _native.Choice(weights, content, alphabet, names, dual, order, reverse)
+        self.letters: str | tuple[Hashable, ...] = symbols or self.choice.letters()
+        self._symbols = dict(zip(self.choice.letters(), symbols or (), strict=False))
+        self._numbers = {symbol: number for number, symbol in enumerate(symbols or ())}
+
+    def word(self, text: str) -> Any:
+        """Return a word of the native part in the user's letters."""
+        return tuple(map(self._symbols.__getitem__, text)) if self._symbols else text
+
+    def words(self, texts: Iterable[str]) -> Iterable[Any]:
+        """Return the same for each."""
+        return map(self.word, texts) if self._symbols else texts
+
+    def spell(self, letters: bytes) -> Any:
+        """Return the word that has a byte for each letter."""
+        return self.word(self.choice.spell(letters))
+
+    def read(self, word: WordLike) -> bytes:
+        """Return a byte for each letter of `word`."""
+        if not self._symbols:
+            return letters_of(word, self.choice)
+        try:
+            return bytes(self._numbers[own] for own in _sequence("a word", word, MAX_TEXT_LENGTH))
+        except KeyError as stray:
+            raise ValueError(f"the word holds {stray}, which is none of the letters") from None
+
+    def test(self, function: Callable[[Any], object]) -> Callable[[str], object]:
+        """Return a test of the user's words as one of the native part's."""
+        symbols = self._symbols
+        return (lambda text: function(tuple(map(symbols.get, text)))) if symbols else function
+
+
+def _characters(letters: str | tuple[Hashable, ...] | None) -> str | None:
+    """Return the names that patterns use: the letters themselves, if each is one character."""
+    if not isinstance(letters, tuple):
+        return letters
+    names = [own for own in letters if isinstance(own, str) and len(own) == 1 and own.isprintable()]
+    return "".join(names) if len(names) == len(letters) else None
+
+
+def _letters(letters: Letters | None) -> str | tuple[Hashable, ...] | None:
+    if letters is None or isinstance(letters, str):
+        return letters
+    symbols = tuple(_sequence("letters", letters, MAX_LETTERS))
+    try:
+        repeated = [symbol for symbol, count in Counter(symbols).items() if count > 1]
+    except TypeError as error:
+        raise TypeError(f"letters must be hashable: {error}") from None
+    if repeated or not symbols:
+        raise ValueError(f"letters repeats {repeated[0]!r}" if symbols else "letters is empty")
+    return symbols
+
+
+def _counted(
+    multiset: Mapping[Any, int], letters: str | tuple[Hashable, ...] | None
+) -> tuple[list[int], str | tuple[Hashable, ...] | None]:
+    """Return the content of a multiset and its letters, which make a `str` if they can."""
+    if letters is None and multiset:
+        try:
+            symbols = _letters(sorted(multiset))
+        except TypeError:
+            raise TypeError("content cannot be sorted; give its order with letters=") from None
+        letters = _characters(symbols) or symbols
+    named = tuple(letters or "01")
+    if strays := [own for own in multiset if own not in named and multiset[own]]:
+        raise ValueError(f"content holds {strays[0]!r}, which is none of the letters")
+    return [multiset.get(letter, 0) for letter in named], letters
 
 
 def options(
     weight: SupportsIndex | range | None = None,
-    content: Collection[SupportsIndex] | None = None,
+    content: Content | None = None,
     alphabet: SupportsIndex | None = None,
-    letters: str | None = None,
+    letters: Letters | None = None,
     dual: bool = False,
     order: str = "coollex",
     reverse: bool = False,
@@ -82,12 +165,15 @@ def options(
     """Check each option on its own."""
     if isinstance(alphabet, str):
         raise TypeError(f"alphabet is a number; to name the letters, write letters={alphabet!r}")
+    named = _letters(letters)
+    if isinstance(content, (str, Mapping)):
+        content, named = _counted(Counter(content) if isinstance(content, str) else content, named)
     counts = None if content is None else _sequence("content", content, MAX_LETTERS)
     return Options(
         None if weight is None else span("weight", weight),
         None if counts is None else tuple(natural("a count in content", own) for own in counts),
         None if alphabet is None else natural("alphabet", alphabet),
-        letters,
+        named,
         bool(dual),
         order,
         bool(reverse),

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
-from typing import SupportsIndex
+from collections.abc import Callable
+from typing import Any, SupportsIndex
 
 from . import _languages, _native
-from ._arguments import Path, WordLike, letters_of, natural, options
+from ._arguments import Content, Letters, Path, Spelling, WordLike, letters_of, natural, options
 from ._display import Picture
 from ._languages import Language
 
@@ -16,27 +16,28 @@ def canonical(
     word: WordLike,
     *,
     alphabet: int | None = None,
-    letters: str | None = None,
+    letters: Letters | None = None,
     dual: bool = False,
-) -> str:
+) -> Any:
     """Return the member that stands for `word`: of necklace, bracelet, reversible or pnw.
 
     >>> canonical("bracelet", "TTAGG", letters="ACGT", dual=True)
     'AGGTT'
     """
-    choice = options(alphabet=alphabet, letters=letters, dual=dual).choice()
-    return choice.canonical(_languages.language(language)._native, letters_of(word, choice))
+    spelling = Spelling(options(alphabet=alphabet, letters=letters, dual=dual))
+    native = _languages.language(language)._native
+    return spelling.word(spelling.choice.canonical(native, spelling.read(word)))
 
 
 def de_bruijn(
     length: SupportsIndex | None = None,
     *,
     weight: SupportsIndex | None = None,
-    content: Collection[SupportsIndex] | None = None,
+    content: Content | None = None,
     alphabet: int | None = None,
-    letters: str | None = None,
+    letters: Letters | None = None,
     dual: bool = False,
-) -> str:
+) -> Any:
     """Return the least cycle that holds each word of `length` letters once.
 
     With a `weight` or a `content`, it holds each such word without its last letter.
@@ -48,7 +49,8 @@ def de_bruijn(
     if length is None and chosen.content is None:
         raise TypeError("the length of the words is missing")
     order = sum(chosen.content or ()) if length is None else natural("length", length)
-    return chosen.choice().de_bruijn(order)
+    spelling = Spelling(chosen)
+    return spelling.word(spelling.choice.de_bruijn(order))
 
 
 def de_bruijn_index(
@@ -56,7 +58,7 @@ def de_bruijn_index(
     length: SupportsIndex | None = None,
     *,
     alphabet: int | None = None,
-    letters: str | None = None,
+    letters: Letters | None = None,
     dual: bool = False,
 ) -> int:
     """Return where `word` begins in `de_bruijn(length)`, without making that. It may wrap round.
@@ -66,10 +68,10 @@ def de_bruijn_index(
     >>> de_bruijn_index("010101"), de_bruijn_index("GA", letters="ACGT")
     (46, 4)
     """
-    choice = options(alphabet=alphabet, letters=letters, dual=dual).choice()
-    window = letters_of(word, choice)
+    spelling = Spelling(options(alphabet=alphabet, letters=letters, dual=dual))
+    window = spelling.read(word)
     order = len(window) if length is None else natural("length", length)
-    return choice.de_bruijn_index(order, window)
+    return spelling.choice.de_bruijn_index(order, window)
 
 
 def normal_form(word: WordLike, *, dual: bool = False, letters: str | None = None) -> str:
@@ -78,7 +80,8 @@ def normal_form(word: WordLike, *, dual: bool = False, letters: str | None = Non
     >>> normal_form("10011011001001")
     '11011001001001'
     """
-    return canonical("pnw", word, letters=letters, dual=dual)
+    choice = options(letters=letters, dual=dual).choice()
+    return choice.canonical(_native.Language("pnw"), letters_of(word, choice))
 
 
 def classes(length: int, *, letters: str | None = None) -> dict[str, list[str]]:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from . import _native
-from ._arguments import WordLike, function, letters_of, natural, options
+from ._arguments import Letters, Spelling, WordLike, function, natural, options
 from ._machines import Machine
+from ._patterns import between_slashes
 
 State = TypeVar("State", bound=Hashable)
 # A function and its arguments, which make a language anew from a pickle.
@@ -42,7 +44,7 @@ class Node(NamedTuple):
 class Language:
     """A set of words of every length. Languages combine with `&`, `|` and `~`.
 
-    Get one from `language`, `from_machine`, `from_membership` or `from_children`.
+    Get one from `language`, `pattern`, or one of the functions that begin with `from_`.
 
     >>> both = language("pnw") & ~language("necklace")
     >>> both
@@ -61,6 +63,9 @@ class Language:
         self._native, self._recipe, self._parts = native, recipe, parts
         self._size: int = 1 + sum(part._size for part in parts)
         self._machine: Machine | None = None
+        # Whether an automaton in it gets the letters, and the native part for the last of those.
+        self._takes_letters: bool = any(part._takes_letters for part in parts)
+        self._last: tuple[Letters, _native.Language] = "01", native
         # A membership function that is still to be checked, and the sizes at which it has been.
         self._doubted: Callable[[str], object] | None = None
         self._checked: set[tuple[int, int]] = set()
@@ -87,6 +92,10 @@ class Language:
         """Return the words that are not in this language. That is no bubble language."""
         return _combined("negation", self)
 
+    def circular(self) -> Language:
+        """Return the words whose rotations are all in this language."""
+        return _combined("circular", self)
+
     def __contains__(self, word: WordLike) -> bool:
         """Return whether a binary word is in the language."""
         return self.contains(word)
@@ -96,12 +105,12 @@ class Language:
         word: WordLike,
         *,
         alphabet: int | None = None,
-        letters: str | None = None,
+        letters: Letters | None = None,
         dual: bool = False,
     ) -> bool:
         """Return whether `word` is in the language. The options are those of `words`."""
-        choice = options(alphabet=alphabet, letters=letters, dual=dual).choice()
-        return choice.contains(self._native, letters_of(word, choice))
+        spelling = Spelling(options(alphabet=alphabet, letters=letters, dual=dual))
+        return spelling.choice.contains(self._over(spelling.letters), spelling.read(word))
 
     def __str__(self) -> str:
         """Return its name."""
@@ -142,14 +151,33 @@ class Language:
                 raise OracleError(f"{fault}, as in words('all', n).filter(function)")
             self._checked.add((alphabet, short))
 
-    def _for_length(self, length: int) -> Language:
+    def _over(self, letters: Letters) -> _native.Language:
+        """Return the native part, whose automata get these letters."""
+        known, native = self._last
+        if self._takes_letters and known != letters:
+            if self._machine is None:
+                first, *others = (part._over(letters) for part in self._parts)
+                native = getattr(first, self._recipe[1][0])(*others)
+            else:
+                native = _automaton(str(self), self._machine, letters)
+            self._last = letters, native
+        return native
+
+    def _for_length(self, length: int, letters: Letters) -> Language:
         """Return a copy in which each machine is a table."""
         if self._machine is not None:
-            table = self._machine.table(length)
-            return from_machine(0, table.step, table.accept, name=str(self))
+            table = self._machine.table(length, letters if self._takes_letters else (False, True))
+            return self._recipe[0](0, table.step, table.accept, str(self))
         if not self._parts:
             return self
-        return _combined(self._recipe[1][0], *(part._for_length(length) for part in self._parts))
+        parts = (part._for_length(length, letters) for part in self._parts)
+        return _combined(self._recipe[1][0], *parts)
+
+
+def _automaton(name: str, machine: Machine, letters: Letters) -> _native.Language:
+    return _native.Language.of_automaton(
+        name, lambda state, number: machine.step(state, letters[number]), machine.accept
+    )
 
 
 def _combined(operation: str, first: Language, *others: Language) -> Language:
@@ -167,6 +195,18 @@ def language(expression: Language | str) -> Language:
         raise TypeError(f"a language is a name or a Language, not {kind}{advice}")
     native = _native.Language(expression)
     return Language(native, (language, (native.name(),)))
+
+
+def pattern(regex: str | re.Pattern[str]) -> Language:
+    """Return the language of the words that match a regular expression as a whole.
+
+    It may have no back-reference and no look-around. `.` and classes mean the listing's letters.
+
+    >>> from bubble_words import words
+    >>> list(words(pattern("a*b?c+"), 3, letters="abc", order="lex"))
+    ['aac', 'abc', 'acc', 'bcc', 'ccc']
+    """
+    return language(between_slashes(regex))
 
 
 def languages() -> dict[str, str]:
@@ -200,6 +240,31 @@ def from_machine(
     native = _native.Language.of_machine(_name(name), machine.step, machine.accept)
     made = Language(native, (from_machine, (start, step, accept, name)))
     made._machine = machine
+    return made
+
+
+def from_automaton(
+    start: State,
+    step: Callable[[State, Any], State | None],
+    accept: Callable[[State], object],
+    name: str = "automaton",
+) -> Language:
+    """Return the language of any state machine, over any alphabet.
+
+    It is as `from_machine`, but need not be a bubble language, and `step(state, letter)` gets each
+    letter as the listing's words have it.
+
+    >>> from bubble_words import words
+    >>> def step(rest, digit):
+    ...     return (10 * rest + int(digit)) % 7
+    >>> sevens = from_automaton(0, step, lambda rest: rest == 0)
+    >>> words(sevens, 12, alphabet=10).count()
+    142857142858
+    """
+    machine = Machine(start, function("step", step), function("accept", accept))
+    native = _automaton(_name(name), machine, "01")
+    made = Language(native, (from_automaton, (start, step, accept, name)))
+    made._machine, made._takes_letters = machine, True
     return made
 
 
@@ -277,7 +342,8 @@ def check(
     size = natural("alphabet", alphabet)
     longest = 14 // max(1, (size - 1).bit_length()) if up_to is None else natural("up_to", up_to)
     chosen = language(language_)
-    fault = chosen._native.fault(function("definition", definition), size, longest)
+    native = chosen._over(Spelling(options(alphabet=size)).letters)
+    fault = native.fault(function("definition", definition), size, longest)
     if fault is not None:
         # The fault names a method of the oracle, which only the author of `from_children` wrote.
         is_oracle = chosen._recipe[0] is from_children
@@ -295,7 +361,7 @@ def _first_difference(
             break
         for letters in map(bytes, itertools.product(range(alphabet), repeat=length)):
             try:
-                is_member = choice.contains(chosen._native, letters)
+                is_member = choice.contains(chosen._over(choice.letters()), letters)
             except ValueError:
                 return None
             if is_member != bool(definition(word := choice.spell(letters))):

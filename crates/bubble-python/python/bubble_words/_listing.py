@@ -5,18 +5,24 @@ from __future__ import annotations
 import itertools
 import operator
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, overload
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, cast, overload
 
-from . import _arguments, _languages, _native, _streams
-from ._arguments import Options, Path, WordLike, letters_of, natural
+from . import _arguments, _native, _streams
+from ._arguments import Options, Path, Spelling, WordLike, natural
 from ._display import Picture
 from ._languages import Language
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+    from typing_extensions import TypeVar
 
     _ArrayFormat: TypeAlias = Literal["letters", "positions", "u64"]
+    Word = TypeVar("Word", default=str)
+else:
+    from typing import TypeVar
+
+    Word = TypeVar("Word")
 
 MAX_BYTES = 4 << 30
 # What a short `str` in a list takes beside its letters, here and in the native part.
@@ -30,14 +36,15 @@ class _Recipe(NamedTuple):
     length: int
     options: Options
     shard: tuple[int, int] | None
-    tests: tuple[Callable[[str], object], ...] = ()
+    tests: tuple[Callable[[Any], object], ...] = ()
 
 
-class Listing(Sequence[str]):
+class Listing(Sequence[Word]):
     """A language's words of one length, in one order. Get one from `words`.
 
     It behaves like a `range`: it is lazy, immutable, sliceable and picklable, and takes integers of
     any size. Words come out as `str`, and go in as `str` or as a sequence of small integers.
+    If the letters are objects of your own, words are tuples of those.
 
     >>> dyck = words("dyck", 200)
     >>> dyck.index(dyck[10**40]) == 10**40
@@ -46,17 +53,18 @@ class Listing(Sequence[str]):
     ['1010', '0101']
     """
 
-    __slots__ = ("_choice", "_native", "_ranks", "_recipe", "_total")
+    __slots__ = ("_native", "_ranks", "_recipe", "_spelling", "_total")
 
     def __init__(self, recipe: _Recipe, ranks: range | _streams.Unended | None = None) -> None:
         """Make the native part. This is not for users."""
-        self._recipe, self._ranks, self._choice = recipe, ranks, recipe.options.choice()
+        self._recipe, self._ranks, self._spelling = recipe, ranks, Spelling(recipe.options)
         self._total: int | None = None
-        native = _native.Listing(recipe.language._native, self._choice, recipe.length)
+        language = recipe.language._over(self._spelling.letters)
+        native = _native.Listing(language, self._spelling.choice, recipe.length)
         if recipe.shard is not None:
             native = native.shard(*recipe.shard)
         for test in recipe.tests:
-            native = native.filter(test)
+            native = native.filter(self._spelling.test(test))
         self._native = native
 
     @property
@@ -70,9 +78,9 @@ class Listing(Sequence[str]):
         return self._recipe.length
 
     @property
-    def letters(self) -> str:
+    def letters(self) -> Word:
         """The letters, the smallest first."""
-        return self._choice.letters()
+        return cast("Word", self._spelling.letters)
 
     def count(self, value: WordLike | None = None, *, checkpoint: Path | None = None) -> int:
         """Return the exact number of words, which `len` gives only up to `sys.maxsize`.
@@ -113,11 +121,12 @@ class Listing(Sequence[str]):
         """Return whether there is a word."""
         return next(iter(self), None) is not None
 
-    def __iter__(self) -> Iterator[str]:
+    def __iter__(self) -> Iterator[Word]:
         """Return the words, one at a time."""
-        return itertools.chain.from_iterable(_streams.strings(self._source(), self.length))
+        texts = itertools.chain.from_iterable(_streams.strings(self._source(), self.length))
+        return iter(self._spelling.words(texts))
 
-    def __reversed__(self) -> Iterator[str]:
+    def __reversed__(self) -> Iterator[Word]:
         """Return the words backwards."""
         return iter(self[::-1])
 
@@ -125,10 +134,10 @@ class Listing(Sequence[str]):
         return _streams.Source(self._native, self._ranks)
 
     @overload
-    def __getitem__(self, index: SupportsIndex) -> str: ...
+    def __getitem__(self, index: SupportsIndex) -> Word: ...
     @overload
-    def __getitem__(self, index: slice) -> Listing: ...
-    def __getitem__(self, index: SupportsIndex | slice) -> str | Listing:
+    def __getitem__(self, index: slice) -> Listing[Word]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Word | Listing[Word]:
         """Return the word of a rank, or a slice as another listing."""
         if isinstance(index, slice):
             return self._sliced(index)
@@ -140,9 +149,9 @@ class Listing(Sequence[str]):
         [word] = native.unrank_each([rank])
         if word is None:
             raise IndexError("listing index out of range")
-        return self._choice.spell(word)
+        return cast("Word", self._spelling.spell(word))
 
-    def _sliced(self, part: slice) -> Listing:
+    def _sliced(self, part: slice) -> Listing[Word]:
         part.indices(0)  # This raises what a list would for a malformed slice.
         start, stop, step = (
             None if end is None else operator.index(end)
@@ -159,7 +168,7 @@ class Listing(Sequence[str]):
     def __contains__(self, word: object) -> bool:
         """Return whether `word` is one of the words."""
         try:
-            letters = letters_of(word, self._choice)  # type: ignore[arg-type]
+            letters = self._spelling.read(word)  # type: ignore[arg-type]
         except (TypeError, ValueError):
             return False
         if not self._native.contains(letters):
@@ -178,7 +187,7 @@ class Listing(Sequence[str]):
         """Return the rank of each word, or `None`. That is much quicker than `index` for each."""
         if isinstance(words, str):
             raise TypeError("ranks takes several words; for one, use index")
-        return self._places([letters_of(word, self._choice) for word in words])
+        return self._places([self._spelling.read(word) for word in words])
 
     def _places(self, words: list[bytes]) -> list[int | None]:
         found = iter(self._native.rank_each([word for word in words if len(word) == self.length]))
@@ -189,8 +198,8 @@ class Listing(Sequence[str]):
         return [own.index(rank) if rank is not None and rank in own else None for rank in ranks]
 
     def sample(
-        self, k: int = 1, seed: int | None = None, *, distinct: bool = False, by_rank: bool = False
-    ) -> list[str]:
+        self, k: SupportsIndex = 1, seed: SupportsIndex | None = None, *, distinct: bool = False, by_rank: bool = False
+    ) -> list[Word]:
         """Return `k` exactly uniform words. A seed gives those of `bubble sample`.
 
         With `distinct`, no word comes twice. `by_rank` is quick wherever indexing is, and gives
@@ -201,11 +210,12 @@ class Listing(Sequence[str]):
         if k * (self.length + _STRING_BYTES) > MAX_BYTES:
             raise ValueError("so many words are past the limit of 4 GiB; draw fewer at a time")
         if self._ranks is None:
-            return self._native.sample(k, seed, bool(distinct), bool(by_rank)) if k else []
+            texts = self._native.sample(k, seed, bool(distinct), bool(by_rank)) if k else []
+            return list(self._spelling.words(texts))
         ranks = _streams.drawn(self._settled(), k, seed, distinct)
-        return [self._choice.spell(word or b"") for word in self._at(ranks)]
+        return [self._spelling.spell(word or b"") for word in self._at(ranks)]
 
-    def filter(self, test: Callable[[str], object]) -> Listing:
+    def filter(self, test: Callable[[Word], object]) -> Listing[Word]:
         """Return the listing of the words that pass any `test`, at Python's speed.
 
         >>> list(words("all", 3).filter(lambda word: "11" not in word))
@@ -217,7 +227,7 @@ class Listing(Sequence[str]):
         tests = (*self._recipe.tests, _arguments.function("test", test))
         return Listing(self._recipe._replace(tests=tests))
 
-    def shard(self, number: int, total: int) -> Listing:
+    def shard(self, number: SupportsIndex, total: SupportsIndex) -> Listing[Word]:
         """Return part `number` of `total`, from 1. The parts hold each word once."""
         self._require_whole("a shard")
         if self._recipe.shard is not None:
@@ -297,10 +307,13 @@ class Listing(Sequence[str]):
 
         The formats are `"bits"`, `"positions"`, `"changes"`, `"u64"` and `"u8"`.
         """
+        return _native.write([self._consecutive()], path, format)
+
+    def _consecutive(self) -> tuple[_native.Listing, int | None]:
         run = self._source().run()
         if run.step != 1:
             raise ValueError("only consecutive words can be written; slice without a step")
-        return run.listing.write(path, format, run.limit)
+        return run.listing, run.limit
 
     def tree(self, *, members_only: bool = False) -> Picture:
         """Return the computation tree of one weight or content, with the language's words marked.
@@ -310,15 +323,15 @@ class Listing(Sequence[str]):
         └── 1010 *
         """
         listing, weights = self._native, self._native.weights()
-        if len(weights) <= 1 and len(self.letters) == 2 and self._recipe.options.content is None:
+        if len(weights) <= 1 and len(self._spelling.letters) == 2 and not self._recipe.options.content:
             weight = weights[0] if weights else (self._recipe.options.weights or (0, 0))[0]
             options = self._recipe.options._replace(weights=(weight, weight))
-            listing = Listing(self._recipe._replace(options=options))._native
+            listing = Listing[Word](self._recipe._replace(options=options))._native
         return Picture(lambda format: listing.tree(format, members_only), ("text", "svg", "dot"))
 
-    def __reduce__(self) -> tuple[type[Listing], tuple[_Recipe, range | _streams.Unended | None]]:
+    def __reduce__(self) -> tuple[type, tuple[_Recipe, range | _streams.Unended | None]]:
         """Pickle it. A machine travels as a table, so its functions may be lambdas."""
-        language = self.language._for_length(self.length)
+        language = self.language._for_length(self.length, self._spelling.letters)
         return Listing, (self._recipe._replace(language=language), self._ranks)
 
     def __eq__(self, other: object) -> bool:
@@ -344,59 +357,3 @@ class Listing(Sequence[str]):
         return (
             f"words({str(language)!r}, {length}{''.join(named)}){'.filter(...)' * len(tests)}{part}"
         )
-
-
-def words(
-    language: Language | str,
-    length: SupportsIndex | None = None,
-    *,
-    weight: SupportsIndex | range | None = None,
-    content: Collection[SupportsIndex] | None = None,
-    alphabet: SupportsIndex | None = None,
-    letters: str | None = None,
-    dual: bool = False,
-    order: str = "coollex",
-    reverse: bool = False,
-    shard: tuple[int, int] | None = None,
-    check: bool = True,
-) -> Listing:
-    """Return the listing of a language's words of one length.
-
-    - `language`: a name from `languages()`, an expression such as `"pnw & !necklace"`, or your own.
-    - `weight`: only the binary words with so many 1s, or with a `range` of them.
-    - `content`: how often each letter occurs, for up to 256 letters. It implies the length.
-    - `alphabet`: the number of letters, with every content.
-    - `letters`: their names, the smallest first, such as `"ACGT"`. It implies the alphabet.
-    - `dual`: each letter as its opposite. Necklaces are largest rotations, and with this smallest.
-    - `order`: `"coollex"`, `"colex"`, `"cyclic"` or `"lex"`, backwards with `reverse`.
-    - `shard`: `(i, n)` for part `i` of `n`, from 1.
-    - `check`: whether a membership function is tried for the bubble property on short words.
-
-    >>> list(words("necklace", content=(2, 1, 1)))
-    ['2010', '2001', '2100']
-    >>> list(words("lyndon", 2, letters="abc", dual=True, order="lex"))
-    ['ab', 'ac', 'bc']
-    """
-    chosen = _languages.language(language)
-    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
-    choice = options.choice()
-    listing = Listing(_Recipe(chosen, length_of([chosen], length, choice), options, None))
-    if check:
-        chosen._check_closure(len(choice.letters()), listing.length)
-    if shard is None:
-        return listing
-    if not isinstance(shard, Sequence) or len(shard) != 2:
-        raise TypeError("shard is a pair such as (3, 16)")
-    return listing.shard(*shard)
-
-
-def length_of(
-    languages: Iterable[Language], length: SupportsIndex | None, choice: _native.Choice
-) -> int:
-    """Return the length that was given, or else the one that a content or a language implies."""
-    if length is not None:
-        return natural("length", length)
-    for language in languages:
-        if (implied := choice.implied_length(language._native)) is not None:
-            return implied
-    raise TypeError("the length of the words is missing")

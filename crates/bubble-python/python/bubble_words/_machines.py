@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 _MAX_STATES = 1 << 22
@@ -15,7 +15,7 @@ class Machine:
     def __init__(
         self,
         start: Hashable,
-        step: Callable[[Any, bool], Hashable | None],
+        step: Callable[[Any, Any], Hashable | None],
         accept: Callable[[Any], object],
     ) -> None:
         self._step, self._accept = step, accept
@@ -23,9 +23,9 @@ class Machine:
         self._states = {0: start}
         self._unused = itertools.count(1)
 
-    def step(self, number: int, one: bool) -> int | None:
+    def step(self, number: int, letter: Hashable) -> int | None:
         """Return the number of the next state."""
-        state = self._step(self._states[number], one)
+        state = self._step(self._states[number], letter)
         if state is None:
             return None
         if state not in self._numbers:
@@ -41,12 +41,12 @@ class Machine:
         """Return whether a word may end in a state."""
         return self._accept(self._states[number])
 
-    def table(self, length: int) -> Table:
+    def table(self, length: int, letters: Sequence[Hashable]) -> Table:
         """Return all that words of `length` letters need, without the user's functions."""
-        steps: dict[tuple[int, bool], int | None] = {}
+        steps: dict[tuple[int, Hashable], int | None] = {}
         layer = {0}
         for _ in range(length):
-            moves = [(number, one) for number in layer for one in (False, True)]
+            moves = list(itertools.product(layer, letters))
             steps.update({move: self.step(*move) for move in moves if move not in steps})
             layer = {following for move in moves if (following := steps[move]) is not None}
         return Table(steps, {number for number in layer if self.accept(number)})
@@ -55,12 +55,12 @@ class Machine:
 class Table:
     """A machine for one length, which pickles even if its functions were lambdas."""
 
-    def __init__(self, steps: dict[tuple[int, bool], int | None], accepted: set[int]) -> None:
+    def __init__(self, steps: dict[tuple[int, Hashable], int | None], accepted: set[int]) -> None:
         self._steps, self._accepted = steps, accepted
 
-    def step(self, number: int, one: bool) -> int | None:
+    def step(self, number: int, letter: Hashable) -> int | None:
         """Return the next state."""
-        return self._steps.get((number, one))
+        return self._steps.get((number, letter))
 
     def accept(self, number: int) -> bool:
         """Return whether a word may end in a state."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import warnings
+from typing import Any
 
 from . import _native
-from ._arguments import Path, options
+from ._arguments import Letters, Path, Spelling, options
 
 
 def _warn(messages: list[str]) -> None:
@@ -14,17 +15,17 @@ def _warn(messages: list[str]) -> None:
 
 
 def read_words(
-    path: Path, *, alphabet: int | None = None, letters: str | None = None, split: bool = False
-) -> list[str]:
+    path: Path, *, alphabet: int | None = None, letters: Letters | None = None, split: bool = False
+) -> list[Any]:
     """Return the words of a file: one a line, or in lists as Python and Sage print them.
 
     It may be gzip, and in any common encoding. With `split`, blanks and commas part words, not
     letters. A file with two sensible readings gives a warning.
     """
-    choice = options(alphabet=alphabet, letters=letters).choice()
-    words, messages = _native.read_words(path, choice, bool(split))
+    spelling = Spelling(options(alphabet=alphabet, letters=letters))
+    words, messages = _native.read_words(path, spelling.choice, bool(split))
     _warn(messages)
-    return words
+    return list(spelling.words(words))
 
 
 def read_text(

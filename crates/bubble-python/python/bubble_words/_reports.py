@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple, SupportsIndex
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex
 
 from . import _arguments, _languages, _native
-from ._arguments import WordLike, letters_of, natural
+from ._arguments import Content, Letters, Spelling, WordLike, natural
 from ._display import Picture, html_table, text_table
 from ._languages import Language
-from ._listing import length_of, words
+from ._listing import Listing
+from ._words import Order, OtherOptions, length_of, words
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 _SHOWN_ROWS = 64
 _MAX_ROW_BYTES = 2 << 30
@@ -35,7 +39,7 @@ class Overlap(NamedTuple):
     other: str
     words: int
     common: int
-    first_not_in_other: str | None
+    first_not_in_other: Any
 
     @property
     def included(self) -> bool:
@@ -46,27 +50,35 @@ class Overlap(NamedTuple):
 class Comparison(_Tabular):
     """Listings side by side, in their common order. Get one from `compare`."""
 
-    def __init__(self, names: list[str], listings: list[_native.Listing], length: int) -> None:
+    def __init__(self, names: list[str], listings: list[Listing[Any]]) -> None:
         """Hold the native listings. This is not for users."""
-        self.names, self._listings, self._length = names, listings, length
+        self.names, self._listings = names, [listing._native for listing in listings]
+        self._length, self._spelling = listings[0].length, listings[0]._spelling
 
     @cached_property
-    def rows(self) -> list[tuple[str, tuple[bool, ...]]]:
+    def rows(self) -> list[tuple[Any, tuple[bool, ...]]]:
         """Each word of any listing, with whether each holds it."""
         most = _MAX_ROW_BYTES // (2 * self._length + 9 * len(self.names) + 300)
         is_hopeless = any(listing.estimate() > 4 * most for listing in self._listings)
         if is_hopeless or len(rows := _native.compare(self._listings, most + 1)) > most:
             raise ValueError(f"there are more than the limit of {most} rows; use summary instead")
-        return [(word, tuple(marks)) for word, marks in rows]
+        return [(self._spelling.word(word), tuple(marks)) for word, marks in rows]
 
     @cached_property
     def summary(self) -> list[Overlap]:
         """The overlap of each listing with each other one. It keeps no word."""
         table, names = _native.summary(self._listings), self.names
         pairs = itertools.permutations(range(len(names)), 2)
-        return [Overlap(names[a], names[b], table[a][a][0], *table[a][b]) for a, b in pairs]
+        found = ((a, b, *table[a][b]) for a, b in pairs)
+        return [
+            Overlap(names[a], names[b], table[a][a][0], common, self._word(first))
+            for a, b, common, first in found
+        ]
 
-    def __iter__(self) -> Iterator[tuple[str, tuple[bool, ...]]]:
+    def _word(self, text: str | None) -> Any:
+        return None if text is None else self._spelling.word(text)
+
+    def __iter__(self) -> Iterator[tuple[Any, tuple[bool, ...]]]:
         """Return the `rows`."""
         return iter(self.rows)
 
@@ -76,14 +88,14 @@ class Comparison(_Tabular):
 
     def _table(self) -> tuple[Sequence[str], Iterable[Sequence[object]]]:
         first = _native.compare(self._listings, _SHOWN_ROWS + 1)
-        rows = [[word if is_in else "" for is_in in marks] for word, marks in first]
+        rows = [[self._word(word) if is_in else "" for is_in in marks] for word, marks in first]
         if len(rows) > _SHOWN_ROWS:
             rows[-1] = ["…"] * len(self.names)
         return self.names, rows
 
 
 def compare(
-    languages: Iterable[Language | str], length: SupportsIndex | None = None, **options: Any
+    languages: Iterable[Language | str], length: SupportsIndex | None = None, *, content: Content | None = None, letters: Letters | None = None, **options: Unpack[OtherOptions]
 ) -> Comparison:
     """Return the listings of several languages side by side. The options are those of `words`.
 
@@ -100,11 +112,10 @@ def compare(
     chosen = [_languages.language(own) for own in itertools.islice(languages, 65)]
     if not 2 <= len(chosen) <= 64:
         raise ValueError("compare takes from 2 to 64 languages")
-    if options.get("content") is None:
+    if content is None or length is not None:
         length = length_of(chosen, length, _arguments.options().choice())
-    listings = [words(own, length, **options) for own in chosen]
-    natives = [listing._native for listing in listings]
-    return Comparison([str(own) for own in chosen], natives, listings[0].length)
+    listings = [words(own, length, content=content, letters=letters, **options) for own in chosen]
+    return Comparison([str(own) for own in chosen], listings)
 
 
 class StatsRow(NamedTuple):
@@ -144,6 +155,7 @@ def stats(
     *,
     weight: SupportsIndex | range | None = None,
     alphabet: int | None = None,
+    letters: Letters | None = None,
     dual: bool = False,
 ) -> Stats:
     """Return the count, its growth ratio and the mean critical prefix length for each length.
@@ -154,8 +166,9 @@ def stats(
     [2, 3, 5, 8, 14, 23]
     """
     chosen, (first, last) = _languages.language(language), _arguments.span("lengths", lengths)
-    longest = words(chosen, last, weight=weight, alphabet=alphabet, dual=dual)
-    rows = _native.growth(chosen._native, longest._choice, first, last)
+    longest = words(chosen, last, weight=weight, alphabet=alphabet, letters=letters, dual=dual)
+    spelling = longest._spelling
+    rows = _native.growth(chosen._over(spelling.letters), spelling.choice, first, last)
     return Stats(chosen, [StatsRow(*row) for row in rows])
 
 
@@ -196,11 +209,11 @@ def verify(
     *,
     words: Iterable[WordLike] | None = None,
     weight: SupportsIndex | range | None = None,
-    content: Collection[SupportsIndex] | None = None,
+    content: Content | None = None,
     alphabet: int | None = None,
-    letters: str | None = None,
+    letters: Letters | None = None,
     dual: bool = False,
-    order: str = "coollex",
+    order: Order = "coollex",
     reverse: bool = False,
     max_distance: int | None = None,
 ) -> Report:
@@ -216,14 +229,16 @@ def verify(
     '1010 is missing'
     """
     chosen = None if language is None else _languages.language(language)
-    choice = _arguments.options(weight, content, alphabet, letters, dual, order, reverse).choice()
+    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
+    spelling = Spelling(options)
+    choice = spelling.choice
     if isinstance(words, str) or (words is None and chosen is None):
         raise TypeError("verify takes a language, or words= with several words, or both")
-    given = None if words is None else (letters_of(word, choice) for word in words)
+    given = None if words is None else map(spelling.read, words)
     first = list(itertools.islice(given or (), 1))
     infers = length is None and bool(first)
     rows = _native.verify(
-        None if chosen is None else chosen._native,
+        None if chosen is None else chosen._over(spelling.letters),
         choice,
         len(first[0])
         if infers

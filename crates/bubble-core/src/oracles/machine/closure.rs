@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::graph::{DEAD, Graph};
-use super::unfold::MAX_UNFOLDED;
+use super::graph::Graph;
+use crate::automata::DEAD;
 use crate::words::{Error, Result, Word};
+
+const MAX_PAIRS: usize = 1 << 24;
 
 /// The states that a word and its swap reach, and how they got there.
 struct Pair {
@@ -47,10 +49,10 @@ pub(super) fn check(graph: &Graph) -> Result<()> {
         if let Some(failed) = failed {
             return Err(counterexample(graph, &pairs, failed));
         }
-        if total > MAX_UNFOLDED {
+        if total > MAX_PAIRS {
             return Err(Error::TooLarge(format!(
                 "checking that the machine is a bubble language takes more than the limit of \
-                 {MAX_UNFOLDED} pairs of states; choose a shorter length, or keep less in a state"
+                 {MAX_PAIRS} pairs of states; choose a shorter length, or keep less in a state"
             )));
         }
         seen.clear();

@@ -10,7 +10,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::graph::{DEAD, Graph};
+use super::graph::Graph;
+use crate::automata::DEAD;
 use crate::oracles::Heads;
 use crate::words::Word;
 

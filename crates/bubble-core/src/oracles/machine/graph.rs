@@ -5,10 +5,8 @@ use std::sync::OnceLock;
 
 use num_bigint::BigUint;
 
-use crate::words::Word;
-
-/// The state from which no word is accepted.
-pub(super) const DEAD: u32 = u32::MAX;
+use crate::automata::{self, DEAD, Machine, Occurrences};
+use crate::words::{Result, Word};
 
 /// Past this, ranks go by keys.
 const MAX_PREFIX_BYTES: usize = 256 << 20;
@@ -44,7 +42,25 @@ impl Layer {
 }
 
 impl Graph {
-    pub(super) fn new(layers: Vec<Layer>) -> Self {
+    pub(super) fn of(mut machine: Machine<'_>, length: usize) -> Result<Self> {
+        let whole = automata::Graph::unfold(&mut machine, length)?;
+        let (graph, origins) = whole.split(&Occurrences::new(&whole, 1, 2, 0)?, 0..=length)?;
+        let layer = |read| {
+            let nodes = graph.layer(read);
+            let step = |node, letter| {
+                graph.step(node, letter).map_or(DEAD, |next| (next - nodes.end) as u32)
+            };
+            let next =
+                nodes.clone().filter(|_| read < length).map(|node| [step(node, 0), step(node, 1)]);
+            Layer {
+                ones: origins[nodes.clone()].iter().map(|origin| origin.count).collect(),
+                next: next.collect(),
+            }
+        };
+        Ok(Self::new((0..=length).map(layer).collect()))
+    }
+
+    fn new(layers: Vec<Layer>) -> Self {
         let mut corners = vec![Vec::from_iter(0..layers[0].ones.len() as u32)];
         for (read, layer) in layers[..layers.len() - 1].iter().enumerate() {
             let all_ones =

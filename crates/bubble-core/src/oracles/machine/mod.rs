@@ -2,15 +2,13 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `unfold` | Runs the user's machine, to make a graph for one length |
-//! | `graph` | That graph: a layer for each number of letters read |
+//! | `graph` | The machine's graph for one length, with the 1s counted |
 //! | `closure` | Checks the bubble property on it |
 //! | `endings` | A node's state: the graph's states that accept its suffix |
 
 mod closure;
 mod endings;
 mod graph;
-mod unfold;
 
 use std::fmt;
 use std::hash::Hash;
@@ -20,7 +18,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use num_bigint::BigUint;
 
 use self::endings::{Place, Unfolded};
-use self::graph::DEAD;
+use self::graph::Graph;
+use crate::automata::{DEAD, Machine};
 use crate::oracles::{Heads, Oracle, Sizes};
 use crate::readers::{AnyReader, Prefix};
 use crate::words::{Count, Key, Node, Result, Word, check_length};
@@ -84,7 +83,9 @@ impl<S: Clone + Eq + Hash, F: Fn(&S, bool) -> Option<S>, A: Fn(&S) -> bool> From
             return Ok(unfolded);
         }
         check_length(length)?;
-        let graph = unfold::unfold(&self.start, &self.step, &self.accept, length)?;
+        let step = |state: &S, letter| (self.step)(state, letter == 1);
+        let graph =
+            Graph::of(Machine::from_closures(2, self.start.clone(), step, &self.accept), length)?;
         closure::check(&graph)?;
         let (unfolded, mut kept) = (Arc::new(Unfolded::new(graph)), self.kept());
         while kept.iter().map(|earlier| earlier.graph.states()).sum::<usize>() > KEPT_STATES {

@@ -6,12 +6,12 @@
 //! | `search` | The walk itself |
 //! | `cache` | The tails that follow each key, which make the blocks |
 //! | `shards` | A quick test of each word, for a shard |
-//! | `layers` | The graph of all keys, and the words below each |
-//! | `ranks` | The choice between that, a formula and passing words |
+//! | `keys` | The graph of all keys |
+//! | `ranks` | The choice between a table on that graph, a formula and passing words |
 //! | `walk` | All this as the verbs see it |
 
 mod cache;
-mod layers;
+mod keys;
 mod place;
 mod ranks;
 mod search;

@@ -1,19 +1,24 @@
 //! Lexicographic ranks: by a reader's formula, by a table of its keys, or not without passing words.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
-use super::layers::{self, Graph, Table};
+use super::keys;
 use super::place::Place;
+use crate::automata::{MAX_TABLE_BYTES, Table};
 use crate::readers::{AnyReader, Ranking, Spelt};
 use crate::verbs::limits::JUMP_LIMIT;
 use crate::verbs::method::{Method, Way};
 use crate::verbs::seam::{Reach, Source};
-use crate::words::{Count, Error, Order, Result};
+use crate::words::{Error, Order, Result};
 
 /// What a table is taken to cost, before it is built.
 const TABLE_STEPS: f64 = 1e5;
 /// After so many answers by a formula, a table with small sizes has earned its keep.
 const MANY_ANSWERS: usize = 1000;
+/// What the numbers on a graph of keys may take.
+const MAX_KEYED_BYTES: usize = 96 << 20;
 
 /// What is known about the ranks of one language, length and choice of weights or content.
 #[derive(Default)]
@@ -30,8 +35,7 @@ pub(in crate::verbs) struct Ranks {
 
 pub(in crate::verbs) enum Ranker {
     Formula(Box<dyn Ranking>, Spelt, Option<BigUint>),
-    Small(Table<u128>),
-    Large(Table<BigUint>),
+    Table(Table),
 }
 
 impl Ranks {
@@ -83,13 +87,16 @@ impl Ranks {
         let wants_table =
             self.ranker.is_none() || self.answers == MANY_ANSWERS && source.all_words() < 1e30;
         if let Some(place) = self.keyed.take_if(|_| wants_table) {
-            let graph = Graph::of(place, &source.options().watch)?;
-            self.has_outgrown_table = graph.is_none();
-            self.ranker = match graph.map(Table::new) {
-                Some(Ok(table)) => Some(Ranker::Small(table)),
-                Some(Err(graph)) => Table::new(graph).ok().map(Ranker::Large),
-                None => self.ranker.take(),
+            let table = match &reader.automaton {
+                Some((unfolded, true)) => {
+                    let words = unfolded.within(&source.letter_limits()).ok().flatten();
+                    words.map(|words| Table::new(Arc::clone(&words.graph), MAX_TABLE_BYTES))
+                }
+                _ => keys::graph_of(place, &source.options().watch)?
+                    .map(|graph| Table::new(Arc::new(graph), MAX_KEYED_BYTES)),
             };
+            self.has_outgrown_table = table.is_none();
+            self.ranker = table.map(Ranker::Table).or(self.ranker.take());
         }
         Ok(self.ranker.as_mut())
     }
@@ -121,7 +128,7 @@ impl Ranks {
     /// Why there is no ranker.
     pub(super) fn obstacle(&self) -> Reach {
         match self.has_outgrown_table {
-            true => Reach::PastLimit(layers::DESCRIPTION.to_owned()),
+            true => Reach::PastLimit(keys::DESCRIPTION.to_owned()),
             false => Reach::NoShortcut,
         }
     }
@@ -132,16 +139,14 @@ impl Ranker {
         Ok(match self {
             Self::Formula(_, _, Some(total)) => total.clone(),
             Self::Formula(formula, _, unknown) => unknown.insert(formula.total()?).clone(),
-            Self::Small(table) => (*table.total()).into(),
-            Self::Large(table) => table.total().clone(),
+            Self::Table(table) => table.total().clone(),
         })
     }
 
     /// How many words are less than one of them.
     pub(super) fn rank(&mut self, word: &[u8]) -> Result<BigUint> {
         match self {
-            Self::Small(table) => Ok(table.rank(word).into()),
-            Self::Large(table) => Ok(table.rank(word)),
+            Self::Table(table) => Ok(table.rank(word)),
             Self::Formula(formula, ..) => match formula.rank(word) {
                 Some(rank) => rank,
                 None => Ok(self.descend(|index, letter, _| word[index] >= letter, Some(word))?.1),
@@ -152,8 +157,7 @@ impl Ranker {
     /// The word of a rank below the total.
     pub(in crate::verbs) fn unrank(&mut self, rank: BigUint) -> Result<Vec<u8>> {
         match self {
-            Self::Small(table) => Ok(table.unrank(rank.convert()?)),
-            Self::Large(table) => Ok(table.unrank(rank)),
+            Self::Table(table) => Ok(table.unrank(&[rank]).remove(0)),
             Self::Formula(..) => Ok(self.descend(|_, _, before| rank >= *before, None)?.0),
         }
     }

@@ -1,0 +1,134 @@
+"""The way to a listing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, TypedDict, overload
+
+from . import _arguments, _languages, _native
+from ._arguments import Content, Letters, Spelling, natural
+from ._languages import Language
+from ._listing import Listing, _Recipe
+from ._series import Series
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Order: TypeAlias = Literal["coollex", "cool-lex", "colex", "co-lex", "cyclic", "lex", "lexicographic"]
+_MAX_LENGTHS = 65_537
+
+
+class OtherOptions(TypedDict, total=False):
+    """The options of `words` that have no say in the type of its words."""
+
+    weight: SupportsIndex | range | None
+    alphabet: SupportsIndex | None
+    dual: bool
+    order: Order
+    reverse: bool
+    shard: tuple[SupportsIndex, SupportsIndex] | None
+    check: bool
+
+
+@overload
+def words(
+    language: Language | str,
+    length: SupportsIndex | None = None,
+    *,
+    content: Sequence[SupportsIndex] | str | None = None,
+    letters: str | None = None,
+    **options: Unpack[OtherOptions],
+) -> Listing[str]: ...
+@overload
+def words(
+    language: Language | str,
+    length: SupportsIndex | None = None,
+    *,
+    content: Content | None = None,
+    letters: Letters | None = None,
+    **options: Unpack[OtherOptions],
+) -> Listing[Any]: ...
+@overload
+def words(
+    language: Language | str,
+    length: range,
+    *,
+    content: Sequence[SupportsIndex] | str | None = None,
+    letters: str | None = None,
+    **options: Unpack[OtherOptions],
+) -> Series[str]: ...
+@overload
+def words(
+    language: Language | str,
+    length: range,
+    *,
+    content: Content | None = None,
+    letters: Letters | None = None,
+    **options: Unpack[OtherOptions],
+) -> Series[Any]: ...
+def words(
+    language: Language | str,
+    length: SupportsIndex | range | None = None,
+    *,
+    weight: SupportsIndex | range | None = None,
+    content: Content | None = None,
+    alphabet: SupportsIndex | None = None,
+    letters: Letters | None = None,
+    dual: bool = False,
+    order: Order = "coollex",
+    reverse: bool = False,
+    shard: tuple[SupportsIndex, SupportsIndex] | None = None,
+    check: bool = True,
+) -> Listing[Any] | Series[Any]:
+    """Return the listing of a language's words of one length, or of each in a `range`.
+
+    - `language`: a name from `languages()`, an expression such as `"pnw & !necklace"`, or your own.
+    - `weight`: only the binary words with so many 1s, or with a `range` of them.
+    - `content`: how often each letter occurs, for up to 256 letters. It implies the length. It may
+      be the multiset itself, as a `str` or a mapping, which implies the letters too.
+    - `alphabet`: the number of letters, with every content.
+    - `letters`: their names, the smallest first, such as `"ACGT"`. It implies the alphabet. With a
+      sequence of any other hashable objects, words are tuples of those.
+    - `dual`: each letter as its opposite. Necklaces are largest rotations, and with this smallest.
+    - `order`: `"coollex"`, `"colex"`, `"cyclic"` or `"lex"`, backwards with `reverse`.
+    - `shard`: `(i, n)` for part `i` of `n`, from 1.
+    - `check`: whether a membership function is tried for the bubble property on short words.
+
+    >>> list(words("necklace", content=(2, 1, 1)))
+    ['2010', '2001', '2100']
+    >>> list(words("lyndon", 2, letters="abc", dual=True, order="lex"))
+    ['ab', 'ac', 'bc']
+    >>> list(words("necklace", content={"red": 2, "blue": 1}))
+    [('red', 'red', 'blue')]
+    """
+    chosen = _languages.language(language)
+    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
+    choice = Spelling(options).choice
+    if shard is not None and (not isinstance(shard, Sequence) or len(shard) != 2):
+        raise TypeError("shard is a pair such as (3, 16)")
+
+    def listing(length: int) -> Listing[Any]:
+        whole = Listing[Any](_Recipe(chosen, length, options, None))
+        if check:
+            chosen._check_closure(len(choice.letters()), length)
+        return whole if shard is None else whole.shard(*shard)
+
+    if not isinstance(length, range):
+        return listing(length_of([chosen], length, choice))
+    if length[_MAX_LENGTHS:]:
+        raise ValueError(f"a length in {length} is past the limit of {_MAX_LENGTHS - 1} letters")
+    # The longest is the likeliest to be refused.
+    made = {own: listing(natural("length", own)) for own in sorted(length, reverse=True)}
+    return Series(made[own] for own in (length[::-1] if reverse else length))
+
+
+def length_of(
+    languages: Iterable[Language], length: SupportsIndex | None, choice: _native.Choice
+) -> int:
+    """Return the length that was given, or else the one that a content or a language implies."""
+    if length is not None:
+        return natural("length", length)
+    for language in languages:
+        if (implied := choice.implied_length(language._native)) is not None:
+            return implied
+    raise TypeError("the length of the words is missing")
