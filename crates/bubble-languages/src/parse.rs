@@ -135,7 +135,7 @@ fn unescaped(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-pub(crate) fn expression<'a>(names: Names<'a>, text: &'a str) -> Result<Language> {
+pub(crate) fn language_of<'a>(names: Names<'a>, text: &'a str) -> Result<Language> {
     let mut parser = Parser { names, rest: text, operators: 0 };
     let language = parser.union()?;
     match parser.rest.trim() {

@@ -84,7 +84,7 @@ impl Registry {
     /// # Errors
     /// [`Error::BadParameter`], which shows the right form or the nearest name.
     pub fn parse(&self, expression: &str) -> Result<Language> {
-        parse::expression(&|name| self.named(name), expression)
+        parse::language_of(&|name| self.named(name), expression)
     }
 
     fn find(&self, name: &str) -> Option<&Family> {

@@ -65,7 +65,9 @@ pub(crate) fn machine(step: Py<PyAny>, accept: Py<PyAny>) -> Language {
 
 /// The states are as for [`machine`], and the letters are numbers too.
 pub(crate) fn automaton(step: Py<PyAny>, accept: Py<PyAny>) -> Language {
-    let step = move |&state: &u32, letter| call(&step, (state, letter), |next| next.extract::<Option<u32>>());
+    let step = move |&state: &u32, letter| {
+        call(&step, (state, letter), |next| next.extract::<Option<u32>>())
+    };
     from_automaton(0, step, move |&state| call(&accept, (state,), |answer| answer.is_truthy()))
 }
 

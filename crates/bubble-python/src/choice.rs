@@ -14,7 +14,10 @@ const MAX_CYCLE: u64 = 1 << 29;
 
 /// The options of a listing, and its letters as files and pictures have them, if they can.
 #[pyclass(frozen, module = "bubble_words._native")]
-pub(crate) struct Choice(pub(crate) bubble_languages::Choice, pub(crate) bubble_core::Result<Alphabet>);
+pub(crate) struct Choice(
+    pub(crate) bubble_languages::Choice,
+    pub(crate) bubble_core::Result<Alphabet>,
+);
 
 #[pymethods]
 impl Choice {

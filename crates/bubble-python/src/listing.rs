@@ -60,7 +60,8 @@ impl Listing {
     /// A machine is unfolded here, once.
     #[new]
     fn new(language: &Language, choice: &Choice, length: usize) -> Result<Self> {
-        let (Choice(choice, shown), calls_back, language) = (choice, language.calls_back, &language.inner);
+        let (Choice(choice, shown), calls_back, language) =
+            (choice, language.calls_back, &language.inner);
         let (choice, shown) = (choice.clone(), shown.clone());
         let inner = here(|| Ok(choice.listing(language, length)?))?;
         if choice.order == bubble_core::Order::Cyclic {
@@ -227,8 +228,13 @@ pub(crate) fn write(
         let (mut output, mut words) = (Output::create(Some(&path))?, 0);
         for (Listing { inner, choice, shown, .. }, limit) in parts {
             let is_text = matches!(format, Format::Bits | Format::Changes);
-            let writer = ListingWriter::new(format).letters(if is_text { shown? } else { choice.letters().clone() });
-            let writer = limit.into_iter().fold(writer, ListingWriter::limit).threads(calls_back.into());
+            let writer = ListingWriter::new(format).letters(if is_text {
+                shown?
+            } else {
+                choice.letters().clone()
+            });
+            let writer =
+                limit.into_iter().fold(writer, ListingWriter::limit).threads(calls_back.into());
             words += writer.progress(progress).write_any(&inner, &mut output)?;
         }
         Ok(output.finish().map(|()| words)?)

@@ -78,7 +78,8 @@ pub(crate) fn columns(
     listings: Listings<'_>,
     names: Vec<String>,
 ) -> Result<String> {
-    let letters = listings.first().map(|listing| listing.shown.clone()).transpose()?.unwrap_or_default();
+    let letters =
+        listings.first().map(|listing| listing.shown.clone()).transpose()?.unwrap_or_default();
     run_on_all(py, &listings, move |listings, _, progress| {
         let length = listings.first().map_or(0, AnyListing::word_length);
         Ok(bubble_pictures::columns(

@@ -25,7 +25,9 @@ def test_docstrings():
     assert all(getattr(bw, name).__doc__ for name in bw.__all__)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "crates/bubble-python/README.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/recipes.md", "crates/bubble-python/README.md"]
+)
 def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")

@@ -23,6 +23,7 @@ mod model;
 mod normal_forms;
 mod output;
 mod own_command;
+mod patterns;
 mod pictures;
 mod process;
 #[cfg(unix)]

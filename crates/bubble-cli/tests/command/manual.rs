@@ -42,7 +42,9 @@ fn commands_print_what_is_shown(
         "docs/command.md",
         "docs/formats.md",
         "docs/languages.md",
-        "docs/large-runs.md"
+        "docs/large-runs.md",
+        "docs/patterns.md",
+        "docs/recipes.md"
     )]
     page: &str,
 ) {

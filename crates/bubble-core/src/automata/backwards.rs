@@ -15,7 +15,7 @@ pub(super) struct Backwards {
     /// The letters of the content are numbered by column.
     columns: [u8; 256],
     width: usize,
-    /// By node and column: the next node, counted within its cell.
+    /// By column and node: the next node, counted within its cell.
     next: Vec<u32>,
     /// By cell and column: the cell with one such letter less.
     earlier: Vec<u32>,
@@ -37,12 +37,16 @@ pub(super) struct Cell {
 
 impl Backwards {
     /// `cell_of` numbers the cells, rising with the nodes.
-    pub(super) fn new(graph: &Graph, cell_of: &[u32], letters: &[u8]) -> Result<Self> {
+    pub(super) fn new(
+        graph: &Graph,
+        cell_of: &[u32],
+        letters: impl ExactSizeIterator<Item = u8>,
+    ) -> Result<Self> {
         let (mut columns, width) = ([0; 256], letters.len());
         check_size(0, graph.nodes() * width)?;
         (0..=u8::MAX)
             .zip(letters)
-            .for_each(|(column, &letter)| columns[usize::from(letter)] = column);
+            .for_each(|(column, letter)| columns[usize::from(letter)] = column);
         let mut cells = Vec::<Cell>::new();
         for read in 0..=graph.length() {
             let mut first = graph.layer(read).start as u32;
@@ -64,7 +68,8 @@ impl Backwards {
                 let (column, later) =
                     (usize::from(columns[usize::from(letter)]), cell_of[target] as usize);
                 let within = target as u32 - cells[later].nodes.start;
-                (next[node * width + column], earlier[later * width + column]) = (within, cell);
+                (next[column * graph.nodes() + node], earlier[later * width + column]) =
+                    (within, cell);
                 rough_prefixes[target] += rough_prefixes[node];
                 if is_corner && letter <= smallest {
                     (cells[later].corner, cells[later].smallest) = (within, letter);
@@ -85,17 +90,13 @@ impl Backwards {
     /// The cell from which a letter of the content leads to `cell`, and what each of its nodes then
     /// reaches.
     #[inline(always)]
-    pub(super) fn before(
-        &self,
-        cell: u32,
-        letter: u8,
-    ) -> Option<(u32, impl ExactSizeIterator<Item = u32>)> {
+    pub(super) fn before(&self, cell: u32, letter: u8) -> Option<(u32, &[u32])> {
         let column = usize::from(self.columns[usize::from(letter)]);
         let earlier = self.earlier[cell as usize * self.width + column];
         let Range { start, end } = self.cells.get(earlier as usize)?.nodes;
         Some((
             earlier,
-            (start..end).map(move |node| self.next[node as usize * self.width + column]),
+            &self.next[column * self.rough_prefixes.len()..][start as usize..end as usize],
         ))
     }
 }

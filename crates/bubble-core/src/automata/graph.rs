@@ -90,10 +90,32 @@ impl Graph {
         self.letters[edges].iter().copied().zip(targets)
     }
 
+    /// Those of its edges whose letters are not `banned`.
+    #[inline]
+    pub(super) fn edges_but(
+        &self,
+        node: usize,
+        banned: &Range<usize>,
+    ) -> impl Iterator<Item = (u8, usize)> {
+        let Range { start, end } = self.edge_range(node);
+        let below = |bound| {
+            start + self.letters[start..end].partition_point(|&own| usize::from(own) < bound)
+        };
+        let gap = if banned.is_empty() { end..end } else { below(banned.start)..below(banned.end) };
+        (start..gap.start)
+            .chain(gap.end..end)
+            .map(|edge| (self.letters[edge], self.targets[edge] as usize))
+    }
+
     #[inline]
     pub(crate) fn step(&self, node: usize, letter: u8) -> Option<usize> {
         let edges = self.edge_range(node);
-        let index = self.letters[edges.clone()].binary_search(&letter).ok()?;
+        let letters = &self.letters[edges.clone()];
+        // Most nodes have every letter, and so have each in its own place.
+        let index = match letters.get(usize::from(letter)) {
+            Some(&own) if own == letter => letter.into(),
+            _ => letters.binary_search(&letter).ok()?,
+        };
         Some(self.targets[edges.start + index] as usize)
     }
 

@@ -35,9 +35,7 @@ impl Occurrences {
         for node in (0..last.start).rev() {
             let (earlier, later) = bits.split_at_mut((node + 1) * width);
             let own = &mut earlier[node * width..];
-            for (read, next) in
-                graph.edges(node).filter(|(read, _)| !banned.contains(&(*read).into()))
-            {
+            for (read, next) in graph.edges_but(node, &banned) {
                 let (shift, mut carry) = (u32::from(read == letter), 0);
                 for (own, &next) in own.iter_mut().zip(&later[(next - node - 1) * width..]) {
                     *own |= next << shift | carry;
@@ -92,9 +90,9 @@ impl Graph {
             marks.clear();
             marks.resize(cells.div_ceil(64), 0);
             for origin in layer {
-                for (letter, next) in self.edges(origin.node as usize) {
+                for (letter, next) in self.edges_but(origin.node as usize, &occurrences.banned) {
                     let count = origin.count as usize + usize::from(letter == occurrences.letter);
-                    if !occurrences.banned.contains(&letter.into()) && is_live(next, count) {
+                    if is_live(next, count) {
                         let cell = (count - least) * old.len() + next - old.start;
                         marks[cell / 64] |= 1 << (cell % 64);
                         graph.push_edge(letter, cell as u32);

@@ -6,7 +6,6 @@
 use std::sync::{Arc, PoisonError};
 
 use num_bigint::BigUint;
-use smallvec::{SmallVec, smallvec};
 
 use super::backwards::{Backwards, Cell};
 use super::graph::{DEAD, MAX_NODES};
@@ -22,45 +21,48 @@ pub struct SuffixStates {
 }
 
 /// Some nodes of a cell, a bit for each. If there are none, the cell is [`DEAD`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Set {
     cell: u32,
-    bits: SmallVec<[u64; 2]>,
-}
-
-impl Clone for Set {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self { cell: self.cell, bits: SmallVec::from_slice(&self.bits) }
-    }
+    first_limb: u64,
+    /// Most cells need none.
+    other_limbs: Option<Box<[u64]>>,
 }
 
 impl Set {
+    const EMPTY: Self = Self { cell: DEAD, first_limb: 0, other_limbs: None };
+
     #[inline(always)]
-    fn holds(bits: &[u64], node: u32) -> u64 {
-        bits.get(node as usize / 64).map_or(0, |limb| limb >> (node % 64) & 1)
+    fn bit(&self, node: u32) -> u64 {
+        match &self.other_limbs {
+            Some(limbs) if node >= 64 => {
+                limbs.get(node as usize / 64 - 1).map_or(0, |limb| limb >> (node % 64) & 1)
+            }
+            _ => self.first_limb.unbounded_shr(node) & 1,
+        }
     }
 
     /// The set for the suffix with `letter` put before it.
     #[inline(always)]
     fn after(&self, graph: &Backwards, letter: u8) -> Self {
         let before = if self.cell == DEAD { None } else { graph.before(self.cell, letter) };
-        let (mut bits, own, mut any) = (SmallVec::new(), &self.bits[..], 0);
-        let Some((cell, mut next)) = before else { return Self { cell: DEAD, bits } };
-        while next.len() > 0 {
-            let limb = (0..64)
-                .zip(&mut next)
-                .fold(0, |limb, (bit, next)| limb | Self::holds(own, next) << bit);
-            bits.push(limb);
-            any |= limb;
+        let Some((cell, next)) = before else { return Self::EMPTY };
+        let limb = |next: &[u32]| next.iter().rfold(0, |limb, &next| limb << 1 | self.bit(next));
+        let (first, others) = next.split_at(next.len().min(64));
+        let other_limbs =
+            (!others.is_empty()).then(|| others.chunks(64).map(limb).collect::<Box<[_]>>());
+        let other_limbs = other_limbs.filter(|limbs| limbs.iter().any(|&limb| limb != 0));
+        match (limb(first), other_limbs) {
+            (0, None) => Self::EMPTY,
+            (first_limb, other_limbs) => Self { cell, first_limb, other_limbs },
         }
-        Self { cell: if any == 0 { DEAD } else { cell }, bits }
     }
 }
 
 impl SuffixStates {
     pub(super) fn of_root(words: Arc<Restriction>) -> Self {
-        let set = Set { cell: words.cells[words.graph.nodes() - 1], bits: smallvec![1] };
+        let set =
+            Set { cell: words.cells[words.graph.nodes() - 1], first_limb: 1, other_limbs: None };
         Self { words, set }
     }
 
@@ -78,8 +80,7 @@ impl SuffixStates {
     #[inline]
     fn nodes(&self) -> impl Iterator<Item = usize> {
         let nodes = self.cell().map_or(0..0, |cell| cell.nodes.clone());
-        let own =
-            nodes.clone().filter(move |node| Set::holds(&self.set.bits, node - nodes.start) == 1);
+        let own = nodes.clone().filter(move |node| self.set.bit(node - nodes.start) == 1);
         own.map(|node| node as usize)
     }
 
@@ -92,7 +93,7 @@ impl SuffixStates {
     /// Whether the node itself is a word.
     #[inline]
     pub fn keeps(&self) -> bool {
-        self.cell().is_some_and(|cell| Set::holds(&self.set.bits, cell.corner) == 1)
+        self.cell().is_some_and(|cell| self.set.bit(cell.corner) == 1)
     }
 
     /// The states of a node below, whose prefix has so many letters. `letter_at` reads its word.

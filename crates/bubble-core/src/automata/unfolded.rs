@@ -25,7 +25,7 @@ const MAX_CHAINS: usize = 64;
 /// Letters, falling, each with how often it occurs.
 type Runs = SmallVec<[(u8, usize); 8]>;
 /// The restrictions on the way to one content.
-type Chain = SmallVec<[Link; 8]>;
+type Chain = Vec<Link>;
 
 /// A machine's words of one length.
 ///
@@ -62,6 +62,16 @@ fn runs_of(root: &[u8]) -> Runs {
         rest = &rest[count..];
     }
     runs
+}
+
+/// How many of its links have restricted the first of these runs.
+fn shared_links(chain: &Chain, runs: &[(u8, usize)]) -> usize {
+    let is_shared = |(link, run): &(&Link, &(u8, usize))| {
+        link.narrowed
+            .as_ref()
+            .is_some_and(|(count, _)| (link.letter.occurrences.letter, *count) == **run)
+    };
+    chain.iter().zip(runs).take_while(is_shared).count()
 }
 
 /// The link at `depth`, for a letter that occurs up to `count` times.
@@ -115,26 +125,23 @@ impl Unfolded {
     ) -> Result<Option<T>> {
         let (thread, chains) =
             (thread::current().id(), || self.chains.lock().unwrap_or_else(PoisonError::into_inner));
-        let is_shared = |(link, run): &(&Link, &(u8, usize))| {
-            link.narrowed
-                .as_ref()
-                .is_some_and(|(count, _)| (link.letter.occurrences.letter, *count) == **run)
+        let likeness =
+            |(owner, chain): &&mut (ThreadId, Chain)| (shared_links(chain, runs), *owner == thread);
+        let mut chain = match chains().iter_mut().max_by_key(likeness) {
+            Some((owner, own)) if *owner == thread => std::mem::take(own),
+            other => other.map(|(_, chain)| chain.clone()).unwrap_or_default(),
         };
-        let likeness = |(owner, chain): &&(ThreadId, Chain)| {
-            (chain.iter().zip(runs).take_while(is_shared).count(), *owner == thread)
-        };
-        let mut chain =
-            chains().iter().max_by_key(likeness).map(|(_, own)| own.clone()).unwrap_or_default();
         let answer = self.narrow_along(&mut chain, runs).and_then(|narrowed| {
             narrowed.map(|restriction| answer(&mut chain, restriction)).transpose()
         });
         let mut chains = chains();
-        let place = chains.iter().position(|(owner, _)| *owner == thread);
-        let old =
-            place.or((chains.len() == MAX_CHAINS).then_some(0)).map(|place| chains.remove(place));
-        chains.push((thread, chain));
-        // Freeing a graph need not hold up the other threads.
-        drop((chains, old));
+        if let Some((_, own)) = chains.iter_mut().find(|(owner, _)| *owner == thread) {
+            // What it had is freed only after the lock.
+            std::mem::swap(own, &mut chain);
+        } else {
+            chains.truncate(MAX_CHAINS - 1);
+            chains.insert(0, (thread, chain));
+        }
         answer
     }
 
@@ -143,8 +150,11 @@ impl Unfolded {
         chain: &mut Chain,
         runs: &[(u8, usize)],
     ) -> Result<Option<Arc<Restriction>>> {
-        let mut above = Arc::clone(&self.whole);
-        for (depth, &(letter, count)) in runs.iter().enumerate() {
+        let known = shared_links(chain, runs);
+        let last = known.checked_sub(1).and_then(|last| chain[last].narrowed.as_ref());
+        let mut above =
+            last.map_or_else(|| Ok(Arc::clone(&self.whole)), |(_, narrowed)| narrowed.clone())?;
+        for (depth, &(letter, count)) in runs.iter().enumerate().skip(known) {
             if above.graph.nodes() == 0 || usize::from(letter) >= above.bound {
                 return Ok(None);
             }
@@ -152,30 +162,24 @@ impl Unfolded {
             if !link.letter.occurrences.allows(0, count..=count) {
                 return Ok(None);
             }
-            above = match &link.narrowed {
-                Some((known, narrowed)) if *known == count => narrowed.clone()?,
-                _ => {
-                    link.narrowed = None;
-                    let narrowed =
-                        above.narrowed(&link.letter.occurrences, count..=count).map(Arc::new);
-                    link.narrowed = Some((count, narrowed.clone()));
-                    chain.truncate(depth + 1);
-                    narrowed?
-                }
-            };
+            link.narrowed = None;
+            let narrowed = above.narrowed(&link.letter.occurrences, count..=count).map(Arc::new);
+            link.narrowed = Some((count, narrowed.clone()));
+            chain.truncate(depth + 1);
+            above = narrowed?;
         }
         Ok(Some(above).filter(|above| above.graph.nodes() > 0))
     }
 
     /// The words of a whole content.
-    fn of_content(&self, mut runs: Runs) -> Result<Option<Arc<Restriction>>> {
+    fn of_content(&self, runs: &[(u8, usize)]) -> Result<Option<Arc<Restriction>>> {
         // Binary weights all share one link, and a last letter that has no rival needs none.
-        match runs[..] {
-            [(0, _)] if self.whole.bound == 2 => runs[0] = (1, 0),
-            [.., (1, _), (0, _)] => drop(runs.pop()),
-            _ => {}
-        }
-        self.narrow(&runs, |_, restriction| Ok(restriction))
+        let runs = match runs {
+            [(0, _)] if self.whole.bound == 2 => &[(1, 0)],
+            [.., (1, _), (0, _)] => &runs[..runs.len() - 1],
+            _ => runs,
+        };
+        self.narrow(runs, |_, restriction| Ok(restriction))
     }
 
     /// The words in which no letter occurs more often than its limit, as a listing has them: for one
@@ -196,7 +200,7 @@ impl Unfolded {
             _ => {
                 let runs =
                     (0..=u8::MAX).zip(limits.iter().copied()).filter(|&(_, count)| count > 0);
-                self.of_content(Runs::from_iter(runs).into_iter().rev().collect())?
+                self.of_content(&Runs::from_iter(Vec::from_iter(runs).into_iter().rev()))?
             }
         })
     }
@@ -215,11 +219,10 @@ impl Unfolded {
     }
 
     pub(crate) fn root_of_runs(&self, runs: &[(u8, usize)]) -> Result<Option<SuffixStates>> {
-        let runs = Runs::from_iter(runs.iter().copied().filter(|&(_, count)| count > 0));
-        let letters = SmallVec::<[u8; 16]>::from_iter(runs.iter().map(|&(letter, _)| letter));
         let Some(words) = self.of_content(runs)? else { return Ok(None) };
+        let letters = runs.iter().map(|&(letter, _)| letter);
         let backwards =
-            words.backwards.get_or_init(|| Backwards::new(&words.graph, &words.cells, &letters));
+            words.backwards.get_or_init(|| Backwards::new(&words.graph, &words.cells, letters));
         backwards.as_ref().map_err(Clone::clone)?;
         Ok(Some(SuffixStates::of_root(words)))
     }

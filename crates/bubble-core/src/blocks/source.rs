@@ -66,9 +66,8 @@ impl BlockSource {
         let (direction, ones, (narrow, wide)) =
             (self.direction, frame.ones, self.finders.as_mut()?);
         let is_wide = self.takes_wide && (!self.wants_narrow || self.has_narrow == Some(false));
-        let covered = is_wide
-            .then(|| wide.offer(ones, &frame.todo, &|head| oracle.may_begin(head)))
-            .flatten();
+        let judge = |head| oracle.may_begin(head).then(|| oracle.may_keep(head, word.len()));
+        let covered = is_wide.then(|| wide.offer(ones, &frame.todo, &judge)).flatten();
         let (count, left) = (frame.block_children(), frame.todo.len());
         // A filter tests each word, and keys that seldom repeat leave the work to the plain traversal.
         let is_quick = !oracle.is_filtered() && narrow.cache.is_empty();

@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use fearless_simd::Level;
 
 use crate::forms::Picked;
-use crate::oracles::{CandidateTable, Costs, Kept, MAX_HEAD_LETTERS, Memo, Sieve};
+use crate::oracles::{CandidateTable, Costs, Judge, Kept, MAX_HEAD_LETTERS, Memo, Sieve};
 use crate::traversal::{BlockKinds, EarnedSizes, Settings};
 use crate::words::{Direction, HEAD_LETTERS, InstructionSet, approximate_binomial};
 
@@ -109,7 +109,7 @@ impl WideBlocks {
         &mut self,
         ones: usize,
         todo: &Range<usize>,
-        may_begin: &dyn Fn(u128) -> bool,
+        judge: Judge<'_>,
     ) -> Option<Range<usize>> {
         if ones >= MAX_HEAD_LETTERS {
             return None;
@@ -120,11 +120,14 @@ impl WideBlocks {
         let slot = &mut self.slots[ones];
         if todo.end > slot.reach + 1 && slot.size < self.largest {
             slot.credit += NODE + 4 * todo.len().min(64);
-            let shapes = slot.table.as_ref().map_or(0, |table| table.2.shapes);
+            let price = |(table, _, costs): &(CandidateTable, _, Costs)| {
+                CANDIDATE * table.sparseness().pow(2) + SHAPE * costs.shapes
+            };
+            let price = slot.table.as_deref().map_or(CANDIDATE, price);
             let size = FIRST_SIZE.max(4 * slot.size);
             let free = self.free.max(self.earned[ones].load(Relaxed));
-            if size <= free || slot.credit > size * (CANDIDATE + SHAPE * shapes) {
-                self.grow(ones, size, may_begin);
+            if size <= free || slot.credit > size.saturating_mul(price) {
+                self.grow(ones, size, judge);
             }
         }
         let Slot { table, reach, .. } = &self.slots[ones];
@@ -135,11 +138,11 @@ impl WideBlocks {
     }
 
     #[cold]
-    fn grow(&mut self, ones: usize, size: usize, may_begin: &dyn Fn(u128) -> bool) {
+    fn grow(&mut self, ones: usize, size: usize, judge: Judge<'_>) {
         self.earned[ones].fetch_max(size, Relaxed);
         let (slot, table) = (
             &mut self.slots[ones],
-            CandidateTable::new(ones, self.length, size, self.direction, may_begin),
+            CandidateTable::new(ones, self.length, size, self.direction, judge),
         );
         (slot.size, slot.credit) = (size, 0);
         if ones + table.reach() == self.length.min(MAX_HEAD_LETTERS) {
@@ -201,7 +204,11 @@ impl WideBlocks {
             (slot.reach, slot.size) = (0, usize::MAX);
             return None;
         }
-        if memo.is_keyed() && NARROW_SUFFICES.contains(&ones) && !self.direction.co_lex {
+        if memo.is_keyed()
+            && table.has_all_heads()
+            && NARROW_SUFFICES.contains(&ones)
+            && !self.direction.co_lex
+        {
             slot.size = usize::MAX;
         }
         Some(self.kept.among(table))

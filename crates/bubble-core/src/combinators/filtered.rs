@@ -68,6 +68,10 @@ impl<O: Oracle, F: Fn(&Word) -> bool> Oracle for Filtered<O, F> {
         self.oracle.may_begin(head)
     }
 
+    fn may_keep(&self, head: u128, length: usize) -> bool {
+        self.oracle.may_keep(head, length)
+    }
+
     fn is_filtered(&self) -> bool {
         true
     }

@@ -58,6 +58,10 @@ impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
         self.0.may_begin(head) && self.1.may_begin(head)
     }
 
+    fn may_keep(&self, head: u128, length: usize) -> bool {
+        self.0.may_keep(head, length) && self.1.may_keep(head, length)
+    }
+
     fn is_filtered(&self) -> bool {
         self.0.is_filtered() || self.1.is_filtered()
     }

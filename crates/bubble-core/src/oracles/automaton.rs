@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::automata::{Machine, SuffixStates, Unfolded};
-use crate::oracles::{Oracle, Sizes};
+use crate::oracles::{Oracle, Sieve, Sizes};
 use crate::readers::AnyReader;
 use crate::words::{Count, Error, Key, Node, Result, Word};
 
@@ -141,7 +141,9 @@ impl Automaton {
     }
 
     fn states_of(&self, root: Node<'_>) -> Result<Option<SuffixStates>> {
-        self.unfolded(root.word().len())?.root_of_runs(&[(1, root.ones()), (0, root.zeros())])
+        let runs =
+            [(1, root.ones()), (0, root.zeros())].into_iter().filter(|&(_, count)| count > 0);
+        self.unfolded(root.word().len())?.root_of_runs(&Vec::from_iter(runs))
     }
 }
 
@@ -149,6 +151,12 @@ impl Automaton {
 #[inline]
 fn live_children(node: Node<'_>, states: &SuffixStates) -> impl Iterator<Item = usize> {
     states.children(1, std::iter::repeat_n(0, node.zeros()))
+}
+
+/// A head up to its last 1, and then 0s until there are at least so many letters.
+fn letters_of(head: u128, letters: usize) -> impl Iterator<Item = u8> {
+    let letters = (letters as u32).max(u128::BITS - head.trailing_zeros());
+    (0..letters).map(move |index| (head.unbounded_shl(index) >> 127) as u8)
 }
 
 impl Oracle for Automaton {
@@ -180,6 +188,21 @@ impl Oracle for Automaton {
     #[inline]
     fn key(&self, _: Node<'_>, states: &SuffixStates) -> Option<Key> {
         Some(states.key())
+    }
+
+    fn sift(&self, node: Node<'_>, states: &SuffixStates, sieve: &mut Sieve<'_>) -> bool {
+        let class_of = |head| states.state_after(letters_of(head, 0));
+        let passes = |head| {
+            let prefix = letters_of(head, node.suffix_start()).take(node.suffix_start());
+            states.state_after(prefix).is_some_and(|state| states.states().any(|own| own == state))
+        };
+        sieve.retain_classes((node.zeros(), states.key()), class_of, passes);
+        true
+    }
+
+    fn may_keep(&self, head: u128, length: usize) -> bool {
+        self.unfolded(length)
+            .is_ok_and(|unfolded| unfolded.whole.graph.read(letters_of(head, 0)).is_some())
     }
 
     fn is_filtered(&self) -> bool {

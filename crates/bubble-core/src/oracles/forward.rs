@@ -46,6 +46,7 @@ macro_rules! forward_oracle {
         $crate::forward_oracle!(@one [$($how)*] barren_children(node, state) -> usize);
         $crate::forward_oracle!(@one [$($how)*] check_root(root: $crate::Node<'_>) -> $crate::Result<()>);
         $crate::forward_oracle!(@one [$($how)*] may_begin(head: u128) -> bool);
+        $crate::forward_oracle!(@one [$($how)*] may_keep(head: u128, length: usize) -> bool);
         $crate::forward_oracle!(@one [$($how)*] is_filtered() -> bool);
         $crate::forward_oracle!(@one [$($how)*] formula_steps(length: usize, weights: ::std::ops::RangeInclusive<usize>) -> Option<f64>);
         $crate::forward_oracle!(@one [$($how)*] count_in_parts(request: &$crate::CountRequest) -> Option<$crate::Result<Box<dyn $crate::CountInParts>>>);

@@ -138,6 +138,14 @@ pub trait Oracle {
         true
     }
 
+    /// `false` if a [filtered](Self::is_filtered) oracle keeps no word of this length that begins with `head`
+    /// up to its last 1. Unlike [`may_begin`](Self::may_begin), it says nothing about the words below. Such
+    /// heads are no candidates in a [`Sieve`], which makes blocks denser.
+    fn may_keep(&self, head: u128, length: usize) -> bool {
+        let _ = (head, length);
+        true
+    }
+
     /// How many children of a [filtered](Self::is_filtered) oracle's node, from the first, have no word in
     /// their subtrees. It is asked where there are many, to pass over those.
     fn barren_children(&self, node: Node<'_>, state: &Self::State) -> usize {

@@ -26,17 +26,23 @@ pub(super) struct AutomatonDraws {
 }
 
 impl AutomatonDraws {
-    /// `None` without an automaton, past its limit, or if few of its words are listed.
-    pub(super) fn of<S: Source>(source: &S) -> Result<Option<Self>> {
+    /// `None` without an automaton, past its limit, or if few of its words are listed. To draw `by_rank`,
+    /// all must be.
+    pub(super) fn of<S: Source>(source: &S, by_rank: bool) -> Result<Option<Self>> {
         let Some((unfolded, is_exact)) = source.reader().and_then(|reader| reader.automaton) else {
             return Ok(None);
         };
+        let options = source.options();
+        let is_exact = is_exact && options.shard.is_none() && options.after.is_none();
+        if by_rank && !is_exact {
+            return Ok(None);
+        }
         let Ok(words) = unfolded.within(&source.letter_limits()) else { return Ok(None) };
-        let (graph, options) = (Arc::clone(&words.ok_or(Error::Empty)?.graph), source.options());
+        let graph = Arc::clone(&words.ok_or(Error::Empty)?.graph);
         let mut draws = Self {
             method: Method::new(Way::Keys, graph.nodes() as f64),
             table: Table::new(graph, MAX_TABLE_BYTES),
-            is_exact: is_exact && options.shard.is_none() && options.after.is_none(),
+            is_exact,
             batch: 1,
         };
         // The trial has a generator of its own, so that the choice cannot bias the samples.

@@ -35,7 +35,7 @@ pub fn check_limit<S: Source>(source: &S) -> Result<()> {
 pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     #[cfg(feature = "rand")]
     if verb == Verb::SampleByRank
-        && let Some(draws) = super::automaton_draws::AutomatonDraws::of(source)?
+        && let Some(draws) = super::automaton_draws::AutomatonDraws::of(source, true)?
     {
         return Ok(draws.method);
     }

@@ -90,7 +90,7 @@ enum Chosen<P, T> {
 }
 
 fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, BigUint>>> {
-    if let Some(draws) = AutomatonDraws::of(source)? {
+    if let Some(draws) = AutomatonDraws::of(source, false)? {
         return Ok(Chosen::Automaton(Box::new(draws)));
     }
     // The trial has a generator of its own, so that the choice cannot bias the samples.
@@ -153,7 +153,7 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
     where
         S: Source<Word = W, Walk: Walk<S, Blocks = B, Sizes<BigUint> = Z>>,
     {
-        if let Some(draws) = AutomatonDraws::of(source)? {
+        if let Some(draws) = AutomatonDraws::of(source, true)? {
             let way = Drawing::Automaton(Box::new(draws));
             return Ok(Self { random: Random::new(seed), way, ready: Vec::new() });
         }

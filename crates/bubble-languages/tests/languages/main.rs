@@ -4,4 +4,6 @@ mod blocks;
 mod lexicographic;
 mod model;
 mod names;
+mod pattern_model;
+mod patterns;
 mod verbs;

@@ -46,6 +46,7 @@ class Listing(Sequence[Word]):
     any size. Words come out as `str`, and go in as `str` or as a sequence of small integers.
     If the letters are objects of your own, words are tuples of those.
 
+    >>> from bubble_words import words
     >>> dyck = words("dyck", 200)
     >>> dyck.index(dyck[10**40]) == 10**40
     True
@@ -198,7 +199,12 @@ class Listing(Sequence[Word]):
         return [own.index(rank) if rank is not None and rank in own else None for rank in ranks]
 
     def sample(
-        self, k: SupportsIndex = 1, seed: SupportsIndex | None = None, *, distinct: bool = False, by_rank: bool = False
+        self,
+        k: SupportsIndex = 1,
+        seed: SupportsIndex | None = None,
+        *,
+        distinct: bool = False,
+        by_rank: bool = False,
     ) -> list[Word]:
         """Return `k` exactly uniform words. A seed gives those of `bubble sample`.
 
@@ -218,6 +224,7 @@ class Listing(Sequence[Word]):
     def filter(self, test: Callable[[Word], object]) -> Listing[Word]:
         """Return the listing of the words that pass any `test`, at Python's speed.
 
+        >>> from bubble_words import words
         >>> list(words("all", 3).filter(lambda word: "11" not in word))
         ['000', '010', '001', '100', '101']
         """
@@ -263,6 +270,7 @@ class Listing(Sequence[Word]):
           `uint8`, or of `uint16` past 64 letters.
         - `"u64"`: a `uint64` for each binary word of up to 64 letters, the first most significant.
 
+        >>> from bubble_words import words
         >>> words("all", 3, weight=2).to_numpy("positions").tolist()
         [[1, 2], [0, 2], [0, 1]]
         """
@@ -318,12 +326,17 @@ class Listing(Sequence[Word]):
     def tree(self, *, members_only: bool = False) -> Picture:
         """Return the computation tree of one weight or content, with the language's words marked.
 
+        >>> from bubble_words import words
         >>> words("necklace", 4, weight=2).tree(members_only=True)
         1100 *
         └── 1010 *
         """
         listing, weights = self._native, self._native.weights()
-        if len(weights) <= 1 and len(self._spelling.letters) == 2 and not self._recipe.options.content:
+        if (
+            len(weights) <= 1
+            and len(self._spelling.letters) == 2
+            and not self._recipe.options.content
+        ):
             weight = weights[0] if weights else (self._recipe.options.weights or (0, 0))[0]
             options = self._recipe.options._replace(weights=(weight, weight))
             listing = Listing[Word](self._recipe._replace(options=options))._native

@@ -12,10 +12,12 @@ from ._arguments import Content, Letters, Spelling, WordLike, natural
 from ._display import Picture, html_table, text_table
 from ._languages import Language
 from ._listing import Listing
-from ._words import Order, OtherOptions, length_of, words
+from ._words import OtherOptions, length_of, words
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+    from ._words import _Order
 
 _SHOWN_ROWS = 64
 _MAX_ROW_BYTES = 2 << 30
@@ -95,7 +97,12 @@ class Comparison(_Tabular):
 
 
 def compare(
-    languages: Iterable[Language | str], length: SupportsIndex | None = None, *, content: Content | None = None, letters: Letters | None = None, **options: Unpack[OtherOptions]
+    languages: Iterable[Language | str],
+    length: SupportsIndex | None = None,
+    *,
+    content: Content | None = None,
+    letters: Letters | None = None,
+    **options: Unpack[OtherOptions],
 ) -> Comparison:
     """Return the listings of several languages side by side. The options are those of `words`.
 
@@ -213,7 +220,7 @@ def verify(
     alphabet: int | None = None,
     letters: Letters | None = None,
     dual: bool = False,
-    order: Order = "coollex",
+    order: _Order = "coollex",
     reverse: bool = False,
     max_distance: int | None = None,
 ) -> Report:

@@ -110,7 +110,12 @@ class Series(Sequence[Word]):
         return rank
 
     def sample(
-        self, k: SupportsIndex = 1, seed: SupportsIndex | None = None, *, distinct: bool = False, by_rank: bool = False
+        self,
+        k: SupportsIndex = 1,
+        seed: SupportsIndex | None = None,
+        *,
+        distinct: bool = False,
+        by_rank: bool = False,
     ) -> list[Word]:
         """Return `k` words that are exactly uniform among those of all lengths together."""
         seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural("seed", seed)

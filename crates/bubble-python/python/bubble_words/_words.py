@@ -14,7 +14,10 @@ from ._series import Series
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Order: TypeAlias = Literal["coollex", "cool-lex", "colex", "co-lex", "cyclic", "lex", "lexicographic"]
+    _Order: TypeAlias = Literal[
+        "coollex", "cool-lex", "colex", "co-lex", "cyclic", "lex", "lexicographic"
+    ]
+
 _MAX_LENGTHS = 65_537
 
 
@@ -24,7 +27,7 @@ class OtherOptions(TypedDict, total=False):
     weight: SupportsIndex | range | None
     alphabet: SupportsIndex | None
     dual: bool
-    order: Order
+    order: _Order
     reverse: bool
     shard: tuple[SupportsIndex, SupportsIndex] | None
     check: bool
@@ -75,7 +78,7 @@ def words(
     alphabet: SupportsIndex | None = None,
     letters: Letters | None = None,
     dual: bool = False,
-    order: Order = "coollex",
+    order: _Order = "coollex",
     reverse: bool = False,
     shard: tuple[SupportsIndex, SupportsIndex] | None = None,
     check: bool = True,

@@ -22,7 +22,9 @@ impl Sieve<'_> {
             let spare = &mut self.memo.spare;
             spare.clear();
             spare.resize(table.len().div_ceil(512), [0; 8]);
-            let tree = &table.tree[..table.places(&(1..children + 1)).len()];
+            let past_child =
+                |end: usize, _| end + table.tree.get(end).map_or(0, |own| usize::from(own.size));
+            let tree = &table.tree[..(0..children).fold(0, past_child)];
             let passes = |index: usize| passes((table.heads[index] >> 64) as u64);
             follow(tree, &passes, spare.as_flattened_mut());
             let passing = spare[self.first_set..].as_flattened();
@@ -61,9 +63,9 @@ impl Sieve<'_> {
 
 /// Marks the first siblings of `tree` for as long as they pass, and so on below them.
 fn follow(mut tree: &[Entry], passes: &impl Fn(usize) -> bool, marks: &mut [u64]) {
-    while let Some(&Entry { index, size }) = tree.first().filter(|entry| passes(entry.index.into()))
-    {
-        marks[usize::from(index / 64)] |= 1 << (index % 64);
+    let may_pass = |entry: &&Entry| entry.index.is_none_or(|index| passes(index.into()));
+    while let Some(&Entry { index, size }) = tree.first().filter(may_pass) {
+        index.into_iter().for_each(|index| marks[usize::from(index / 64)] |= 1 << (index % 64));
         let (subtree, later) = tree.split_at(size.into());
         if size > 1 {
             follow(&subtree[1..], passes, marks);

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::bounds::Bounds;
 use self::ranking::Ranking;
-pub(crate) use self::table::{CandidateTable, MAX_HEAD_LETTERS};
+pub(crate) use self::table::{CandidateTable, Judge, MAX_HEAD_LETTERS};
 use crate::forms::Picked;
 use crate::oracles::head_set::{HeadSet, Set};
 use crate::words::{Key, leading_ones_128};
@@ -86,6 +86,8 @@ pub(crate) struct Memo {
     is_sparse: bool,
     possible: Vec<HeadSet>,
     by_shape: FxHashMap<(usize, Key), Vec<HeadSet>>,
+    /// The class of each head, and the first head of each class.
+    classes: (Vec<u16>, Vec<u128>),
     spare: Vec<Set>,
     doubtful: Vec<u16>,
     operands: Option<Box<[Memo; 2]>>,

@@ -1,10 +1,12 @@
 //! Sifting by any oracle: by its own method, else by its key; and by the parts of a combination.
 
+use rustc_hash::FxHashMap;
+
 use super::table::Entry;
 use super::{Memo, Sieve};
 use crate::oracles::head_set::intersect;
 use crate::oracles::{Frame, HeadSet, Oracle, swap};
-use crate::words::{Node, Word};
+use crate::words::{Key, Node, Word};
 
 /// A generous allowance for one entry of a map.
 const ENTRY_BYTES: usize = 128;
@@ -49,6 +51,37 @@ impl Sieve<'_> {
         self.costs.bytes += ENTRY_BYTES + size_of_val(&kept[..]);
         self.memo.by_shape.extend(marked.map(|()| (shape, kept)));
         marked.is_some()
+    }
+
+    /// Keeps the heads that pass a test which tells apart only their classes, and depends only on `shape`.
+    pub(crate) fn retain_classes(
+        &mut self,
+        shape: (usize, Key),
+        class_of: impl Fn(u128) -> Option<u32>,
+        passes: impl Fn(u128) -> bool,
+    ) {
+        let Memo { by_shape, classes: (classes, firsts), .. } = self.memo;
+        let kept = by_shape.entry(shape).or_insert_with(|| {
+            let mut numbers = FxHashMap::default();
+            classes.extend(self.table.heads[classes.len()..].iter().map(|&head| {
+                *numbers.entry(class_of(head)).or_insert_with(|| {
+                    firsts.push(head);
+                    firsts.len() as u16 - 1
+                })
+            }));
+            let verdicts = Vec::from_iter(firsts.iter().map(|&head| u64::from(passes(head))));
+            let mut kept = vec![HeadSet::default(); classes.len().div_ceil(HeadSet::CAPACITY)];
+            for (limb, classes) in
+                kept.iter_mut().flat_map(|set| &mut set.0).zip(classes.chunks(64))
+            {
+                *limb = classes
+                    .iter()
+                    .rfold(0, |limb, &class| limb << 1 | verdicts[usize::from(class)]);
+            }
+            self.costs.bytes += ENTRY_BYTES + size_of_val(&kept[..]);
+            kept
+        });
+        intersect(self.keep, &kept[self.first_set..]);
     }
 
     /// The same candidates, with the stored sets of one part of a combination.
@@ -124,7 +157,9 @@ fn mark<O: Oracle>(
     for number in 1..=frame.children {
         let Some(&Entry { index, size }) = tree.first() else { break };
         let (subtree, child) = (&tree[1..size.into()], frame.child(oracle, word, number).ok()?);
-        kept[usize::from(index / 64)] |= u64::from(child.is_kept) << (index % 64);
+        if let Some(index) = index {
+            kept[usize::from(index / 64)] |= u64::from(child.is_kept) << (index % 64);
+        }
         if !subtree.is_empty() {
             mark(oracle, &child, word, subtree, kept)?;
         }

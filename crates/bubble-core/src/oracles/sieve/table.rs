@@ -8,13 +8,18 @@ use crate::words::{Direction, leading_ones_128};
 pub(crate) const MAX_HEAD_LETTERS: usize = 128;
 /// Heads of more than 32 letters take twice the room or more, and come in many more tables.
 const MAX_LONG_HEADS: usize = 1 << 12;
+/// So many heads are looked at for each candidate that a table may have.
+const ENTRIES_PER_HEAD: usize = 8;
+
+/// Whether a head is a candidate, or `None` if no word lies below it either.
+pub(crate) type Judge<'a> = &'a dyn Fn(u128) -> Option<bool>;
 
 /// The heads below a node's first few children, in a listing's order.
 #[derive(Clone, Debug)]
 pub(crate) struct CandidateTable {
     pub(super) ones: usize,
     pub(super) heads: Vec<u128>,
-    /// The same heads in pre-order, as a tree.
+    /// The same heads in pre-order, as a tree, with any that lie above them.
     pub(super) tree: Vec<Entry>,
     /// How many heads the first so many children hold.
     ends: Vec<usize>,
@@ -24,17 +29,17 @@ pub(crate) struct CandidateTable {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
-    /// Its place in the listing's order.
-    pub(super) index: u16,
+    /// Its place in the listing's order, if it is a candidate.
+    pub(super) index: Option<u16>,
     /// The heads in its subtree.
     pub(super) size: u16,
 }
 
 struct Builder<'a> {
-    may_begin: &'a dyn Fn(u128) -> bool,
+    judge: Judge<'a>,
     limit: usize,
     finished: usize,
-    /// In pre-order, with their places in post-order.
+    /// In pre-order, and the tree has their places in post-order.
     heads: Vec<u128>,
     tree: Vec<Entry>,
 }
@@ -42,24 +47,26 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// Adds child `number` of a node, and its subtree. `None` if that passes the limit.
     fn add(&mut self, ones: usize, number: usize, suffix: u128) -> Option<bool> {
-        let (suffix, place) = (suffix | 1 << (MAX_HEAD_LETTERS - ones - number), self.heads.len());
+        let (suffix, place) = (suffix | 1 << (MAX_HEAD_LETTERS - ones - number), self.tree.len());
         let head = suffix | leading_ones_128(ones - 1);
-        if !(self.may_begin)(head) {
-            return Some(false);
-        }
-        if place >= self.limit {
+        let Some(is_candidate) = (self.judge)(head) else { return Some(false) };
+        if self.heads.len() >= self.limit
+            || place >= (ENTRIES_PER_HEAD * self.limit).min(u16::MAX.into())
+        {
             return None;
         }
-        self.heads.push(head);
-        self.tree.push(Entry { index: 0, size: 0 });
+        self.heads.extend(is_candidate.then_some(head));
+        self.tree.push(Entry { index: None, size: 0 });
         for below in (1..=number).take_while(|_| ones > 1) {
             if !self.add(ones - 1, below, suffix)? {
                 break;
             }
         }
-        self.tree[place] =
-            Entry { index: self.finished as u16, size: (self.heads.len() - place) as u16 };
-        self.finished += 1;
+        self.tree[place] = Entry {
+            index: is_candidate.then_some(self.finished as u16),
+            size: (self.tree.len() - place) as u16,
+        };
+        self.finished += usize::from(is_candidate);
         Some(true)
     }
 }
@@ -71,11 +78,12 @@ impl CandidateTable {
         length: usize,
         limit: usize,
         direction: Direction,
-        may_begin: &dyn Fn(u128) -> bool,
+        judge: Judge<'_>,
     ) -> Self {
         let mut builder =
-            Builder { may_begin, limit, finished: 0, heads: Vec::new(), tree: Vec::new() };
+            Builder { judge, limit, finished: 0, heads: Vec::new(), tree: Vec::new() };
         let (mut ends, mut letters) = (vec![0], ones);
+        let mut entries = 0;
         for number in 1..=length.min(MAX_HEAD_LETTERS) - ones {
             builder.limit = if ones + number > 32 { limit.min(MAX_LONG_HEADS) } else { limit };
             // Once a child is lost, so are those after it.
@@ -84,14 +92,16 @@ impl CandidateTable {
                 letters += usize::from(is_added);
             }
             ends.push(builder.heads.len());
+            entries = builder.tree.len();
         }
         let (len, Builder { heads: pre_order, mut tree, .. }) = (ends[ends.len() - 1], builder);
-        tree.truncate(len);
+        tree.truncate(entries);
         let mut heads = vec![0; len];
-        for (place, (entry, head)) in tree.iter_mut().zip(pre_order).enumerate() {
-            let forward = if direction.co_lex { place } else { entry.index.into() };
-            entry.index = if direction.reversed { len - 1 - forward } else { forward } as u16;
-            heads[usize::from(entry.index)] = head;
+        let indexes = tree.iter_mut().filter_map(|entry| entry.index.as_mut());
+        for (place, (index, head)) in indexes.zip(pre_order).enumerate() {
+            let forward = if direction.co_lex { place } else { (*index).into() };
+            *index = if direction.reversed { len - 1 - forward } else { forward } as u16;
+            heads[usize::from(*index)] = head;
         }
         let second = if letters > 64 { &heads[..] } else { &[] };
         let planes = match letters {
@@ -114,6 +124,15 @@ impl CandidateTable {
         self.heads.len()
     }
 
+    /// About how many heads were looked at for each candidate.
+    pub(crate) fn sparseness(&self) -> usize {
+        (self.tree.len() / self.len().max(1)).max(1)
+    }
+
+    pub(crate) fn has_all_heads(&self) -> bool {
+        self.tree.len() == self.len()
+    }
+
     /// Where the heads below these children stand.
     #[inline]
     pub(crate) fn places(&self, children: &Range<usize>) -> Range<usize> {
@@ -122,6 +141,7 @@ impl CandidateTable {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.len() * if let Planes::Short(_) = self.planes { 24 } else { 36 }
+        size_of_val(&self.tree[..])
+            + self.len() * if let Planes::Short(_) = self.planes { 20 } else { 32 }
     }
 }

@@ -1,0 +1,272 @@
+//! Random patterns, with their text and their plain meaning. Letters are taken modulo the alphabet.
+
+use proptest::collection::vec;
+use proptest::option;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::verbs::defines;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Regex {
+    Any,
+    Class(Vec<u8>, bool),
+    Joined(Vec<Regex>),
+    Either(Vec<Regex>),
+    Repeated(Box<Regex>, usize, Option<usize>),
+}
+
+/// The least number, and how many more are allowed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Range(usize, Option<usize>);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Expression {
+    Regex(Regex),
+    Substrings(Vec<Vec<u8>>, bool),
+    MaxRun(usize),
+    Runs(Vec<u8>, Range),
+    Occurs(Vec<u8>, Range),
+    Sum(Range),
+    Sorted,
+    DrawnFrom(Vec<u8>),
+    /// A name for two letters, and one for more.
+    Shipped(&'static str, &'static str),
+    Not(Box<Expression>),
+    Circular(Box<Expression>),
+    Both(Vec<Expression>),
+    Either(Vec<Expression>),
+}
+
+fn regex() -> impl Strategy<Value = Regex> {
+    let class = (vec(0..60_u8, 1..3), any::<bool>())
+        .prop_map(|(letters, is_in)| Regex::Class(letters, is_in));
+    prop_oneof![1 => Just(Regex::Any), 3 => class].prop_recursive(3, 10, 3, |inner| {
+        prop_oneof![
+            vec(inner.clone(), 0..4).prop_map(Regex::Joined),
+            vec(inner.clone(), 2..4).prop_map(Regex::Either),
+            (inner, 0..3_usize, option::weighted(0.3, 0..3_usize))
+                .prop_map(|(own, least, more)| Regex::Repeated(Box::new(own), least, more)),
+        ]
+    })
+}
+
+pub(crate) fn expression() -> impl Strategy<Value = Expression> {
+    use Expression as E;
+    let range =
+        |most: usize| (0..most, option::of(0..most)).prop_map(|(least, more)| Range(least, more));
+    let letters = || vec(0..60_u8, 1..3);
+    let any = || Regex::Repeated(Box::new(Regex::Any), 0, None);
+    let shipped = [
+        ("dyck", "lukasiewicz"),
+        ("necklace", "necklace"),
+        ("pnw", "bracelet"),
+        ("inversions:9", "all"),
+        ("avoid:3", "pnw"),
+        ("palindrome", "palindrome"),
+    ];
+    let leaf = prop_oneof![
+        regex().prop_map(|own| E::Regex(Regex::Repeated(Box::new(own), 0, None))),
+        (regex(), regex()).prop_map(move |(first, last)| E::Regex(Regex::Joined(vec![
+            first,
+            any(),
+            last
+        ]))),
+        (vec(vec(0..60_u8, 2..5), 1..3), prop::bool::ANY)
+            .prop_map(|(words, is_in)| E::Substrings(words, is_in)),
+        (0..4_usize).prop_map(E::MaxRun),
+        (letters(), range(3)).prop_map(|(letters, range)| E::Runs(letters, range)),
+        (letters(), range(6)).prop_map(|(letters, range)| E::Occurs(letters, range)),
+        range(10).prop_map(E::Sum),
+        Just(E::Sorted),
+        vec(0..60_u8, 4..20).prop_map(E::DrawnFrom),
+        select(shipped.to_vec()).prop_map(|(binary, larger)| E::Shipped(binary, larger)),
+    ];
+    leaf.prop_recursive(3, 6, 2, |inner| {
+        prop_oneof![
+            2 => inner.clone().prop_map(|own| E::Not(Box::new(own))),
+            1 => inner.clone().prop_map(|own| E::Circular(Box::new(own))),
+            2 => vec(inner.clone(), 2..4).prop_map(E::Both),
+            2 => vec(inner, 2..4).prop_map(E::Either),
+        ]
+    })
+}
+
+fn spelt(word: &[u8], letters: &[char]) -> String {
+    let escaped = |&letter: &u8| match letters[usize::from(letter) % letters.len()] {
+        own if own.is_ascii_alphanumeric() || !own.is_ascii() => own.to_string(),
+        own => format!("\\{own}"),
+    };
+    word.iter().map(escaped).collect()
+}
+
+fn is_among(letter: u8, named: &[u8], alphabet: usize) -> bool {
+    named.iter().any(|&own| own % alphabet as u8 == letter)
+}
+
+impl Regex {
+    fn text(&self, letters: &[char]) -> String {
+        let each = |parts: &[Self]| Vec::from_iter(parts.iter().map(|part| part.text(letters)));
+        match self {
+            Self::Any => ".".into(),
+            Self::Class(own, true) if own.len() == 1 => spelt(own, letters),
+            Self::Class(own, is_in) => {
+                format!("[{}{}]", if *is_in { "" } else { "^" }, spelt(own, letters))
+            }
+            Self::Joined(parts) => each(parts).concat(),
+            Self::Either(parts) => format!("({})", each(parts).join("|")),
+            Self::Repeated(own, least, more) => {
+                let most = more.map(|more| (least + more).to_string()).unwrap_or_default();
+                format!("(?:{}){{{least},{most}}}", own.text(letters))
+            }
+        }
+    }
+
+    /// Where a match can end that begins at one of `starts`, with a bit for each place. `places` has those
+    /// of each letter.
+    fn ends(&self, places: &[u128], starts: u128) -> u128 {
+        let past = |test: &dyn Fn(u8) -> bool| {
+            let fitting = (0..).zip(places).filter(|&(letter, _)| test(letter));
+            (starts & fitting.map(|(_, places)| places).sum::<u128>()) << 1
+        };
+        match self {
+            Self::Any => past(&|_| true),
+            Self::Class(named, is_in) => {
+                past(&|letter| is_among(letter, named, places.len()) == *is_in)
+            }
+            Self::Joined(parts) => {
+                parts.iter().fold(starts, |starts, part| part.ends(places, starts))
+            }
+            Self::Either(parts) => {
+                parts.iter().fold(0, |ends, part| ends | part.ends(places, starts))
+            }
+            Self::Repeated(own, least, more) => {
+                let first = (0..*least).fold(starts, |starts, _| own.ends(places, starts));
+                let further =
+                    |&ends: &u128| Some(ends | own.ends(places, ends)).filter(|&all| all != ends);
+                std::iter::successors(Some(first), further)
+                    .take(more.unwrap_or(128) + 1)
+                    .last()
+                    .unwrap()
+            }
+        }
+    }
+
+    fn matches(&self, word: &[u8], alphabet: usize) -> bool {
+        let mut places = vec![0; alphabet];
+        (0..).zip(word).for_each(|(place, &letter)| places[usize::from(letter)] |= 1 << place);
+        self.ends(&places, 1) >> word.len() == 1
+    }
+}
+
+impl Range {
+    fn text(self) -> String {
+        match self {
+            Self(least, None) => format!("{least}.."),
+            Self(only, Some(0)) => only.to_string(),
+            Self(0, Some(most)) => format!("..{most}"),
+            Self(least, Some(more)) => format!("{least}..{}", least + more),
+        }
+    }
+
+    fn has(self, number: usize) -> bool {
+        number >= self.0 && self.1.is_none_or(|more| number <= self.0 + more)
+    }
+}
+
+pub(crate) type Test = Box<dyn Fn(&[u8]) -> bool>;
+
+impl Expression {
+    pub(crate) fn text(&self, letters: &[char]) -> String {
+        let each = |parts: &[Self]| {
+            Vec::from_iter(parts.iter().map(|part| format!("({})", part.text(letters))))
+        };
+        match self {
+            Self::Regex(regex) => format!("/{}/", regex.text(letters)),
+            Self::Substrings(words, is_in) => {
+                let words = Vec::from_iter(words.iter().map(|word| spelt(word, letters))).join(",");
+                format!("{}:{words}", if *is_in { "contains" } else { "without" })
+            }
+            Self::MaxRun(most) => format!("max-run:{most}"),
+            Self::Runs(named, range) => format!("runs:{}:{}", spelt(named, letters), range.text()),
+            Self::Occurs(named, range) => {
+                format!("occurs:{}:{}", spelt(named, letters), range.text())
+            }
+            Self::Sum(range) => format!("sum:{}", range.text()),
+            Self::Sorted => "sorted".into(),
+            Self::DrawnFrom(word) => format!("drawn-from:{}", spelt(word, letters)),
+            Self::Shipped(binary, larger) => {
+                if letters.len() == 2 { binary } else { larger }.to_string()
+            }
+            Self::Not(own) => format!("!({})", own.text(letters)),
+            Self::Circular(own) => format!("circular({})", own.text(letters)),
+            Self::Both(parts) => each(parts).join("&"),
+            Self::Either(parts) => each(parts).join("|"),
+        }
+    }
+
+    /// The test of words as they are printed. Only the shipped languages are turned over by the dual.
+    pub(crate) fn test(self, alphabet: usize, dual: bool) -> Test {
+        let each = |parts: Vec<Self>| {
+            Vec::from_iter(parts.into_iter().map(|part| part.test(alphabet, dual)))
+        };
+        let count = move |word: &[u8], named: &[u8]| {
+            word.iter().filter(|&&own| is_among(own, named, alphabet)).count()
+        };
+        let reduced =
+            |word: Vec<u8>| Vec::from_iter(word.into_iter().map(|own| own % alphabet as u8));
+        match self {
+            Self::Regex(regex) => Box::new(move |word| regex.matches(word, alphabet)),
+            Self::Substrings(words, is_in) => {
+                let words = Vec::from_iter(words.into_iter().map(reduced));
+                Box::new(move |word| {
+                    (0..word.len()).any(|at| words.iter().any(|own| word[at..].starts_with(own)))
+                        == is_in
+                })
+            }
+            Self::MaxRun(most) => Box::new(move |word| {
+                word.windows(most + 1).all(|part| part.iter().any(|&own| own != part[0]))
+            }),
+            Self::Runs(named, range) => Box::new(move |word| {
+                word.chunk_by(u8::eq).all(|run| count(run, &named) == 0 || range.has(run.len()))
+            }),
+            Self::Occurs(named, range) => Box::new(move |word| range.has(count(word, &named))),
+            Self::Sum(range) => {
+                Box::new(move |word| range.has(word.iter().copied().map(usize::from).sum()))
+            }
+            Self::Sorted => Box::new(|word| word.windows(2).all(|pair| pair[0] <= pair[1])),
+            Self::DrawnFrom(pool) => {
+                let pool = reduced(pool);
+                Box::new(move |word| {
+                    word.iter().all(|&own| count(word, &[own]) <= count(&pool, &[own]))
+                })
+            }
+            Self::Shipped(binary, larger) => {
+                let language = if alphabet == 2 { binary } else { larger }.parse().unwrap();
+                let own =
+                    move |&letter: &u8| if dual { alphabet as u8 - 1 - letter } else { letter };
+                Box::new(move |word| {
+                    defines(&language, alphabet, &Vec::from_iter(word.iter().map(own)))
+                })
+            }
+            Self::Not(own) => {
+                let test = own.test(alphabet, dual);
+                Box::new(move |word| !test(word))
+            }
+            Self::Circular(own) => {
+                let test = own.test(alphabet, dual);
+                Box::new(move |word| {
+                    (0..=word.len()).all(|at| test(&[&word[at..], &word[..at]].concat()))
+                })
+            }
+            Self::Both(parts) => {
+                let tests = each(parts);
+                Box::new(move |word| tests.iter().all(|test| test(word)))
+            }
+            Self::Either(parts) => {
+                let tests = each(parts);
+                Box::new(move |word| tests.iter().any(|test| test(word)))
+            }
+        }
+    }
+}
