@@ -31,6 +31,13 @@ pub struct Choices {
     ones: usize,
 }
 
+/// Whether the 64 letters from `start` on, as far as they come before `end`, are those of the reversal.
+#[inline]
+fn mirrors(node: Node<'_>, start: usize, end: usize) -> bool {
+    let differences = node.word().window(start) ^ node.reversed_child_window(0, start);
+    differences.leading_zeros() as usize >= (end - start).min(64)
+}
+
 /// `None` if no palindrome of the node's weight ends in its suffix.
 #[inline]
 fn choices(node: Node<'_>) -> Option<Choices> {
@@ -41,7 +48,7 @@ fn choices(node: Node<'_>) -> Option<Choices> {
     let middle = free.saturating_sub(fixed);
     let is_possible = middle_ones <= middle
         && middle_ones % 2 <= middle % 2
-        && (free..fixed).all(|index| word[index] == word[word.len() - 1 - index]);
+        && (free..fixed).step_by(64).all(|start| mirrors(node, start, fixed));
     is_possible.then_some(Choices { places: middle / 2, ones: middle_ones / 2 })
 }
 
@@ -86,7 +93,14 @@ impl Oracle for Palindromes {
 
     #[inline]
     fn keeps(&self, node: Node<'_>, choices: &Option<Choices>) -> bool {
-        choices.is_some() && *node.word() == node.word().reversed()
+        let half = node.word().len() / 2;
+        choices.is_some() && (0..half).step_by(64).all(|start| mirrors(node, start, half))
+    }
+
+    /// Within the first half, only the last child has the one palindrome.
+    fn barren_children(&self, node: Node<'_>, choices: &Option<Choices>) -> usize {
+        let is_settled = 2 * node.suffix_start() <= node.word().len();
+        if is_settled { self.children(node, choices).saturating_sub(1) } else { 0 }
     }
 
     fn formula<C: Count>(

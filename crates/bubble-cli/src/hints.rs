@@ -1,13 +1,15 @@
 //! Hints for what people often type, and what they then mean.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use bubble_core::wording::excerpt;
-use bubble_languages::{Alphabet, Choice, Language, Span};
+use bubble_languages::{Alphabet, Choice, Language, Span, doubts};
 use clap::error::{ContextKind, ContextValue};
-use clap::{ArgMatches, Command};
+use clap::{ArgMatches, Command, FromArgMatches};
 
-use crate::failure::hint;
+use crate::failure::{as_option, hint, tell};
+use crate::selection::Filter;
 
 /// Pairs of letters for a step up and a step down.
 const BRACKETS: [[char; 2]; 7] =
@@ -26,6 +28,31 @@ pub(crate) fn about_arguments(command: &Command, matches: &ArgMatches, output: O
         ["language", "languages"].map(|id| matches.try_get_many::<Language>(id).ok().flatten());
     let languages = Vec::from_iter(named.into_iter().flatten().flatten());
     languages.iter().flat_map(|language| language.remarks()).for_each(hint);
+    let takes = |id: &str| command.get_arguments().any(|option| option.get_id() == id);
+    let typed = |id| {
+        takes(id)
+            .then(|| matches.get_raw(id))
+            .flatten()
+            .into_iter()
+            .flatten()
+            .filter_map(OsStr::to_str)
+    };
+    if typed("symbols").next().is_none() {
+        typed("letters")
+            .filter_map(|text| doubts::about_letters(text, as_option))
+            .for_each(|doubt| tell("warning", doubt));
+    }
+    if !languages.is_empty()
+        && takes("weight")
+        && !takes("words")
+        && let Ok(Ok(choice)) = Filter::from_arg_matches(matches).map(|filter| filter.choice())
+    {
+        typed("language")
+            .chain(typed("languages"))
+            .find_map(|text| doubts::about_names(text, &choice, as_option))
+            .into_iter()
+            .for_each(hint);
+    }
     if let Ok(Some(letters)) = matches.try_get_one::<Alphabet>("letters")
         && let Some(letters) = letters.binary()
         && languages.iter().any(|language| language.is_bracketed())

@@ -7,6 +7,7 @@ use bubble_files::{Bases, Input, TextReader, WordReader};
 use bubble_languages::Alphabet;
 use clap::{Args, ValueEnum};
 
+use crate::arguments::whole_number;
 use crate::failure::{Failure, Result, as_option, fail, tell};
 
 const USE_FILE: &str = "add --file FILE, or --file - for standard input";
@@ -39,8 +40,47 @@ pub(crate) struct WordSource {
     pub(crate) source: Source,
 
     /// Let blanks and commas part words, not letters
-    #[arg(long, conflicts_with = "ones")]
+    #[arg(long, conflicts_with_all = ["ones", "positions_from"])]
     pub(crate) split: bool,
+    #[command(flatten)]
+    pub(crate) positions: Positions,
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Positions {
+    /// Read each word as the places of its 1s, numbered from K; 1 reads what --format positions writes
+    #[arg(long, value_name = "K", value_parser = whole_number::<usize>, allow_negative_numbers = true)]
+    pub(crate) positions_from: Option<usize>,
+}
+
+/// For a command that has no other use for a length.
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Places {
+    /// The length of the words, for --positions-from
+    #[arg(short = 'n', long = "length", value_name = "N", requires = "positions_from")]
+    #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
+    pub(crate) places: Option<usize>,
+}
+
+impl Positions {
+    /// Makes `reader` read places, if that was asked for.
+    pub(crate) fn apply(
+        self,
+        reader: WordReader,
+        letters: &Alphabet,
+        length: Option<usize>,
+    ) -> Result<WordReader> {
+        match (self.positions_from, length) {
+            (None, _) => Ok(reader),
+            _ if letters.size() != 2 => fail!(
+                "--positions-from gives the places of a binary word's 1s, and this alphabet has not two letters"
+            ),
+            (Some(first), Some(length)) => Ok(reader.positions(first, length)),
+            (Some(_), None) => {
+                fail!("--positions-from needs the one length of the words; add it, such as -n 12")
+            }
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -63,13 +103,19 @@ pub(crate) fn open(path: &Path, progress: &Progress, label: &str) -> Result<Inpu
 }
 
 /// The one word of an option.
-pub(crate) fn typed_word(text: &str, letters: &Alphabet) -> Result<Vec<u8>> {
-    Ok(WordReader::new(heard(Input::typed(text))).letters(letters.clone()).only_word()?)
+pub(crate) fn typed_word(
+    text: &str,
+    letters: &Alphabet,
+    positions: Positions,
+    length: Option<usize>,
+) -> Result<Vec<u8>> {
+    let reader = WordReader::new(heard(Input::typed(text))).letters(letters.clone());
+    Ok(positions.apply(reader, letters, length)?.only_word()?)
 }
 
 /// An argument that is no word may be meant as a file.
-fn typed<T>(text: &str, read: impl FnOnce(Input) -> bubble_files::Result<T>) -> Result<T> {
-    read(heard(Input::typed(text))).map_err(|error| match Failure::from(error) {
+fn typed<T>(text: &str, read: impl FnOnce(Input) -> Result<T>) -> Result<T> {
+    read(heard(Input::typed(text))).map_err(|error| match error {
         _ if text == "-" || Path::new(text).is_file() => Failure::Message(format!(
             "{text:?} is no word; to read from there, write --file {text}"
         )),
@@ -99,7 +145,7 @@ impl Source {
         let reader = self.reader().letters(letters);
         match (&self.file, argument) {
             (Some(path), _) => Ok(reader.read(open(path, progress, "reading")?)?),
-            (None, Some(text)) => typed(text, |input| reader.read(input)),
+            (None, Some(text)) => typed(text, |input| Ok(reader.read(input)?)),
             (None, None) => fail!("the text is missing; {USE_FILE}"),
         }
     }
@@ -107,14 +153,17 @@ impl Source {
 
 impl WordSource {
     /// Arguments are all read before the first answer. A file is streamed, by a reader that
-    /// `restrict` may hold to a length.
+    /// `restrict` may hold to a length. Positions need that length.
     pub(crate) fn words(
         &self,
         arguments: &[String],
-        letters: &Alphabet,
+        (letters, length): (&Alphabet, Option<usize>),
         progress: &Progress,
         restrict: impl FnOnce(WordReader) -> WordReader,
     ) -> Result<Words> {
+        if self.source.ones.is_some() && self.positions.positions_from.is_some() {
+            fail!("--ones reads bases, and --positions-from numbers; choose one");
+        }
         if self.source.ones.is_some() && letters.size() != 2 {
             fail!(
                 "--ones turns bases into binary letters; --letters ACGT alone reads them as they are"
@@ -122,13 +171,15 @@ impl WordSource {
         }
         let reader = |input| {
             let reader = self.source.reader().each(input).letters(letters.clone());
-            if self.split { reader.split() } else { reader }
+            self.positions.apply(if self.split { reader.split() } else { reader }, letters, length)
         };
         let Some(path) = &self.source.file else {
             if arguments.is_empty() {
                 fail!("a <WORD> is missing; type one, or {USE_FILE}");
             }
-            let read = |text: &String| typed(text, |input| in_bytes(reader(input)).collect());
+            let read = |text: &String| {
+                typed(text, |input| in_bytes(reader(input)?).map(|word| Ok(word?)).collect())
+            };
             let words = arguments.iter().map(read).collect::<Result<Vec<Vec<_>>>>()?;
             if letters.symbols().is_some()
                 && words.len() > 1
@@ -141,7 +192,7 @@ impl WordSource {
             }
             return Ok(Box::new(words.into_iter().flatten().map(Ok)));
         };
-        let mut reader = restrict(reader(open(path, progress, "answering")?));
+        let mut reader = restrict(reader(open(path, progress, "answering")?)?);
         let Some(first) = reader.next_bytes() else {
             fail!("{} holds no word; write one a line", reader.name())
         };

@@ -6,6 +6,7 @@ mod input;
 mod output;
 mod render;
 mod stored;
+mod waiting;
 
 pub use counting::{CountJob, Counts, GrowthRow, Merger, PlannedCount, Totals, growth};
 pub use error::{Error, Result};

@@ -124,17 +124,36 @@ fn work_of<S>(mut source: S, options: CountOptions, weights: Range<usize>) -> At
 where
     S: Source<Walk: Walk<S, Blocks: Send> + Send + Sync> + Send + Sync + 'static,
 {
+    // A stored count keeps the cut that it has always had, and takes the reader's keys only if it has none.
+    let by_reader = |source: &S| -> Result<_> {
+        match options.statistic {
+            Statistic::Words => {
+                Ok(verbs::count_by_reader(source)?.map(|total| Work::Direct(vec![total])))
+            }
+            _ => Ok(None),
+        }
+    };
     if !options.must_walk(&source) {
         if let Some(parts) = source.own_parts(options.statistic, options.route) {
             return Ok(Refusal::from_oracle(parts)?.map(Work::Census));
+        } else if !options.is_stored
+            && let Some(work) = by_reader(&source)?
+        {
+            return Ok(Ok(work));
         } else if let Ok(sums) = direct_sums(&source, options)? {
             return Ok(Ok(Work::Direct(sums)));
         }
     }
     source.options_mut().set_shard(options.shard);
     let statistic = options.statistic;
-    Ok(Parts::new(&source)?
-        .map(|parts| Work::Walk(Box::new(Passed { source, parts, statistic, weights }))))
+    Ok(match Parts::new(&source)? {
+        Ok(parts) => Ok(Work::Walk(Box::new(Passed { source, parts, statistic, weights }))),
+        Err(refusal) if options.is_stored => {
+            source.options_mut().shard = None;
+            by_reader(&source)?.ok_or(refusal)
+        }
+        Err(refusal) => Err(refusal),
+    })
 }
 
 /// A listing's own parts, as a count in parts.

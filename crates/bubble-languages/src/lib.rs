@@ -4,6 +4,7 @@ mod choice;
 mod compare;
 mod count_plan;
 mod cycles;
+pub mod doubts;
 mod expression;
 mod family;
 mod language;

@@ -127,7 +127,7 @@ impl Alphabet {
         }
     }
 
-    /// The letter that `character` stands for. Case matters only where it tells two apart.
+    /// The letter that `character` stands for. Case matters if it tells any two apart.
     pub fn read(&self, character: char) -> Option<u8> {
         wording::position_in_any_case(&self.characters, character).map(|letter| letter as u8)
     }
@@ -162,8 +162,8 @@ impl FromStr for Alphabet {
             return Ok(Self::of(characters));
         }
         Err(Error::BadParameter(
-            "give two different printable characters or more, the one for 0 first, such as ab, \
-             ')(' or ACGT"
+            "give two different printable characters or more, the one for 0 first and with nothing \
+             between them, such as ab, ')(' or ACGT; a list of words is for symbols"
                 .into(),
         ))
     }

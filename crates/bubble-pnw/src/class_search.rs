@@ -121,7 +121,10 @@ impl System {
         // `high` again, with room to read it from any offset. No lane ever covers P(64).
         let mut ends = [self.most_ones[self.len]; 2 * LANES];
 
-        for _ in 0..limits.steps {
+        for step in 0..limits.steps {
+            if step % 4096 == 0 {
+                bubble_core::Progress::abandon_point();
+            }
             let Some(Branch { low, high, fixed }) = branches.pop() else { return Ok(limbs) };
             high.store_slice(&mut ends[..LANES]);
             if !self.can_reach_every_bound(simd, low, &ends) {

@@ -17,9 +17,27 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
 /// Work on a word of up to this many letters is over in a moment, and starts no threads.
 const SHORT_WORD: usize = 4000;
 
-/// Idle pools, each with its process. A child of `fork` has none of their threads, which rules out
+/// Threads that run one job at a time.
+struct Pool {
+    threads: ThreadPool,
+    process: u32,
+    /// Cancelling it ends even work that takes no progress, and the pool's use.
+    governor: Progress,
+}
+
+impl Pool {
+    fn new() -> Result<Self> {
+        let governor = Progress::new();
+        let own = governor.clone();
+        let threads = ThreadPoolBuilder::new().start_handler(move |_| own.govern_thread()).build();
+        let threads = threads.map_err(|error| PyOSError::new_err(error.to_string()))?;
+        Ok(Self { threads, process: process::id(), governor })
+    }
+}
+
+/// Idle pools. A child of `fork` has none of their threads, which rules out
 /// rayon's global pool. The interpreter's lock is held with this one, so no `fork` finds it taken.
-static POOLS: Mutex<Vec<(u32, ThreadPool)>> = Mutex::new(Vec::new());
+static POOLS: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
 
 /// An error of any library, as its exception.
 pub(crate) struct Failure(PyErr);
@@ -56,10 +74,7 @@ impl From<bubble_core::Error> for Failure {
 
 impl From<bubble_files::Error> for Failure {
     fn from(error: bubble_files::Error) -> Self {
-        let message = error.respell(|setting| match setting.split_once(' ') {
-            Some((name, value)) => format!("{name}={value:?}"),
-            None => format!("{setting}="),
-        });
+        let message = error.respell(as_keyword);
         match error.io_kind() {
             None
             | Some(
@@ -69,6 +84,18 @@ impl From<bubble_files::Error> for Failure {
             ) => Self(PyValueError::new_err(message)),
             Some(kind) => io::Error::new(kind, message).into(),
         }
+    }
+}
+
+/// A setting and any value, such as `content 1,1`, as a keyword argument.
+pub(crate) fn as_keyword(setting: &str) -> String {
+    match setting.split_once(' ') {
+        Some(("content", counts)) => format!("content=[{counts}]"),
+        Some(("weight", weight)) => format!("weight={weight}"),
+        Some(("symbols", names)) => format!("letters={:?}", Vec::from_iter(names.split(','))),
+        Some(("positions-from", first)) => format!("positions_from={first}"),
+        Some((name, value)) => format!("{name}={value:?}"),
+        None => format!("{}=", setting.replace('-', "_")),
     }
 }
 
@@ -90,32 +117,30 @@ pub(crate) fn here<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     caught(catch_unwind(AssertUnwindSafe(work)))
 }
 
-/// Runs `work` on other threads, while this one listens for signals. After one, the work is cancelled
-/// and left to end by itself.
+/// Runs `work` on other threads, while this one listens for signals. After one, the work is cancelled,
+/// and ends in a moment.
 pub(crate) fn long<T: Send + 'static>(
     py: Python<'_>,
     progress: Progress,
     work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let pools = || POOLS.lock().unwrap_or_else(PoisonError::into_inner);
-    let idle = pools().pop_if(|(owner, _)| *owner == process::id());
-    let pool = match idle {
-        Some((_, pool)) => pool,
-        None => ThreadPoolBuilder::new()
-            .build()
-            .map_err(|error| PyOSError::new_err(error.to_string()))?,
-    };
+    let idle = pools().pop_if(|pool| pool.process == process::id());
+    let pool = idle.map_or_else(Pool::new, Ok)?;
     let ((done, mut outcome), own) = (mpsc::channel(), progress.clone());
-    pool.spawn(move || drop(done.send(catch_unwind(AssertUnwindSafe(|| work(&own))))));
+    pool.threads.spawn(move || drop(done.send(catch_unwind(AssertUnwindSafe(|| work(&own))))));
     loop {
         let waiting = &mut outcome;
         match py.detach(move || waiting.recv_timeout(SIGNAL_INTERVAL)) {
             Ok(outcome) => {
-                pools().push((process::id(), pool));
+                pools().push(pool);
                 return caught(outcome);
             }
             Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| progress.cancel())?;
+                py.check_signals().inspect_err(|_| {
+                    progress.cancel();
+                    pool.governor.cancel();
+                })?;
             }
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(PyOSError::new_err("a thread has ended").into());

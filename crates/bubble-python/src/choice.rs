@@ -2,10 +2,10 @@
 
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Order};
-use bubble_languages::{Alphabet, Span, de_bruijn, de_bruijn_index};
+use bubble_languages::{Alphabet, Span, de_bruijn, de_bruijn_index, doubts};
 use pyo3::prelude::*;
 
-use crate::calls::{Result, here, is_short, run};
+use crate::calls::{Result, as_keyword, here, is_short, run};
 use crate::integers::Natural;
 use crate::language::Language;
 
@@ -18,6 +18,12 @@ pub(crate) struct Choice(
     pub(crate) bubble_languages::Choice,
     pub(crate) bubble_core::Result<Alphabet>,
 );
+
+/// Any warning about letters as they were typed.
+#[pyfunction]
+pub(crate) fn doubts_about_letters(text: &str) -> Vec<String> {
+    Vec::from_iter(doubts::about_letters(text, as_keyword))
+}
 
 #[pymethods]
 impl Choice {
@@ -46,6 +52,10 @@ impl Choice {
         let choice = choice.alphabet(content, alphabet, letters)?;
         let shown = symbols.into_iter().try_fold(choice.letters().clone(), Alphabet::with_symbols);
         Ok(Self(choice, shown))
+    }
+
+    fn doubts_about_names(&self, expression: &str) -> Vec<String> {
+        Vec::from_iter(doubts::about_names(expression, &self.0, as_keyword))
     }
 
     fn letters(&self) -> String {

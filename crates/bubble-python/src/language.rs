@@ -4,11 +4,11 @@ use std::sync::LazyLock;
 
 use bubble_core::Word;
 use bubble_languages::{Alphabet, Registry};
-use bubble_multiset::Contents;
 use bubble_verify::multiset;
 use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
 
-use crate::callbacks;
+use crate::callbacks::{self, Functions};
 use crate::calls::{Result, here};
 
 static REGISTRY: LazyLock<Registry> = LazyLock::new(Registry::shipped);
@@ -19,6 +19,25 @@ pub(crate) struct Language {
     pub(crate) inner: bubble_languages::Language,
     /// Whether Python is called for each word.
     pub(crate) calls_back: bool,
+    pub(crate) functions: Functions,
+}
+
+type Callable<'a, 'py> = &'a Bound<'py, PyAny>;
+
+impl Language {
+    fn of_functions(
+        name: &str,
+        calls_back: bool,
+        make: impl FnOnce(&mut Functions) -> PyResult<bubble_languages::Language>,
+    ) -> PyResult<Self> {
+        let mut functions = Functions::default();
+        Ok(Self { inner: make(&mut functions)?.named(name), calls_back, functions })
+    }
+
+    fn combined(&self, other: &Self, inner: bubble_languages::Language) -> Self {
+        let functions = self.functions.and(&other.functions);
+        Self { inner, calls_back: self.calls_back || other.calls_back, functions }
+    }
 }
 
 /// The form and the description of each shipped family.
@@ -31,49 +50,65 @@ pub(crate) fn families() -> Vec<(&'static str, &'static str)> {
 impl Language {
     #[new]
     fn new(expression: &str) -> Result<Self> {
-        Ok(Self { inner: REGISTRY.parse(expression)?, calls_back: false })
+        Ok(Self {
+            inner: REGISTRY.parse(expression)?,
+            calls_back: false,
+            functions: Functions::default(),
+        })
     }
 
     #[staticmethod]
-    fn of_machine(name: &str, step: Py<PyAny>, accept: Py<PyAny>) -> Self {
-        Self { inner: callbacks::machine(step, accept).named(name), calls_back: false }
+    fn of_machine(name: &str, step: Callable<'_, '_>, accept: Callable<'_, '_>) -> PyResult<Self> {
+        Self::of_functions(name, false, |own| {
+            Ok(callbacks::machine(own.keep(step)?, own.keep(accept)?))
+        })
     }
 
     #[staticmethod]
-    fn of_automaton(name: &str, step: Py<PyAny>, accept: Py<PyAny>) -> Self {
-        Self { inner: callbacks::automaton(step, accept).named(name), calls_back: false }
+    fn of_automaton(
+        name: &str,
+        step: Callable<'_, '_>,
+        accept: Callable<'_, '_>,
+    ) -> PyResult<Self> {
+        Self::of_functions(name, false, |own| {
+            Ok(callbacks::automaton(own.keep(step)?, own.keep(accept)?))
+        })
     }
 
     #[staticmethod]
-    fn of_membership(name: &str, is_member: Py<PyAny>) -> Self {
-        Self { inner: callbacks::membership(is_member).named(name), calls_back: true }
+    fn of_membership(name: &str, is_member: Callable<'_, '_>) -> PyResult<Self> {
+        Self::of_functions(name, true, |own| Ok(callbacks::membership(own.keep(is_member)?)))
     }
 
     #[staticmethod]
-    fn of_children(name: &str, children: Py<PyAny>, roots: Py<PyAny>) -> Self {
-        Self { inner: callbacks::children(children, roots).named(name), calls_back: true }
+    fn of_children(
+        name: &str,
+        children: Callable<'_, '_>,
+        roots: Callable<'_, '_>,
+    ) -> PyResult<Self> {
+        Self::of_functions(name, true, |own| {
+            Ok(callbacks::children(own.keep(children)?, own.keep(roots)?))
+        })
     }
 
     fn intersection(&self, other: &Self) -> Self {
-        Self {
-            inner: self.inner.clone() & other.inner.clone(),
-            calls_back: self.calls_back || other.calls_back,
-        }
+        self.combined(other, self.inner.clone() & other.inner.clone())
     }
 
     fn union(&self, other: &Self) -> Self {
-        Self {
-            inner: self.inner.clone() | other.inner.clone(),
-            calls_back: self.calls_back || other.calls_back,
-        }
+        self.combined(other, self.inner.clone() | other.inner.clone())
     }
 
     fn negation(&self) -> Self {
-        Self { inner: !self.inner.clone(), ..*self }
+        Self { inner: !self.inner.clone(), functions: self.functions.clone(), ..*self }
     }
 
     fn circular(&self) -> Self {
-        Self { inner: self.inner.clone().circular(), ..*self }
+        Self { inner: self.inner.clone().circular(), functions: self.functions.clone(), ..*self }
+    }
+
+    fn calls_back(&self) -> bool {
+        self.calls_back
     }
 
     fn name(&self) -> String {
@@ -83,11 +118,12 @@ impl Language {
     /// What is wrong with it by `definition`, if anything.
     fn fault(
         &self,
-        definition: Py<PyAny>,
+        definition: Callable<'_, '_>,
         alphabet: usize,
         up_to: usize,
     ) -> Result<Option<String>> {
-        let is_member = callbacks::standard_test(definition);
+        let mut functions = Functions::default();
+        let is_member = callbacks::standard_test(functions.keep(definition)?);
         let language = self.inner.over(&Alphabet::standard(alphabet)?, false)?;
         here(|| match alphabet {
             2 => match bubble_verify::check_oracle(
@@ -112,17 +148,7 @@ impl Language {
         })
     }
 
-    /// Why the words of one length that pass `is_member` are no bubble language, if they are none.
-    #[staticmethod]
-    fn closure_fault(
-        is_member: Py<PyAny>,
-        alphabet: usize,
-        length: usize,
-    ) -> Result<Option<String>> {
-        let (is_member, contents) =
-            (callbacks::standard_test(is_member), Contents::over(alphabet, length)?);
-        here(|| {
-            Ok(multiset::check_closure(is_member, &contents).err().map(|fault| fault.to_string()))
-        })
+    fn __traverse__(&self, visit: PyVisit<'_>) -> std::result::Result<(), PyTraverseError> {
+        self.functions.traverse(&visit)
     }
 }

@@ -25,12 +25,14 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 }
 
 /// The native part of the package. It may change in any release.
-#[pymodule]
+///
+/// `calls` and `callbacks` rely on the interpreter's lock.
+#[pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
     use super::main;
     #[pymodule_export]
-    use crate::choice::Choice;
+    use crate::choice::{Choice, doubts_about_letters};
     #[pymodule_export]
     use crate::language::{Language, families};
     #[pymodule_export]

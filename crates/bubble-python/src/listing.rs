@@ -11,8 +11,9 @@ use numpy::IntoPyArray;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
+use pyo3::{PyTraverseError, PyVisit};
 
-use crate::callbacks;
+use crate::callbacks::{self, Functions};
 use crate::calls::{Result, here, is_short, long, run};
 use crate::choice::Choice;
 use crate::integers::Natural;
@@ -27,6 +28,7 @@ pub(crate) struct Listing {
     /// The letters of its files and pictures.
     pub(crate) shown: bubble_core::Result<Alphabet>,
     pub(crate) calls_back: bool,
+    functions: Functions,
     /// The count of the whole listing, for as long as this is that.
     job: Option<CountJob>,
     is_shard: bool,
@@ -60,8 +62,9 @@ impl Listing {
     /// A machine is unfolded here, once.
     #[new]
     fn new(language: &Language, choice: &Choice, length: usize) -> Result<Self> {
-        let (Choice(choice, shown), calls_back, language) =
-            (choice, language.calls_back, &language.inner);
+        let Choice(choice, shown) = choice;
+        let Language { inner: language, calls_back, functions } = language;
+        let calls_back = *calls_back;
         let (choice, shown) = (choice.clone(), shown.clone());
         let inner = here(|| Ok(choice.listing(language, length)?))?;
         if choice.order == bubble_core::Order::Cyclic {
@@ -69,7 +72,15 @@ impl Listing {
         }
         let job = (!calls_back)
             .then(|| CountJob::new(language.clone(), length.into()).choice(choice.clone()));
-        Ok(Self { inner, choice, shown, calls_back, job, is_shard: false })
+        Ok(Self {
+            inner,
+            choice,
+            shown,
+            calls_back,
+            functions: functions.clone(),
+            job,
+            is_shard: false,
+        })
     }
 
     fn shard(&self, number: usize, total: usize) -> Result<Self> {
@@ -79,9 +90,10 @@ impl Listing {
         })
     }
 
-    fn filter(&self, test: Py<PyAny>) -> Self {
-        let test = callbacks::test(test, self.choice.letters().clone());
-        Self { calls_back: true, ..self.narrowed(self.inner.clone().filter(test)) }
+    fn filter(&self, test: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let mut functions = self.functions.clone();
+        let test = callbacks::test(functions.keep(test)?, self.choice.letters().clone());
+        Ok(Self { calls_back: true, functions, ..self.narrowed(self.inner.clone().filter(test)) })
     }
 
     fn reversed(&self) -> Self {
@@ -203,7 +215,12 @@ impl Listing {
             progress,
             may_stall,
             calls_back: self.calls_back,
+            functions: self.functions.clone(),
         })
+    }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> std::result::Result<(), PyTraverseError> {
+        self.functions.traverse(&visit)
     }
 }
 
@@ -250,6 +267,7 @@ pub(crate) struct Chunks {
     /// Whether words may be far apart even after the first.
     may_stall: bool,
     calls_back: bool,
+    functions: Functions,
 }
 
 #[pymethods]
@@ -277,5 +295,9 @@ impl Chunks {
                 _ => py.None().into_bound(py),
             },
         ))
+    }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> std::result::Result<(), PyTraverseError> {
+        self.functions.traverse(&visit)
     }
 }

@@ -90,10 +90,16 @@ pub(crate) fn read_words(
     path: PathBuf,
     choice: &Choice,
     split: bool,
+    places: Option<(usize, usize)>,
 ) -> Result<(Vec<String>, Vec<String>)> {
+    if places.is_some() {
+        binary(choice)?;
+    }
     let (letters, shown) = (choice.0.letters().clone(), choice.1.clone()?);
     reading(py, path, move |input| {
         let reader = WordReader::new(input).letters(shown);
+        let reader =
+            places.into_iter().fold(reader, |own, (first, length)| own.positions(first, length));
         let mut reader = if split { reader.split() } else { reader };
         std::iter::from_fn(|| reader.next_bytes()).map(|word| Ok(letters.spell(&word?))).collect()
     })

@@ -8,7 +8,7 @@ use clap::Args;
 use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::selection::Convention;
-use crate::sources::WordSource;
+use crate::sources::{Places, WordSource};
 
 /// Print the member that stands for each word, such as the necklace for its rotations
 #[derive(Debug, Args)]
@@ -17,6 +17,7 @@ Examples:
   bubble canonical necklace 0101101          1101010, the largest rotation
   bubble canonical necklace 0101101 --dual   0101011, the smallest
   bubble canonical bracelet GATTACA --letters ACGT --dual
+  bubble canonical bracelet 0,4,7 --positions-from 0 -n 12
   bubble canonical bracelet --file words.txt")]
 pub(crate) struct Canonical {
     language: Language,
@@ -29,6 +30,8 @@ pub(crate) struct Canonical {
     convention: Convention,
     #[command(flatten)]
     pub(super) source: WordSource,
+    #[command(flatten)]
+    places: Places,
 }
 
 impl Canonical {
@@ -36,7 +39,7 @@ impl Canonical {
         self,
         Context { registry, output, progress, .. }: &mut Context<'_>,
     ) -> Result<()> {
-        let Self { language, words, convention, source } = self;
+        let Self { language, words, convention, source, places } = self;
         if !language.has_canonical() {
             let families = registry.families().iter();
             let has_forms = |name: &&str| registry.parse(name).is_ok_and(|own| own.has_canonical());
@@ -45,7 +48,12 @@ impl Canonical {
         }
         let choice = convention.choice(None)?;
         convention.check_names()?;
-        for word in source.words(&words, choice.letters(), progress, |reader| reader)? {
+        for word in source.words(
+            &words,
+            (choice.letters(), places.places.or(choice.implied_length(&language))),
+            progress,
+            |reader| reader,
+        )? {
             writeln!(output, "{}", choice.letters().spell(&choice.canonical(&language, &word?)?))?;
         }
         Ok(())

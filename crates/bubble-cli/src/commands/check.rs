@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::context::Context;
 use crate::failure::{Result, hint};
 use crate::selection::Convention;
-use crate::sources::WordSource;
+use crate::sources::{Places, WordSource};
 use crate::table::{Format, Table, Tabular};
 
 /// Say yes or no for each word; the status is 1 if any is not in the language
@@ -32,25 +32,32 @@ pub(crate) struct Check {
     #[command(flatten)]
     pub(super) source: WordSource,
     #[command(flatten)]
+    places: Places,
+    #[command(flatten)]
     tabular: Tabular,
 }
 
 impl Check {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let Self { language, words, convention, source, tabular } = self;
+        let Self { language, words, convention, source, places, tabular } = self;
         let (choice, mut fit_dual) = (convention.choice(None)?, true);
         if tabular.format != Format::Text {
             convention.check_names()?;
         }
         let (letters, opposite) = (choice.letters(), choice.opposite());
-        let words = source.words(&words, letters, progress, |reader| {
-            let reader = reader.longest(if choice.is_binary() {
-                language.longest_word()
-            } else {
-                bubble_core::MAX_LENGTH
-            });
-            language.implied_length().into_iter().fold(reader, WordReader::length)
-        })?;
+        let words = source.words(
+            &words,
+            (letters, places.places.or(choice.implied_length(&language))),
+            progress,
+            |reader| {
+                let reader = reader.longest(if choice.is_binary() {
+                    language.longest_word()
+                } else {
+                    bubble_core::MAX_LENGTH
+                });
+                language.implied_length().into_iter().fold(reader, WordReader::length)
+            },
+        )?;
         let mut table = match tabular.format {
             Format::Text => Err(&mut *output),
             format => Ok(Table::new(output, format, ["word", "member", "reason"])?),

@@ -10,7 +10,7 @@ use crate::arguments::{Spelling, whole_number};
 use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::output::Output;
-use crate::sources::typed_word;
+use crate::sources::{Positions, typed_word};
 use crate::table::{Format, Table, Tabular};
 
 /// Print each prefix normal word with the words whose normal form it is
@@ -28,6 +28,8 @@ pub(crate) struct Classes {
     /// Only the class of this word, of up to 64 letters
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     of: Option<String>,
+    #[command(flatten)]
+    positions: Positions,
     #[command(flatten)]
     spelling: Spelling,
     #[command(flatten)]
@@ -48,7 +50,8 @@ impl Classes {
                 ),
             };
         };
-        let word = Word::from_bytes(&typed_word(text, &self.spelling.letters.into())?)?;
+        let letters = self.spelling.letters.into();
+        let word = Word::from_bytes(&typed_word(text, &letters, self.positions, self.length)?)?;
         if let Some(expected) = self.length.filter(|&length| length != word.len()) {
             fail!("--of does not fit -n: {}", Error::WrongLength { expected, found: word.len() });
         }

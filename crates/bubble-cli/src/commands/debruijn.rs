@@ -55,7 +55,9 @@ impl Debruijn {
             (None, Some(_)) => fail!("--file holds windows to look up, so it needs --find"),
             (Some(typed), _) => {
                 let fitted = |reader: WordReader| reader.length(length);
-                for window in self.source.words(typed, choice.letters(), progress, fitted)? {
+                for window in
+                    self.source.words(typed, (choice.letters(), Some(length)), progress, fitted)?
+                {
                     writeln!(output, "{}", de_bruijn_index(&choice, length, &window?)?)?;
                 }
                 return Ok(());

@@ -93,10 +93,14 @@ impl Rank {
         let choice = &self.arrangement.choice(filter)?;
         let known = length.length.or(choice.implied_length(language));
         // A jump reports its own progress, which says more than the bytes read.
-        let words =
-            self.source.words(&self.words, choice.letters(), &Progress::new(), |reader| {
+        let words = self.source.words(
+            &self.words,
+            (choice.letters(), known),
+            &Progress::new(),
+            |reader| {
                 known.into_iter().fold(reader.longest(bubble_core::MAX_LENGTH), WordReader::length)
-            })?;
+            },
+        )?;
         let listing = |word: &[u8]| -> Result<_> {
             let words = choice.listing(language, length.length.unwrap_or(word.len()))?;
             Ok(words.for_jumps().progress(progress))

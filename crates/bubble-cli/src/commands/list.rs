@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::failure::{Result, fail};
 use crate::hints;
 use crate::selection::{Arrangement, Series};
-use crate::sources::typed_word;
+use crate::sources::{Positions, typed_word};
 
 /// Print a language's words, one a line: weights rising, cool-lex order within each
 #[derive(Debug, Args)]
@@ -42,6 +42,8 @@ pub(crate) struct List {
     /// Start after this word
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     after: Option<String>,
+    #[command(flatten)]
+    positions: Positions,
 
     /// Only part I of N, from 1; the N parts hold each word once
     #[arg(long, value_name = "I/N")]
@@ -59,10 +61,20 @@ impl List {
             self.series.filter.convention.check_names()?;
         }
         let Some(text) = &self.after else {
+            if self.positions.positions_from.is_some() {
+                fail!(
+                    "--positions-from says how --after is read; --format positions writes places, from 1"
+                );
+            }
             let written = self.write(choice.listings(language, lengths)?, None, choice, context)?;
             return if written == Some(0) { self.hint_if_empty(choice, lengths) } else { Ok(()) };
         };
-        let word = typed_word(text, choice.letters())?;
+        let word = typed_word(
+            text,
+            choice.letters(),
+            self.positions,
+            Some(lengths.last()).filter(|&last| last == lengths.first()),
+        )?;
         match choice.listings_after(language, lengths, &word) {
             Ok(listings) => self.write(listings, Some(word.clone()), choice, context).map(drop),
             Err(Error::NotListed(_) | Error::NotAmong(_)) => {

@@ -10,7 +10,7 @@ use clap::Args;
 use crate::arguments::{Spelling, svg_path};
 use crate::context::Context;
 use crate::failure::{Result, or_else_do};
-use crate::sources::WordSource;
+use crate::sources::{Places, WordSource};
 
 /// Print the prefix normal form of a word or a long text
 #[derive(Debug, Args)]
@@ -30,7 +30,7 @@ pub(crate) struct Pnf {
     dual: bool,
 
     /// Also draw the word's path, both forms and the Parikh set between them
-    #[arg(long, value_name = "FILE.svg", value_parser = svg_path, conflicts_with = "split")]
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path, conflicts_with_all = ["split", "positions_from"])]
     pub(super) plot: Option<PathBuf>,
 
     /// One form for each word of a listing, or each record of FASTA
@@ -39,17 +39,24 @@ pub(crate) struct Pnf {
     #[command(flatten)]
     pub(super) source: WordSource,
     #[command(flatten)]
+    places: Places,
+    #[command(flatten)]
     spelling: Spelling,
 }
 
 impl Pnf {
     pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let (WordSource { source, split }, word) = (&self.source, &self.word);
+        let (WordSource { source, split, positions }, word) = (&self.source, &self.word);
         let letters = self.spelling.letters;
         let form = if self.dual { bubble_pnw::dual_normal_form } else { bubble_pnw::normal_form };
-        if self.each || *split || word.is_none() && source.file.is_none() {
-            let mut words =
-                self.source.words(word.as_slice(), &letters.into(), progress, |reader| reader)?;
+        let has_places = positions.positions_from.is_some();
+        if self.each || *split || has_places || word.is_none() && source.file.is_none() {
+            let mut words = self.source.words(
+                word.as_slice(),
+                (&letters.into(), self.places.places),
+                progress,
+                |reader| reader,
+            )?;
             return words.try_for_each(|word| {
                 Ok(writeln!(output, "{}", letters.spell(&form(&Word::from_bytes(&word?)?)?))?)
             });

@@ -2,8 +2,11 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::time::Duration;
 
 use bubble_core::{Error, Verb, Way};
+use bubble_languages::AnyListing;
 use clap::Args;
 
 use crate::arguments::{Explanation, Writing, whole_number};
@@ -60,6 +63,7 @@ impl Sample {
         let Context { output, progress, .. } = context;
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
         progress.begin("counting", None);
+        let _waiting = (!self.by_rank).then(|| hint_if_slow(listing.clone()));
         let words = listing.samples(*count, seed, self.distinct, self.by_rank);
         if words.as_ref().is_err_and(|error| *error == Error::Empty) {
             crate::hints::about_empty(&choice, &selection.language, listing.word_length());
@@ -71,4 +75,27 @@ impl Sample {
         progress.begin("sampling", Some(*count as u64).filter(|&words| words > 1));
         Ok(writer.write_words(words, output).map(drop)?)
     }
+}
+
+/// A seed keeps its method, however slow. This names a quicker one, unless the result is dropped first.
+fn hint_if_slow(listing: AnyListing) -> Sender<()> {
+    let (waiting, ended) = mpsc::channel();
+    let watch = move || {
+        let is_slow = |pause| ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout);
+        let listing = listing.for_jumps().progress(&Default::default());
+        if is_slow(Duration::from_secs(1))
+            && listing
+                .explain(Verb::Sample)
+                .is_ok_and(|own| own.way() == Way::Rejection && own.work() > 1e4)
+            && listing.explain(Verb::SampleByRank).is_ok_and(|method| method.way() != Way::Pass)
+            && is_slow(Duration::ZERO)
+        {
+            hint(
+                "these words are rare among all; --by-rank is quicker, and gives other words for a seed",
+            );
+        }
+    };
+    // Without the thread, only the hint is lost.
+    let _ = std::thread::Builder::new().spawn(watch);
+    waiting
 }

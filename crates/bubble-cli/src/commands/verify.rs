@@ -14,7 +14,7 @@ use crate::failure::{Result, fail, hint};
 use crate::hints;
 use crate::output::Output;
 use crate::selection::{Arrangement, Filter, Length};
-use crate::sources::open;
+use crate::sources::{Positions, open};
 use crate::table::{Table, Tabular};
 
 /// Report on a listing: Gray property, repeats, members and completeness
@@ -34,6 +34,8 @@ pub(crate) struct Verify {
     /// Let blanks and commas part words, not letters
     #[arg(long, requires = "file")]
     split: bool,
+    #[command(flatten)]
+    positions: Positions,
     #[command(flatten)]
     length: Length,
     #[command(flatten)]
@@ -85,6 +87,7 @@ impl Verify {
         let reader =
             WordReader::new(open(path, progress, "verifying")?).letters(choice.letters().clone());
         let reader = if self.split { reader.split() } else { reader };
+        let reader = self.positions.apply(reader, choice.letters(), given)?;
         let mut reader = given.into_iter().fold(reader, WordReader::length);
         let mut next = reader.next_bytes().transpose()?;
         let Some(length) =

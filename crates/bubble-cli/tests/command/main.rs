@@ -15,6 +15,7 @@ mod jumbled;
 mod jump;
 mod languages;
 mod letters;
+mod limits;
 mod list;
 #[cfg(unix)]
 mod manual;

@@ -30,6 +30,15 @@ use crate::process::{Folder, feed, ok, run};
 #[case("stats pnw -n 4 -o x.csv", 0, "--format csv")]
 #[case("pnf 01 -o x.svg", 0, "--plot")]
 #[case("canonical dyck 10", 2, "necklace")]
+#[case("count necklace -n 4 --letters 0,1", 0, "--letters 01, or --symbols 0,1")]
+#[case("list all -n 2 --letters a-d", 0, "--letters abcd")]
+#[case("count all -n 2 --letters e\u{301}x", 0, "2 code points")]
+#[case("canonical necklace --letters aAb Bab", 2, "character 1: found 'B'")]
+#[case("count permutations --letters abcd -n 4", 0, "--content 1,1,1,1")]
+#[case("canonical bracelet 0,4,7", 2, "--positions-from 0")]
+#[case("canonical bracelet 0,4,7 --positions-from 0", 2, "-n 12")]
+#[case("canonical bracelet 0,4,12 --positions-from 0 -n 12", 2, "character 5")]
+#[case("jumbled find --ones GC --record a --file - 2 1", 2, "is empty")]
 fn the_message_shows_the_way(#[case] line: &str, #[case] status: i32, #[case] part: &str) {
     let run = Folder::with("words.txt", "0011\n0101\n").run(line);
     assert!(run.stderr.contains(part), "{}", run.stderr);

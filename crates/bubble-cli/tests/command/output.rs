@@ -190,3 +190,20 @@ fn a_name_may_be_as_long_as_the_system_allows() {
 fn a_bad_path_shows_before_the_work(#[case] line: &str) {
     Folder::new().run(line).is_refused(&["cannot write to"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_full_pipe_that_does_not_block_is_waited_for() {
+    use std::io::Read;
+    use std::os::fd::OwnedFd;
+    use std::os::unix::net::UnixStream;
+
+    let (mut ours, theirs) = UnixStream::pair().unwrap();
+    theirs.set_nonblocking(true).unwrap();
+    let folder = Folder::new();
+    let mut child = folder.command("list all -n 20").stdout(OwnedFd::from(theirs)).spawn().unwrap();
+    // Small reads keep it full.
+    let bytes = std::iter::from_fn(|| ours.read(&mut [0; 512]).ok().filter(|&read| read > 0));
+    assert_eq!(bytes.sum::<usize>(), 21 << 20);
+    assert!(child.wait().unwrap().success());
+}

@@ -28,6 +28,7 @@ fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-32", marked.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect()),
         ("gzip", gzip(text.as_bytes())),
         ("gzip of several members", text.as_bytes().chunks(3).flat_map(gzip).collect()),
+        ("gzip padded with zeros", [gzip(text.as_bytes()), vec![0; 700]].concat()),
         ("CRLF", crlf.into()),
         ("CR", text.replace('\n', "\r").into()),
         ("no final newline", text.trim_end().into()),
@@ -48,6 +49,11 @@ fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 #[case("unrank dyck -n 4 --file in", "1\n0\n", "1100\n1010\n")]
 #[case("canonical necklace --file in", "0011\n01\n", "1100\n10\n")]
 #[case("pnf --each --file in", "0011\n01\n", "1100\n10\n")]
+#[case(
+    "canonical necklace --symbols red,blue,x --file in",
+    "red blue\nblue,x;red\n",
+    "blue red\nx red blue\n"
+)]
 #[case("merge in", &ok("count pnw -n 5 --shard 1/1"), "14\n")]
 fn each_way_gives_the_same_answer(#[case] line: &str, #[case] clean: &str, #[case] answer: &str) {
     let folder = Folder::new();
@@ -65,6 +71,34 @@ fn each_way_gives_the_same_report_and_the_same_index() {
         let clean = feed(line, words).bytes(0);
         for (way, bytes) in ways_to_save(words) {
             assert_eq!(feed(line, bytes).bytes(0), clean, "{way}");
+        }
+    }
+}
+
+/// A blank line is the word with no 1 here, so none may be added.
+#[rstest]
+fn positions_are_read_as_they_are_written(
+    #[values(
+        "check necklace -n 6",
+        "rank necklace -n 6",
+        "canonical bracelet -n 6",
+        "pnf --each -n 6",
+        "verify necklace -n 6"
+    )]
+    command: &str,
+    #[values(" ", ",", ";", "\t", ", ")] separator: &str,
+) {
+    let expected =
+        feed(&format!("{} --file -", command.replace(" -n 6", "")), ok("list necklace -n 6"))
+            .text(0);
+    let positions = ok("list necklace -n 6 --format positions").replace(' ', separator);
+    for (way, bytes) in ways_to_save(&positions) {
+        if !["blank lines", "comments"].contains(&way) {
+            assert_eq!(
+                feed(&format!("{command} --file - --positions-from 1"), bytes).text(0),
+                expected,
+                "{way}"
+            );
         }
     }
 }

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::graph::Graph;
+use crate::words::Progress;
 
 /// A sum has at most 2^26 terms, so it needs no more limbs while their last are below this.
 const ROOMY: u64 = 1 << 36;
@@ -24,6 +25,7 @@ impl Numbers {
 
     /// Zeros for a layer, wide enough for sums of these.
     fn sums(&self, graph: &Graph, read: usize) -> Self {
+        Progress::abandon_point();
         let is_full = self.limbs.chunks(self.width).any(|number| number[self.width - 1] >= ROOMY);
         let (width, layer) = (self.width + usize::from(is_full), graph.layer(read));
         Self { limbs: vec![0; layer.len() * width], width, first_node: layer.start }
@@ -77,7 +79,7 @@ impl Graph {
         (0..self.length()).fold(Numbers::ones(self, 0), |own, read| own.prefixes_after(self, read))
     }
 
-    pub(super) fn words(&self) -> BigUint {
+    pub(crate) fn words(&self) -> BigUint {
         self.words_by_end().sum(self.layer(self.length()))
     }
 }

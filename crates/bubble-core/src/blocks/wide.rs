@@ -17,6 +17,8 @@ use crate::words::{Direction, HEAD_LETTERS, InstructionSet, approximate_binomial
 
 const FIRST_SIZE: usize = 1 << 8;
 const LAST_SIZE: usize = 1 << 14;
+/// A block may be written out whole, so one of long words has fewer.
+const MAX_BLOCK_LETTERS: usize = 1 << 24;
 /// All tables start afresh, and stay smaller, when they pass this size.
 const MAX_BYTES: usize = 20 << 20;
 /// Fewer candidates are quicker one by one.
@@ -95,7 +97,7 @@ impl WideBlocks {
             level,
             slots,
             earned,
-            largest: LAST_SIZE,
+            largest: (MAX_BLOCK_LETTERS / settings.length.max(1)).clamp(FIRST_SIZE, LAST_SIZE),
             free: if settings.blocks == BlockKinds::Eager { 4 * FIRST_SIZE } else { 0 },
             size: size_near_half_weight(settings, direction),
             bytes,

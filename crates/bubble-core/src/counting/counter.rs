@@ -3,6 +3,7 @@
 use std::mem::needs_drop;
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use super::formulas::Formulas;
 use super::table::{self, Lookup, SizeTable};
@@ -123,6 +124,8 @@ impl<C: Count> SizeCounter<C> {
     ) -> Result<Reach> {
         let (direction, watch) = (walk.plan.direction, &settings.options.watch);
         self.table.watch = watch.clone();
+        let may_ask = settings.options.uses_formulas
+            && !words.to_f64().is_some_and(|words| is_far_and_slow(oracle, settings, words));
         while let rough @ SHORT_SKIP.. = words.to_u128().unwrap_or(u128::MAX) {
             if self.skips_by_sizes(oracle, settings)?
                 && let Some(mut sizes) = oracle.sizes(settings.length)
@@ -130,7 +133,7 @@ impl<C: Count> SizeCounter<C> {
                 let words = std::mem::replace(words, C::zero()).convert()?;
                 return sized::skip(oracle, &mut sizes, walk, words).map(|()| Reach::Done);
             }
-            let asks_formulas = rough >= LONG_SKIP && settings.options.uses_formulas;
+            let asks_formulas = rough >= LONG_SKIP && may_ask;
             if asks_formulas
                 && let Some(size) = self.next_weight_size(oracle, walk, rough)
                 && size <= *words
@@ -184,7 +187,9 @@ impl<C: Count> SizeCounter<C> {
         let length = walk.plan.length;
         if self.formulas.may_be_slow(length) {
             let (tree, far_more) = (Path::root(oracle, length, weight).ok()?, 16.0 * words as f64);
-            if estimate::of_path(oracle, tree, far_more).ok()?.words > far_more {
+            if estimate::of_path(oracle, tree, far_more, estimate::Effort::FULL).ok()?.words
+                > far_more
+            {
                 return None;
             }
         }
@@ -207,6 +212,14 @@ impl<C: Count> SizeCounter<C> {
             None => Reach::NoShortcut,
         }
     }
+}
+
+/// Whether a skip is past the limit, and it would take a slow formula to learn if it ends early in a tree.
+fn is_far_and_slow<O: Oracle>(oracle: &O, settings: &Settings, words: f64) -> bool {
+    words > settings.options.walk_limit as f64
+        && oracle
+            .formula_steps(settings.length, 0..=settings.length)
+            .is_some_and(|steps| steps > SLOW_FORMULA)
 }
 
 /// The key of a path's root, if that passes `test`.
@@ -238,7 +251,10 @@ pub(crate) fn shortcut<O: Oracle>(
             }
             (Verb::Count, steps) => steps,
             (Verb::Unrank(rank), steps) if *rank >= LONG_SKIP.into() => {
-                steps.filter(|&steps| steps > SLOW_FORMULA)
+                let words = rank.to_f64().unwrap_or(f64::INFINITY);
+                steps.filter(|&steps| {
+                    steps > SLOW_FORMULA && !is_far_and_slow(oracle, settings, words)
+                })
             }
             _ => None,
         };

@@ -8,9 +8,29 @@ use std::ops::Range;
 use crate::oracles::{Frame, Oracle, swap};
 use crate::traversal::{Path, TreeWalk};
 use crate::verbs::Estimate;
-use crate::words::{Result, Word, mix};
+use crate::words::{Progress, Result, Word, mix};
 
-const PROBES: u64 = 24;
+/// A filter's probe looks at every child, which takes too long in words longer than this.
+const LONG_WORD: usize = 2048;
+
+/// How many probes an estimate takes, and how many children of a filter's node they look at.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    probes: u64,
+    most_children: usize,
+}
+
+impl Effort {
+    /// Seeds depend on the estimates of this one.
+    pub(crate) const FULL: Self = Self { probes: 24, most_children: usize::MAX };
+    pub(crate) const SLIGHT: Self = Self { probes: 1, most_children: 128 };
+
+    /// What is needed to tell whether there are more than `enough` nodes.
+    pub(crate) fn needed(oracle: &impl Oracle, length: usize, enough: f64) -> Self {
+        let is_costly = oracle.is_filtered() && length > LONG_WORD && enough < u64::MAX as f64;
+        if is_costly { Self::SLIGHT } else { Self::FULL }
+    }
+}
 
 fn add(total: &mut Estimate, other: Estimate, divisor: f64) {
     total.nodes += other.nodes / divisor;
@@ -22,16 +42,17 @@ pub(crate) fn remaining<O: Oracle>(
     oracle: &O,
     walk: &TreeWalk<O::State>,
     enough: f64,
+    effort: Effort,
 ) -> Result<Estimate> {
     let TreeWalk { mut path, paused_at, mut plan, spares_later_trees, .. } = walk.clone();
     path.catch_up(oracle, paused_at)?;
     let shards = plan.shard.take().map_or(1.0, |shard| shard.total() as f64);
-    let mut total = of_path(oracle, path, enough)?;
+    let mut total = of_path(oracle, path, enough, effort)?;
     while total.nodes <= enough
         && !spares_later_trees
         && let Some(path) = plan.next(oracle)?
     {
-        add(&mut total, of_path(oracle, path, enough * shards)?, shards);
+        add(&mut total, of_path(oracle, path, enough * shards, effort)?, shards);
     }
     Ok(total)
 }
@@ -41,6 +62,7 @@ pub(super) fn of_path<O: Oracle>(
     oracle: &O,
     mut path: Path<O::State>,
     enough: f64,
+    Effort { probes, most_children }: Effort,
 ) -> Result<Estimate> {
     let mut total = Estimate::default();
     while total.nodes <= enough
@@ -50,10 +72,14 @@ pub(super) fn of_path<O: Oracle>(
         // Even ones suit those that keep close to the root.
         let mut means = [Estimate::default(); 2];
         for (mean, favour_large) in means.iter_mut().zip([true, false]) {
-            for seed in 0..PROBES {
+            for seed in 0..probes {
                 let start = Path { word: path.word.clone(), frames: vec![frame.clone()] };
-                let enough = (enough - mean.nodes) * PROBES as f64;
-                add(mean, probe(oracle, start, favour_large, seed, enough)?, PROBES as f64);
+                let enough = (enough - mean.nodes) * probes as f64;
+                add(
+                    mean,
+                    probe(oracle, start, favour_large, most_children, seed, enough)?,
+                    probes as f64,
+                );
             }
         }
         total.nodes += f64::from(frame.unvisited) + means[0].nodes.max(means[1].nodes);
@@ -68,6 +94,7 @@ fn probe<O: Oracle>(
     oracle: &O,
     Path { mut word, mut frames }: Path<O::State>,
     favour_large: bool,
+    most_children: usize,
     mut seed: u64,
     enough: f64,
 ) -> Result<Estimate> {
@@ -75,15 +102,20 @@ fn probe<O: Oracle>(
     let Some(mut frame) = frames.pop() else { return Ok(below) };
     let mut stands_for = 1.0;
     while !frame.todo.is_empty() && below.nodes <= enough {
+        Progress::abandon_point();
         seed = mix(seed ^ frame.ones as u64);
         let fraction = (seed >> 11) as f64 / (1_u64 << 53) as f64;
         let ones = if favour_large { frame.ones } else { 1 };
         let (mut number, mut chance) = choose_child(ones, frame.todo.clone(), fraction);
         // A filter may cut off most children, and probes that end there would miss the tree.
         if oracle.is_filtered() {
-            let (inner, kept_leaves) = inner_children(oracle, &frame, &mut word)?;
-            below.nodes += stands_for * (frame.todo.len() - inner.len()) as f64;
+            let stride = frame.todo.len().div_ceil(most_children);
+            let (inner, kept_leaves) = inner_children(oracle, &frame, stride, &mut word)?;
+            let stride = if inner.len() > 1 { stride } else { 1 };
+            below.nodes +=
+                stands_for * frame.todo.len().saturating_sub(stride * inner.len()) as f64;
             below.words += stands_for * kept_leaves as f64;
+            stands_for *= stride as f64;
             let Some(&last) = inner.last() else { break };
             (number, chance) = choose_child(ones, last + 1 - inner.len()..last + 1, fraction);
             number = inner[number + inner.len() - last - 1];
@@ -96,20 +128,25 @@ fn probe<O: Oracle>(
     Ok(below)
 }
 
-/// The children still to be taken that have children, and how many of the others are words.
+/// Of every `stride`-th child still to be taken, those that have children, and how many others are words.
 fn inner_children<O: Oracle>(
     oracle: &O,
     frame: &Frame<O::State>,
+    stride: usize,
     word: &mut Word,
 ) -> Result<(Vec<usize>, usize)> {
     let (mut inner, mut kept_leaves) = (Vec::new(), 0);
-    for number in frame.todo.clone() {
+    let barren = oracle.barren_children(frame.node(word), &frame.state);
+    for number in
+        (frame.todo.start.max(barren.saturating_add(1))..frame.todo.end).rev().step_by(stride)
+    {
         match frame.child(oracle, word, number)? {
             Frame { children: 0, is_kept, .. } => kept_leaves += usize::from(is_kept),
             _ => inner.push(number),
         }
         swap(word, frame.ones, number);
     }
+    inner.reverse();
     Ok((inner, kept_leaves))
 }
 

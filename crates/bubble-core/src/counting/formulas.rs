@@ -6,8 +6,8 @@ use crate::oracles::Oracle;
 use crate::verbs::Refusal;
 use crate::words::{Count, Result};
 
-/// A formula may be slow, and yet give all weights in the time of one. So from the second
-/// question on, the answers come from one row, where that fits a `u128`.
+/// A formula may be slow, and yet give all weights in the time of one. So the answers come
+/// from one row, where that fits a `u128`: from the second question on, or the first if it is known to be slow.
 #[derive(Debug, Default)]
 pub(super) struct Formulas {
     has_answered: bool,
@@ -28,7 +28,11 @@ impl Formulas {
         length: usize,
         weights: RangeInclusive<usize>,
     ) -> Option<Result<C>> {
-        if self.has_answered && self.may_be_slow(length) {
+        let is_slow = || {
+            weights.start() == weights.end()
+                && oracle.formula_steps(length, weights.clone()).is_some()
+        };
+        if (self.has_answered || is_slow()) && self.may_be_slow(length) {
             self.by_weight = oracle.formula_by_weight(length, 0..=length).and_then(Result::ok);
         }
         if let Some(sizes) = self.by_weight.as_ref().and_then(|row| row.get(weights.clone())) {

@@ -8,4 +8,4 @@ mod sized;
 mod table;
 
 pub(crate) use counter::{SizeCounter, shortcut};
-pub(crate) use estimate::remaining;
+pub(crate) use estimate::{Effort, remaining};

@@ -11,6 +11,9 @@ use crate::words::{Count, Direction, Key, Result, Watch, Word};
 
 const MAX_BYTES: usize = 512 << 20;
 const MAX_STEPS: u64 = 500_000_000;
+/// What a big size and a shape take on x86-64. They are spelt out, as a seed's words depend on them.
+const BIG_SIZE_BYTES: usize = 24;
+const SHAPE_BYTES: usize = 56;
 /// A table that has taken this many steps is worth a look ahead.
 const SCOUT_AFTER: u64 = 1 << 21;
 pub(super) const DESCRIPTION: &str =
@@ -225,11 +228,14 @@ fn key_of<O: Oracle>(oracle: &O, frame: &Frame<O::State>, word: &Word) -> Option
 
 /// Allows a big integer one bit for each letter before the suffix.
 fn entry_bytes<C, S>(frame: &Frame<S>) -> usize {
-    let heap = if needs_drop::<C>() { (frame.ones + frame.zeros) / 8 } else { 0 };
-    2 * size_of::<Size<C>>() + heap
+    if needs_drop::<C>() {
+        2 * BIG_SIZE_BYTES + (frame.ones + frame.zeros) / 8
+    } else {
+        4 * size_of::<C>()
+    }
 }
 
 /// A hash table holds up to twice the room that it uses.
 fn shape_bytes<C, S>(frame: &Frame<S>) -> usize {
-    2 * size_of::<(usize, usize, Key)>() + entry_bytes::<C, S>(frame)
+    2 * SHAPE_BYTES + entry_bytes::<C, S>(frame)
 }

@@ -114,6 +114,10 @@ impl<O: Oracle> Pool<Listing<O>> for BinaryPool {
         Some(self.draw_any(random)).filter(|word| listing.fits(word))
     }
 
+    fn size(&self) -> BigUint {
+        self.size.clone()
+    }
+
     fn trial_draws(&self) -> usize {
         TRIAL_DRAWS
     }

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::options::Listing;
 use crate::blocks::BlockSource;
 use crate::combinators::walk_erased;
-use crate::counting::{self, SizeCounter};
+use crate::counting::{self, Effort, SizeCounter};
 use crate::forms::Sink;
 use crate::oracles::Oracle;
 use crate::readers::AnyReader;
@@ -102,9 +102,14 @@ impl<O: Oracle> Source for Listing<O> {
     fn advice(&self, limit: u64) -> String {
         // A language may have words only at some lengths, so a few are tried together. A filter's
         // estimate is slow.
-        let others = if self.oracle.is_filtered() { 1 } else { 3 };
+        let (others, effort) =
+            if self.oracle.is_filtered() { (1, Effort::SLIGHT) } else { (3, Effort::FULL) };
         let is_within = |length: usize| {
-            let ahead = || Listing::new(&self.oracle, length)?.ahead(limit as f64);
+            let ahead = || {
+                let walk =
+                    TreeWalk::new(&Listing::new(&self.oracle, length)?.settings, None, false);
+                counting::remaining(&self.oracle, &walk, limit as f64, effort)
+            };
             2_f64.powi(length as i32) <= limit as f64
                 || ahead().is_ok_and(|ahead| ahead.nodes <= limit as f64)
         };
@@ -117,6 +122,17 @@ impl<O: Oracle> Source for Listing<O> {
             _ => format!("a length of up to about {length}"),
         };
         format!("choose {shorter}, or a weight nearer 0 or the length")
+    }
+
+    fn has_formula(&self) -> bool {
+        let (length, weights) = (self.settings.length, self.settings.tree_weights());
+        weights.is_empty()
+            || self.oracle.sizes(length).is_some()
+            || self.oracle.formula_steps(length, weights.start..=weights.end - 1).is_some()
+            || matches!(
+                self.oracle.formula::<BigUint>(length, weights.start..=weights.end - 1),
+                Some(Ok(_))
+            )
     }
 
     fn own_parts(
@@ -190,7 +206,8 @@ impl<O: Oracle> Walk<Listing<O>> for TreeWalk<O::State> {
     }
 
     fn estimate(&self, listing: &Listing<O>, enough: f64) -> Result<Estimate> {
-        counting::remaining(&listing.oracle, self, enough)
+        let effort = Effort::needed(&listing.oracle, listing.settings.length, enough);
+        counting::remaining(&listing.oracle, self, enough, effort)
     }
 
     /// The cuts are where the rule of the shards stops reading.

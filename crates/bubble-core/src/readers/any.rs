@@ -11,6 +11,8 @@ use super::unfolded::GraphStates;
 use crate::automata::Unfolded;
 use crate::words::{Key, Watch};
 
+const SMALL_COUNTER: u64 = (1 << 20) - 1;
+
 type NewRanking = dyn Fn(Prefix<'_>, &Watch) -> Option<Box<dyn Ranking>> + Send + Sync;
 
 /// A [`Reader`] of any type: what [`Oracle::reader`](crate::Oracle::reader) returns.
@@ -169,6 +171,12 @@ where
 
     #[inline]
     fn key(&self, state: &[usize; N], _: Prefix<'_>) -> Option<Key> {
-        Some(state.iter().fold(Key::empty(), |key, &number| key.with(number as u64)))
+        // Short keys need no memory of their own. A packed one never begins with 0.
+        let (numbers, mut key) = (state.map(|number| number.wrapping_add(1) as u64), Key::empty());
+        if numbers.iter().any(|&number| number > SMALL_COUNTER) {
+            return Some(numbers.into_iter().fold(Key::new(0), Key::with));
+        }
+        key.pack(numbers.into_iter(), SMALL_COUNTER);
+        Some(key)
     }
 }

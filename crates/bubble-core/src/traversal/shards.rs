@@ -62,12 +62,15 @@ impl Readings {
         shard: Shard,
         direction: Direction,
     ) -> Result<Option<Path<O::State>>> {
+        // With fewer, most chains of a dense word's 1s have a word of each shard.
+        let has_many_shards = shard.total() > path.word.len();
         loop {
             self.truncate(path.frames.len());
             self.follow(path, shard);
             let Some(frame) = path.frames.last_mut() else { return Ok(None) };
             // A child that moves its 1 among the unread letters shares the node's shard.
             let (own, ones) = (self.of_node(), frame.ones);
+            let begins_chain = has_many_shards && frame.zeros > 1;
             let shares = |number: &usize| ones + number <= own.unread();
             let count = frame.upcoming(direction).take_while(shares).count();
             if count > 0 || frame.is_due(direction) {
@@ -80,7 +83,14 @@ impl Readings {
             }
             let is_foreign = |number: &usize| {
                 let reading = self.of_child(ones + number);
-                !shares(number) && reading.is_done() && !reading.is_ours()
+                let is_ours = || {
+                    if reading.is_done() {
+                        reading.is_ours()
+                    } else {
+                        *number > 1 || !begins_chain || reading.may_own_any()
+                    }
+                };
+                !shares(number) && !is_ours()
             };
             match frame.upcoming(direction).take_while(is_foreign).count() {
                 0 => path.step(oracle, direction)?,

@@ -6,9 +6,10 @@
 use std::fmt;
 
 use super::cursor::{Cursor, TablesOf};
-use super::limits::{may_exceed, too_many_to_pass};
+use super::limits::{FAR_JUMP_LIMIT, JUMP_LIMIT, may_exceed, too_many_to_pass};
 use super::method::Attempt;
 use super::passing::Passing;
+use super::prefixes::count_by_reader;
 use super::seam::{Measure, Pause, Reach, Source};
 use crate::forms::Buffer;
 use crate::words::{Count, Result, add};
@@ -22,7 +23,10 @@ const FEW_WORDS: f64 = 4096.0;
 /// [`Overflow`](crate::Error::Overflow), or [`TooLarge`](crate::Error::TooLarge) past the
 /// [limit](super::Options::walk_limit).
 pub fn count<S: Source, C: Count>(source: &S) -> Result<C> {
-    Ok(Counter::new(source, &mut Default::default()).total(Measure::Words)??)
+    match count_by_reader(source)? {
+        Some(total) => total.convert(),
+        None => Ok(Counter::new(source, &mut Default::default()).total(Measure::Words)??),
+    }
 }
 
 /// Counts and jumps within one listing and one limit, with numbers of type `C`.
@@ -66,6 +70,17 @@ impl<'a, S: Source, C: Count> Counter<'a, S, C> {
         Self { limit: words, ..self }
     }
 
+    /// Lowers a jump's limit, if it goes past that.
+    pub(super) fn limit_jump(&mut self, words: impl FnOnce() -> Result<f64>) -> Result<()> {
+        if (FAR_JUMP_LIMIT + 1..=JUMP_LIMIT).contains(&self.limit)
+            && may_exceed(self.source, JUMP_LIMIT)
+            && words()? > JUMP_LIMIT as f64
+        {
+            self.limit = FAR_JUMP_LIMIT;
+        }
+        Ok(())
+    }
+
     /// Whether a table or a formula has proved to be past its own limit.
     pub fn has_outgrown_shortcut(&self) -> bool {
         matches!(self.reach, Reach::PastLimit(_))
@@ -106,7 +121,13 @@ impl<'a, S: Source, C: Count> Counter<'a, S, C> {
             if may_exceed(source, self.limit)
                 && cursor.estimate(source, limit)?.nodes_to_pass(wanted) > limit
             {
-                return Ok(Err(too_many_to_pass(source, self.limit, &self.reach)));
+                // It is the limit on jumps that a far one is past.
+                let stated = if self.limit == FAR_JUMP_LIMIT {
+                    source.options().walk_limit
+                } else {
+                    self.limit
+                };
+                return Ok(Err(too_many_to_pass(source, stated, &self.reach)));
             }
             self.may_pass = true;
         }
@@ -157,6 +178,18 @@ impl<'a, S: Source, C: Count> Counter<'a, S, C> {
                 return Ok(Ok(()));
             }
         }
+    }
+
+    /// Passes the next stretch, and takes it from the `words` of a skip. Says whether that goes on.
+    pub(super) fn pass_stretch(&mut self, cursor: &mut Cursor<S>, words: &mut C) -> Result<bool> {
+        let mut sink = Passing::all(Measure::Words);
+        let pause = cursor.run(self.source, self.tables, &mut sink)?;
+        let passed: C = sink.sum.convert()?;
+        let goes_on = pause != Pause::End && passed <= *words;
+        if goes_on {
+            *words = words.clone() - passed;
+        }
+        Ok(goes_on)
     }
 
     fn report(&mut self, words: u128, left: impl FnOnce() -> Option<u64>) -> Result<()> {

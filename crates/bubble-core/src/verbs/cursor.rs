@@ -2,11 +2,12 @@
 
 use std::any::Any;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use super::limits::is_better_sorted;
 use super::method::{Method, Verb};
-use super::prefixes::{PrefixWalk, Ranks};
+use super::prefixes::{PrefixWalk, Ranker, Ranks};
 use super::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
 use super::sorted::{Packed, Sorted};
 use crate::forms::Sink;
@@ -181,6 +182,15 @@ impl<B: Default, Z> Tables<B, Z> {
         }
     }
 }
+
+// Released iterators hold these, and may cross a `catch_unwind`. What is erased here has no invariant that
+// a panic could break, beyond giving the words of a faulty reader.
+impl<B: UnwindSafe, Z: UnwindSafe> UnwindSafe for Tables<B, Z> {}
+impl<B: RefUnwindSafe, Z: RefUnwindSafe> RefUnwindSafe for Tables<B, Z> {}
+impl UnwindSafe for PrefixWalk {}
+impl RefUnwindSafe for PrefixWalk {}
+impl UnwindSafe for Ranker {}
+impl RefUnwindSafe for Ranker {}
 
 impl<B, Z> fmt::Debug for Tables<B, Z> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

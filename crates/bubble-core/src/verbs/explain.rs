@@ -5,14 +5,17 @@ use num_traits::ToPrimitive;
 
 use super::counter::{Counter, Goal, Next};
 use super::cursor::Cursor;
-use super::jump::{backwards_from, is_possible};
+use super::jump::{backwards_from, is_possible, words_before};
 use super::limits::{check_passing, estimate_all};
 use super::members::{check_length, contains, translate};
 use super::method::{Method, Verb, Way};
-use super::prefixes::Ranks;
+use super::prefixes::{Ranks, counting_reader};
 use super::seam::{Measure, Source};
 use crate::forms::Form;
 use crate::words::{Error, Order, Result};
+
+/// So many words are passed in a moment.
+const FEW_TO_PASS: f64 = 1e7;
 
 /// Says at once whether the words can be listed in their order.
 ///
@@ -54,6 +57,9 @@ pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
 pub(super) fn explain_in_order<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     let (mut cursor, mut number) = (Cursor::new(source)?, BigUint::ZERO);
     match verb {
+        Verb::Count if counting_reader(source).is_some() => {
+            return Ok(Method::new(Way::Keys, (source.word_length() as f64).powi(2)));
+        }
         Verb::Count => cursor = cursor.unordered(source)?,
         Verb::Rank(letters) => {
             let word = S::Word::from_bytes(letters)?;
@@ -71,27 +77,43 @@ pub(super) fn explain_in_order<S: Source>(source: &S, verb: Verb<'_>) -> Result<
         return Ok(method);
     }
     // What is left of the shortcuts is quick, so they can be taken.
-    let (goal, wanted) = match verb {
+    let mut tables = Default::default();
+    let mut counter = Counter::new(source, &mut tables);
+    let is_skip = match verb {
         Verb::List => return Ok(Method::new(Way::Stream, source.estimate()? as f64)),
-        Verb::Count => (Goal::Measure(Measure::Words, &mut number), f64::INFINITY),
+        Verb::Count => false,
         Verb::Rank(letters) => {
-            cursor = backwards_from(source, &translate(source, &S::Word::from_bytes(letters)?))?;
-            (Goal::Measure(Measure::Words, &mut number), f64::INFINITY)
+            let own = translate(source, &S::Word::from_bytes(letters)?);
+            counter.limit_jump(|| words_before(source, &own))?;
+            cursor = backwards_from(source, &own)?;
+            false
         }
         Verb::Unrank(rank) => {
+            counter.limit_jump(|| Ok(rank.to_f64().unwrap_or(f64::INFINITY)))?;
             number.clone_from(rank);
-            (Goal::Skip(&mut number), 0.0)
+            true
         }
         _ => return explain_passing(source),
     };
-    let next = Counter::new(source, &mut Default::default()).advance(&mut cursor, goal)??;
-    let wanted = wanted.max(number.to_f64().unwrap_or(f64::INFINITY));
-    Ok(match next {
-        Next::Nothing => Method::new(Way::Formula, source.word_length() as f64),
-        Next::PassStretch => {
-            Method::new(Way::Pass, cursor.estimate(source, u64::MAX as f64)?.nodes_to_pass(wanted))
+    let mut passed = 0.0;
+    loop {
+        let goal = if is_skip {
+            Goal::Skip(&mut number)
+        } else {
+            Goal::Measure(Measure::Words, &mut number)
+        };
+        if let Next::Nothing = counter.advance(&mut cursor, goal)?? {
+            return Ok(Method::new(Way::Formula, source.word_length() as f64));
         }
-    })
+        let wanted = number.to_f64().filter(|_| is_skip).unwrap_or(f64::INFINITY);
+        let stretch = cursor.estimate(source, u64::MAX as f64)?;
+        passed += stretch.nodes_to_pass(wanted);
+        // A jump may pass a few small trees before the one in which its work lies.
+        let is_prelude = is_skip && passed < FEW_TO_PASS && wanted > 2.0 * FEW_TO_PASS;
+        if !is_prelude || !counter.pass_stretch(&mut cursor, &mut number)? {
+            return Ok(Method::new(Way::Pass, passed));
+        }
+    }
 }
 
 /// The method of passing all words.

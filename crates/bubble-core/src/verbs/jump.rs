@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::counter::Counter;
 use super::cursor::Cursor;
-use super::limits::packed_bits;
+use super::limits::{JUMP_LIMIT, packed_bits};
 use super::members::{check_length, compare_own, contains, is_in_shard, translate};
 use super::method::Attempt;
 use super::prefixes::Ranks;
@@ -60,6 +60,9 @@ pub fn rank_each<S: Source, C: Count>(source: &S, words: &[S::Word]) -> Result<V
                 Counted { word, before, ..later }
             }
             None => {
+                if skipped.is_none() {
+                    counter.limit_jump(|| words_before(source, word))?;
+                }
                 counter.count_before(word).map_err(|error| Ranks::advise(source, error, false))?
             }
         };
@@ -98,6 +101,13 @@ impl<W: Form, C> Counted<'_, W, C> {
 /// The words before a member, from the last to the first.
 pub(super) fn backwards_from<S: Source>(source: &S, own: &S::Word) -> Result<Cursor<S>> {
     Cursor::start(source, Some(own), !source.options().runs_backwards())
+}
+
+/// About how many words come before a member, as far as the limit on jumps. Where nothing can be
+/// estimated, the count that follows meets its own limit.
+pub(super) fn words_before<S: Source>(source: &S, own: &S::Word) -> Result<f64> {
+    let estimate = backwards_from(source, own)?.estimate(source, JUMP_LIMIT as f64);
+    Ok(estimate.map_or(0.0, |estimate| estimate.words))
 }
 
 impl<S: Source, C: Count> Counter<'_, S, C> {
@@ -140,6 +150,9 @@ impl<S: Source, C: Count> Counter<'_, S, C> {
             }
         }
         wanted.sort_unstable_by(|a, b| b.cmp(a));
+        self.limit_jump(|| {
+            Ok(wanted.first().map_or(0.0, |(last, _)| last.to_f64().unwrap_or(f64::INFINITY)))
+        })?;
         let mut picker = Picker { wanted, words, reached: C::zero() };
         while let Some((rank, _)) = picker.wanted.last().cloned() {
             let (gap, left) = (rank.clone() - picker.reached.clone(), picker.wanted.len());

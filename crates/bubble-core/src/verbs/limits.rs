@@ -10,6 +10,9 @@ use crate::words::Result;
 /// The most words that are worth passing for a job with no checkpoint: some minutes' worth of blocks.
 pub const JUMP_LIMIT: u64 = 1_000_000_000_000;
 
+/// A jump past that limit may pass only so many: the rest has to be spared by shortcuts.
+pub(super) const FAR_JUMP_LIMIT: u64 = JUMP_LIMIT / 100;
+
 const MAX_SORTED_WORDS: usize = 1 << 27;
 const MAX_SORTED_BYTES: usize = 2 << 30;
 const SMALL_SORT_BITS: usize = 8 * (32 << 20);

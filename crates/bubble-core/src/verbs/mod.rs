@@ -62,6 +62,7 @@ pub use merge::{Merge, Row, Summary};
 pub use method::{Attempt, Method, Refusal, Verb, Way};
 pub use options::Options;
 pub use parts::Parts;
+pub use prefixes::count_by_reader;
 #[cfg(feature = "rand")]
 pub use random::Random;
 #[cfg(feature = "rand")]

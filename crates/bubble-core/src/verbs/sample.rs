@@ -5,15 +5,15 @@
 use std::fmt;
 
 use num_bigint::BigUint;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
 use super::automaton_draws::AutomatonDraws;
 use super::counter::{Counter, count};
 use super::cursor::{BlocksOf, SizesOf, Tables, TablesOf};
 use super::explain::{explain, explain_in_order};
-use super::limits::{may_exceed, packed_bits};
+use super::limits::{estimate_all, may_exceed, packed_bits};
 use super::members::{is_listed, translate};
-use super::method::{Method, Verb, Way};
+use super::method::{Attempt, Method, Refusal, Verb, Way};
 use super::prefixes::{Ranker, Ranks};
 use super::random::Random;
 use super::seam::{Measure, Source, Walk};
@@ -22,6 +22,13 @@ use crate::words::{Error, Result, WordSet};
 
 /// Rejection is taken at once if so many words turn up in a [trial](Pool::trial_draws).
 const TRIAL_HITS: usize = 8;
+/// It is not begun if a word would take so many times the [draws](Pool::patience) that it is allowed, and
+/// lexicographic ranks take fewer than so many steps.
+const HOPELESS: u32 = 1000;
+const QUICK_RANKS: f64 = 1e10;
+/// A longer trial takes this share of those draws. Estimates back its verdict among up to so many words.
+const LONG_TRIAL_DIVISOR: u64 = 20;
+const ESTIMATED_WORDS: f64 = 1e40;
 /// Once this many words were passed for a count or a jump, later ranks share their passes.
 const SLOW_PASS: u128 = 1 << 16;
 const RANKS_PER_PASS: usize = 1 << 14;
@@ -35,6 +42,9 @@ pub trait Pool<S: Source>: Sized {
 
     /// A uniform word in the language's own letters, unless it does not [fit](Source::fits).
     fn draw(&self, source: &S, random: &mut Random) -> Option<S::Word>;
+
+    /// The number of its words.
+    fn size(&self) -> BigUint;
 
     /// How many words are drawn to see whether the language's are common.
     fn trial_draws(&self) -> usize;
@@ -83,9 +93,10 @@ enum Drawing<P, B, Z> {
 }
 
 enum Chosen<P, T> {
-    /// With the number of draws for each word, if the trial showed that.
-    Rejection(P, Option<f64>),
+    /// With about how many draws a word takes.
+    Rejection(P, f64),
     Ranks(T, Option<BigUint>),
+    LexRanks(Method, Box<Ranker>),
     Automaton(Box<AutomatonDraws>),
 }
 
@@ -98,14 +109,73 @@ fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, Big
     for draws in 1..=pool.trial_draws() {
         hits += usize::from(draw_listed(source, &pool, &mut trial)?.is_some());
         if hits == TRIAL_HITS {
-            return Ok(Chosen::Rejection(pool, Some(draws as f64 / hits as f64)));
+            return Ok(Chosen::Rejection(pool, draws as f64 / hits as f64));
         }
     }
     let mut tables = Tables::default();
     Ok(match pool.prefers_ranks(source, &mut tables)? {
         (true, total) => Chosen::Ranks(tables, total),
-        (false, _) => Chosen::Rejection(pool, None),
+        (false, _) => match instead_of_hopeless_rejection(source, &pool)? {
+            Some((method, ranker)) => Chosen::LexRanks(method, Box::new(ranker)),
+            None => match draws_for_rare_word(source, &pool, &mut trial)? {
+                Ok(draws) => Chosen::Rejection(pool, draws),
+                Err(refusal) => {
+                    let (method, ranker) = lex_ranks(source).ok_or(refusal)?;
+                    Chosen::LexRanks(method, Box::new(ranker))
+                }
+            },
+        },
     })
+}
+
+fn lex_ranks<S: Source>(source: &S) -> Option<(Method, Ranker)> {
+    source.options().after.is_none().then(|| Ranks::quick(source, true))?
+}
+
+fn instead_of_hopeless_rejection<S: Source>(
+    source: &S,
+    pool: &impl Pool<S>,
+) -> Result<Option<(Method, Ranker)>> {
+    let is_rare = |words: BigUint| pool.size() / HOPELESS > words * pool.patience(false);
+    let Some((method, mut ranker)) =
+        lex_ranks(source).filter(|(method, _)| method.work() < QUICK_RANKS)
+    else {
+        return Ok(None);
+    };
+    Ok((is_rare(ranker.total()?) && !pool.is_word_near(source)).then_some((method, ranker)))
+}
+
+/// About how many draws a word takes, unless a long trial and an estimate agree that they are far too many.
+fn draws_for_rare_word<S: Source>(
+    source: &S,
+    pool: &impl Pool<S>,
+    trial: &mut Random,
+) -> Attempt<f64> {
+    let patience = pool.patience(false);
+    for draws in 1..=patience / LONG_TRIAL_DIVISOR {
+        source.options().watch.check()?;
+        if draw_listed(source, pool, trial)?.is_some() {
+            return Ok(Ok(draws.max(pool.trial_draws() as u64 / 2) as f64));
+        }
+    }
+    let is_hopeless = match pool.size().to_f64().filter(|&size| size < ESTIMATED_WORDS) {
+        Some(size) => {
+            estimate_all(source, size)?.words * f64::from(HOPELESS) * (patience as f64) < size
+        }
+        None => false,
+    };
+    Ok(if is_hopeless && !pool.is_word_near(source) {
+        Err(too_rare(patience))
+    } else {
+        Ok(patience as f64)
+    })
+}
+
+fn too_rare(patience: u64) -> Refusal {
+    Refusal(format!(
+        "no practical way to sample: the words are too many to rank, and too rare to turn up \
+         within the limit of {patience} random draws; choose a shorter length"
+    ))
 }
 
 fn draw_listed<S: Source>(
@@ -123,11 +193,9 @@ fn draw_listed<S: Source>(
 /// As for that.
 pub fn explain_sampling<S: Source, P: Pool<S>>(source: &S) -> Result<Method> {
     match choose::<S, P>(source)? {
-        Chosen::Rejection(_, None) => {
-            Ok(Method::new(Way::Rejection, source.all_words() / source.estimate()?.max(1) as f64))
-        }
-        Chosen::Rejection(_, Some(draws)) => Ok(Method::new(Way::Rejection, draws)),
+        Chosen::Rejection(_, draws) => Ok(Method::new(Way::Rejection, draws)),
         Chosen::Automaton(draws) => Ok(draws.method),
+        Chosen::LexRanks(method, _) => Ok(method),
         Chosen::Ranks(..) => explain(source, Verb::SampleByRank),
     }
 }
@@ -143,6 +211,7 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
         let way = match choose(source)? {
             Chosen::Rejection(pool, _) => Drawing::Words { pool, has_found_any: false },
             Chosen::Ranks(tables, total) => by_ranks(source, tables, total, u64::MAX)?,
+            Chosen::LexRanks(_, ranker) => Drawing::LexRanks(ranker),
             Chosen::Automaton(draws) => Drawing::Automaton(draws),
         };
         Ok(Self { random: Random::new(seed), way, ready: Vec::new() })
@@ -190,8 +259,16 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
         match way {
             _ if !ready.is_empty() => {}
             Drawing::Words { pool, has_found_any } => {
-                ready.push(reject(source, pool, random, *has_found_any)?);
-                *has_found_any = true;
+                match reject(source, pool, random, *has_found_any)? {
+                    Ok(word) => {
+                        ready.push(word);
+                        *has_found_any = true;
+                    }
+                    Err(refusal) => {
+                        *way = Drawing::LexRanks(Box::new(lex_ranks(source).ok_or(refusal)?.1));
+                        return self.next(source);
+                    }
+                }
             }
             Drawing::Automaton(draws) => {
                 while ready.is_empty() {
@@ -240,21 +317,18 @@ fn reject<S: Source>(
     pool: &impl Pool<S>,
     random: &mut Random,
     has_found_any: bool,
-) -> Result<S::Word> {
+) -> Attempt<S::Word> {
     let patience = pool.patience(has_found_any);
     for draws in 1.. {
         if let Some(word) = draw_listed(source, pool, random)? {
-            return Ok(word);
+            return Ok(Ok(word));
         }
         source.options().watch.check()?;
         if draws == patience && !pool.is_word_near(source) {
             break;
         }
     }
-    Err(Error::TooLarge(format!(
-        "no practical way to sample: the words are too many to rank, and too rare to turn up \
-         within the limit of {patience} random draws; choose a shorter length"
-    )))
+    Ok(Err(too_rare(patience)))
 }
 
 /// The first `wanted` different words among a source's `samples`.
@@ -310,6 +384,10 @@ mod tests {
 
         fn draw(&self, _: &Listing<O>, _: &mut Random) -> Option<Word> {
             None
+        }
+
+        fn size(&self) -> BigUint {
+            1_u8.into()
         }
 
         fn trial_draws(&self) -> usize {

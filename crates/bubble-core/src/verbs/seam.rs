@@ -67,6 +67,9 @@ pub trait Source: Sized {
     /// What to choose instead, once more than `limit` words would have to be passed.
     fn advice(&self, limit: u64) -> String;
 
+    /// Whether the language has a count of its own, which is better than a table of its reader's keys.
+    fn has_formula(&self) -> bool;
+
     /// The language's [own count in parts](crate::Oracle::count_in_parts), by this
     /// [route](crate::CountRequest::route), with the weights as they come out.
     fn own_parts(

@@ -1,9 +1,14 @@
 //! How far a long job is, for another thread to show.
 
+use std::cell::OnceCell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::words::{Error, Result};
+
+thread_local! {
+    static GOVERNOR: OnceCell<Progress> = const { OnceCell::new() };
+}
 
 /// A job's progress, and a way to stop it. Clones share it, so one can go to the job while another
 /// thread watches.
@@ -49,6 +54,22 @@ impl Progress {
     /// Progress with no stage begun.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Makes [`abandon_point`](Self::abandon_point) watch this progress on the calling thread, for a front end
+    /// that has threads of its own and catches their unwinding. Only the first call on a thread counts.
+    pub fn govern_thread(&self) {
+        GOVERNOR.with(|governor| _ = governor.set(self.clone()));
+    }
+
+    /// Ends a long computation that takes no progress, such as a formula or a normal form, by unwinding. It
+    /// does so only on a thread whose [governor](Self::govern_thread) is cancelled.
+    pub fn abandon_point() {
+        if GOVERNOR
+            .with(|governor| governor.get().is_some_and(|own| own.0.is_cancelled.load(Relaxed)))
+        {
+            std::panic::resume_unwind(Box::new(Error::Cancelled));
+        }
     }
 
     fn locked(&self) -> MutexGuard<'_, Stage> {

@@ -129,6 +129,16 @@ impl ShardRule {
         self.unread -= 1;
     }
 
+    /// Whether a word may be ours if the rule has read its last 1s, and just one 0 is left. Each place for
+    /// that gives a hash of its own, so all must be tried.
+    pub(crate) fn may_own_any(mut self) -> bool {
+        while !self.is_ours() && self.unread > 16 {
+            self.hash = mix(self.hash.wrapping_add(self.unread.into()));
+            self.unread -= 1;
+        }
+        self.is_ours()
+    }
+
     #[inline]
     pub(crate) fn is_ours(&self) -> bool {
         self.hash % u64::from(self.total) + 1 == u64::from(self.number)

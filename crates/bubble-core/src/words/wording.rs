@@ -21,13 +21,16 @@ pub fn plural(count: impl Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// Where `character` stands among `letters`, in another case if not in its own.
+/// Where `character` stands among `letters`. It may have another case, unless that tells two of them apart.
 #[inline]
 pub fn position_in_any_case(letters: &[char], character: char) -> Option<usize> {
-    let exact = letters.iter().position(|&letter| letter == character);
-    exact.or_else(|| {
+    let alike = |letters: &[char], character: char| {
         letters.iter().position(|letter| letter.to_lowercase().eq(character.to_lowercase()))
-    })
+    };
+    let case_matters =
+        || (1..letters.len()).any(|later| alike(&letters[..later], letters[later]).is_some());
+    let exact = letters.iter().position(|&letter| letter == character);
+    exact.or_else(|| alike(letters, character).filter(|_| !case_matters()))
 }
 
 /// Whether a character can stand for a letter in a file.

@@ -41,6 +41,8 @@ pub struct Input {
     chunk: String,
     read: usize,
     is_after_line: bool,
+    /// Whether the last line end was not in the file.
+    pub(super) has_added_line_end: bool,
     /// That of the last character.
     place: Place,
     listener: Box<dyn FnMut(&Notice) + Send>,
@@ -90,6 +92,7 @@ impl Input {
             chunk: String::new(),
             read: 0,
             is_after_line: true,
+            has_added_line_end: false,
             place: (0, 0),
             listener: Box::new(|_| {}),
         }
@@ -211,6 +214,7 @@ impl Input {
             None => ('\n', 0),
         };
         self.read += bytes;
+        self.has_added_line_end = bytes == 0;
         (self.place, self.is_after_line) = (self.next_place(), character == '\n');
         Ok(Some(character))
     }

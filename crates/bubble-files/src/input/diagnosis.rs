@@ -72,7 +72,8 @@ impl Input {
                 false => "put blanks or commas between them",
             });
         }
-        let are_numbers = line.chars().all(|next| next.is_ascii_digit() || next == ' ');
+        let are_numbers =
+            line.chars().all(|next| next.is_ascii_digit() || " ,;{}[]()".contains(next));
         let way_out = match character {
             _ if letters.size() != 2 => {
                 "begin a title or a note with #, or name the letters with `letters`"
@@ -84,11 +85,12 @@ impl Input {
                 "for nucleotides, name the bases that are 1, such as `ones GC`"
             }
             _ if self.is_file && are_numbers && *letters == Alphabet::default() => {
-                "if this is a listing in `format positions`, list the words in `format bits`; \
+                "if this is a listing in `format positions`, read it with `positions-from 1`; \
                  other letters are named with `letters XY`, and more with `alphabet K`"
             }
             _ if are_numbers && *letters == Alphabet::default() => {
-                "for more letters add `alphabet K`, or name other letters with `letters XY`"
+                "for more letters add `alphabet K`, or name other letters with `letters XY`; \
+                 for the places of a word's 1s, add `positions-from 0` and its length"
             }
             _ if self.is_file => {
                 "begin a title or a note with #, or name other letters with `letters XY`"

@@ -101,6 +101,7 @@ impl Records {
         let wanted = self.wanted.clone().unwrap_or_else(|| "1".to_owned());
         let mut lines = LineLengths::default();
         let start = self.sequence(input, rules, Extent::Record, &mut lines)?;
+        let is_empty = start.is_empty() && !self.is_at_header;
         self.count = usize::from(!start.is_empty() || !self.is_at_header);
         // A later record may have the number as its name, so a fault in this one has to wait.
         let mut by_number = (wanted.parse() == Ok(self.count)).then(|| (String::new(), Ok(start)));
@@ -140,6 +141,9 @@ impl Records {
                 let (file, name) = (input.name(), excerpt(&name));
                 input.hint(Error::new(format!("record {wanted} of {file} is {name:?}")));
                 text
+            }
+            (None, None) if is_empty => {
+                Err(Error::new(format!("{} is empty; is this the right file?", input.name())))
             }
             (None, None) => {
                 let (file, records) = (input.name(), plural(self.count, "record"));

@@ -72,6 +72,8 @@ pub(super) struct Lexer {
     /// Whether the line or list in hand has had an item.
     has_item: bool,
     pub(super) gap: Gap,
+    /// Whether the last line ended in a comment.
+    pub(super) had_comment: bool,
 }
 
 fn closing(opening: char) -> Option<char> {
@@ -111,8 +113,8 @@ pub(super) fn empty_cell(input: &Input, place: Place) -> Error {
 
 impl Lexer {
     pub(super) fn new(input: Input, content: Content) -> Self {
-        let (open, open_scalars, has_item, gap) = Default::default();
-        Self { input, content, open, open_scalars, has_item, gap }
+        let (open, open_scalars, has_item, gap, had_comment) = Default::default();
+        Self { input, content, open, open_scalars, has_item, gap, had_comment }
     }
 
     pub(super) fn set_content(&mut self, content: Content) {
@@ -185,6 +187,7 @@ impl Lexer {
             _ => false,
         };
         if ends_line {
+            self.had_comment = character != '\n';
             return Ok(self.open.is_empty().then_some(Item::LineEnd));
         }
         if self.gap.widen(character, self.input.place()) { Ok(None) } else { self.mark(character) }

@@ -14,6 +14,7 @@ mod line_lengths;
 mod notice;
 mod numbers;
 mod other_formats;
+mod positions;
 mod source;
 mod symbols;
 mod text;

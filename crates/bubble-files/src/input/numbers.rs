@@ -10,6 +10,8 @@ use crate::error::{Error, Result, fail};
 /// No rank has more digits.
 const MAX_DIGITS: usize = MAX_LENGTH / 3;
 
+pub(super) const NOTE: &str = "begin a title or a note with #";
+
 struct Numbers {
     lexer: Lexer,
     /// What a line should hold, for messages.
@@ -22,6 +24,37 @@ enum Found {
     /// The end of a line or of a list.
     Break,
     End,
+}
+
+impl Lexer {
+    /// The digits of the cell that begins at `place`.
+    pub(super) fn number(&mut self, place: Place, wanted: &str) -> Result<BigUint> {
+        let (input, mut digits) = (&mut self.input, String::new());
+        loop {
+            let ahead = input.ahead()?;
+            let sign = usize::from(digits.is_empty() && ahead.starts_with('+'));
+            let len = sign + ahead[sign..].bytes().take_while(u8::is_ascii_digit).count();
+            digits.push_str(&ahead[..len]);
+            input.pass(len);
+            if digits.len() > MAX_DIGITS {
+                let cause = format!("this number is past the limit of {MAX_DIGITS} digits");
+                return Err(input.error_at(place, cause));
+            }
+            if len == 0 {
+                break;
+            }
+        }
+        self.end_cell()?;
+        // Nothing may follow the digits directly, as in `1e9` or `4+2`.
+        let is_joined = |next: char| next.is_alphanumeric() || "+.".contains(next);
+        if self.input.ahead()?.starts_with(is_joined) {
+            let character = self.input.next()?.unwrap_or_default();
+            return Err(self.input.misfit(character, &format!("but {wanted}"), false, NOTE));
+        }
+        digits
+            .parse()
+            .map_err(|_| self.input.error_at(place, format_args!("found '+', but {wanted}")))
+    }
 }
 
 impl Numbers {
@@ -38,38 +71,13 @@ impl Numbers {
             Item::Misfit(character) => return Err(self.misfit(character)),
             _ => return Err(self.fault(self.lexer.input.place(), "a name")),
         }
-        let (input, mut digits) = (&mut self.lexer.input, String::new());
-        loop {
-            let ahead = input.ahead()?;
-            let sign = usize::from(digits.is_empty() && ahead.starts_with('+'));
-            let len = sign + ahead[sign..].bytes().take_while(u8::is_ascii_digit).count();
-            digits.push_str(&ahead[..len]);
-            input.pass(len);
-            if digits.len() > MAX_DIGITS {
-                let cause = format!("this number is past the limit of {MAX_DIGITS} digits");
-                return Err(input.error_at(place, cause));
-            }
-            if len == 0 {
-                break;
-            }
-        }
-        self.lexer.end_cell()?;
-        // Nothing may follow the digits directly, as in `1e9` or `4+2`.
-        let is_joined = |next: char| next.is_alphanumeric() || "+.".contains(next);
-        if self.lexer.input.ahead()?.starts_with(is_joined) {
-            let character = self.lexer.input.next()?.unwrap_or_default();
-            return Err(self.misfit(character));
-        }
         self.is_first = false;
-        digits
-            .parse()
-            .map(|number| Found::Number(number, place))
-            .map_err(|_| self.fault(place, "'+'"))
+        Ok(Found::Number(self.lexer.number(place, self.wanted)?, place))
     }
 
     fn misfit(&mut self, character: char) -> Error {
         let cause = format!("but {}", self.wanted);
-        self.lexer.input.misfit(character, &cause, self.is_first, "begin a title or a note with #")
+        self.lexer.input.misfit(character, &cause, self.is_first, NOTE)
     }
 
     fn fault(&self, place: Place, found: &str) -> Error {

@@ -1,9 +1,11 @@
 //! The bytes of a file, unpacked if it is gzip.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use bubble_core::Progress;
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
+
+use crate::waiting::Waiting;
 
 const GZIP: &[u8] = &[0x1f, 0x8b];
 /// Browsers and scripts sometimes pack a packed file again.
@@ -28,9 +30,31 @@ impl Read for Counted {
     }
 }
 
+/// Unpacks each member of a gzip file in turn. Archivers and tapes pad those with zeros.
+struct Members(Option<GzDecoder<BufReader<Stream>>>);
+
+impl Read for Members {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            match member.read(buffer)? {
+                0 if !buffer.is_empty() => {}
+                count => return Ok(count),
+            }
+            let rest = member.get_mut();
+            while let zeros @ 1.. = rest.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+                rest.consume(zeros);
+            }
+            let has_more = !rest.fill_buf()?.is_empty();
+            self.0 =
+                self.0.take().filter(|_| has_more).map(|done| GzDecoder::new(done.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
 impl Source {
     pub(super) fn new(stream: impl Read + Send + 'static) -> Self {
-        Self { stream: Box::new(stream), is_packed: None }
+        Self { stream: Box::new(Waiting(stream)), is_packed: None }
     }
 
     fn wrap<R: Read + Send + 'static>(&mut self, wrap: impl FnOnce(Stream) -> R) {
@@ -52,7 +76,7 @@ impl Source {
                 if !is_packed {
                     break;
                 }
-                self.wrap(MultiGzDecoder::new);
+                self.wrap(|stream| Members(Some(GzDecoder::new(BufReader::new(stream)))));
                 self.is_packed = Some(true);
             }
         }

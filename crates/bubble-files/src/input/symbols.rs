@@ -8,7 +8,7 @@ fn ends_symbol(character: char) -> bool {
 }
 
 /// The letter of the longest symbol with which `text` begins, and its number of characters. Case matters
-/// only where it tells two apart.
+/// if it tells any two apart.
 pub(super) fn symbol_at(symbols: &[String], text: &str) -> Option<(u8, usize)> {
     let begins = |(_, symbol): &(u8, &String)| {
         text.split_at_checked(symbol.len()).is_some_and(|(start, rest)| {
@@ -16,9 +16,14 @@ pub(super) fn symbol_at(symbols: &[String], text: &str) -> Option<(u8, usize)> {
         })
     };
     let candidates = (0..=u8::MAX).zip(symbols).filter(begins);
+    let case_matters = || {
+        (1..symbols.len()).any(|later| {
+            symbols[..later].iter().any(|own| own.eq_ignore_ascii_case(&symbols[later]))
+        })
+    };
     let (letter, symbol) =
         candidates.max_by_key(|(_, symbol)| (symbol.len(), text.starts_with(*symbol)))?;
-    Some((letter, symbol.chars().count()))
+    (text.starts_with(symbol) || !case_matters()).then(|| (letter, symbol.chars().count()))
 }
 
 /// What stands at the start of `text` in place of a symbol.

@@ -6,6 +6,8 @@ use bubble_multiset::Alphabet;
 use super::Input;
 use super::fasta::Records;
 use super::gather::{Gatherer, Rules};
+use super::lexer::Content;
+use super::positions::Positions;
 use crate::error::{Result, fail};
 
 /// The words of a file: one a line, or in lists as Python, Sage and others print them. Blank lines
@@ -25,6 +27,8 @@ pub struct WordReader {
     gatherer: Gatherer,
     /// Takes the gatherer's input, if that is FASTA.
     records: Option<Records>,
+    /// Takes the gatherer's lexer, if words are given so.
+    positions: Option<Positions>,
     line: u64,
     has_failed: bool,
 }
@@ -37,7 +41,7 @@ impl WordReader {
 
     pub(super) fn with_records(input: Input, records: Option<Records>) -> Self {
         let gatherer = Gatherer::new(input, Alphabet::default(), Rules::default());
-        Self { gatherer, records, line: 0, has_failed: false }
+        Self { gatherer, records, positions: None, line: 0, has_failed: false }
     }
 
     /// Reads these letters instead. Words of more than two come from [`next_bytes`](Self::next_bytes),
@@ -68,6 +72,31 @@ impl WordReader {
     pub fn split(mut self) -> Self {
         self.gatherer.rules.split = true;
         self
+    }
+
+    /// Reads each word as the places of its 1s, of which there are `length`, numbered from `first`. A blank line
+    /// is then the word with no 1. Call this last.
+    ///
+    /// ```
+    /// use bubble_files::{Input, WordReader};
+    ///
+    /// let reader = WordReader::new(Input::new("chords", "0 4 7\n\n".as_bytes())).positions(0, 8);
+    /// assert_eq!(reader.collect::<Result<Vec<_>, _>>()?, ["10001001".parse()?, "00000000".parse()?]);
+    /// # Ok::<(), bubble_files::Error>(())
+    /// ```
+    #[must_use]
+    pub fn positions(mut self, first: usize, length: usize) -> Self {
+        self.gatherer.lexer.set_content(Content::Digits);
+        Self {
+            positions: Some(Positions {
+                first,
+                length,
+                has_lists: false,
+                has_words: false,
+                has_warned: false,
+            }),
+            ..self
+        }
     }
 
     /// The file's name.
@@ -109,10 +138,14 @@ impl WordReader {
                 }
             }
         }
-        let next = match &mut self.records {
+        let next = match (&mut self.positions, &mut self.records) {
             _ if self.has_failed => return None,
-            Some(records) => records.next(&mut lexer.input, rules),
-            None => self.gatherer.next(),
+            (Some(Positions { length, .. }), _) if *length > rules.longest => {
+                Err(bubble_core::Error::TooLong { length: *length, limit: rules.longest }.into())
+            }
+            (Some(positions), _) => positions.next(lexer),
+            (_, Some(records)) => records.next(&mut lexer.input, rules),
+            _ => self.gatherer.next(),
         };
         self.has_failed = next.is_err();
         let (word, line) = match next {

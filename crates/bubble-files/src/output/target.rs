@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
 
+use crate::waiting::Waiting;
+
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 /// A temporary file's name is a little longer than its own, and must keep within 255 bytes.
@@ -128,10 +130,10 @@ impl Target {
 
 impl Write for Target {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer().write(bytes)
+        Waiting(self.writer()).write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
+        Waiting(self.writer()).flush()
     }
 }

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod lexicographic;
+mod limits;
 mod model;
 mod names;
 mod pattern_model;

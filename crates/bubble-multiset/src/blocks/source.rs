@@ -18,6 +18,8 @@ const MAX_HEAD: usize = 127;
 const MAX_ARRANGEMENTS: f64 = 6000.0;
 /// A table holds fewer heads where a word cannot begin with a rise.
 const MAX_ARRANGEMENTS_PRUNED: f64 = 26_000.0;
+/// A block may be written out whole, so one of long words has fewer.
+const MAX_BLOCK_LETTERS: f64 = (1 << 23) as f64;
 /// A table is built once its shape has been missed for each so many of its arrangements, which has
 /// then cost about as much. So a short listing builds only small ones.
 const ARRANGEMENTS_PER_MISS: f64 = 128.0;
@@ -114,7 +116,9 @@ impl BlockSource {
         let stored = match self.tables.get_mut(&shape) {
             Some(stored) => stored,
             None => {
-                let size = Some(rough_arrangements(prefix)).filter(|&size| size <= self.largest)?;
+                let size = Some(rough_arrangements(prefix)).filter(|&size| {
+                    size <= self.largest.min(MAX_BLOCK_LETTERS / node.word().len() as f64)
+                })?;
                 let misses = self.misses.entry(shape).or_default();
                 *misses += 1.0;
                 if *misses * ARRANGEMENTS_PER_MISS < size {

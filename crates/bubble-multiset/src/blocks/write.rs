@@ -44,10 +44,23 @@ impl RowBlock for Block<'_> {
         // What all rows share, in whole chunks.
         let width = self.word.len() + usize::from(spelling.ends_lines);
         let mut row = SmallVec::<[Chunk; 4]>::from_elem([b'\n'; CHUNK], width.div_ceil(CHUNK));
-        row.as_flattened_mut()[..head].fill(0);
-        for (byte, &letter) in row.as_flattened_mut().iter_mut().zip(self.word).skip(head) {
+        let (chunks, _) = self.word.as_chunks::<CHUNK>();
+        // A batch holds few long words, so they do not share the cost of a look-up for each letter.
+        let is_shuffled =
+            chunks.len() > 4 && self.word.iter().fold(0, |all, own| all | own) < CHUNK as u8;
+        let spelt = if is_shuffled { size_of_val(chunks) } else { head };
+        if is_shuffled {
+            dispatch!(self.level, simd => {
+                let characters = u8x16::from_slice(simd, &spelling.bytes[..CHUNK]);
+                for (out, chunk) in row.iter_mut().zip(chunks) {
+                    spell(characters, u8x16::from_slice(simd, chunk), CHUNK).store_slice(out);
+                }
+            });
+        }
+        for (byte, &letter) in row.as_flattened_mut()[spelt..].iter_mut().zip(&self.word[spelt..]) {
             *byte = spelling.bytes[usize::from(letter)];
         }
+        row.as_flattened_mut()[..head].fill(0);
         let packed = self.packed.get(rows.start..rows.start + rows.len().next_multiple_of(4));
         dispatch!(self.level, simd => {
             let characters = u8x16::from_slice(simd, &characters);

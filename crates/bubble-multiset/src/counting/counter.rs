@@ -27,6 +27,8 @@ pub(crate) struct Shortcuts<'a> {
     pub(crate) alphabet: usize,
     pub(crate) length: usize,
     pub(crate) uses_formulas: bool,
+    /// Someone waits for a jump, so its formulas get a part of the time.
+    pub(crate) is_jump: bool,
 }
 
 impl Shortcuts<'_> {
@@ -142,7 +144,8 @@ impl Shortcuts<'_> {
         let root = Some(node).filter(|node| node.suffix().is_empty())?;
         let content = self.uses_formulas.then(|| Contents::of_word(root.word(), self.alphabet))?;
         let size = self.walk.rules.oracle.formula(&content)?;
-        self.walk.counting.work += 1000 + (20 + size.bits() / 16) * content.length() as u64;
+        let work = 1000 + (20 + size.bits() / 16) * content.length() as u64;
+        self.walk.counting.work += if self.is_jump { 5 * work } else { work };
         Some(size)
     }
 

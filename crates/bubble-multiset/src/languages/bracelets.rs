@@ -112,6 +112,10 @@ impl Oracle for Bracelets {
         beats_reversal(node.word())
     }
 
+    fn words_with_root(&self, start: &[u8], length: usize) -> Option<bubble_core::Result<BigUint>> {
+        super::symmetric::words_with_root(self, start, length)
+    }
+
     fn formula(&self, contents: &Contents) -> Option<BigUint> {
         let necklaces = Necklaces.formula(contents)?;
         Some(if contents.length() == 0 {

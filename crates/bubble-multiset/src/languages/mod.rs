@@ -6,6 +6,7 @@ mod lukasiewicz;
 mod palindromes;
 mod prefix_normal;
 mod rotations;
+mod symmetric;
 
 pub use all::All;
 pub use bracelets::{Bracelets, bracelet_of};

@@ -2,9 +2,10 @@
 //! from the last by one left shift.
 
 use bubble_core::rotations::{Orbits, largest_rotation};
-use bubble_core::{AnyReader, BigUint};
+use bubble_core::{AnyReader, BigUint, Result};
 use smallvec::SmallVec;
 
+use super::symmetric;
 use crate::node::Shift;
 use crate::{Contents, Node, Oracle, Sieve};
 
@@ -195,6 +196,10 @@ macro_rules! oracle {
 
             fn formula(&self, contents: &Contents) -> Option<BigUint> {
                 $rule.count(contents)
+            }
+
+            fn words_with_root(&self, start: &[u8], length: usize) -> Option<Result<BigUint>> {
+                symmetric::words_with_root(self, start, length)
             }
 
             fn reader(&self, length: usize) -> Option<AnyReader> {

@@ -42,6 +42,10 @@ impl Pool<Listing> for Shuffles {
         Some(self.0.draw(random))
     }
 
+    fn size(&self) -> BigUint {
+        self.0.arrangements()
+    }
+
     fn trial_draws(&self) -> usize {
         TRIAL_LETTERS / self.cost()
     }

@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::ControlFlow::Continue;
 
-use bubble_core::verbs::{Direction, Estimate, Measure, Options, Pause, Reach, Sink, Source, Walk};
+use bubble_core::verbs::{
+    Direction, Estimate, JUMP_LIMIT, Measure, Options, Pause, Reach, Sink, Source, Walk,
+};
 use bubble_core::{AnyReader, BigUint, Count, Error, Method, Order, Result, Shard, Verb, Way};
 use num_traits::ToPrimitive;
 
@@ -63,6 +65,7 @@ impl Listing {
             alphabet,
             length: self.word_length(),
             uses_formulas,
+            is_jump: self.options.walk_limit <= JUMP_LIMIT,
         }
     }
 
@@ -143,6 +146,10 @@ impl Source for Listing {
         let Estimate { nodes, words } =
             TreeWalk::start(self, after, self.options.reversed)?.estimate(self, 1e30)?;
         Ok(if nodes > 1e30 { nodes } else { words.round() } as u64)
+    }
+
+    fn has_formula(&self) -> bool {
+        self.exact_total().is_some()
     }
 
     fn advice(&self, _: u64) -> String {

@@ -194,6 +194,7 @@ impl Census {
 
     /// The columns of the words that begin so, which must be prefix normal.
     pub(crate) fn count_with(&self, start: u128, letters: usize) -> Vec<u128> {
+        bubble_core::Progress::abandon_point();
         let histogram = dispatch!(self.instruction_set.level(), simd => {
             walk::histogram(simd, self.length, self.split, self.statistic, start, letters)
         });

@@ -26,6 +26,7 @@ impl Band {
     /// Finds `F` for the lengths from `index · STRETCH` on, which must not exceed the text's.
     /// A length past the text's end gets the text's weight.
     pub(super) fn search(text: &Survey, index: usize, set: InstructionSet) -> Self {
+        bubble_core::Progress::abandon_point();
         dispatch!(set.level(), simd => Search::new(text, index).run(simd))
     }
 

@@ -25,7 +25,6 @@ from ._forms import (
 from ._languages import (
     Language,
     Node,
-    OracleError,
     check,
     from_automaton,
     from_children,
@@ -36,6 +35,7 @@ from ._languages import (
     pattern,
 )
 from ._listing import Listing
+from ._membership import OracleError
 from ._native import VERSION
 from ._reading import read_text, read_words
 from ._reports import (

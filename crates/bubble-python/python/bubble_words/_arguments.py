@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import operator
+import sys
+import warnings
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set
 from os import PathLike
@@ -22,6 +24,15 @@ MAX_LETTERS = 256
 MAX_TEXT_LENGTH = 20_000_000
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
+
+
+def warn(*messages: str) -> None:
+    """Give warnings that point at the user's own line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for message in messages:
+        warnings.warn(message, stacklevel=level)
 
 
 def natural(name: str, value: SupportsIndex) -> int:
@@ -125,6 +136,8 @@ def _characters(letters: str | tuple[Hashable, ...] | None) -> str | None:
 
 
 def _letters(letters: Letters | None) -> str | tuple[Hashable, ...] | None:
+    if isinstance(letters, str):
+        warn(*_native.doubts_about_letters(letters))
     if letters is None or isinstance(letters, str):
         return letters
     symbols = tuple(_sequence("letters", letters, MAX_LETTERS))

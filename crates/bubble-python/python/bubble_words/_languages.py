@@ -10,22 +10,17 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from . import _native
 from ._arguments import Letters, Spelling, WordLike, function, natural, options
 from ._machines import Machine
+from ._membership import Membership, OracleError
 from ._patterns import between_slashes
 
 State = TypeVar("State", bound=Hashable)
 # A function and its arguments, which make a language anew from a pickle.
 _Recipe: TypeAlias = tuple[Callable[..., "Language"], tuple[Any, ...]]
 
-# A membership function is checked on each length that has at most so many words.
-_CHECKED_WORDS = 4096
 # So far a disagreement is put in plain words.
 _SEARCHED_WORDS = 1 << 16
 # Expressions are walked by recursion.
 _MAX_PARTS = 128
-
-
-class OracleError(ValueError):
-    """A language is not what it should be. The message has the shortest word that shows it."""
 
 
 class Node(NamedTuple):
@@ -66,9 +61,7 @@ class Language:
         # Whether an automaton in it gets the letters, and the native part for the last of those.
         self._takes_letters: bool = any(part._takes_letters for part in parts)
         self._last: tuple[Letters, _native.Language] = "01", native
-        # A membership function that is still to be checked, and the sizes at which it has been.
-        self._doubted: Callable[[str], object] | None = None
-        self._checked: set[tuple[int, int]] = set()
+        self._tests: list[Membership] = [test for part in parts for test in part._tests]
         if self._size > 2 * _MAX_PARTS:
             raise ValueError(f"a language may combine at most {_MAX_PARTS} others")
 
@@ -109,7 +102,8 @@ class Language:
         dual: bool = False,
     ) -> bool:
         """Return whether `word` is in the language. The options are those of `words`."""
-        spelling = Spelling(options(alphabet=alphabet, letters=letters, dual=dual))
+        spelling = Spelling(options(alphabet=alphabet, letters=self._letters(letters), dual=dual))
+        self._review_letters(spelling)
         return spelling.choice.contains(self._over(spelling.letters), spelling.read(word))
 
     def __str__(self) -> str:
@@ -132,24 +126,14 @@ class Language:
         """Pickle it, with any functions that it was made from."""
         return self._recipe
 
-    def _check_closure(self, alphabet: int, length: int) -> None:
-        for part in self._parts:
-            part._check_closure(alphabet, length)
-        for short in range(2, min(length, 12) + 1):
-            if self._doubted is None or alphabet**short > _CHECKED_WORDS:
-                return
-            if (alphabet, short) in self._checked:
-                continue
-            try:
-                fault = _native.Language.closure_fault(self._doubted, alphabet, short)
-            except IndexError:
-                # The function may have been written for longer words alone.
-                if short == length:
-                    raise
-                continue
-            if fault is not None:
-                raise OracleError(f"{fault}, as in words('all', n).filter(function)")
-            self._checked.add((alphabet, short))
+    def _letters(self, given: Letters | None) -> Letters | None:
+        """Return the letters that were given, or else those that a test in it takes."""
+        named = (given, *(test.letters for test in self._tests))
+        return next((letters for letters in named if letters is not None), None)
+
+    def _review_letters(self, spelling: Spelling) -> None:
+        for test in self._tests:
+            test.review_letters(spelling)
 
     def _over(self, letters: Letters) -> _native.Language:
         """Return the native part, whose automata get these letters."""
@@ -269,24 +253,34 @@ def from_automaton(
 
 
 def from_membership(
-    is_member: Callable[[str], object], check: bool = True, name: str | None = None
+    is_member: Callable[[Any], object],
+    check: bool = True,
+    name: str | None = None,
+    *,
+    letters: Letters | None = None,
 ) -> Language:
     """Return the language of the words that pass a test, over any alphabet and at Python's speed.
 
-    `is_member` gets a word in the letters 0, 1, 2 and so on. The language must stay closed when a
-    word's first ascent is swapped, as 01 is to 10. Unless `check` is false, `words` tries that on
-    short words, and raises `ValueError` if it fails. `Listing.filter` takes any test.
+    `is_member` gets a word in `letters`, which listings then have too, or else in digits.
+    The language must stay closed when a word's first ascent is swapped, as 01 is to 10. Unless
+    `check` is false, `words` tries that on all short words and on some of the length asked for, and
+    raises `ValueError` if it fails. `Listing.filter` takes any test.
 
     >>> from bubble_words import words
     >>> list(words(from_membership(lambda word: word >= word[::-1]), 3, weight=1))
     ['010', '100']
     """
-    native = _native.Language.of_membership(
-        _name(name, is_member), function("is_member", is_member)
-    )
-    made = Language(native, (from_membership, (is_member, check, name)))
-    made._doubted = is_member if check else None
+    test = Membership(function("is_member", is_member), options(letters=letters), check)
+    native = _native.Language.of_membership(_name(name, is_member), test.of_digits())
+    made = Language(native, (_from_membership, (is_member, check, name, test.letters)))
+    made._tests = [test]
     return made
+
+
+def _from_membership(
+    is_member: Callable[[Any], object], check: bool, name: str | None, letters: Letters | None
+) -> Language:
+    return from_membership(is_member, check, name, letters=letters)
 
 
 def from_children(

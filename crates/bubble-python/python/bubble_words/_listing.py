@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import operator
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, cast, overload
 
-from . import _arguments, _native, _streams
+from . import _arguments, _languages, _native, _streams
 from ._arguments import Options, Path, Spelling, WordLike, natural
 from ._display import Picture
 from ._languages import Language
@@ -27,6 +28,9 @@ else:
 MAX_BYTES = 4 << 30
 # What a short `str` in a list takes beside its letters, here and in the native part.
 _STRING_BYTES = 120
+# `len` keeps up to so much text of a filtered listing for the loop that follows.
+_KEPT_BYTES = 1 << 28
+_KEPT_WORDS = 1 << 20
 
 
 class _Recipe(NamedTuple):
@@ -54,12 +58,13 @@ class Listing(Sequence[Word]):
     ['1010', '0101']
     """
 
-    __slots__ = ("_native", "_ranks", "_recipe", "_spelling", "_total")
+    __slots__ = ("_kept", "_native", "_ranks", "_recipe", "_spelling", "_total")
 
     def __init__(self, recipe: _Recipe, ranks: range | _streams.Unended | None = None) -> None:
         """Make the native part. This is not for users."""
         self._recipe, self._ranks, self._spelling = recipe, ranks, Spelling(recipe.options)
         self._total: int | None = None
+        self._kept: list[tuple[int, str, slice]] | None = None
         language = recipe.language._over(self._spelling.letters)
         native = _native.Listing(language, self._spelling.choice, recipe.length)
         if recipe.shard is not None:
@@ -116,6 +121,13 @@ class Listing(Sequence[Word]):
 
     def __len__(self) -> int:
         """Return the number of words, or raise `OverflowError` as a `range` does."""
+        # `list` asks for the length first, and should not put each word to a filter twice.
+        if self._recipe.tests and self._ranks is None and self._total is None:
+            unfiltered = Listing[Word](self._recipe._replace(tests=()))._native
+            if unfiltered.estimate() * (self.length + 1) <= _KEPT_BYTES:
+                # A pause would have it look at a word again.
+                self._kept = list(self._source().chunks("text", _KEPT_WORDS, _KEPT_WORDS))
+                self._total = sum(count for count, _, _ in self._kept)
         return self.count()
 
     def __bool__(self) -> bool:
@@ -124,8 +136,12 @@ class Listing(Sequence[Word]):
 
     def __iter__(self) -> Iterator[Word]:
         """Return the words, one at a time."""
-        texts = itertools.chain.from_iterable(_streams.strings(self._source(), self.length))
-        return iter(self._spelling.words(texts))
+        return iter(self._spelling.words(itertools.chain.from_iterable(self._strings())))
+
+    def _strings(self) -> Iterator[list[str]]:
+        kept, self._kept = self._kept, None
+        for _, text, rows in _streams.texts(self._source(), self.length) if kept is None else kept:
+            yield text.split("\n")[rows]
 
     def __reversed__(self) -> Iterator[Word]:
         """Return the words backwards."""
@@ -221,14 +237,26 @@ class Listing(Sequence[Word]):
         ranks = _streams.drawn(self._settled(), k, seed, distinct)
         return [self._spelling.spell(word or b"") for word in self._at(ranks)]
 
-    def filter(self, test: Callable[[Word], object]) -> Listing[Word]:
-        """Return the listing of the words that pass any `test`, at Python's speed.
+    def filter(self, test: Callable[[Word], object] | Language | str) -> Listing[Word]:
+        """Return the words that pass any `test`, at Python's speed, or are in a language.
 
         >>> from bubble_words import words
         >>> list(words("all", 3).filter(lambda word: "11" not in word))
         ['000', '010', '001', '100', '101']
         """
         self._require_whole("a filter")
+        if isinstance(test, (Language, str)):
+            other = _languages.language(test)
+            if not other._native.calls_back():
+                return Listing(self._recipe._replace(language=self.language & other))
+            # `&` would rely on its being a bubble language.
+            chosen = self._recipe.options
+            test = functools.partial(
+                other.contains,
+                alphabet=len(self._spelling.letters),
+                letters=chosen.letters,
+                dual=chosen.dual,
+            )
         if len(self._recipe.tests) >= 128:
             raise ValueError("a listing takes at most 128 filters")
         tests = (*self._recipe.tests, _arguments.function("test", test))
@@ -366,7 +394,7 @@ class Listing(Sequence[Word]):
             given = {"weight": weight, **given}
         chosen = {name: own for name, own in given.items() if own is not None and own is not False}
         named = (f", {name}={own!r}" for name, own in chosen.items() if own != "coollex")
-        part = "" if self._ranks is None else "[...]"
+        part = "" if self._ranks is None else _streams.subscript(self._ranks)
         return (
             f"words({str(language)!r}, {length}{''.join(named)}){'.filter(...)' * len(tests)}{part}"
         )

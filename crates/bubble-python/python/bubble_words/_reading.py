@@ -2,29 +2,35 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import Any
 
 from . import _native
-from ._arguments import Letters, Path, Spelling, options
-
-
-def _warn(messages: list[str]) -> None:
-    for message in messages:
-        warnings.warn(message, stacklevel=3)
+from ._arguments import Letters, Path, Spelling, natural, options, warn
 
 
 def read_words(
-    path: Path, *, alphabet: int | None = None, letters: Letters | None = None, split: bool = False
+    path: Path,
+    *,
+    alphabet: int | None = None,
+    letters: Letters | None = None,
+    split: bool = False,
+    positions_from: int | None = None,
+    length: int | None = None,
 ) -> list[Any]:
     """Return the words of a file: one a line, or in lists as Python and Sage print them.
 
     It may be gzip, and in any common encoding. With `split`, blanks and commas part words, not
-    letters. A file with two sensible readings gives a warning.
+    letters. A file with two sensible readings gives a warning. With `positions_from`, each binary
+    word of `length` letters is given by the places of its 1s, numbered from there.
     """
+    places = None
+    if positions_from is not None and length is not None and not split:
+        places = natural("positions_from", positions_from), natural("length", length)
+    elif (positions_from, length) != (None, None):
+        raise ValueError("positions_from= and length= go together, and not with split=")
     spelling = Spelling(options(alphabet=alphabet, letters=letters))
-    words, messages = _native.read_words(path, spelling.choice, bool(split))
-    _warn(messages)
+    words, messages = _native.read_words(path, spelling.choice, bool(split), places)
+    warn(*messages)
     return list(spelling.words(words))
 
 
@@ -52,5 +58,5 @@ def read_text(
         None if ambiguous is None else bool(ambiguous),
         None if record is None else str(record),
     )
-    _warn(messages)
+    warn(*messages)
     return text

@@ -121,6 +121,8 @@ def compare(
         raise ValueError("compare takes from 2 to 64 languages")
     if content is None or length is not None:
         length = length_of(chosen, length, _arguments.options().choice())
+    for own in chosen:
+        letters = own._letters(letters)
     listings = [words(own, length, content=content, letters=letters, **options) for own in chosen]
     return Comparison([str(own) for own in chosen], listings)
 
@@ -236,8 +238,11 @@ def verify(
     '1010 is missing'
     """
     chosen = None if language is None else _languages.language(language)
+    letters = letters if chosen is None else chosen._letters(letters)
     options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
     spelling = Spelling(options)
+    if chosen is not None:
+        chosen._review_letters(spelling)
     choice = spelling.choice
     if isinstance(words, str) or (words is None and chosen is None):
         raise TypeError("verify takes a language, or words= with several words, or both")

@@ -12,6 +12,7 @@ from typing import SupportsIndex, overload
 
 from . import _native, _streams
 from ._arguments import Path, WordLike, natural
+from ._languages import Language
 from ._listing import Listing, Word
 
 
@@ -129,8 +130,8 @@ class Series(Sequence[Word]):
         }
         return [drawn[number].pop() for number in numbers]
 
-    def filter(self, test: Callable[[Word], object]) -> Series[Word]:
-        """Return the words that pass any `test`, at Python's speed."""
+    def filter(self, test: Callable[[Word], object] | Language | str) -> Series[Word]:
+        """Return the words that pass any `test`, or are in a language."""
         return Series(listing.filter(test) for listing in self.listings)
 
     def shard(self, number: SupportsIndex, total: SupportsIndex) -> Series[Word]:

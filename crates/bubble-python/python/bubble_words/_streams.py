@@ -121,10 +121,18 @@ def drawn(ranks: range, count: int, seed: int, distinct: bool) -> list[int]:
     return list(found)
 
 
-def strings(source: Source, length: int) -> Iterator[list[str]]:
-    """Yield lists of words. The first are short, so that a loop begins at once."""
-    for _, text, rows in source.chunks("text", 1, max(1, _CHUNK_BYTES // 4 // (length + 32))):
-        yield text.split("\n")[rows]
+def texts(source: Source, length: int) -> Iterator[tuple[int, str, slice]]:
+    """Yield chunks of lines. The first are short, so that a loop begins at once."""
+    return source.chunks("text", 1, max(1, _CHUNK_BYTES // 4 // (length + 32)))
+
+
+def subscript(ranks: range | Unended) -> str:
+    """Return the slice that gives these ranks, as one types it."""
+    stop = "" if ranks.stop is None or ranks.stop < 0 else ranks.stop
+    start = "" if ranks.start == 0 and ranks.step > 0 else ranks.start
+    if isinstance(ranks, range) and not ranks:
+        return "[:0]"
+    return f"[{start}:{stop}]" if ranks.step == 1 else f"[{start}:{stop}:{ranks.step}]"
 
 
 def arrays(source: Source, shape: Shape) -> Iterator[NDArray[Any]]:

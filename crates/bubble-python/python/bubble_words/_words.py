@@ -95,7 +95,7 @@ def words(
     - `dual`: each letter as its opposite. Necklaces are largest rotations, and with this smallest.
     - `order`: `"coollex"`, `"colex"`, `"cyclic"` or `"lex"`, backwards with `reverse`.
     - `shard`: `(i, n)` for part `i` of `n`, from 1.
-    - `check`: whether a membership function is tried for the bubble property on short words.
+    - `check`: whether a membership function is tried for the bubble property.
 
     >>> list(words("necklace", content=(2, 1, 1)))
     ['2010', '2001', '2100']
@@ -105,15 +105,20 @@ def words(
     [('red', 'red', 'blue')]
     """
     chosen = _languages.language(language)
+    letters = chosen._letters(letters)
     options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
-    choice = Spelling(options).choice
+    spelling = Spelling(options)
+    choice = spelling.choice
+    chosen._review_letters(spelling)
+    if isinstance(language, str):
+        _arguments.warn(*choice.doubts_about_names(language))
     if shard is not None and (not isinstance(shard, Sequence) or len(shard) != 2):
         raise TypeError("shard is a pair such as (3, 16)")
 
     def listing(length: int) -> Listing[Any]:
         whole = Listing[Any](_Recipe(chosen, length, options, None))
-        if check:
-            chosen._check_closure(len(choice.letters()), length)
+        for test in chosen._tests if check else ():
+            test.check(options, len(spelling.letters), length)
         return whole if shard is None else whole.shard(*shard)
 
     if not isinstance(length, range):

@@ -3,15 +3,21 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
+use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
 use super::place::Place;
 use crate::automata::{DEAD, Graph, Machine};
 use crate::readers::AnyReader;
+use crate::verbs::seam::Source;
 use crate::words::{Error, Result, Watch};
 
 pub(super) const DESCRIPTION: &str = "a table of the reader's keys (it would outgrow 160 MiB)";
-const MAX_GRAPH_BYTES: usize = 160 << 20;
+pub(super) const MAX_GRAPH_BYTES: usize = 160 << 20;
+/// A count needs no numbers beside the graph, so that may be larger.
+const MAX_COUNTING_BYTES: usize = 256 << 20;
+/// Fewer words are passed sooner than their keys are found.
+const FEW_WORDS: f64 = (1 << 24) as f64;
 
 /// The keys that one layer has met, end to end, each after its node and its own length.
 #[derive(Default)]
@@ -54,7 +60,9 @@ impl AnyReader {
     pub fn machine(&self, length: usize, alphabet: usize) -> Result<Machine<'static>> {
         let too_many = || Error::TooLarge(format!("this would take {DESCRIPTION}"));
         let graph = match Place::start(self, length, vec![length; alphabet]) {
-            Some(place) => graph_of(place, &Watch::default())?.ok_or_else(too_many)?,
+            Some(place) => {
+                graph_of(place, MAX_GRAPH_BYTES, &Watch::default())?.ok_or_else(too_many)?
+            }
             None => Graph::from_rows(std::iter::empty(), alphabet, true),
         };
         let has_words = graph.nodes() > 0;
@@ -63,8 +71,28 @@ impl AnyReader {
     }
 }
 
+/// The empty prefix of a whole listing, if a table of its reader's keys is the way to count it.
+pub(in crate::verbs) fn counting_reader(source: &impl Source) -> Option<Place> {
+    let options = source.options();
+    let is_whole = options.after.is_none() && options.shard.is_none() && options.uses_formulas;
+    let reader = (is_whole && source.all_words() > FEW_WORDS).then(|| source.reader())??;
+    let reader = Some(reader).filter(|reader| !reader.is_loose && reader.automaton.is_none())?;
+    let mut place = Place::start(&reader, source.word_length(), source.letter_limits())?;
+    (place.key().is_some() && !source.has_formula()).then_some(place)
+}
+
+/// The number of words by a table of the reader's keys, where the language has no formula and that fits.
+/// A prefix has one step for each letter, where a node of a tree has one for each child.
+///
+/// # Errors
+/// If the job is cancelled.
+pub fn count_by_reader(source: &impl Source) -> Result<Option<BigUint>> {
+    let Some(place) = counting_reader(source) else { return Ok(None) };
+    Ok(graph_of(place, MAX_COUNTING_BYTES, &source.options().watch)?.map(|graph| graph.words()))
+}
+
 /// The graph below the empty prefix, unless it lacks keys or is too large.
-pub(super) fn graph_of(mut place: Place, watch: &Watch) -> Result<Option<Graph>> {
+pub(super) fn graph_of(mut place: Place, max_bytes: usize, watch: &Watch) -> Result<Option<Graph>> {
     let (length, alphabet) = (place.prefix().left(), place.prefix().alphabet().len());
     if length == 0 {
         return Ok(Some(Graph::from_rows(std::iter::empty(), alphabet, !place.is_accepted())));
@@ -97,7 +125,7 @@ pub(super) fn graph_of(mut place: Place, watch: &Watch) -> Result<Option<Graph>>
         } else if layer + 1 == length {
             if place.is_accepted() { 0 } else { DEAD }
         } else {
-            let Some(key) = place.key().filter(|_| bytes <= MAX_GRAPH_BYTES) else {
+            let Some(key) = place.key().filter(|_| bytes <= max_bytes) else {
                 return Ok(None);
             };
             let Some(node) = keys[layer + 1].node_of(key.numbers()) else {

@@ -18,5 +18,7 @@ mod search;
 mod shards;
 mod walk;
 
+pub use keys::count_by_reader;
+pub(super) use keys::counting_reader;
 pub(super) use ranks::{Ranker, Ranks};
 pub(super) use walk::PrefixWalk;

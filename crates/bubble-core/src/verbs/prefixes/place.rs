@@ -15,7 +15,7 @@ pub(super) fn next_letter(letters: &mut Untried, backwards: bool) -> Option<u8> 
 }
 
 #[derive(Clone)]
-pub(super) struct Place {
+pub(in crate::verbs) struct Place {
     pub(super) spelt: Spelt,
     states: Box<dyn States>,
 }

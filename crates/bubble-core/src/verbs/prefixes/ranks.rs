@@ -92,7 +92,7 @@ impl Ranks {
                     let words = unfolded.within(&source.letter_limits()).ok().flatten();
                     words.map(|words| Table::new(Arc::clone(&words.graph), MAX_TABLE_BYTES))
                 }
-                _ => keys::graph_of(place, &source.options().watch)?
+                _ => keys::graph_of(place, keys::MAX_GRAPH_BYTES, &source.options().watch)?
                     .map(|graph| Table::new(Arc::new(graph), MAX_KEYED_BYTES)),
             };
             self.has_outgrown_table = table.is_none();
@@ -109,7 +109,12 @@ impl Ranks {
     ) -> Option<(Method, Ranker)> {
         let is_refused =
             matches!(error, Error::TooLarge(_)) && source.options().order != Order::Lex;
-        let (reader, mut ranks) = (is_refused.then(|| source.reader())??, Self::default());
+        is_refused.then(|| Self::quick(source, to_word))?
+    }
+
+    /// The ranks of a whole listing, if they need no passing.
+    pub(in crate::verbs) fn quick(source: &impl Source, to_word: bool) -> Option<(Method, Ranker)> {
+        let (reader, mut ranks) = (source.reader()?, Self::default());
         let method = ranks.method(source, &reader, to_word)?;
         ranks.ranker(source, &reader, to_word, |_| Ok(f64::INFINITY)).ok()??;
         Some((method, ranks.ranker?))
