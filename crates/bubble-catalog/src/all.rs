@@ -40,6 +40,10 @@ impl Oracle for All {
     fn descend(&self, _: Node<'_>, (): &()) {}
 
     #[inline]
+    fn chain(&self, node: Node<'_>, (): &()) -> Option<usize> {
+        Some(node.ones())
+    }
+
     fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
         Some(Key::empty())
     }

@@ -24,6 +24,9 @@ use crate::mirrored::{Halves, Mirrored, by_weight};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Palindromes;
 
+/// The most that make one block.
+const MAX_RARE_WORDS: usize = 4096;
+
 /// The palindromes in a node's subtree are the choices of `ones` among `places`.
 #[derive(Clone, Copy, Debug)]
 pub struct Choices {
@@ -84,6 +87,44 @@ impl Oracle for Palindromes {
             let word = node.with_head(head);
             word == word.reversed()
         });
+        true
+    }
+
+    /// Their order is that of their first halves as numbers.
+    fn rare_words(&self, node: Node<'_>, choices: &Option<Choices>, words: &mut Vec<u128>) -> bool {
+        let (length, fixed) = (node.word().len(), node.word().len() - node.suffix_start());
+        let Some(Choices { places, ones }) = choices.filter(|_| 2 * fixed < length) else {
+            return false;
+        };
+        let within = |count: usize, taken: usize| {
+            Some(count * (places - taken) / (taken + 1)).filter(|&count| count <= MAX_RARE_WORDS)
+        };
+        let Some(count) = (0..ones.min(places - ones)).try_fold(1, within) else { return false };
+        let centre = (node.word().weight() as u128 % 2) << (127 - length / 2);
+        let outer =
+            node.shared_letters() | node.shared_letters().reverse_bits() << (128 - length) | centre;
+        let (front, back) = ((128 - fixed - places) as u32, (length - fixed - places) as u32);
+        let mut chosen = !u64::MAX.unbounded_shl(ones as u32);
+        words.extend((0..count).map(|_| {
+            let mirrored = chosen.reverse_bits();
+            let word = match length {
+                ..=64 => {
+                    outer
+                        | u128::from(
+                            chosen.unbounded_shl(front - 64) | mirrored.unbounded_shr(back),
+                        ) << 64
+                }
+                _ => {
+                    outer
+                        | u128::from(chosen).unbounded_shl(front)
+                        | (u128::from(mirrored) << 64).unbounded_shr(back)
+                }
+            };
+            // The next number with as many 1s, by Gosper's rule (HAKMEM, item 175).
+            let carried = chosen.wrapping_add(chosen & chosen.wrapping_neg());
+            chosen = carried | (chosen ^ carried).unbounded_shr(chosen.trailing_zeros() + 2);
+            word
+        }));
         true
     }
 

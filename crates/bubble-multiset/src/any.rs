@@ -51,6 +51,10 @@ macro_rules! forward {
             self.0.sift(node, $unwrap(state), sieve)
         }
 
+        fn sifts_shorter_prefixes(&self) -> bool {
+            self.0.sifts_shorter_prefixes()
+        }
+
         fn may_begin(&self, pattern: &[u8]) -> bool {
             self.0.may_begin(pattern)
         }
@@ -73,6 +77,10 @@ macro_rules! forward {
 
         fn barren_children(&self, node: Node<'_>, letter: u8, state: &AnyState) -> usize {
             self.0.barren_children(node, letter, $unwrap(state))
+        }
+
+        fn rare_words(&self, node: Node<'_>, state: &AnyState, words: &mut Vec<u8>) -> bool {
+            self.0.rare_words(node, $unwrap(state), words)
         }
 
         fn size(&self, node: Node<'_>, state: &AnyState) -> Option<BigUint> {

@@ -32,9 +32,14 @@ fn take_side(
     side.as_ref().map_or(Some(Vec::new()), |state| sieve.take(|own| oracle.sift(node, state, own)))
 }
 
-/// Passes the refusals of these operands on.
-macro_rules! check_each {
+/// The methods in which all of these operands have a say.
+macro_rules! ask_each {
     (|$this:ident| $operands:expr) => {
+        fn sifts_shorter_prefixes(&self) -> bool {
+            let $this = self;
+            $operands.into_iter().all(|oracle| oracle.sifts_shorter_prefixes())
+        }
+
         fn check_contents(&self, contents: &Contents) -> Result<()> {
             let $this = self;
             $operands.into_iter().try_for_each(|oracle| oracle.check_contents(contents))
@@ -50,7 +55,7 @@ macro_rules! check_each {
 impl Oracle for Intersection {
     type State = [AnyState; 2];
 
-    check_each!(|this| &this.0);
+    ask_each!(|this| &this.0);
 
     fn root(&self, root: Node<'_>) -> Option<Self::State> {
         Some([self.0[0].root(root)?, self.0[1].root(root)?])
@@ -110,7 +115,7 @@ impl Oracle for Intersection {
 impl Oracle for Union {
     type State = [Side; 2];
 
-    check_each!(|this| &this.0);
+    ask_each!(|this| &this.0);
 
     fn root(&self, root: Node<'_>) -> Option<Self::State> {
         Some(self.0.each_ref().map(|oracle| oracle.root(root)))
@@ -173,7 +178,7 @@ impl Oracle for Union {
 impl Oracle for Negation {
     type State = Side;
 
-    check_each!(|this| [&this.0]);
+    ask_each!(|this| [&this.0]);
 
     fn root(&self, root: Node<'_>) -> Option<Side> {
         (!self.0.holds_all()).then(|| self.0.root(root))
@@ -215,7 +220,7 @@ impl Oracle for Negation {
 impl<F: Fn(&[u8]) -> bool + Send + Sync + 'static> Oracle for Filtered<F> {
     type State = AnyState;
 
-    check_each!(|this| [&this.0]);
+    ask_each!(|this| [&this.0]);
 
     fn root(&self, root: Node<'_>) -> Option<AnyState> {
         self.0.root(root)

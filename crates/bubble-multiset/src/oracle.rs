@@ -65,6 +65,12 @@ pub trait Oracle: Send + Sync + 'static {
         false
     }
 
+    /// Whether [`sift`](Self::sift) also takes a node whose prefix has given its last letters to the suffix, with
+    /// the same state. Several children then make one block, which can halve the time.
+    fn sifts_shorter_prefixes(&self) -> bool {
+        false
+    }
+
     /// `false` if no word begins with letters that compare as those of `pattern` do. That makes
     /// blocks denser. A wrong `false` loses words.
     fn may_begin(&self, pattern: &[u8]) -> bool {
@@ -102,6 +108,14 @@ pub trait Oracle: Send + Sync + 'static {
     fn barren_children(&self, node: Node<'_>, letter: u8, state: &Self::State) -> usize {
         let _ = (node, letter, state);
         0
+    }
+
+    /// For a [filtered](Self::is_filtered) oracle whose words are too rare for a [`Sieve`]: if a node's subtree
+    /// has up to some thousands, appends them end to end and gives `true`. They must be in both cool-lex and
+    /// co-lex order, so none may lie below another.
+    fn rare_words(&self, node: Node<'_>, state: &Self::State, words: &mut Vec<u8>) -> bool {
+        let _ = (node, state, words);
+        false
     }
 
     /// Whether every word belongs, so that ranks are arithmetic. A wrong `true` gives wrong ranks.

@@ -1,5 +1,6 @@
 //! Bracelets.
 
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use bubble_core::{AnyReader, BigUint, Count, Node, Oracle, Result, Sieve, Word, binomials};
@@ -20,8 +21,7 @@ use crate::rotation::{self, Rival, Rule, first_letters, later_runs};
 /// # Ok::<(), bubble_necklace::Error>(())
 /// ```
 ///
-/// A word costs two necklaces, each compared with the few rotations of its reversal that begin
-/// with as many 1s. Counts take a formula; ranks pass blocks.
+/// A word costs two necklaces, and a few more comparisons for each block. Counts take a formula; ranks pass blocks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Bracelets;
 
@@ -42,10 +42,12 @@ impl Oracle for Bracelets {
         Necklaces.descend(child, rival)
     }
 
-    /// After its first run, a necklace is compared with its reversal. That settles it, unless it has
-    /// another run as long.
+    /// A word must be at least each reading backwards. One from within the head is settled by the head alone,
+    /// unless it begins with a palindrome: the rest must then be at least its reversal, and the longest
+    /// decides for all. One from within the suffix is a bound on the head.
     fn sift(&self, node: Node<'_>, rival: &Rival, sieve: &mut Sieve<'_>) -> bool {
         Rule::Necklace.sift(node, rival, sieve);
+        sieve.at_most(3, |head| palindrome(head).is_none().into(), 0);
         let (word, end, most) = (node.word(), node.suffix_start(), sieve.most_letters());
         let (reversal, shared) = (node.reversed_letters(), node.shared_letters());
         let known = first_letters(word.len() - sieve.letters());
@@ -60,38 +62,54 @@ impl Oracle for Bracelets {
         // A head shows the letters before the suffix; a few such lengths serve all nodes.
         let shown = if end >= most { most } else { end / 4 * 4 };
         let largest = |head: u128| {
-            !((head | !first_letters(shown)).unbounded_shl(head.leading_ones())
-                | !first_letters(128 - head.leading_ones() as usize))
+            let start = palindrome(head).unwrap_or(0);
+            !((head | !first_letters(shown)).unbounded_shl(start)
+                | !first_letters(128 - start as usize))
         };
         sieve.at_most(5 + shown, largest, !(reversal & known));
-        sieve.above(2, |head| head << head.leading_ones(), 0..=reversal | !known, exact);
-        let only_run = |head: u128| {
-            let run = head.leading_ones();
-            if later_runs(head).any(|start| (head << start).leading_ones() >= run) {
-                0
-            } else {
-                run.into()
+        let rest = |head: u128| head.unbounded_shl(palindrome(head).unwrap_or(0));
+        sieve.above(2, rest, 0..=reversal | !known, exact);
+        if let Some((reading, tied)) = strongest_reading(node, rival.ones, end - sieve.letters()) {
+            sieve.begin_above(reading, tied.min(end), exact);
+        }
+        // The suffix's first run is read on into the head. With 0s between, those decide.
+        let seam = word.run_length(end, true).min(255) as u128;
+        let by_gap = |head: u128| {
+            let (run, length) = (head.leading_ones(), 128 - head.trailing_zeros());
+            u128::from(run << 8 | 255_u32.saturating_sub((head << run).leading_zeros() + length))
+        };
+        if seam >= rival.ones as u128 {
+            let tie = seam << 8 | 255_u128.saturating_sub(end as u128);
+            sieve.above(1, by_gap, tie..=tie, exact);
+        }
+        // With none, it joins the head's last run, and the letters before that decide.
+        let by_middle = |head: u128| {
+            let (after, run) = (head.trailing_zeros(), head.leading_ones());
+            let last = (head >> after).trailing_ones();
+            let inner = first_letters((128 - after - last).saturating_sub(run) as usize);
+            match (head << run & inner)
+                .cmp(&(head.reverse_bits().unbounded_shl(after + last) & inner))
+            {
+                Ordering::Greater => u128::MAX,
+                ordering => {
+                    u128::from(after << 9 | run.saturating_sub(last) << 1)
+                        | u128::from(ordering.is_eq())
+                }
             }
         };
-        sieve.above(3, only_run, 0..=rival.ones as u128, exact);
-        // A head's last run may go on in the suffix.
-        let lacking = |head: u128| {
-            let (after, run) = (head.trailing_zeros(), head.leading_ones());
-            u128::from(after << 8 | run.saturating_sub((head >> after).trailing_ones()))
-        };
-        if let Some(after) = 128_usize.checked_sub(end) {
-            sieve.above(
-                4,
-                lacking,
-                0..=(after << 8 | word.run_length(end, true).min(255)) as u128,
-                exact,
-            );
+        if let Some(after) = 128_usize.checked_sub(end).filter(|_| end == sieve.letters()) {
+            let tie = (after as u128) << 9 | seam << 1 | 1;
+            sieve.above(4, by_middle, tie..=tie, exact);
         }
         true
     }
 
     fn may_begin(&self, head: u128) -> bool {
         rotation::may_begin(head)
+    }
+
+    fn may_keep(&self, head: u128, _: usize) -> bool {
+        palindrome(head).is_some()
     }
 
     fn is_filtered(&self) -> bool {
@@ -130,6 +148,44 @@ impl Oracle for Bracelets {
     fn reader(&self, _: usize) -> Option<AnyReader> {
         Some(AnyReader::new(BothWays))
     }
+}
+
+/// The length of the longest palindrome that a prenecklace begins with and that ends in a 1, or `None` if a
+/// prefix is larger backwards.
+fn palindrome(head: u128) -> Option<u32> {
+    let (run, reversal) = (head.leading_ones(), head.reverse_bits());
+    let starts = later_runs(head).filter(|start| (head << start).leading_ones() >= run);
+    starts.map(|start| start + run).try_fold(run, |longest, end| {
+        match (reversal << (128 - end)).cmp(&(head & first_letters(end as usize))) {
+            Ordering::Greater => None,
+            Ordering::Equal => Some(end),
+            Ordering::Less => Some(longest),
+        }
+    })
+}
+
+/// The largest reading backwards from the end of a longest `run` of the suffix but its first, as far as the
+/// suffix and a `gap` of 0s before it go. With it, the fewest letters after which such a reading may still tie with it.
+fn strongest_reading(node: Node<'_>, run: usize, gap: usize) -> Option<(u128, usize)> {
+    let (length, reversal) = (node.word().len(), node.reversed_letters());
+    if length > 128 {
+        return (run > 0).then(|| (first_letters(run), run + 1));
+    }
+    let suffix = length - node.suffix_start();
+    let backwards = reversal & first_letters(suffix);
+    let mut starts = (1..run).fold(backwards, |starts, _| starts & starts << 1)
+        & first_letters(suffix.saturating_sub(run));
+    let (mut strongest, mut tied) = (0, 0);
+    // The shortest reading comes first.
+    while starts != 0 {
+        let start = 127 - starts.trailing_zeros() as usize;
+        let reading = backwards << start;
+        if reading > strongest | !first_letters(tied) || tied == 0 {
+            tied = suffix - start + gap;
+        }
+        (strongest, starts) = (strongest.max(reading), starts & (starts - 1));
+    }
+    (tied > 0).then_some((strongest, tied))
 }
 
 /// Reversal pairs up the necklaces, but for those that are their own mirror image.

@@ -89,6 +89,19 @@ impl Oracle for PrefixNormal {
         true
     }
 
+    /// Only the rules on the first run change: it must be as long as each other.
+    fn chain(&self, node: Node<'_>, _: &MostOnes) -> Option<usize> {
+        let (word, ones) = (node.word(), node.ones());
+        let mut start = ones + 1 + word.run_length(ones + 1, true);
+        let mut least = start / 2;
+        while start < word.len() {
+            start += word.run_length(start, false);
+            let run = word.run_length(start, true);
+            (least, start) = (least.max(run), start + run);
+        }
+        Some(ones - least)
+    }
+
     fn may_begin(&self, head: u128) -> bool {
         sift::is_normal(head)
     }

@@ -15,6 +15,8 @@ use bubble_core::{Node, Sieve, Word};
 const RARER: usize = 64;
 /// As a position it is past every rule.
 const FAR: u8 = u8::MAX;
+const LANES: usize = 16;
+const PADDED: usize = 2 * RARER + LANES;
 
 /// Writes the positions of the first 1s of `letters`, which follow `skipped` others, and counts them.
 #[inline(always)]
@@ -54,18 +56,35 @@ fn inner_zeros(head: u128) -> u128 {
     !head & u128::MAX.unbounded_shl(head.trailing_zeros())
 }
 
+/// So many positions from `start` on. Tables take a few rules for each head, so they are checked side by side.
+#[inline(always)]
+fn lanes(at: &[u8; PADDED], start: usize) -> [u8; LANES] {
+    at[start..].first_chunk().copied().unwrap_or_default()
+}
+
 pub(crate) fn is_normal(head: u128) -> bool {
-    let (mut at, zeros) = ([0; RARER], inner_zeros(head));
+    let zeros = inner_zeros(head);
     let by_ones = head.count_ones() <= zeros.count_ones();
-    let count = head_positions(if by_ones { head } else { zeros }, &mut at);
-    let holds = |i: usize, j: usize| match by_ones {
-        true => at[i + j] > at[i] - 1 + at[j] - 1,
-        false => i + j + 1 >= count || at[i + j + 1] <= at[i] + at[j],
-    };
-    // Past the last 1 stand only 0s, the first of which is bound too.
-    let after = 129 - head.trailing_zeros() as usize;
-    let ends = |i: usize| by_ones || after <= usize::from(at[i]) + usize::from(at[count - 1 - i]);
-    (0..count).all(|i| ends(i) && (i..count - i).all(|j| holds(i, j)))
+    let mut at = [if by_ones { FAR } else { 0 }; PADDED];
+    let count = head_positions(if by_ones { head } else { zeros }, &mut at[..RARER]);
+    if !by_ones {
+        // Past the last 1 stand only 0s, the first of which is bound too.
+        at[count] = 129 - head.trailing_zeros() as u8;
+    }
+    let mut excess = [0; LANES];
+    for start in (0..count).step_by(LANES) {
+        let others = lanes(&at, start);
+        for i in 0..count.div_ceil(2) {
+            let joint = lanes(&at, start + i + usize::from(!by_ones));
+            for lane in 0..LANES {
+                excess[lane] |= match by_ones {
+                    true => others[lane].saturating_add(at[i] - 1).saturating_sub(joint[lane]),
+                    false => joint[lane].saturating_sub(others[lane].saturating_add(at[i])),
+                };
+            }
+        }
+    }
+    excess == [0; LANES]
 }
 
 pub(crate) fn sift(node: Node<'_>, most_ones: &Word, sieve: &mut Sieve<'_>) {
@@ -89,11 +108,18 @@ pub(crate) fn sift(node: Node<'_>, most_ones: &Word, sieve: &mut Sieve<'_>) {
 
 /// Where each 1 of the head stands, and the earliest place for each 1 of a suffix.
 fn measure_ones(head: u128, out: &mut [u8]) {
-    let (at, earliest) = out.split_at_mut(out.len().div_ceil(2));
-    head_positions(head, at);
-    for (j, earliest) in (1..).zip(earliest) {
-        let pairs = at[j..].iter().zip(at[j..].iter().rev());
-        *earliest = pairs.map(|(a, b)| a - 1 + b).fold(0, u8::max);
+    let ((own, earliest), mut at) = (out.split_at_mut(out.len().div_ceil(2)), [0; PADDED]);
+    let count = head_positions(head, &mut at[..own.len()]);
+    own.copy_from_slice(&at[..count]);
+    for (start, earliest) in (0..).step_by(LANES).zip(earliest.chunks_mut(LANES)) {
+        let mut most = [0; LANES];
+        for first in count / 2..count {
+            let seconds = lanes(&at, start + count - first);
+            for lane in 0..LANES {
+                most[lane] = most[lane].max(seconds[lane].saturating_add(at[first] - 1));
+            }
+        }
+        earliest.copy_from_slice(&most[..earliest.len()]);
     }
 }
 

@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::words::Key;
+use crate::words::{Key, TableStore};
 
-/// The cache starts afresh when it passes this size.
-const MAX_BYTES: usize = 8 << 20;
-/// A generous allowance for one entry of either table.
+/// A generous allowance for one entry of a map.
 const ENTRY_BYTES: usize = 128;
 
 /// A node's leading 1s, its 0s and its key.
@@ -16,62 +14,40 @@ type Shape = (usize, usize, Key);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cache {
-    by_shape: FxHashMap<Shape, usize>,
-    blocks: Vec<Arc<[u16]>>,
+    /// `None` where the oracle is faulty.
+    by_shape: FxHashMap<Shape, Option<Arc<[u16]>>>,
     /// Many shapes have equal blocks; one copy of each keeps them in the processor's cache.
     distinct: FxHashSet<Arc<[u16]>>,
-    bytes: usize,
 }
 
 impl Cache {
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
-        self.blocks.is_empty()
+        self.by_shape.is_empty()
+    }
+
+    pub(super) fn clear(&mut self) {
+        *self = Self::default();
     }
 
     #[inline]
     pub(super) fn get_or_fill<'a>(
         &mut self,
         shape: Shape,
+        store: &TableStore,
         fill: impl FnOnce() -> Option<&'a [u16]>,
     ) -> Option<&[u16]> {
-        let index = match self.by_shape.get(&shape) {
-            Some(&index) => index,
-            None => self.insert(shape, fill()?),
+        let Self { by_shape, distinct } = self;
+        let mut one_copy = |heads: &[u16]| {
+            distinct.get(heads).cloned().unwrap_or_else(|| {
+                let block = Arc::<[u16]>::from(heads);
+                store.add_bytes(ENTRY_BYTES + size_of_val(heads));
+                distinct.insert(Arc::clone(&block));
+                block
+            })
         };
-        Some(&self.blocks[index])
-    }
-
-    fn insert(&mut self, shape: Shape, heads: &[u16]) -> usize {
-        if self.bytes > MAX_BYTES {
-            *self = Self::default();
-        }
-        let block = self.distinct.get(heads).cloned().unwrap_or_else(|| {
-            let block = Arc::<[u16]>::from(heads);
-            self.bytes += ENTRY_BYTES + size_of_val(heads);
-            self.distinct.insert(Arc::clone(&block));
-            block
-        });
-        self.bytes += ENTRY_BYTES;
-        self.by_shape.insert(shape, self.blocks.len());
-        self.blocks.push(block);
-        self.blocks.len() - 1
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn stays_bounded_and_right_when_keys_never_repeat() {
-        let mut cache = Cache::default();
-        for key in 0..5000_u16 {
-            let heads = vec![key; 4000];
-            let found = cache.get_or_fill((3, 20, Key::new(key.into())), || Some(&heads));
-            assert_eq!(found, Some(&heads[..]));
-            let held: usize = cache.distinct.iter().map(|block| size_of_val(&**block)).sum();
-            assert!(held <= MAX_BYTES + 8000);
-        }
+        let shared =
+            |shape: &Shape| store.get(shape.clone(), || (fill().map(&mut one_copy), ENTRY_BYTES));
+        by_shape.entry(shape).or_insert_with_key(|shape| Option::clone(&shared(shape))).as_deref()
     }
 }

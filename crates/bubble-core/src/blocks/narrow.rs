@@ -6,7 +6,7 @@ use super::cache::Cache;
 use crate::forms::{BitBlock, Sink};
 use crate::oracles::{Frame, Heads, Oracle};
 use crate::traversal::{NoBlocks, Path};
-use crate::words::{InstructionSet, Node, Word, head_of};
+use crate::words::{InstructionSet, Node, TableStore, Word, head_of};
 
 #[derive(Clone, Debug)]
 pub(super) struct NarrowBlocks {
@@ -26,13 +26,14 @@ impl NarrowBlocks {
         oracle: &O,
         node: Node<'_>,
         state: &O::State,
+        store: &TableStore,
     ) -> Option<&[u16]> {
         let Self { heads, cache } = self;
         heads.clear();
         let Some(key) = oracle.key(node, state) else {
             return oracle.block(node, state, heads).then_some(heads.as_slice());
         };
-        cache.get_or_fill((node.ones(), node.zeros(), key), || {
+        cache.get_or_fill((node.ones(), node.zeros(), key), store, || {
             if !oracle.block(node, state, heads) {
                 heads.clear();
                 collect_plainly(oracle, node, state, heads)?;

@@ -4,9 +4,9 @@ use super::co_lex::append_co_lex;
 use super::narrow::NarrowBlocks;
 use super::wide::WideBlocks;
 use crate::forms::{BitBlock, Reading, Workspace};
-use crate::oracles::{Frame, Heads, Oracle, Sieve};
+use crate::oracles::{Frame, Heads, MAX_HEAD_LETTERS, Oracle, Sieve};
 use crate::traversal::{BlockKinds, BlockSupply, Settings, TreeWalk};
-use crate::words::{Direction, Result, Watch, Word};
+use crate::words::{Direction, Result, Watch, Word, leading_ones_128};
 
 /// Supplies one thread's walks with blocks, arranged in their direction.
 #[derive(Clone, Debug)]
@@ -20,6 +20,7 @@ pub struct BlockSource {
     /// Absent for the plain traversal.
     finders: Option<(NarrowBlocks, WideBlocks)>,
     arranged: Heads,
+    rare: Vec<u128>,
     workspace: Workspace,
     watch: Watch,
 }
@@ -35,7 +36,7 @@ impl BlockSource {
         let (direction, options) = (walk.plan.direction, &settings.options);
         slot.take_if(|source| source.direction != direction);
         let source = slot.get_or_insert_with(|| {
-            let wide = || WideBlocks::new(settings, direction, walk.earned.clone());
+            let wide = || WideBlocks::new(settings, direction, walk.tables.open());
             Box::new(Self {
                 direction,
                 takes_wide: false,
@@ -45,6 +46,7 @@ impl BlockSource {
                 finders: (!options.is_plain)
                     .then(|| (NarrowBlocks::new(options.instruction_set), wide())),
                 arranged: Heads::new(options.instruction_set),
+                rare: Vec::new(),
                 workspace: Workspace::new(options.instruction_set.level()),
                 watch: options.watch.clone(),
             })
@@ -65,6 +67,27 @@ impl BlockSource {
     ) -> Option<BitBlock<'a>> {
         let (direction, ones, (narrow, wide)) =
             (self.direction, frame.ones, self.finders.as_mut()?);
+        self.rare.clear();
+        if oracle.is_filtered()
+            && word.len() <= MAX_HEAD_LETTERS
+            && oracle.rare_words(frame.node(word), &frame.state, &mut self.rare)
+        {
+            let (letters, children) =
+                (ones + frame.zeros, frame.take_children(direction, frame.todo.len()));
+            let last_one = |word: u128| {
+                MAX_HEAD_LETTERS - (word & leading_ones_128(letters)).trailing_zeros() as usize
+            };
+            if frame.is_kept || children.len() < frame.children {
+                self.rare.retain(|&word| children.contains(&last_one(word).wrapping_sub(ones)));
+            }
+            if direction.reversed {
+                self.rare.reverse();
+            }
+            return Some(BitBlock::of_words(word, letters, &self.rare, &mut self.workspace));
+        }
+        if wide.renew_if_full() {
+            narrow.cache.clear();
+        }
         let is_wide = self.takes_wide && (!self.wants_narrow || self.has_narrow == Some(false));
         let judge = |head| oracle.may_begin(head).then(|| oracle.may_keep(head, word.len()));
         let covered = is_wide.then(|| wide.offer(ones, &frame.todo, &judge)).flatten();
@@ -76,7 +99,7 @@ impl BlockSource {
             && (!direction.reversed || left == count)
             && (covered.is_none() || wide.is_narrower(ones))
             && let Some(heads) = {
-                let found = narrow.find(oracle, frame.node(word), &frame.state);
+                let found = narrow.find(oracle, frame.node(word), &frame.state, &wide.store);
                 self.has_narrow = self.has_narrow.max(Some(found.is_some()));
                 found
             }

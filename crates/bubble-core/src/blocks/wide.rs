@@ -1,4 +1,4 @@
-//! The tables of one walk's wide blocks, each built when it has been missed enough.
+//! The tables of wide blocks, each built when it has been missed enough.
 //!
 //! A table earns *credit*, in rough nanoseconds, for the work that a larger one would have spared.
 //! It grows when that would pay for the larger one. So a short listing builds nothing, and a long
@@ -6,21 +6,22 @@
 //! narrow blocks are nearly as quick, so there only a listing of very many words builds any.
 
 use std::ops::Range;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fearless_simd::Level;
 
 use crate::forms::Picked;
-use crate::oracles::{CandidateTable, Costs, Judge, Kept, MAX_HEAD_LETTERS, Memo, Sieve};
-use crate::traversal::{BlockKinds, EarnedSizes, Settings};
-use crate::words::{Direction, HEAD_LETTERS, InstructionSet, approximate_binomial};
+use crate::oracles::{CandidateTable, Judge, Kept, MAX_HEAD_LETTERS, Memo, Sieve};
+use crate::traversal::{BlockKinds, Settings};
+use crate::words::{Direction, HEAD_LETTERS, InstructionSet, TableStore, approximate_binomial};
 
 const FIRST_SIZE: usize = 1 << 8;
 const LAST_SIZE: usize = 1 << 14;
 /// A block may be written out whole, so one of long words has fewer.
 const MAX_BLOCK_LETTERS: usize = 1 << 24;
 /// All tables start afresh, and stay smaller, when they pass this size.
-const MAX_BYTES: usize = 20 << 20;
+const MAX_BYTES: usize = 28 << 20;
 /// Fewer candidates are quicker one by one.
 const FEW_CANDIDATES: usize = 16;
 /// What a node costs, and a candidate of a new table, and one more shape for each candidate.
@@ -40,20 +41,32 @@ pub(super) struct WideBlocks {
     level: Level,
     /// By leading 1s.
     slots: Vec<Slot>,
-    /// Threads wait for one another, so they had better all build a table at once than in turn.
-    earned: EarnedSizes,
+    pub(super) store: TableStore,
+    sizes: Arc<Sizes>,
+    /// The leading 1s of a table that this thread has built, until it has been used.
+    untried: Option<usize>,
     largest: usize,
     /// Tables up to this size need no credit.
     free: usize,
     /// The listing's [`size_near_half_weight`].
     size: f64,
-    bytes: usize,
     kept: Kept,
+}
+
+/// For each number of leading 1s, the largest table that a thread has begun, and the largest that has been
+/// used. The others go on with a smaller one until then, rather than wait.
+#[derive(Debug)]
+struct Sizes([[AtomicUsize; 2]; MAX_HEAD_LETTERS]);
+
+impl Default for Sizes {
+    fn default() -> Self {
+        Self([const { [AtomicUsize::new(0), AtomicUsize::new(0)] }; _])
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 struct Slot {
-    table: Option<Box<(CandidateTable, Memo, Costs)>>,
+    table: Option<Box<(Arc<CandidateTable>, Memo)>>,
     /// How many children its table covers.
     reach: usize,
     /// The size that was last allowed; past all sizes once it is to grow no more.
@@ -88,21 +101,33 @@ fn size_near_half_weight(settings: &Settings, direction: Direction) -> f64 {
 }
 
 impl WideBlocks {
-    pub(super) fn new(settings: &Settings, direction: Direction, earned: EarnedSizes) -> Self {
-        let (slots, bytes, kept) = Default::default();
+    pub(super) fn new(settings: &Settings, direction: Direction, store: TableStore) -> Self {
+        let (slots, untried, kept) = Default::default();
         let level = settings.options.instruction_set.level();
         Self {
             length: settings.length,
             direction,
             level,
             slots,
-            earned,
+            sizes: store.common(),
+            store,
+            untried,
             largest: (MAX_BLOCK_LETTERS / settings.length.max(1)).clamp(FIRST_SIZE, LAST_SIZE),
             free: if settings.blocks == BlockKinds::Eager { 4 * FIRST_SIZE } else { 0 },
             size: size_near_half_weight(settings, direction),
-            bytes,
             kept,
         }
+    }
+
+    /// Drops all tables if they take too much memory, and says so.
+    #[inline]
+    pub(super) fn renew_if_full(&mut self) -> bool {
+        let is_full = self.store.renew_past(MAX_BYTES);
+        if is_full {
+            (self.slots, self.untried) = Default::default();
+            (self.sizes, self.largest) = (self.store.common(), FIRST_SIZE.max(self.largest / 4));
+        }
+        is_full
     }
 
     /// Notes a node with the children `todo`, and gives the next of them that a table covers.
@@ -116,20 +141,31 @@ impl WideBlocks {
         if ones >= MAX_HEAD_LETTERS {
             return None;
         }
+        if let Some(built) = self.untried.take() {
+            let [begun, used] = &self.sizes.0[built];
+            used.fetch_max(begun.load(Relaxed).min(self.slots[built].size), Relaxed);
+        }
         if self.slots.len() <= ones {
             self.slots.resize_with(ones + 1, Slot::default);
         }
         let slot = &mut self.slots[ones];
         if todo.end > slot.reach + 1 && slot.size < self.largest {
             slot.credit += NODE + 4 * todo.len().min(64);
-            let price = |(table, _, costs): &(CandidateTable, _, Costs)| {
-                CANDIDATE * table.sparseness().pow(2) + SHAPE * costs.shapes
+            let price = |(table, memo): &(Arc<CandidateTable>, Memo)| {
+                CANDIDATE * table.sparseness().pow(2) + SHAPE * memo.shapes()
             };
             let price = slot.table.as_deref().map_or(CANDIDATE, price);
-            let size = FIRST_SIZE.max(4 * slot.size);
-            let free = self.free.max(self.earned[ones].load(Relaxed));
-            if size <= free || slot.credit > size.saturating_mul(price) {
+            let (size, [begun, used]) = (FIRST_SIZE.max(4 * slot.size), &self.sizes.0[ones]);
+            if let ready = used.load(Relaxed)
+                && ready >= size
+            {
+                self.grow(ones, ready, judge);
+            } else if size <= self.free
+                || slot.credit * self.store.threads() > size.saturating_mul(price)
+                    && begun.fetch_max(size, Relaxed) < size
+            {
                 self.grow(ones, size, judge);
+                self.untried = Some(ones);
             }
         }
         let Slot { table, reach, .. } = &self.slots[ones];
@@ -141,23 +177,19 @@ impl WideBlocks {
 
     #[cold]
     fn grow(&mut self, ones: usize, size: usize, judge: Judge<'_>) {
-        self.earned[ones].fetch_max(size, Relaxed);
-        let (slot, table) = (
-            &mut self.slots[ones],
-            CandidateTable::new(ones, self.length, size, self.direction, judge),
-        );
+        let table = self.store.get((ones, size), || {
+            let table = CandidateTable::new(ones, self.length, size, self.direction, judge);
+            let bytes = table.bytes();
+            (table, bytes)
+        });
+        let slot = &mut self.slots[ones];
         (slot.size, slot.credit) = (size, 0);
         if ones + table.reach() == self.length.min(MAX_HEAD_LETTERS) {
             slot.size = usize::MAX;
         }
         if table.reach() > slot.reach {
-            let costs = Costs { bytes: table.bytes(), shapes: 0 };
-            self.bytes += costs.bytes;
             slot.reach = table.reach();
-            self.bytes -= slot
-                .table
-                .replace(Box::new((table, Memo::default(), costs)))
-                .map_or(0, |old| old.2.bytes);
+            slot.table = Some(Box::new((table, Memo::new(ones, size))));
         }
     }
 
@@ -186,18 +218,10 @@ impl WideBlocks {
         children: &Range<usize>,
         sift: &mut dyn FnMut(&mut Sieve<'_>) -> bool,
     ) -> Option<Picked<'a>> {
-        if self.bytes > MAX_BYTES {
-            (self.slots, self.bytes, self.largest) =
-                (Vec::new(), 0, FIRST_SIZE.max(self.largest / 4));
-            self.earned.iter().for_each(|size| size.store(0, Relaxed));
-            return None;
-        }
         let slot = &mut self.slots[ones];
-        let (table, memo, costs) = &mut **slot.table.as_mut()?;
-        let before = costs.bytes;
+        let (table, memo) = &mut **slot.table.as_mut()?;
         let has_sifted =
-            sift(&mut Sieve::new((table, memo, costs), children, &mut self.kept, self.level));
-        self.bytes += costs.bytes - before;
+            sift(&mut Sieve::new((table, memo, &self.store), children, &mut self.kept, self.level));
         slot.has_been_sifted = true;
         slot.prefers_narrow = slot.has_quick_narrow && memo.is_own() && self.size.is_finite();
         // The margin is for rounding.

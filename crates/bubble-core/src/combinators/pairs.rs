@@ -74,6 +74,10 @@ impl<A: Oracle, B: Oracle> Oracle for Intersection<A, B> {
         self.0.barren_children(node, a).max(self.1.barren_children(node, b))
     }
 
+    fn chain(&self, node: Node<'_>, (a, b): &Self::State) -> Option<usize> {
+        Some(self.0.chain(node, a)?.min(self.1.chain(node, b)?))
+    }
+
     fn check_root(&self, root: Node<'_>) -> Result<()> {
         self.0.check_root(root)?;
         // A filter's tree may cost much, and is not needed where the other side has none.
@@ -147,6 +151,11 @@ impl<A: Oracle, B: Oracle> Oracle for Union<A, B> {
 
     fn keeps(&self, node: Node<'_>, (a, b): &Self::State) -> bool {
         a.holds(&self.0, node) || b.holds(&self.1, node)
+    }
+
+    fn chain(&self, node: Node<'_>, (a, b): &Self::State) -> Option<usize> {
+        let a = a.live().map_or(Some(0), |a| self.0.chain(node, a))?;
+        Some(a.max(b.live().map_or(Some(0), |b| self.1.chain(node, b))?))
     }
 
     fn check_root(&self, root: Node<'_>) -> Result<()> {

@@ -88,6 +88,21 @@ impl<'a> BitBlock<'a> {
         Self { template, letters, len, heads: StoredHeads::Tails(tails, space) }
     }
 
+    /// Words of up to 128 letters, which differ within the first `letters`.
+    pub(crate) fn of_words(
+        template: &'a Word,
+        letters: usize,
+        words: &[u128],
+        space: &'a mut Workspace,
+    ) -> Self {
+        let [first, second] = &mut space.planes;
+        first.clear();
+        first.extend(words.iter().map(|word| (word >> 64) as u64));
+        second.clear();
+        second.extend(words.iter().take_while(|_| letters > 64).map(|&word| word as u64));
+        Self::of_limbs(WideBlock::new(template, 0..letters, [first, second]))
+    }
+
     /// The heads have their 1s within the first `letters`.
     pub(crate) fn picked(
         template: &'a Word,

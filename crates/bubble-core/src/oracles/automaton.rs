@@ -3,12 +3,12 @@
 use std::fmt;
 use std::hash::Hash;
 use std::ops::RangeInclusive;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use crate::automata::{Machine, SuffixStates, Unfolded};
 use crate::oracles::{Oracle, Sieve, Sizes};
 use crate::readers::AnyReader;
-use crate::words::{Count, Error, Key, Node, Result, Word};
+use crate::words::{Count, Error, Key, Node, Result, Word, lock};
 
 /// The graphs of earlier lengths are forgotten past this number, or this many nodes together.
 const KEPT_LENGTHS: usize = 4;
@@ -78,12 +78,11 @@ impl Automaton {
         (self.machine)(length, self.alphabet)
     }
 
-    fn kept(&self) -> MutexGuard<'_, Kept> {
-        self.kept.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn known(&self, length: usize) -> Option<Result<Arc<Unfolded>>> {
-        self.kept().iter().rfind(|(own, _)| *own == length).map(|(_, unfolded)| unfolded.clone())
+        lock(&self.kept)
+            .iter()
+            .rfind(|(own, _)| *own == length)
+            .map(|(_, unfolded)| unfolded.clone())
     }
 
     /// Its words of one length, which are worked out once.
@@ -97,7 +96,7 @@ impl Automaton {
             let nodes = |(_, own): &(_, Result<Arc<Unfolded>>)| {
                 own.as_ref().map_or(0, |own| own.whole.graph.nodes())
             };
-            let mut kept = self.kept();
+            let mut kept = lock(&self.kept);
             while kept.len() > KEPT_LENGTHS || kept.iter().map(nodes).sum::<usize>() > KEPT_NODES {
                 drop(kept.remove(0));
             }

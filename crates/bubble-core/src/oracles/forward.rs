@@ -44,6 +44,8 @@ macro_rules! forward_oracle {
         $crate::forward_oracle!(@one [$($how)*] block(node, state, heads: &mut $crate::Heads) -> bool);
         $crate::forward_oracle!(@one [$($how)*] keeps(node, state) -> bool);
         $crate::forward_oracle!(@one [$($how)*] barren_children(node, state) -> usize);
+        $crate::forward_oracle!(@one [$($how)*] chain(node, state) -> Option<usize>);
+        $crate::forward_oracle!(@one [$($how)*] rare_words(node, state, words: &mut Vec<u128>) -> bool);
         $crate::forward_oracle!(@one [$($how)*] check_root(root: $crate::Node<'_>) -> $crate::Result<()>);
         $crate::forward_oracle!(@one [$($how)*] may_begin(head: u128) -> bool);
         $crate::forward_oracle!(@one [$($how)*] may_keep(head: u128, length: usize) -> bool);

@@ -24,4 +24,4 @@ pub use machine::{FromMachine, from_machine};
 pub(crate) use oracle::Erased;
 pub use oracle::{Oracle, Sizes};
 pub use sieve::Sieve;
-pub(crate) use sieve::{CandidateTable, Costs, Judge, Kept, MAX_HEAD_LETTERS, Memo};
+pub(crate) use sieve::{CandidateTable, Judge, Kept, MAX_HEAD_LETTERS, Memo};

@@ -153,6 +153,22 @@ pub trait Oracle {
         0
     }
 
+    /// How many words lie below a node `1^s 0 γ` that has a child. Each has that 0 one place further left. In
+    /// dense words of more than 128 letters most are in such a chain, and an answer spares a node for each.
+    /// A wrong one gives wrong words.
+    fn chain(&self, node: Node<'_>, state: &Self::State) -> Option<usize> {
+        let _ = (node, state);
+        None
+    }
+
+    /// For a [filtered](Self::is_filtered) oracle whose words are too rare for a [`Sieve`], and have at most 128
+    /// letters: if a node's subtree has up to some thousands, appends them and gives `true`. The first letter is
+    /// the most significant. They must be in both cool-lex and co-lex order, so none may lie below another.
+    fn rare_words(&self, node: Node<'_>, state: &Self::State, words: &mut Vec<u128>) -> bool {
+        let _ = (node, state, words);
+        false
+    }
+
     /// The number of words of this length with a weight in `weights`, where the language has a
     /// quicker way than its tree. The range is not empty, and ends at `length` at the latest.
     ///

@@ -2,6 +2,7 @@
 
 mod path;
 mod plan;
+mod runs;
 mod settings;
 mod shards;
 mod supply;
@@ -12,4 +13,4 @@ pub(crate) use path::Path;
 pub(crate) use plan::Plan;
 pub(crate) use settings::{BlockKinds, Settings};
 pub(crate) use supply::{BlockSupply, NoBlocks};
-pub(crate) use tree_walk::{EarnedSizes, TreeWalk};
+pub(crate) use tree_walk::TreeWalk;

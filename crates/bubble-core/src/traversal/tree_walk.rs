@@ -1,16 +1,10 @@
 //! A place in a binary listing: a path in one tree, and the trees to come.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
-
 use super::path::Path;
 use super::plan::Plan;
 use super::settings::Settings;
-use crate::oracles::{Frame, MAX_HEAD_LETTERS, Oracle};
-use crate::words::{Result, Word};
-
-/// For each number of leading 1s, the size of table that any thread of a listing has earned.
-pub(crate) type EarnedSizes = Arc<[AtomicUsize; MAX_HEAD_LETTERS]>;
+use crate::oracles::{Frame, Oracle};
+use crate::words::{Result, SharedTables, Word};
 
 /// The paper's walk. The words to come are those of `path`, and then those of `plan`.
 #[derive(Clone, Debug)]
@@ -20,7 +14,7 @@ pub struct TreeWalk<S> {
     /// spared the second descent.
     pub(crate) paused_at: Vec<Frame<()>>,
     pub(crate) plan: Plan<S>,
-    pub(crate) earned: EarnedSizes,
+    pub(crate) tables: SharedTables,
     pub(crate) has_asked_formulas: bool,
     /// Whether a formula will count the trees after the one in hand, which then need no passing.
     pub(crate) spares_later_trees: bool,
@@ -32,7 +26,7 @@ impl<S: Clone> TreeWalk<S> {
             path: Path::empty(),
             paused_at: Vec::new(),
             plan: Plan::new(settings, after, backwards),
-            earned: Arc::new([const { AtomicUsize::new(0) }; _]),
+            tables: SharedTables::default(),
             has_asked_formulas: false,
             spares_later_trees: false,
         }
@@ -40,8 +34,8 @@ impl<S: Clone> TreeWalk<S> {
 
     /// A walk of the same listing, over `path` alone.
     pub(crate) fn over(&self, path: Path<S>) -> Self {
-        let (plan, earned) = (self.plan.ended(), Arc::clone(&self.earned));
-        Self { path, paused_at: Vec::new(), plan, earned, ..*self }
+        let (plan, tables) = (self.plan.ended(), self.tables.clone());
+        Self { path, paused_at: Vec::new(), plan, tables, ..*self }
     }
 
     /// Whether no tree is begun.

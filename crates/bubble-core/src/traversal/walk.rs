@@ -14,10 +14,11 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use crate::forms::{BitBlock, Sink, Words};
+use super::runs::visit_runs;
+use crate::forms::{Reading, Sink, Words};
 use crate::oracles::{Frame, Oracle};
 use crate::traversal::{BlockSupply, Path};
-use crate::words::{Direction, FIRST_LETTER, Node, Result, WideBlock, Word};
+use crate::words::{Direction, FIRST_LETTER, Node, Result, Word};
 
 /// Fewer leaves than this are not worth a block.
 const SHORT_RUN: usize = 8;
@@ -60,6 +61,18 @@ impl<S: Clone> Path<S> {
                 && block.len() > 0
             {
                 sink.block(block).map_break(Ok)?;
+            }
+            // Below a node with one 0, each word has that one place further left.
+            if frame.zeros == 1
+                && frame.ones >= SHORT_RUN
+                && !frame.todo.is_empty()
+                && blocks.takes_runs()
+                && !oracle.is_filtered()
+                && sink.reading() == Reading::Blocks
+                && let Some(words) = oracle.chain(frame.node(word), &frame.state)
+            {
+                or_fault(self.visit_chain(oracle, words, direction, sink))?.map_break(Ok)?;
+                continue;
             }
             // One more turn: swap, ask the oracle about the child, and call Generate.
             let child = match frame.ones {
@@ -144,30 +157,4 @@ fn visit_leaves<const ONES: usize, O: Oracle, K: Sink<Word> + ?Sized>(
         flow.map_break(Ok)?;
     }
     Continue(None)
-}
-
-/// Visits the children of a node with one leading 1, as a block for each limb.
-#[inline(never)]
-fn visit_runs<S, K: Sink<Word> + ?Sized>(
-    frame: &mut Frame<S>,
-    word: &mut Word,
-    direction: Direction,
-    sink: &mut K,
-) -> ControlFlow<()> {
-    while let Some(next) = frame.upcoming(direction).next() {
-        let in_limb = if direction.reversed { next % 64 + 1 } else { 64 - next % 64 };
-        let letters = frame.take_children(direction, in_limb.min(frame.todo.len()));
-        word.flip(0);
-        let (others, mut limbs) = (word.limb(next / 64), [0; 64]);
-        let limbs = &mut limbs[..letters.len()];
-        let mut moved = FIRST_LETTER >> (next % 64);
-        for limb in limbs.iter_mut() {
-            *limb = others | moved;
-            moved = if direction.reversed { moved << 1 } else { moved >> 1 };
-        }
-        let flow = sink.block(&mut BitBlock::of_limbs(WideBlock::new(word, letters, [limbs, &[]])));
-        word.flip(0);
-        flow?;
-    }
-    Continue(())
 }

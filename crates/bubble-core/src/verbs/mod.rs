@@ -72,4 +72,4 @@ pub(crate) use sending::Until;
 pub use sending::{fill, send};
 
 pub use crate::forms::{Buffer, Form, Reading, RowBlock, Sink, Spelling, Words};
-pub use crate::words::{Direction, Watch, WordSet, mix};
+pub use crate::words::{Direction, SharedTables, TableStore, Watch, WordSet, mix};

@@ -8,10 +8,9 @@ use super::limits::check_passing;
 use super::members::translate;
 use super::method::Attempt;
 use super::passing::Passing;
-use super::reorder_queue::lock;
 use super::seam::{Measure, Pause, Source, Walk};
 use crate::forms::{Form, Sink, Words};
-use crate::words::{Error, Order, Result};
+use crate::words::{Error, Order, Result, lock};
 
 /// The [parts](Walk::parts) of a source, which each method takes again.
 pub struct Parts<S: Source> {

@@ -6,8 +6,10 @@
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread::{self, ThreadId};
+
+use crate::words::lock;
 
 pub(super) struct ReorderQueue<B> {
     queue: Mutex<State<B>>,
@@ -30,11 +32,6 @@ type Owned<B> = (B, Option<ThreadId>);
 struct Parked<B> {
     batches: Vec<Owned<B>>,
     finished: bool,
-}
-
-/// A panic elsewhere stops the run anyway, so a poisoned lock is simply taken.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<B> State<B> {

@@ -5,15 +5,17 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::thread;
 
-use super::reorder_queue::{ReorderQueue, lock};
-use crate::words::Result;
+use super::reorder_queue::ReorderQueue;
+use crate::words::{Result, lock};
 
 /// How many batches may wait for their turn. This bounds the memory, however slow the consumer.
 const SPARE_BATCHES: usize = 32;
 /// More threads than spare batches would only wait.
 pub(super) const MAX_THREADS: usize = SPARE_BATCHES;
-/// A task aims at this many batches.
-const BATCHES_PER_TASK: f64 = 3.0;
+/// A task aims at this many batches, so that those that wait stay in the cache. Cutting it takes one thread
+/// at a time, so with short batches it aims at so many words, as far as the spare batches go.
+const BATCHES_PER_TASK: usize = 3;
+const WORDS_PER_TASK: usize = 100_000;
 
 /// Cuts off the next task that holds at most so many words of the full tree, and gives their number.
 type Cut<'a, T> = dyn FnMut(f64) -> Result<Option<(T, f64)>> + Send + 'a;
@@ -95,7 +97,9 @@ pub(super) fn run_workers<T, B: Send>(
     empty: &mut Empty<'_, B>,
     work: &Work<'_, T, B>,
 ) -> Result<()> {
-    let target = batch_words as f64 * BATCHES_PER_TASK;
+    let most = (SPARE_BATCHES / 2 / threads).max(BATCHES_PER_TASK);
+    let target =
+        batch_words as f64 * (WORDS_PER_TASK / batch_words).clamp(BATCHES_PER_TASK, most) as f64;
     let tasks = Tasks { issued: 0, target, limit: target, recent_shares: 0.0, recent_words: 0.0 };
     let queue = ReorderQueue::new((0..SPARE_BATCHES).map(|_| new_batch()).collect());
     let (tasks, queue, cut, empty) =

@@ -1,5 +1,8 @@
 //! Each language's blocks against the plain traversal, at all weights and in all orders.
 
+use std::ops::ControlFlow;
+
+use bubble_core::verbs::{self, Cursor, Form, Sink, Tables, Words};
 use bubble_core::{
     AnyOracle, Batch, Batching, Block, InstructionSet, Listing, Order, Result, WideBatch,
     WideBlock, Word,
@@ -39,6 +42,7 @@ fn wide_blocks_are_the_plain_traversal(
         "lyndon",
         "prenecklace",
         "bracelet",
+        "palindrome",
         "reversible",
         "all",
         "unit-interval",
@@ -97,6 +101,48 @@ fn earned_tables_give_the_words_of_narrow_blocks(
         assert!(listing.iter().eq(listing.by_ref().wide_blocks(false)));
     }
     Ok(())
+}
+
+/// Batches take the words below a node with one 0 all at once, and may pause among them.
+#[rstest]
+fn chains_are_the_plain_traversal(
+    #[values("pnw", "necklace", "lyndon", "prenecklace", "all", "pnw & lyndon", "necklace | pnw")]
+    name: &str,
+    #[values((20, 16), (150, 147), (270, 268))] size: (usize, usize),
+) -> Result<()> {
+    let listing = name.parse::<Language>()?.words(size.0)?.weight(size.1);
+    for listing in [listing.clone(), listing.order(Order::CoLex)] {
+        for listing in [listing.clone(), listing.reversed()] {
+            let (mut cursor, mut tables) = (Cursor::new(&listing)?, Tables::<_>::default());
+            let mut sink = Pausing(Vec::new());
+            while sink.0.len() < 40_000
+                && verbs::send(&listing, &mut cursor, &mut tables, &mut sink)?.is_break()
+            {
+            }
+            let expected = listing.by_ref().plain().into_iter().take(sink.0.len().max(40_000));
+            assert!(expected.eq(sink.0));
+        }
+    }
+    Ok(())
+}
+
+/// Keeps all words, and pauses after about every third block.
+struct Pausing(Vec<Word>);
+
+impl Sink<Word> for Pausing {
+    fn word(&mut self, word: &Word) -> ControlFlow<()> {
+        self.0.push(word.clone());
+        ControlFlow::Continue(())
+    }
+
+    fn block(&mut self, block: &mut <Word as Form>::Block<'_>) -> ControlFlow<()> {
+        self.0.extend((0..block.len()).map(|row| block.word(row)));
+        if self.0.len().is_multiple_of(3) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
 }
 
 /// The words in blocks that reach past a narrow block's letters, and all words.

@@ -1,15 +1,17 @@
 //! Striking the heads that give no word.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 use std::fmt;
 
 use bubble_core::automata::SuffixStates;
+use bubble_core::verbs::TableStore;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u8x32};
 use smallvec::SmallVec;
 
-use super::table::{Chunk, Derived, LANES, ShapeTable};
+use super::table::{Chunk, Derived, LANES, ShapeTable, with_bytes};
 
 /// An automaton's words are walked if fewer than one head in this many gives one.
 const RARE: f64 = 48.0;
@@ -55,6 +57,15 @@ pub struct Sieve<'a> {
     pub(super) keep: &'a mut [u64],
     pub(super) tied: &'a mut Vec<u64>,
     pub(super) level: Level,
+    pub(super) store: &'a TableStore,
+}
+
+/// What becomes of a head whose view is shorter than itself, and agrees with a bound as far as it goes.
+#[derive(Clone, Copy)]
+pub(crate) enum Ending {
+    /// Such a view is empty.
+    Struck,
+    Tied,
 }
 
 impl Sieve<'_> {
@@ -67,7 +78,7 @@ impl Sieve<'_> {
 
     /// Keeps the heads whose pattern passes `test`.
     pub fn retain_patterns<F: Fn(&[u8]) -> bool + 'static>(&mut self, test: F) {
-        let set = self.derived.sets::<F>(|| self.table.set(test));
+        let set = self.derived.sets::<F>(self.store, || self.table.set(test));
         self.keep.iter_mut().zip(set).for_each(|(keep, set)| *keep &= set);
     }
 
@@ -82,19 +93,67 @@ impl Sieve<'_> {
         bound: impl IntoIterator<Item = u8>,
         breaks_tie: impl FnMut(&[u8]) -> bool,
     ) {
-        let Self { table, letters, keep, tied, .. } = self;
-        let (ladder, limbs) = (self.derived.sets::<V>(|| table.ladder(&view)), keep.len());
-        tied.clear();
-        tied.extend(keep.iter_mut().zip(ladder).map(|(keep, has_view)| {
-            *keep &= has_view;
-            *keep
-        }));
-        let places = ladder.chunks_exact((table.ranks + 1) * limbs).zip(bound);
-        let is_settled =
-            dispatch!(self.level, _ => compare(places, &letters[..table.ranks], keep, tied));
-        if !is_settled {
+        let view =
+            move |head: &[u8], seen: &mut [u8]| if view(head, seen) { head.len() } else { 0 };
+        if !self.compare_views(view, bound, Ending::Struck) {
             self.settle_ties(breaks_tie);
         }
+    }
+
+    /// Strikes the heads whose view is below `bound`, and says whether none is tied with it. `view` gives the
+    /// number of places that it has filled.
+    pub(crate) fn compare_views<V: Fn(&[u8], &mut [u8]) -> usize + 'static>(
+        &mut self,
+        view: V,
+        bound: impl IntoIterator<Item = u8>,
+        ending: Ending,
+    ) -> bool {
+        let Self { table, letters, keep, tied, .. } = self;
+        let ladder = self.derived.sets::<V>(self.store, || table.ladder(&view));
+        let places = ladder.chunks_exact((table.ranks + 1) * keep.len()).zip(bound);
+        tied.resize(keep.len(), 0);
+        dispatch!(self.level, _ => match ending {
+            Ending::Struck => {
+                for ((keep, tied), has_view) in keep.iter_mut().zip(&mut **tied).zip(ladder) {
+                    *keep &= has_view;
+                    *tied = *keep;
+                }
+                compare::<false>(places, &letters[..table.ranks], keep, tied)
+            }
+            Ending::Tied => {
+                tied.copy_from_slice(keep);
+                compare::<true>(places, &letters[..table.ranks], keep, tied)
+            }
+        })
+    }
+
+    /// Strikes the tied heads whose pattern loses case `number`, and leaves tied those that draw it. `judge` takes
+    /// each number below the heads' length.
+    pub(crate) fn judge_ties<F: Fn(&[u8], usize) -> Ordering + 'static>(
+        &mut self,
+        judge: F,
+        number: usize,
+    ) {
+        let Self { table, keep, tied, .. } = self;
+        let sets = self.derived.sets::<F>(self.store, || {
+            let limbs = keep.len();
+            let mut sets = vec![0; 2 * table.letters * limbs];
+            for index in 0..table.len {
+                for (number, sets) in sets.chunks_exact_mut(2 * limbs).enumerate() {
+                    let verdict = judge(table.head(index), number);
+                    sets[index / 64] |= u64::from(verdict.is_lt()) << (index % 64);
+                    sets[limbs + index / 64] |= u64::from(verdict.is_eq()) << (index % 64);
+                }
+            }
+            sets
+        });
+        let (loses, draws) = sets[2 * number * keep.len()..].split_at(keep.len());
+        dispatch!(self.level, _ => {
+            for ((keep, tied), (loses, draws)) in keep.iter_mut().zip(&mut **tied).zip(loses.iter().zip(draws)) {
+                *keep &= !(*tied & loses);
+                *tied &= draws;
+            }
+        });
     }
 
     /// Keeps the heads for which `test` says `true`. It gets [`LANES`] heads side by side, an array
@@ -102,14 +161,12 @@ impl Sieve<'_> {
     #[inline]
     pub fn retain_lanes(&mut self, mut test: impl FnMut(&[[u8; LANES]]) -> [bool; LANES]) {
         let Self { table, derived, letters, keep, .. } = self;
-        if derived.columns.is_empty() {
-            derived.columns = table.columns();
-            derived.new_bytes += size_of_val(&derived.columns[..]);
-        }
+        let new = || self.store.get(derived.shape, || with_bytes(table.columns()));
+        let columns = derived.columns.get_or_insert_with(new);
         let mut heads = SmallVec::<[[u8; LANES]; 16]>::from_elem([0; LANES], table.letters);
         dispatch!(self.level, simd => {
             let letters = u8x32::block_splat(u8x16::from_slice(simd, &letters[..]));
-            for (group, ranks) in derived.columns.chunks_exact(table.letters).enumerate() {
+            for (group, ranks) in columns.chunks_exact(table.letters).enumerate() {
                 let (keep, shift) = (&mut keep[group / 2], group % 2 * LANES);
                 if (*keep >> shift) as u32 == 0 {
                     continue;
@@ -129,10 +186,11 @@ impl Sieve<'_> {
     /// that a walk finds them sooner.
     pub(crate) fn retain_reaching(&mut self, states: &SuffixStates) -> bool {
         let Self { table, derived, letters, keep, tied, .. } = self;
-        let (reached, sets) = match derived.by_state.entry((states.automaton_id(), **letters)) {
+        let key = (states.automaton_id(), **letters);
+        let (reached, sets) = &**match derived.by_state.entry(key) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(_) if RARE * states.rough_size() < table.len as f64 => return false,
-            Entry::Vacant(unknown) => {
+            Entry::Vacant(unknown) => unknown.insert(self.store.get((derived.shape, key), || {
                 let head =
                     |index| table.head(index).iter().map(|&rank| letters[usize::from(rank % 16)]);
                 let ends =
@@ -144,9 +202,9 @@ impl Sieve<'_> {
                         sets[set * keep.len() + index / 64] |= 1 << (index % 64);
                     }
                 }
-                derived.new_bytes += 128 + size_of_val(&sets[..]);
-                unknown.insert((reached, sets))
-            }
+                let (sets, bytes) = with_bytes(sets);
+                ((reached, sets), bytes)
+            })),
         };
         tied.clear();
         tied.resize(keep.len(), 0);
@@ -164,7 +222,8 @@ impl Sieve<'_> {
         true
     }
 
-    fn settle_ties(&mut self, mut test: impl FnMut(&[u8]) -> bool) {
+    /// Keeps the tied heads only if their whole word passes `test`.
+    pub(crate) fn settle_ties(&mut self, mut test: impl FnMut(&[u8]) -> bool) {
         let mut word = SmallVec::<[u8; 64]>::from_slice(self.word);
         for (limb, (keep, mut tied)) in
             self.keep.iter_mut().zip(self.tied.iter().copied()).enumerate()
@@ -200,7 +259,7 @@ impl Sieve<'_> {
 
 /// Strikes the tied heads that fall below the bound, place by place; `true` if no tie is left.
 #[inline(always)]
-fn compare<'a>(
+fn compare<'a, const MAY_END: bool>(
     places: impl Iterator<Item = (&'a [u64], u8)>,
     letters: &[u8],
     keep: &mut [u64],
@@ -213,15 +272,18 @@ fn compare<'a>(
         let above = step(letters.iter().filter(|&&letter| letter <= bound).count());
         let mut left = [0; 4];
         let own = keep.as_chunks_mut::<4>().0.iter_mut().zip(tied.as_chunks_mut::<4>().0);
-        for ((keep, tied), (at_least, above)) in own.zip(at_least.iter().zip(above)) {
+        for ((keep, tied), ((at_least, above), goes_on)) in
+            own.zip(at_least.iter().zip(above).zip(step(0)))
+        {
             for limb in 0..4 {
-                keep[limb] &= !tied[limb] | at_least[limb];
-                tied[limb] &= at_least[limb] & !above[limb];
-                left[limb] |= tied[limb];
+                let ended = if MAY_END { !goes_on[limb] } else { 0 };
+                keep[limb] &= !tied[limb] | at_least[limb] | ended;
+                tied[limb] &= at_least[limb] & !above[limb] | ended;
+                left[limb] |= tied[limb] & !ended;
             }
         }
         if left == [0; 4] {
-            return true;
+            return !MAY_END;
         }
     }
     false

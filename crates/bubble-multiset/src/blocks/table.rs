@@ -1,7 +1,9 @@
 //! The arrangements of one shape of prefix.
 
 use std::any::TypeId;
+use std::sync::Arc;
 
+use bubble_core::verbs::TableStore;
 use rustc_hash::FxHashMap;
 
 /// How many heads [`Sieve::retain_lanes`](crate::Sieve::retain_lanes) shows at once.
@@ -28,17 +30,24 @@ pub(super) struct ShapeTable {
     pub(super) bits: u32,
 }
 
+/// What tells tables apart: where the letters of the prefix change, and if it has only the children that move
+/// one letter, the place of that.
+pub(super) type Shape = (u128, Option<u8>);
+
+/// The states that some heads reach, rising, and for each the set of those heads.
+type Reached = (Vec<u32>, Vec<u64>);
+
 /// What sieves have derived from a table, kept for the next block.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Derived {
+    /// By this, threads share them.
+    pub(super) shape: Shape,
     /// By the type of the function that gave them.
-    pub(super) sets: Vec<(TypeId, Vec<u64>)>,
+    pub(super) sets: Vec<(TypeId, Arc<Vec<u64>>)>,
     /// For each group of heads, each place.
-    pub(super) columns: Vec<[u8; LANES]>,
-    /// By the automaton and the letters of the heads: the states that they reach, rising, and for each the
-    /// set of those heads.
-    pub(super) by_state: FxHashMap<(usize, Chunk), (Vec<u32>, Vec<u64>)>,
-    pub(super) new_bytes: usize,
+    pub(super) columns: Option<Arc<Vec<[u8; LANES]>>>,
+    /// By the automaton and the letters of the heads.
+    pub(super) by_state: FxHashMap<(usize, Chunk), Arc<Reached>>,
 }
 
 impl ShapeTable {
@@ -92,16 +101,15 @@ impl ShapeTable {
     }
 
     /// For each place, and each rank from 0 to one past the last, the heads whose view has at least
-    /// that rank there.
-    pub(super) fn ladder(&self, view: &dyn Fn(&[u8], &mut [u8]) -> bool) -> Vec<u64> {
+    /// that rank there. `view` says how many places it has filled.
+    pub(super) fn ladder(&self, view: &dyn Fn(&[u8], &mut [u8]) -> usize) -> Vec<u64> {
         let (limbs, steps, mut seen) = (self.limbs(), self.ranks + 1, vec![0; self.letters]);
         let mut ladder = vec![0; self.letters * steps * limbs];
         for index in 0..self.len {
-            if view(self.head(index), &mut seen) {
-                for (place, &rank) in seen.iter().enumerate() {
-                    let step = place * steps + usize::from(rank).min(self.ranks - 1);
-                    ladder[step * limbs + index / 64] |= 1 << (index % 64);
-                }
+            let filled = view(self.head(index), &mut seen);
+            for (place, &rank) in seen[..filled].iter().enumerate() {
+                let step = place * steps + usize::from(rank).min(self.ranks - 1);
+                ladder[step * limbs + index / 64] |= 1 << (index % 64);
             }
         }
         for sets in ladder.chunks_exact_mut((steps * limbs).max(1)) {
@@ -125,15 +133,24 @@ impl ShapeTable {
     }
 }
 
+/// A table as a [`TableStore`] takes it.
+pub(super) fn with_bytes<T>(table: Vec<T>) -> (Vec<T>, usize) {
+    let bytes = 128 + size_of_val(&table[..]);
+    (table, bytes)
+}
+
 impl Derived {
     /// The sets that `build` makes from a function of type `F`, which may hold no data.
     #[inline]
-    pub(super) fn sets<F: 'static>(&mut self, build: impl FnOnce() -> Vec<u64>) -> &[u64] {
+    pub(super) fn sets<F: 'static>(
+        &mut self,
+        store: &TableStore,
+        build: impl FnOnce() -> Vec<u64>,
+    ) -> &[u64] {
         const { assert!(size_of::<F>() == 0, "its results are kept, so it may capture nothing") };
         let place = self.sets.iter().position(|(own, _)| *own == TypeId::of::<F>());
         let place = place.unwrap_or_else(|| {
-            let sets = build();
-            self.new_bytes += size_of_val(&sets[..]);
+            let sets = store.get((self.shape, TypeId::of::<F>()), || with_bytes(build()));
             self.sets.push((TypeId::of::<F>(), sets));
             self.sets.len() - 1
         });

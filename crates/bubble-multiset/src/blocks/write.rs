@@ -44,22 +44,7 @@ impl RowBlock for Block<'_> {
         // What all rows share, in whole chunks.
         let width = self.word.len() + usize::from(spelling.ends_lines);
         let mut row = SmallVec::<[Chunk; 4]>::from_elem([b'\n'; CHUNK], width.div_ceil(CHUNK));
-        let (chunks, _) = self.word.as_chunks::<CHUNK>();
-        // A batch holds few long words, so they do not share the cost of a look-up for each letter.
-        let is_shuffled =
-            chunks.len() > 4 && self.word.iter().fold(0, |all, own| all | own) < CHUNK as u8;
-        let spelt = if is_shuffled { size_of_val(chunks) } else { head };
-        if is_shuffled {
-            dispatch!(self.level, simd => {
-                let characters = u8x16::from_slice(simd, &spelling.bytes[..CHUNK]);
-                for (out, chunk) in row.iter_mut().zip(chunks) {
-                    spell(characters, u8x16::from_slice(simd, chunk), CHUNK).store_slice(out);
-                }
-            });
-        }
-        for (byte, &letter) in row.as_flattened_mut()[spelt..].iter_mut().zip(&self.word[spelt..]) {
-            *byte = spelling.bytes[usize::from(letter)];
-        }
+        spell_all(self.level, self.word, spelling, row.as_flattened_mut());
         row.as_flattened_mut()[..head].fill(0);
         let packed = self.packed.get(rows.start..rows.start + rows.len().next_multiple_of(4));
         dispatch!(self.level, simd => {
@@ -156,6 +141,24 @@ impl Block<'_> {
                 (keep, end) = (keep & (keep - 1), end + width);
             }
         }
+    }
+}
+
+/// Writes the character of each letter.
+#[inline]
+pub(super) fn spell_all(level: Level, letters: &[u8], spelling: &Spelling, out: &mut [u8]) {
+    let mut done = 0;
+    if letters.len() > 4 * CHUNK {
+        dispatch!(level, simd => if letters.iter().fold(0, |all, own| all | own) < CHUNK as u8 {
+            let characters = u8x16::from_slice(simd, &spelling.bytes[..CHUNK]);
+            for (out, chunk) in out.as_chunks_mut::<CHUNK>().0.iter_mut().zip(letters.as_chunks::<CHUNK>().0) {
+                spell(characters, u8x16::from_slice(simd, chunk), CHUNK).store_slice(out);
+            }
+            done = letters.len() / CHUNK * CHUNK;
+        });
+    }
+    for (byte, &letter) in out[done..].iter_mut().zip(&letters[done..]) {
+        *byte = spelling.bytes[usize::from(letter)];
     }
 }
 

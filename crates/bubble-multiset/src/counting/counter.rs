@@ -49,7 +49,7 @@ impl Shortcuts<'_> {
             match stop {
                 None => return Ok(Reach::Done),
                 Some(Stop::Word) => *total += 1_u8,
-                Some(Stop::Nothing) => {}
+                Some(Stop::Nothing | Stop::Children) => {}
                 Some(Stop::Subtree) => {
                     if let Some(size) = self.by_formula() {
                         *total += size;
@@ -83,7 +83,7 @@ impl Shortcuts<'_> {
                         *words -= 1_u8;
                         continue;
                     }
-                    Some(Stop::Nothing) => continue,
+                    Some(Stop::Nothing | Stop::Children) => continue,
                     Some(Stop::Subtree) => match self.by_formula() {
                         None if words.bits() <= SHORT_SKIP_BITS => {
                             self.walk.path.offer_again();
@@ -106,7 +106,7 @@ impl Shortcuts<'_> {
     /// The next stop. On the way, `takes` may have the size of many trees together, and drop them.
     fn advance(&mut self, mut takes: impl FnMut(BigUint) -> bool) -> Result<Option<Stop>> {
         loop {
-            if let Some(stop) = self.walk.advance_in_path()? {
+            if let Some(stop) = self.walk.advance_in_path(false)? {
                 return Ok(Some(stop));
             }
             let Rules { oracle, shard, .. } = self.walk.rules.clone();

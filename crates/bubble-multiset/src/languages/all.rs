@@ -32,6 +32,10 @@ impl Oracle for All {
 
     fn descend(&self, _: Node<'_>, (): &()) {}
 
+    fn sifts_shorter_prefixes(&self) -> bool {
+        true
+    }
+
     fn sift(&self, _: Node<'_>, (): &(), _: &mut Sieve<'_>) -> bool {
         true
     }

@@ -1,10 +1,12 @@
 //! Bracelets.
 
+use std::cmp::Ordering;
+
 use bubble_core::{AnyReader, BigUint};
 
-use super::by_lane;
+use crate::blocks::Ending;
 use crate::contents::multinomial;
-use crate::{Contents, LANES, Necklaces, Node, Oracle, Sieve, necklace_of};
+use crate::{Contents, Necklaces, Node, Oracle, Sieve, necklace_of};
 
 /// The words that are at least as large as each rotation of themselves and of their reversal. They
 /// are a filter on [`Necklaces`], with no Gray property, and are counted by formula.
@@ -35,24 +37,19 @@ fn beats_reversal(word: &[u8]) -> bool {
     (0..word.len()).all(|end| word[end] < word[0] || backwards(end).le(word))
 }
 
-/// The same for words side by side, which may begin a reversal at `ends`.
-#[inline(always)]
-fn beat_reversals(words: &[[u8; LANES]], ends: &[usize]) -> [bool; LANES] {
-    let mut excess = [0; LANES];
-    for &end in ends {
-        let (mut tied, mut place) = ([u8::MAX; LANES], end);
-        for own in words {
-            let other = &words[place];
-            excess =
-                by_lane(|lane| excess[lane] | tied[lane] & other[lane].saturating_sub(own[lane]));
-            tied = by_lane(|lane| if other[lane] == own[lane] { tied[lane] } else { 0 });
-            if tied == [0; LANES] {
-                break;
-            }
-            place = place.checked_sub(1).unwrap_or(words.len() - 1);
-        }
-    }
-    by_lane(|lane| excess[lane] == 0)
+/// How `letters` compare with their reversal.
+fn against_reversal(letters: &[u8]) -> Ordering {
+    letters.iter().cmp(letters.iter().rev())
+}
+
+/// The length of the longest palindrome that `head` begins with, or `None` if a prefix is larger backwards.
+fn palindrome(head: &[u8]) -> Option<usize> {
+    let mut ends = (1..=head.len()).filter(|&end| head[end - 1] >= head[0]);
+    ends.try_fold(0, |longest, end| match against_reversal(&head[..end]) {
+        Ordering::Less => None,
+        Ordering::Equal => Some(end),
+        Ordering::Greater => Some(longest),
+    })
 }
 
 /// The mean number of words that a reflection leaves as they are.
@@ -80,28 +77,49 @@ impl Oracle for Bracelets {
 
     fn descend(&self, _: Node<'_>, (): &()) {}
 
+    fn sifts_shorter_prefixes(&self) -> bool {
+        true
+    }
+
+    /// A word must be at least each reading backwards. One from within the head is settled by the head alone,
+    /// unless it begins with a palindrome: the rest must then be at least its reversal, and the longest
+    /// decides for all. One from within the suffix is a bound on the head, and then reads the head backwards.
     fn sift(&self, node: Node<'_>, (): &(), sieve: &mut Sieve<'_>) -> bool {
-        let (word, head) = (node.word(), node.prefix().len());
-        Necklaces.sift(node, &(), sieve);
-        if word.len() > SHORT {
-            sieve.retain(beats_reversal);
+        let (suffix, letters) = (node.suffix(), node.prefix().len());
+        if suffix.is_empty() {
+            sieve.retain_patterns(|word| Self.contains(word));
             return true;
         }
-        let ends =
-            Vec::from_iter((0..word.len()).filter(|&end| end < head || word[end] == word[0]));
-        let mut words = Vec::from_iter(word.iter().map(|&letter| [letter; LANES]));
-        sieve.retain_lanes(
-            #[inline(always)]
-            |heads| {
-                words[..head].copy_from_slice(heads);
-                beat_reversals(&words, &ends)
-            },
-        );
+        Necklaces.sift(node, &(), sieve);
+        sieve.retain_patterns(|head| palindrome(head).is_some());
+        let rest = |head: &[u8], view: &mut [u8]| {
+            let rest = &head[palindrome(head).unwrap_or(0)..];
+            view[..rest.len()].copy_from_slice(rest);
+            rest.len()
+        };
+        sieve.compare_views(rest, suffix.iter().rev().copied(), Ending::Tied);
+        sieve.settle_ties(beats_reversal);
+        let whole = |head: &[u8], view: &mut [u8]| {
+            view.copy_from_slice(head);
+            head.len()
+        };
+        for end in (1..=suffix.len()).filter(|&end| suffix[end - 1] == node.word()[0]) {
+            // A reading from within a run is below that from its end.
+            let is_within_run = suffix.get(end) == Some(&suffix[end - 1]);
+            if !is_within_run
+                && !sieve.compare_views(whole, suffix[..end].iter().rev().copied(), Ending::Struck)
+            {
+                if end < letters {
+                    sieve.judge_ties(|head, start| against_reversal(&head[start..]), end);
+                }
+                sieve.settle_ties(beats_reversal);
+            }
+        }
         true
     }
 
     fn may_begin(&self, pattern: &[u8]) -> bool {
-        Necklaces.may_begin(pattern)
+        Necklaces.may_begin(pattern) && palindrome(pattern).is_some()
     }
 
     fn is_filtered(&self) -> bool {

@@ -58,6 +58,10 @@ impl Oracle for Lukasiewicz {
 
     fn descend(&self, _: Node<'_>, (): &()) {}
 
+    fn sifts_shorter_prefixes(&self) -> bool {
+        true
+    }
+
     fn key(&self, _: Node<'_>, (): &()) -> Option<Key> {
         Some(Key::empty())
     }

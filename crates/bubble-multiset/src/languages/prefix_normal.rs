@@ -1,6 +1,9 @@
 //! Prefix normal words with weighted letters.
 
+use std::ops::BitOr;
+
 use bubble_core::AnyReader;
+use num_traits::{SaturatingSub, WrappingAdd};
 use smallvec::SmallVec;
 
 use super::by_lane;
@@ -23,16 +26,51 @@ type Sums = SmallVec<[u32; 64]>;
 
 /// The sum of each prefix, from the empty one.
 fn prefix_sums(word: &[u8]) -> Sums {
-    let add = |sum: &mut u32, &letter: &u8| {
-        *sum += u32::from(letter);
-        Some(*sum)
-    };
-    [0].into_iter().chain(word.iter().scan(0, add)).collect()
+    let mut sums = Sums::from_elem(0, word.len() + 1);
+    let mut sum = 0;
+    for (own, &letter) in sums[1..].iter_mut().zip(word) {
+        sum += u32::from(letter);
+        *own = sum;
+    }
+    sums
 }
 
 /// The largest sum of `length` letters in a row.
 fn heaviest(sums: &[u32], length: usize) -> u32 {
     sums.iter().zip(&sums[length..]).map(|(start, end)| end - start).max().unwrap_or(0)
+}
+
+/// `Oracle::sift` for heads that `end` there, in lanes of a type that holds their sums.
+#[inline(always)]
+fn sift_sums<T>(fixed: &[u32], end: usize, narrow: impl Fn(u32) -> T, sieve: &mut Sieve<'_>)
+where
+    T: Copy + Default + Ord + From<u8> + WrappingAdd + SaturatingSub + BitOr<Output = T>,
+{
+    let least =
+        |length| if end + length < fixed.len() { heaviest(&fixed[end..], length) } else { 0 };
+    let least = SmallVec::<[T; 32]>::from_iter((0..end).map(least).map(&narrow));
+    let mut sums = Vec::from_iter(fixed.iter().take(2 * end).map(|&sum| [narrow(sum); LANES]));
+    sieve.retain_lanes(
+        #[inline(always)]
+        |heads| {
+            let (sums, mut excess) = (&mut sums[..], [T::default(); LANES]);
+            for ((length, column), least) in (1..end).zip(heads).zip(&least[1..]) {
+                sums[length] =
+                    by_lane(|lane| sums[length - 1][lane].wrapping_add(&column[lane].into()));
+                excess = by_lane(|lane| excess[lane] | least.saturating_sub(&sums[length][lane]));
+            }
+            for first in 1..end {
+                let own = sums[first];
+                for (second, joint) in sums[1..=first].iter().zip(&sums[first + 1..]) {
+                    excess = by_lane(|lane| {
+                        excess[lane]
+                            | joint[lane].saturating_sub(&own[lane].wrapping_add(&second[lane]))
+                    });
+                }
+            }
+            by_lane(|lane| excess[lane] == T::default())
+        },
+    );
 }
 
 impl Oracle for PrefixNormal {
@@ -54,37 +92,19 @@ impl Oracle for PrefixNormal {
 
     fn descend(&self, _: Node<'_>, (): &()) {}
 
+    fn sifts_shorter_prefixes(&self) -> bool {
+        true
+    }
+
     /// The sums from the head's end on are fixed. Those within it must outweigh the suffix's
     /// substrings, and two of them the prefix of their joint length.
     fn sift(&self, node: Node<'_>, (): &(), sieve: &mut Sieve<'_>) -> bool {
         let (fixed, end) = (prefix_sums(node.word()), node.prefix().len());
-        let least = Sums::from_iter((0..end).map(|length| {
-            if end + length < fixed.len() { heaviest(&fixed[end..], length) } else { 0 }
-        }));
-        let mut sums = SmallVec::<[[u16; LANES]; 32]>::from_iter(
-            fixed.iter().take(2 * end).map(|&sum| [sum as u16; LANES]),
-        );
-        sieve.retain_lanes(
-            #[inline(always)]
-            |heads| {
-                let (sums, mut excess) = (&mut sums[..], [0_u16; LANES]);
-                for (length, column) in (1..end).zip(heads) {
-                    sums[length] = by_lane(|lane| sums[length - 1][lane] + u16::from(column[lane]));
-                    excess = by_lane(|lane| {
-                        excess[lane] | (least[length] as u16).saturating_sub(sums[length][lane])
-                    });
-                }
-                for first in 1..end {
-                    for (second, joint) in sums[..=first].iter().zip(&sums[first..]).skip(1) {
-                        excess = by_lane(|lane| {
-                            excess[lane]
-                                | joint[lane].saturating_sub(sums[first][lane] + second[lane])
-                        });
-                    }
-                }
-                by_lane(|lane| excess[lane] == 0)
-            },
-        );
+        // No sum of two exceeds twice the head's, which is at least that of twice its length.
+        match 2 * fixed[end] {
+            ..256 => sift_sums(&fixed, end, |sum| sum as u8, sieve),
+            _ => sift_sums(&fixed, end, |sum| sum as u16, sieve),
+        }
         true
     }
 

@@ -85,7 +85,8 @@ impl Rule {
     }
 
     /// Two comparisons settle all but a few heads.
-    fn sift(self, suffix: &[u8], sieve: &mut Sieve<'_>) {
+    fn sift(self, node: Node<'_>, sieve: &mut Sieve<'_>) {
+        let suffix = node.suffix();
         match self {
             Self::Necklace if suffix.is_empty() => {
                 return sieve.retain_patterns(|word| Self::Necklace.holds(word));
@@ -103,6 +104,7 @@ impl Rule {
             true
         };
         match self {
+            _ if rival[0] < node.word()[0] => {}
             Self::Prenecklace => sieve.retain_above(
                 copy,
                 rival.iter().copied().chain(std::iter::repeat(0)),
@@ -186,7 +188,11 @@ macro_rules! oracle {
             fn descend(&self, _: Node<'_>, (): &()) {}
 
             fn sift(&self, node: Node<'_>, (): &(), sieve: &mut Sieve<'_>) -> bool {
-                $rule.sift(node.suffix(), sieve);
+                $rule.sift(node, sieve);
+                true
+            }
+
+            fn sifts_shorter_prefixes(&self) -> bool {
                 true
             }
 

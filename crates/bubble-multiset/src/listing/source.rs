@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::ControlFlow::Continue;
 
 use bubble_core::verbs::{
-    Direction, Estimate, JUMP_LIMIT, Measure, Options, Pause, Reach, Sink, Source, Walk,
+    Direction, Estimate, JUMP_LIMIT, Measure, Options, Pause, Reach, RowBlock, Sink, Source, Walk,
 };
 use bubble_core::{AnyReader, BigUint, Count, Error, Method, Order, Result, Shard, Verb, Way};
 use num_traits::ToPrimitive;
@@ -191,24 +191,38 @@ impl Walk<Listing> for TreeWalk {
         }
         blocks.take_if(|blocks| blocks.direction != self.rules.direction);
         let level = Some(listing.options.instruction_set).filter(|_| !listing.options.is_plain);
-        let blocks = blocks.get_or_insert_with(|| Box::new(BlockSource::new(&self.rules, level)));
-        while let Some(stop) = self.advance_in_path()? {
+        let blocks = blocks.get_or_insert_with(|| {
+            Box::new(BlockSource::new(&self.rules, level, self.tables.open()))
+        });
+        let joins_children = level.is_some()
+            && !self.counting.has_shortcuts
+            && self.rules.oracle.sifts_shorter_prefixes();
+        while let Some(stop) = self.advance_in_path(joins_children)? {
             let flow = match stop {
                 Stop::Word => sink.word(&self.path.word),
                 Stop::Nothing => Continue(()),
+                Stop::Children => match blocks.take_children(&self.rules, &mut self.path) {
+                    Some(len @ 1..) => sink.block(&mut blocks.block(&self.path.word, len)),
+                    _ => Continue(()),
+                },
                 Stop::Subtree => {
                     let (node, state) = self.path.node();
                     if self.counting.has_shortcuts && self.rules.oracle.key(node, state).is_some() {
                         self.path.offer_again();
                         break;
                     }
-                    let found = blocks.find(&self.rules, node, state);
-                    if found.is_some() {
+                    if let Some(mut block) = blocks.find_rare(&self.rules, node, state) {
                         self.path.pass();
-                    }
-                    match found {
-                        Some(len @ 1..) => sink.block(&mut blocks.block(&self.path.word, len)),
-                        _ => Continue(()),
+                        if block.len() > 0 { sink.block(&mut block) } else { Continue(()) }
+                    } else if let Some(len) = blocks.find(&self.rules, node, state) {
+                        self.path.pass();
+                        if len > 0 {
+                            sink.block(&mut blocks.block(&self.path.word, len))
+                        } else {
+                            Continue(())
+                        }
+                    } else {
+                        Continue(())
                     }
                 }
             };

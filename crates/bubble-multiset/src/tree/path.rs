@@ -52,6 +52,8 @@ struct Frame {
     /// The children to come, numbered from 0 across the letters.
     todo: Range<usize>,
     unvisited: bool,
+    /// Whether the walk has stopped before its next child.
+    has_paused: bool,
     /// Whether the whole subtree is known to lie in the shard.
     is_ours: bool,
 }
@@ -73,11 +75,23 @@ pub(crate) enum Stop {
     Subtree,
     /// A node that is no word, so that a long search can be stopped.
     Nothing,
+    /// The [first children](Path::first_children) that move a letter are next, unless they are passed.
+    Children,
 }
 
 impl Path {
     /// Walks on to the next stop, or to the end of the tree.
     pub(crate) fn advance(&mut self, rules: &Rules) -> Result<Option<Stop>> {
+        self.advance_with(rules, false)
+    }
+
+    /// The same, which may also stop before several children.
+    #[inline]
+    pub(crate) fn advance_with(
+        &mut self,
+        rules: &Rules,
+        joins_children: bool,
+    ) -> Result<Option<Stop>> {
         let Rules { oracle, direction, shard } = rules;
         while let Some(frame) = self.frames.last_mut() {
             let node = Node { word: &self.word, prefix_len: frame.shift.to };
@@ -101,6 +115,15 @@ impl Path {
                     Stop::Nothing
                 }));
             }
+            if joins_children
+                && frame.is_ours
+                && !frame.has_paused
+                && frame.first_children(*direction).is_some()
+            {
+                frame.has_paused = true;
+                return Ok(Some(Stop::Children));
+            }
+            frame.has_paused = false;
             // Move a letter and call Generate, or return and move it back.
             match if direction.reversed { frame.todo.next_back() } else { frame.todo.next() } {
                 Some(number) => self.enter(rules, number),
@@ -165,6 +188,30 @@ impl Path {
         self.frames.last_mut().into_iter().for_each(Frame::close);
     }
 
+    /// At [`Stop::Children`], the farthest of the shifts that are next together.
+    #[inline]
+    pub(crate) fn first_children(&self, direction: Direction) -> Option<Shift> {
+        self.frames.last()?.first_children(direction)
+    }
+
+    /// Drops so many of the last node's children.
+    #[inline]
+    pub(crate) fn pass_children(&mut self, count: usize, direction: Direction) {
+        let Some(frame) = self.frames.last_mut() else { return };
+        frame.has_paused = false;
+        if direction.reversed { frame.todo.end -= count } else { frame.todo.start += count }
+    }
+
+    /// Keeps of a root only the children that move the letter at `from`.
+    pub(crate) fn keep_moves_of(&mut self, oracle: &AnyOracle, from: usize) -> Result<()> {
+        let Some(frame) = self.frames.last_mut() else { return Ok(()) };
+        frame.open(oracle, Node { word: &self.word, prefix_len: frame.shift.to })?;
+        frame.reaches.retain(|(own, _)| *own == from);
+        (frame.todo, frame.unvisited) =
+            (0..frame.reaches.iter().map(|(_, places)| places.len()).sum(), false);
+        Ok(())
+    }
+
     /// Makes the subtree of the last stop the next stop again.
     #[inline]
     pub(crate) fn offer_again(&mut self) {
@@ -227,6 +274,7 @@ impl Frame {
             reaches: SmallVec::new(),
             todo: 0..0,
             unvisited: true,
+            has_paused: false,
             is_ours,
         }
     }
@@ -272,6 +320,26 @@ impl Frame {
             self.todo.end += places - barren;
         }
         Ok(())
+    }
+
+    /// The farthest shift of the next letter, if all up to it are to come, and they are several.
+    #[inline]
+    fn first_children(&self, direction: Direction) -> Option<Shift> {
+        let next = if direction.reversed {
+            self.todo.clone().next_back()
+        } else {
+            self.todo.clone().next()
+        }?;
+        let mut first = 0;
+        for (from, places) in &self.reaches {
+            if next < first + places.len() {
+                let count = places.len().min(self.todo.end - first);
+                let is_whole = places.start == from + 1 && self.todo.start <= first;
+                return (is_whole && count > 1).then_some(Shift { from: *from, to: from + count });
+            }
+            first += places.len();
+        }
+        None
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! A place in a listing: a path in one tree, and the trees to come.
 
-use bubble_core::verbs::Watch;
+use bubble_core::verbs::{SharedTables, Watch};
 use bubble_core::{BigUint, Key, Result};
 
 use super::path::{Path, Rules, Stop};
@@ -19,6 +19,7 @@ pub struct TreeWalk {
     pub(crate) path: Path,
     later: Later,
     watch: Watch,
+    pub(crate) tables: SharedTables,
     pub(crate) counting: Counting,
 }
 
@@ -60,13 +61,21 @@ impl TreeWalk {
             path = Path::after(&rules, word)?;
             roots.resume(root_of(word));
         }
-        Ok(Self { rules, path, later: Later::Trees(roots), watch, counting: Counting::default() })
+        let (tables, counting) = Default::default();
+        Ok(Self { rules, path, later: Later::Trees(roots), watch, tables, counting })
     }
 
     /// A walk with the same rules, over `path` alone.
     pub(crate) fn over(&self, path: Path) -> Self {
         let (rules, watch) = (self.rules.clone(), self.watch.clone());
-        Self { rules, path, later: Later::Nothing, watch, counting: Counting::default() }
+        Self {
+            rules,
+            path,
+            later: Later::Nothing,
+            watch,
+            tables: self.tables.clone(),
+            counting: Counting::default(),
+        }
     }
 
     /// Begins the next path, which may be empty; `false` at the end of the listing.
@@ -92,15 +101,15 @@ impl TreeWalk {
 
     /// The next stop of the path in hand.
     #[inline]
-    pub(crate) fn advance_in_path(&mut self) -> Result<Option<Stop>> {
+    pub(crate) fn advance_in_path(&mut self, joins_children: bool) -> Result<Option<Stop>> {
         self.watch.check()?;
-        self.path.advance(&self.rules)
+        self.path.advance_with(&self.rules, joins_children)
     }
 
     /// The next stop of any path.
     pub(crate) fn advance(&mut self) -> Result<Option<Stop>> {
         loop {
-            match self.advance_in_path()? {
+            match self.advance_in_path(false)? {
                 None if self.next_path()? => {}
                 stop => return Ok(stop),
             }

@@ -48,6 +48,10 @@ macro_rules! traverse_by {
             true
         }
 
+        fn chain(&self, node: Node<'_>, rival: &Self::State) -> Option<usize> {
+            Some($rule.chain(node, rival))
+        }
+
         fn reader(&self, _: usize) -> Option<bubble_core::AnyReader> {
             Some($crate::rotation::reader($rule))
         }

@@ -105,6 +105,20 @@ impl Rule {
         last.saturating_sub(weakest.is_lt().into())
     }
 
+    /// `Oracle::chain`. The first run must stay as long as the second and the rival's, and may tie with them.
+    pub(crate) fn chain(self, node: Node<'_>, rival: &Rival) -> usize {
+        let (word, ones) = (node.word(), node.ones());
+        let least = rival.ones.max((ones + word.run_length(ones + 1, true)).div_ceil(2));
+        let window = |start: usize| {
+            let letter =
+                |index: usize| (1_u64 << 63).unbounded_shr(index.wrapping_sub(start) as u32);
+            word.window(start) ^ letter(ones) ^ letter(least)
+        };
+        let holds =
+            [least + 1, rival.start].iter().all(|&split| self.holds(window, split, word.len()));
+        ones - least - usize::from(!holds)
+    }
+
     /// The exact test of child `number`, against the rotations at its moved 1 and at `rival`.
     #[inline(never)]
     fn child_holds(self, parent: &Word, number: usize, rival: usize) -> bool {

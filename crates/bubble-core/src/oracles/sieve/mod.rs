@@ -7,16 +7,18 @@ mod ranking;
 mod table;
 
 use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
 use fearless_simd::{Level, dispatch};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use self::bounds::Bounds;
-use self::ranking::Ranking;
+use self::ranking::{LastRanks, Ranking};
 pub(crate) use self::table::{CandidateTable, Judge, MAX_HEAD_LETTERS};
 use crate::forms::Picked;
 use crate::oracles::head_set::{HeadSet, Set};
-use crate::words::{Key, leading_ones_128};
+use crate::words::{Key, TableStore, leading_ones_128};
 
 /// Fewer doubtful candidates than this are looked up one by one.
 const FEW_DOUBTS: usize = 64;
@@ -71,34 +73,33 @@ pub struct Sieve<'a> {
     first_set: usize,
     letters: usize,
     level: Level,
-    costs: &'a mut Costs,
+    store: &'a TableStore,
 }
+
+type Scope = SmallVec<[usize; 6]>;
 
 /// What one oracle has worked out about one table.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Memo {
+    /// The table's leading 1s and size, and the way to an operand. Threads share what has the same scope.
+    scope: Scope,
     /// The heads themselves first, then the oracle's own measures.
-    rankings: Vec<(Option<usize>, Ranking)>,
-    bounded: Option<Bounds>,
+    rankings: Vec<(Option<usize>, Arc<Ranking>, LastRanks)>,
+    bounded: Option<Arc<Bounds>>,
     /// For each 64 candidates, an ancestor of them all.
     guards: Vec<u64>,
     /// Whether few of the last node's candidates passed.
     is_sparse: bool,
-    possible: Vec<HeadSet>,
-    by_shape: FxHashMap<(usize, Key), Vec<HeadSet>>,
+    possible: Option<Arc<Vec<HeadSet>>>,
+    /// A set is empty if the oracle is faulty.
+    by_shape: FxHashMap<(usize, Key), Arc<Vec<HeadSet>>>,
+    /// How often the candidates had to be followed one by one.
+    followed: usize,
     /// The class of each head, and the first head of each class.
-    classes: (Vec<u16>, Vec<u128>),
+    classes: Option<Arc<(Vec<u16>, Vec<u128>)>>,
     spare: Vec<Set>,
     doubtful: Vec<u16>,
     operands: Option<Box<[Memo; 2]>>,
-}
-
-/// What the memos of one table have taken.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Costs {
-    pub(crate) bytes: usize,
-    /// How often the candidates had to be followed one by one.
-    pub(crate) shapes: usize,
 }
 
 /// The candidates that a sieve has kept, from set number `first_set` on.
@@ -116,6 +117,16 @@ impl Kept {
 }
 
 impl Memo {
+    pub(crate) fn new(ones: usize, size: usize) -> Self {
+        Self { scope: Scope::from_slice(&[ones, size]), ..Self::default() }
+    }
+
+    /// How often it or an operand has had to follow the candidates one by one.
+    pub(crate) fn shapes(&self) -> usize {
+        self.followed
+            + self.operands.iter().flat_map(|both| &**both).map(Self::shapes).sum::<usize>()
+    }
+
     /// Whether the oracle itself has sifted by its key.
     pub(crate) fn is_keyed(&self) -> bool {
         !self.by_shape.is_empty()
@@ -134,7 +145,7 @@ impl Memo {
 impl<'a> Sieve<'a> {
     /// All candidates below these children of a node.
     pub(crate) fn new(
-        (table, memo, costs): (&'a CandidateTable, &'a mut Memo, &'a mut Costs),
+        (table, memo, store): (&'a CandidateTable, &'a mut Memo, &'a TableStore),
         children: &Range<usize>,
         kept: &'a mut Kept,
         level: Level,
@@ -152,7 +163,7 @@ impl<'a> Sieve<'a> {
             (0..8).for_each(|limb| keep[0][limb] &= !below(start, limb));
         }
         kept.first_set = first_set;
-        Self { table, memo, keep, first_set, letters: table.ones + children.end - 1, level, costs }
+        Self { table, memo, keep, first_set, letters: table.ones + children.end - 1, level, store }
     }
 
     /// At this node, the heads have their 1s within so many letters.
@@ -170,11 +181,12 @@ impl<'a> Sieve<'a> {
 
     #[inline]
     fn ranking(&mut self, number: Option<usize>, measure: &dyn Fn(u128) -> u128) -> usize {
-        let rankings = &mut self.memo.rankings;
-        rankings.iter().position(|(own, _)| *own == number).unwrap_or_else(|| {
-            let ranking = Ranking::new(&self.table.heads, measure);
-            self.costs.bytes += ranking.bytes();
-            rankings.push((number, ranking));
+        let Memo { rankings, scope, .. } = self.memo;
+        rankings.iter().position(|(own, ..)| *own == number).unwrap_or_else(|| {
+            let ranking = self
+                .store
+                .get((scope.clone(), number), || Ranking::new(&self.table.heads, measure));
+            rankings.push((number, ranking, None));
             rankings.len() - 1
         })
     }
@@ -234,7 +246,8 @@ impl<'a> Sieve<'a> {
 
     /// Strikes the heads below `doubtful`, and lists those within it, if there are any.
     fn find_doubtful(&mut self, ranking: usize, doubtful: RangeInclusive<u128>) -> bool {
-        let ranks = self.memo.rankings[ranking].1.ranks(*doubtful.start(), *doubtful.end());
+        let (_, ranked, last) = &mut self.memo.rankings[ranking];
+        let ranks = ranked.ranks(*doubtful.start(), *doubtful.end(), last);
         self.keep_from(ranking, ranks.start);
         let Self { memo: Memo { rankings, spare, doubtful, .. }, keep, first_set, .. } = self;
         let (ranking, first) = (&rankings[ranking].1, (*first_set * HeadSet::CAPACITY) as u16);
@@ -270,12 +283,11 @@ impl<'a> Sieve<'a> {
     }
 
     fn within_bounds(&mut self, bounds: &[u8], measure: &dyn Fn(u128, &mut [u8])) {
-        let Self { table, memo, keep, first_set, .. } = self;
-        let before = memo.bounded.as_ref().map_or(0, Bounds::bytes);
-        let bounded =
-            memo.bounded.get_or_insert_with(|| Bounds::new(&table.heads, bounds.len(), measure));
-        dispatch!(self.level, simd => bounded.keep_within(simd, bounds, keep, *first_set));
-        self.costs.bytes += bounded.bytes() - before;
+        let Self { table, memo, keep, first_set, store, .. } = self;
+        let new =
+            || store.get(memo.scope.clone(), || Bounds::new(&table.heads, bounds.len(), measure));
+        let bounded = memo.bounded.get_or_insert_with(new);
+        dispatch!(self.level, simd => bounded.keep_within(simd, bounds, keep, *first_set, store));
     }
 
     /// Keeps the heads that pass, one by one. It sees only those that are left, so call it last.

@@ -30,27 +30,37 @@ impl Sieve<'_> {
         } else {
             node.zeros()
         };
-        let shape = (zeros, key);
-        if let Some(kept) = self.memo.by_shape.get(&shape) {
-            intersect(self.keep, &kept[self.first_set..]);
-            return true;
-        }
-        let mut kept = vec![[0; 8]; self.table.len().div_ceil(HeadSet::CAPACITY)];
-        let marked = Frame::new(oracle, node, state.clone()).ok().and_then(|frame| {
-            mark(
-                oracle,
-                &frame,
-                &mut node.word().clone(),
-                &self.table.tree,
-                kept.as_flattened_mut(),
-            )
+        let table = self.table;
+        let known = self.memo.by_shape.len();
+        let has_sifted = self.retain_shape((zeros, key), || {
+            let mut kept = vec![[0; 8]; table.len().div_ceil(HeadSet::CAPACITY)];
+            let frame = Frame::new(oracle, node, state.clone()).ok()?;
+            mark(oracle, &frame, &mut node.word().clone(), &table.tree, kept.as_flattened_mut())?;
+            Some(kept.into_iter().map(HeadSet).collect())
         });
-        let kept = Vec::from_iter(kept.into_iter().map(HeadSet));
-        intersect(self.keep, &kept[self.first_set..]);
-        self.costs.shapes += 1;
-        self.costs.bytes += ENTRY_BYTES + size_of_val(&kept[..]);
-        self.memo.by_shape.extend(marked.map(|()| (shape, kept)));
-        marked.is_some()
+        self.memo.followed += self.memo.by_shape.len() - known;
+        has_sifted
+    }
+
+    /// Keeps the heads of a shape, which `find` is asked for once, and says whether it gave them.
+    #[inline]
+    fn retain_shape(
+        &mut self,
+        shape: (usize, Key),
+        find: impl FnOnce() -> Option<Vec<HeadSet>>,
+    ) -> bool {
+        let Memo { by_shape, scope, .. } = self.memo;
+        let kept = by_shape.entry(shape).or_insert_with_key(|shape| {
+            self.store.get((scope.clone(), shape.clone()), || {
+                let kept = find().unwrap_or_default();
+                let bytes = ENTRY_BYTES + size_of_val(&kept[..]);
+                (kept, bytes)
+            })
+        });
+        kept.get(self.first_set..)
+            .filter(|kept| kept.len() >= self.keep.len())
+            .map(|kept| intersect(self.keep, kept))
+            .is_some()
     }
 
     /// Keeps the heads that pass a test which tells apart only their classes, and depends only on `shape`.
@@ -60,15 +70,21 @@ impl Sieve<'_> {
         class_of: impl Fn(u128) -> Option<u32>,
         passes: impl Fn(u128) -> bool,
     ) {
-        let Memo { by_shape, classes: (classes, firsts), .. } = self.memo;
-        let kept = by_shape.entry(shape).or_insert_with(|| {
-            let mut numbers = FxHashMap::default();
-            classes.extend(self.table.heads[classes.len()..].iter().map(|&head| {
+        let Memo { classes: known, scope, .. } = self.memo;
+        let heads = &self.table.heads;
+        let classify = || {
+            let (mut numbers, mut firsts) = (FxHashMap::default(), Vec::new());
+            let classes = Vec::from_iter(heads.iter().map(|&head| {
                 *numbers.entry(class_of(head)).or_insert_with(|| {
                     firsts.push(head);
                     firsts.len() as u16 - 1
                 })
             }));
+            ((classes, firsts), 2 * heads.len())
+        };
+        let both = known.take().unwrap_or_else(|| self.store.get(scope.clone(), classify));
+        let (classes, firsts) = &*both;
+        self.retain_shape(shape, || {
             let verdicts = Vec::from_iter(firsts.iter().map(|&head| u64::from(passes(head))));
             let mut kept = vec![HeadSet::default(); classes.len().div_ceil(HeadSet::CAPACITY)];
             for (limb, classes) in
@@ -78,18 +94,20 @@ impl Sieve<'_> {
                     .iter()
                     .rfold(0, |limb, &class| limb << 1 | verdicts[usize::from(class)]);
             }
-            self.costs.bytes += ENTRY_BYTES + size_of_val(&kept[..]);
-            kept
+            Some(kept)
         });
-        intersect(self.keep, &kept[self.first_set..]);
+        self.memo.classes = Some(both);
     }
 
     /// The same candidates, with the stored sets of one part of a combination.
     #[inline]
     pub(crate) fn operand(&mut self, number: usize) -> Sieve<'_> {
-        let Self { table, first_set, letters, level, .. } = *self;
-        let memo = &mut self.memo.operands.get_or_insert_default()[number];
-        Sieve { table, memo, keep: self.keep, first_set, letters, level, costs: self.costs }
+        let Self { table, first_set, letters, level, store, .. } = *self;
+        let Memo { operands, scope, .. } = self.memo;
+        let new =
+            |side| Memo { scope: scope.iter().copied().chain([side]).collect(), ..Memo::default() };
+        let memo = &mut operands.get_or_insert_with(|| Box::new([0, 1].map(new)))[number];
+        Sieve { table, memo, keep: self.keep, first_set, letters, level, store }
     }
 
     /// [`apply`](Self::apply) for a part that the candidates were not chosen for. Without a state,
@@ -104,15 +122,18 @@ impl Sieve<'_> {
             self.keep.fill([0; 8]);
             return true;
         };
-        let Memo { possible, .. } = self.memo;
-        if possible.is_empty() {
-            possible.resize(self.table.len().div_ceil(HeadSet::CAPACITY), HeadSet::default());
+        let Memo { possible, scope, .. } = self.memo;
+        let find = || {
+            let mut possible =
+                vec![HeadSet::default(); self.table.len().div_ceil(HeadSet::CAPACITY)];
             for (place, _) in
                 self.table.heads.iter().enumerate().filter(|(_, head)| oracle.may_begin(**head))
             {
                 possible[place / HeadSet::CAPACITY].insert(place);
             }
-        }
+            (possible, self.table.len() / 8)
+        };
+        let possible = possible.get_or_insert_with(|| self.store.get(scope.clone(), find));
         intersect(self.keep, &possible[self.first_set..]);
         self.apply(oracle, node, state)
     }

@@ -8,7 +8,10 @@ use crate::oracles::head_set::{HeadSet, Set, intersect};
 /// A set is stored for every so many ranks.
 const STRIDE: usize = 64;
 
-#[derive(Clone, Debug)]
+/// The last question to a ranking, and its answer. Neighbouring nodes often ask the same.
+pub(super) type LastRanks = Option<([u128; 2], Range<usize>)>;
+
+#[derive(Debug)]
 pub(super) struct Ranking {
     /// Rising, with each one's candidate beside it.
     values: Vec<u128>,
@@ -18,13 +21,12 @@ pub(super) struct Ranking {
     /// For each mark, the candidates from there on.
     sets: Vec<HeadSet>,
     sets_per_mark: usize,
-    /// Neighbouring nodes often ask the same.
-    last: Option<([u128; 2], Range<usize>)>,
 }
 
 impl Ranking {
+    /// With its bytes.
     #[cold]
-    pub(super) fn new(heads: &[u128], measure: &dyn Fn(u128) -> u128) -> Self {
+    pub(super) fn new(heads: &[u128], measure: &dyn Fn(u128) -> u128) -> (Self, usize) {
         let mut ranked = Vec::from_iter(heads.iter().map(|&head| measure(head)).zip(0_u16..));
         ranked.sort_unstable_by_key(|&(value, _)| value);
         let (values, places): (Vec<_>, Vec<_>) = ranked.into_iter().unzip();
@@ -37,23 +39,20 @@ impl Ranking {
             sets.extend(left.iter().copied().map(HeadSet));
         }
         let marks = values.iter().copied().step_by(STRIDE).collect();
-        Self { values, places, marks, sets, sets_per_mark, last: None }
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        18 * self.values.len() + size_of_val(&self.sets[..])
+        let bytes = 18 * values.len() + size_of_val(&sets[..]);
+        (Self { values, places, marks, sets, sets_per_mark }, bytes)
     }
 
     /// The ranks of the values from `low` to `high`.
     #[inline]
-    pub(super) fn ranks(&mut self, low: u128, high: u128) -> Range<usize> {
-        if let Some((_, ranks)) = self.last.as_ref().filter(|(asked, _)| *asked == [low, high]) {
+    pub(super) fn ranks(&self, low: u128, high: u128, last: &mut LastRanks) -> Range<usize> {
+        if let Some((_, ranks)) = last.as_ref().filter(|(asked, _)| *asked == [low, high]) {
             return ranks.clone();
         }
         let start = self.rank(|value| value < low);
         let has_any = self.values.get(start).is_some_and(|&value| value <= high);
         let ranks = start..if has_any { self.rank(|value| value <= high) } else { start };
-        self.last = Some(([low, high], ranks.clone()));
+        *last = Some(([low, high], ranks.clone()));
         ranks
     }
 

@@ -4,6 +4,8 @@
 //! Only when the key comes again are they put in a table, so keys that never repeat cost little.
 
 use std::any::Any;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -11,7 +13,7 @@ use smallvec::SmallVec;
 use super::place::{Place, next_letter};
 use super::shards::Verdicts;
 use crate::forms::{Form, Tails, Workspace};
-use crate::words::{InstructionSet, Key};
+use crate::words::{InstructionSet, Key, SharedTables, TableStore};
 
 /// Past this, all is forgotten. Old keys seldom come back, and others are soon learnt again.
 const MAX_BYTES: usize = 12 << 20;
@@ -20,12 +22,12 @@ const ENTRY_BYTES: usize = 128;
 const NONE: usize = 0;
 const EMPTY: usize = 1;
 
-/// One thread's tables, for one direction.
+/// What one thread knows of the keys, for one direction.
 pub(super) struct TailCache<F: Form> {
     known: FxHashMap<Key, Known>,
     /// Each with whether it has been found for a block.
-    tables: Vec<(F::Tails, bool)>,
-    bytes: usize,
+    tables: Vec<Arc<(F::Tails, AtomicBool)>>,
+    store: TableStore,
     backwards: bool,
     space: Workspace,
     pub(super) verdicts: Verdicts,
@@ -39,21 +41,24 @@ enum Known {
 
 impl<F: Form> TailCache<F> {
     /// The cache in `slot`, or a new one, for walks in this direction.
-    pub(super) fn fitted(
-        slot: &mut Option<Box<dyn Any + Send + Sync>>,
+    pub(super) fn fitted<'a>(
+        slot: &'a mut Option<Box<dyn Any + Send + Sync>>,
+        shared: &SharedTables,
         backwards: bool,
         instruction_set: InstructionSet,
-    ) -> Option<&mut Self> {
+    ) -> Option<&'a mut Self> {
         slot.take_if(|cache| {
             cache.downcast_ref::<Self>().is_none_or(|own| own.backwards != backwards)
         });
         let cache = slot.get_or_insert_with(|| {
-            let tables = vec![(F::Tails::default(), true), (F::Tails::of_empty(), true)];
+            let tables = [F::Tails::default(), F::Tails::of_empty()]
+                .map(|tails| Arc::new((tails, true.into())))
+                .into();
             let (known, space) = (FxHashMap::default(), Workspace::new(instruction_set.level()));
             Box::new(Self {
                 known,
                 tables,
-                bytes: 0,
+                store: shared.open(),
                 backwards,
                 space,
                 verdicts: Verdicts::default(),
@@ -72,7 +77,6 @@ impl<F: Form> TailCache<F> {
             _ => Known::FewWords,
         };
         self.make_room();
-        self.bytes += ENTRY_BYTES;
         self.known.insert(key, known);
     }
 
@@ -90,31 +94,47 @@ impl<F: Form> TailCache<F> {
                 self.table_of(place)
             }
         };
-        let (tails, was_found) = &mut self.tables[table];
-        if !std::mem::replace(was_found, true) {
-            self.bytes += tails.bytes_when_sent(place.prefix().word_length());
+        let (tails, was_found) = &*self.tables[table];
+        if !was_found.load(Relaxed) && !was_found.swap(true, Relaxed) {
+            self.store.add_bytes(tails.bytes_when_sent(place.prefix().word_length()));
         }
         Some((tails, &mut self.space))
     }
 
     fn make_room(&mut self) {
-        if self.bytes > MAX_BYTES {
+        let most_keys = MAX_BYTES / ENTRY_BYTES / self.store.threads().min(8);
+        if self.known.len() > most_keys {
+            self.store.add_bytes(MAX_BYTES + 1);
+        }
+        if self.store.renew_past(MAX_BYTES) {
             self.known.clear();
             self.tables.truncate(EMPTY + 1);
-            self.bytes = 0;
         }
     }
 
     /// Finds a table, or joins it from those of one letter less.
     fn table_of(&mut self, place: &mut Place) -> usize {
-        let (left, length) = (place.prefix().left(), place.prefix().word_length());
-        if left == 0 {
+        if place.prefix().left() == 0 {
             return if place.is_accepted() { EMPTY } else { NONE };
         }
         let key = place.key();
         if let Some(&Known::Table(table)) = key.as_ref().and_then(|key| self.known.get(key)) {
             return table;
         }
+        // Without a key, the prefix itself names the table.
+        let name = key.clone().ok_or_else(|| place.prefix().letters().to_vec());
+        let table = self.store.find(|| name.clone()).unwrap_or_else(|| self.new_table(name, place));
+        self.known.extend(key.map(|key| (key, Known::Table(self.tables.len()))));
+        self.tables.push(table);
+        self.tables.len() - 1
+    }
+
+    fn new_table(
+        &mut self,
+        name: Result<Key, Vec<u8>>,
+        place: &mut Place,
+    ) -> Arc<(F::Tails, AtomicBool)> {
+        let (left, length) = (place.prefix().left(), place.prefix().word_length());
         let (mut letters, mut parts) = (place.all_letters(), SmallVec::<[_; 8]>::new());
         while let Some(letter) = next_letter(&mut letters, self.backwards) {
             if place.enter(letter) {
@@ -122,13 +142,13 @@ impl<F: Form> TailCache<F> {
                 place.leave();
             }
         }
-        let parts: SmallVec<[_; 8]> =
-            parts.into_iter().map(|(letter, table)| (letter, &self.tables[table].0)).collect();
-        let tails = F::Tails::joined(&parts, left, length, &self.space);
-        drop(parts);
-        self.bytes += ENTRY_BYTES + tails.bytes();
-        self.known.extend(key.map(|key| (key, Known::Table(self.tables.len()))));
-        self.tables.push((tails, false));
-        self.tables.len() - 1
+        let join = || {
+            let parts: SmallVec<[_; 8]> =
+                parts.into_iter().map(|(letter, table)| (letter, &self.tables[table].0)).collect();
+            let tails = F::Tails::joined(&parts, left, length, &self.space);
+            let bytes = ENTRY_BYTES + tails.bytes();
+            ((tails, false.into()), bytes)
+        };
+        self.store.get(name, join)
     }
 }

@@ -16,7 +16,7 @@ use crate::verbs::limits::estimate_all;
 use crate::verbs::members::translate;
 use crate::verbs::method::{Method, Verb};
 use crate::verbs::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
-use crate::words::{Count, Error, Result, add};
+use crate::words::{Count, Error, Result, SharedTables, add};
 
 /// A formula of fewer steps is taken without a look at how many words it spares.
 const QUICK_FORMULA: f64 = 1e7;
@@ -29,6 +29,7 @@ pub(in crate::verbs) struct PrefixWalk {
     /// Where the search began.
     start: Start,
     backwards: bool,
+    tables: SharedTables,
 }
 
 #[derive(Clone)]
@@ -56,7 +57,7 @@ impl PrefixWalk {
             }
             Some(_) => Start::Elsewhere,
         };
-        Ok(Self { reader, search, start, backwards })
+        Ok(Self { reader, search, start, backwards, tables: SharedTables::default() })
     }
 
     /// Whether it has all words of the source left.
@@ -146,7 +147,9 @@ impl<S: Source> Walk<S> for PrefixWalk {
         let holds =
             |word: &S::Word| source.holds(word).map_err(|own| fault.set(Some(own))) == Ok(true);
         let mut cache = (!options.is_plain)
-            .then(|| TailCache::fitted(blocks, self.backwards, options.instruction_set))
+            .then(|| {
+                TailCache::fitted(blocks, &self.tables, self.backwards, options.instruction_set)
+            })
             .flatten();
         let mut verdicts =
             cache.as_mut().map(|own| std::mem::take(&mut own.verdicts)).unwrap_or_default();
@@ -166,7 +169,11 @@ impl<S: Source> Walk<S> for PrefixWalk {
         let part = self.search.as_mut().and_then(|search| search.cut(size));
         Ok(part.map(|(part, endings)| {
             let (reader, search) = (self.reader.clone(), Some(part));
-            (Self { reader, search, start: Start::Elsewhere, backwards: self.backwards }, endings)
+            let tables = self.tables.clone();
+            (
+                Self { reader, search, start: Start::Elsewhere, backwards: self.backwards, tables },
+                endings,
+            )
         }))
     }
 
