@@ -5,7 +5,6 @@ use std::str::FromStr;
 
 use bubble_core::Letters;
 use bubble_files::{Format, ListingWriter};
-use bubble_languages::bubble_multiset::MAX_LETTERS;
 use bubble_languages::{Alphabet, Choice};
 use clap::{Arg, Args, ValueEnum};
 
@@ -80,24 +79,8 @@ pub(crate) struct AlphabetOptions {
     symbols: Option<Box<[String]>>,
 }
 
-fn symbols(text: &str) -> Result<Box<[String]>, String> {
-    let mut symbols = Vec::new();
-    for item in text.split(',').map(str::trim) {
-        let ends = item.split_once("..=").or(item.split_once(".."));
-        match ends.map(|(first, last)| (first.trim().parse::<i64>(), last.trim().parse::<i64>())) {
-            Some((Ok(first), Ok(last))) if first > last => {
-                return Err(format!("the range runs backwards; write {last}..{first}"));
-            }
-            Some((Ok(first), Ok(last))) => {
-                symbols.extend((first..=last).take(MAX_LETTERS + 1).map(|own| own.to_string()));
-            }
-            _ => symbols.push(item.to_owned()),
-        }
-        if symbols.len() > MAX_LETTERS {
-            return Err(format!("there are more than the limit of {MAX_LETTERS} symbols"));
-        }
-    }
-    Ok(symbols.into())
+fn symbols(text: &str) -> bubble_core::Result<Box<[String]>> {
+    Alphabet::split_symbols(text).map(Vec::into_boxed_slice)
 }
 
 fn content(text: &str) -> Result<Box<[usize]>, &'static str> {

@@ -102,6 +102,36 @@ impl Alphabet {
         Ok(Self { symbols: Some(symbols), ..self })
     }
 
+    /// The symbols of a list with commas, in which a range such as `0..9` stands for its numbers.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if a range runs backwards, or they are more than [`MAX_LETTERS`].
+    pub fn split_symbols(text: &str) -> Result<Vec<String>> {
+        let mut symbols = Vec::new();
+        for item in text.split(',').map(str::trim) {
+            let ends = item.split_once("..=").or(item.split_once(".."));
+            match ends
+                .map(|(first, last)| (first.trim().parse::<i64>(), last.trim().parse::<i64>()))
+            {
+                Some((Ok(first), Ok(last))) if first > last => {
+                    return Err(Error::BadParameter(format!(
+                        "the range runs backwards; write {last}..{first}"
+                    )));
+                }
+                Some((Ok(first), Ok(last))) => {
+                    symbols.extend((first..=last).take(MAX_LETTERS + 1).map(|own| own.to_string()));
+                }
+                _ => symbols.push(item.to_owned()),
+            }
+            if symbols.len() > MAX_LETTERS {
+                return Err(Error::BadParameter(format!(
+                    "there are more than the limit of {MAX_LETTERS} symbols"
+                )));
+            }
+        }
+        Ok(symbols)
+    }
+
     /// The symbols, if it has any.
     pub fn symbols(&self) -> Option<&[String]> {
         self.symbols.as_deref()

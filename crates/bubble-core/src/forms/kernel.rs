@@ -10,6 +10,9 @@ use fearless_simd::{
 /// How far past its last value an output must reach, as whole vectors are stored.
 pub(crate) const SLACK: usize = 80;
 
+/// Heads of up to so many letters end in a byte of 0s.
+pub(crate) const FEW_LETTERS: usize = 24;
+
 /// Room for the limbs of one block after another. It never shrinks, so that it is not filled twice.
 #[derive(Clone, Debug)]
 pub struct Workspace {
@@ -55,7 +58,8 @@ pub(crate) struct Group<T>(pub(crate) [T; 64]);
 /// The heads of a table, laid out for [`pick`]: of up to 32 letters, or in one or two limbs.
 #[derive(Clone, Debug)]
 pub(crate) enum Planes {
-    Short(Vec<Group<u32>>),
+    /// With whether they have more than [`FEW_LETTERS`].
+    Short(Vec<Group<u32>>, bool),
     Long([Vec<Group<u64>>; 2]),
 }
 
@@ -118,7 +122,7 @@ macro_rules! finishing {
 /// A head that candidates are stored as.
 pub(super) trait Candidate: Copy + Into<u64> {
     /// Writes the numbers of those of `group` whose bit is set.
-    fn pick<S: Simd, const UP: bool>(
+    fn pick<S: Simd, const UP: bool, const MASKS: bool>(
         simd: S,
         group: &[Self; 64],
         bits: u64,
@@ -127,10 +131,11 @@ pub(super) trait Candidate: Copy + Into<u64> {
     );
 }
 
-/// For each choice among four heads of 32 bits, the byte shuffle that picks and widens them at once.
-/// A shuffle on x86 and ARM gives 0 for the index 255.
+/// For each choice among four heads of 32 bits, the byte shuffle that gives each a lane of 64 bits. Every index
+/// is in range, as processors differ on the others. The upper halves take the first head's last eight
+/// letters, which are 0s in most tables, and are masked off in the others.
 static SPREADS: Spreads = {
-    let (mut spreads, mut choice) = ([[u8::MAX; 32]; 16], 0);
+    let (mut spreads, mut choice) = ([[0; 32]; 16], 0);
     while choice < 16 {
         let (mut byte, mut place) = (0, 0);
         while byte < 16 {
@@ -150,7 +155,7 @@ struct Spreads([[u8; 32]; 16]);
 
 impl Candidate for u32 {
     #[inline(always)]
-    fn pick<S: Simd, const UP: bool>(
+    fn pick<S: Simd, const UP: bool, const MASKS: bool>(
         simd: S,
         group: &[u32; 64],
         bits: u64,
@@ -180,6 +185,7 @@ impl Candidate for u32 {
             let twice: u8x32<S> = u32x8::block_splat(u32x4::from_slice(simd, heads)).bitcast();
             let places = u8x32::from_slice(simd, &SPREADS.0.as_flattened()[own as usize..][..32]);
             let picked: u64x4<S> = twice.swizzle_dyn_within_blocks(places).bitcast();
+            let picked = if MASKS { picked & u64x4::splat(simd, u32::MAX.into()) } else { picked };
             finish
                 .of(picked, |value| u64x4::splat(simd, value))
                 .store_slice(&mut out[filled % 64..][..4]);
@@ -190,7 +196,7 @@ impl Candidate for u32 {
 
 impl Candidate for u64 {
     #[inline(always)]
-    fn pick<S: Simd, const UP: bool>(
+    fn pick<S: Simd, const UP: bool, const MASKS: bool>(
         simd: S,
         group: &[u64; 64],
         bits: u64,
@@ -221,8 +227,9 @@ impl Candidate for u64 {
     }
 }
 
-/// Writes the numbers of the candidates whose bit is set in `keep` to the front of `out`.
-pub(super) fn pick<T: Candidate>(
+/// Writes the numbers of the candidates whose bit is set in `keep` to the front of `out`. Heads of 32 bits need
+/// `MASKS` if they have more than [`FEW_LETTERS`], which takes a sixth longer.
+pub(super) fn pick<T: Candidate, const MASKS: bool>(
     level: Level,
     groups: &[Group<T>],
     keep: &[u64],
@@ -230,13 +237,13 @@ pub(super) fn pick<T: Candidate>(
     shift: usize,
     out: &mut [u64],
 ) {
-    finishing!(level, T, shared >> shift, shift, |simd, finish| pick_with(
+    finishing!(level, T, shared >> shift, shift, |simd, finish| pick_with::<_, _, _, MASKS>(
         simd, groups, keep, finish, out
     ));
 }
 
 #[inline(always)]
-fn pick_with<S: Simd, T: Candidate, const UP: bool>(
+fn pick_with<S: Simd, T: Candidate, const UP: bool, const MASKS: bool>(
     simd: S,
     groups: &[Group<T>],
     keep: &[u64],
@@ -260,7 +267,7 @@ fn pick_with<S: Simd, T: Candidate, const UP: bool>(
                     write_all(simd, heads, finish, out);
                 }
             } else if S::u64s::LEN >= 4 {
-                T::pick(simd, group, bits, finish, out);
+                T::pick::<S, UP, MASKS>(simd, group, bits, finish, out);
             } else {
                 // Narrow vectors may lack the shuffle.
                 for out in out.iter_mut().take(bits.count_ones() as usize) {
@@ -384,9 +391,11 @@ mod tests {
             let naive = |unused: u32| Vec::from_iter(kept.iter().map(|head| (head << unused ^ shared) >> shift));
             for set in InstructionSet::available() {
                 let (level, mut out) = (set.level(), vec![0; kept.len() + SLACK]);
-                pick(level, &groups(&heads, |head| head as u32), &keep, shared, shift, &mut out);
+                pick::<_, false>(level, &groups(&heads, |head| (head as u32) << 8), &keep, shared, shift, &mut out);
+                prop_assert_eq!(&out[..kept.len()], naive(40), "{}", set);
+                pick::<_, true>(level, &groups(&heads, |head| head as u32), &keep, shared, shift, &mut out);
                 prop_assert_eq!(&out[..kept.len()], naive(32), "{}", set);
-                pick(level, &groups(&heads, |head| head as u64), &keep, shared, shift, &mut out);
+                pick::<_, false>(level, &groups(&heads, |head| head as u64), &keep, shared, shift, &mut out);
                 prop_assert_eq!(&out[..kept.len()], naive(0), "{}", set);
                 let short = Vec::from_iter(kept.iter().take(len).map(|&head| head as u16));
                 widen(level, &short, shared >> shift, shift, &mut out[1..]);

@@ -172,6 +172,7 @@ impl<S: Source> fmt::Debug for Cursor<S> {
     }
 }
 
+#[cfg(feature = "rand")]
 impl<B: Default, Z> Tables<B, Z> {
     /// Tables whose shortcuts begin with these sizes.
     pub(crate) fn with_sizes(sizes: Z) -> Self {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::forms::{Planes, groups};
+use crate::forms::{FEW_LETTERS, Planes, groups};
 use crate::words::{Direction, leading_ones_128};
 
 pub(crate) const MAX_HEAD_LETTERS: usize = 128;
@@ -105,7 +105,9 @@ impl CandidateTable {
         }
         let second = if letters > 64 { &heads[..] } else { &[] };
         let planes = match letters {
-            ..=32 => Planes::Short(groups(&heads, |head| (head >> 96) as u32)),
+            ..=32 => {
+                Planes::Short(groups(&heads, |head| (head >> 96) as u32), letters > FEW_LETTERS)
+            }
             _ => Planes::Long([
                 groups(&heads, |head| (head >> 64) as u64),
                 groups(second, |head| head as u64),
@@ -142,6 +144,6 @@ impl CandidateTable {
 
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.tree[..])
-            + self.len() * if let Planes::Short(_) = self.planes { 20 } else { 32 }
+            + self.len() * if let Planes::Short(..) = self.planes { 20 } else { 32 }
     }
 }
