@@ -176,9 +176,8 @@ pub(crate) fn about_empty(choice: &Choice, language: &Language, length: usize) {
 /// For a command that could have read the words that wait on standard input, and did not.
 pub(crate) fn about_unread_input() {
     #[cfg(unix)]
-    if let stdin = std::io::stdin()
-        && !std::io::IsTerminal::is_terminal(&stdin)
-        && rustix::io::ioctl_fionread(stdin).is_ok_and(|bytes| bytes > 0)
+    if !std::io::IsTerminal::is_terminal(&std::io::stdin())
+        && rustix::io::ioctl_fionread(std::io::stdin()).is_ok_and(|bytes| bytes > 0)
     {
         hint(
             "this checked bubble's own listing; to check the words on standard input, add --file -",

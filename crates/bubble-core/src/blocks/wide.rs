@@ -156,9 +156,8 @@ impl WideBlocks {
             };
             let price = slot.table.as_deref().map_or(CANDIDATE, price);
             let (size, [begun, used]) = (FIRST_SIZE.max(4 * slot.size), &self.sizes.0[ones]);
-            if let ready = used.load(Relaxed)
-                && ready >= size
-            {
+            let ready = used.load(Relaxed);
+            if ready >= size {
                 self.grow(ones, ready, judge);
             } else if size <= self.free
                 || slot.credit * self.store.threads() > size.saturating_mul(price)

@@ -80,6 +80,7 @@ pub trait Words<F> {
 
 /// A table of *tails*: the last letters of consecutive words. Any prefix makes them a block. Its words
 /// have `length` letters, and a prefix has a byte for each of its own.
+#[allow(unreachable_pub, reason = "`Form` names it, which Rust 1.89 overlooks")]
 pub trait Tails<F: Form>: Default + Send + Sync {
     /// The longest tails.
     const MOST_LETTERS: usize;

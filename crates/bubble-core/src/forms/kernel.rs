@@ -15,6 +15,7 @@ pub(crate) const FEW_LETTERS: usize = 24;
 
 /// Room for the limbs of one block after another. It never shrinks, so that it is not filled twice.
 #[derive(Clone, Debug)]
+#[allow(unreachable_pub, reason = "`Tails` names it, which Rust 1.89 overlooks")]
 pub struct Workspace {
     pub(crate) level: Level,
     pub(super) planes: [Vec<u64>; 2],

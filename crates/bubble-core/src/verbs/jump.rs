@@ -239,9 +239,8 @@ pub(super) fn is_possible(source: &impl Source, rank: &BigUint) -> bool {
 pub fn unrank_each<S: Source, C: Count>(source: &S, ranks: &[C]) -> Result<Vec<Option<S::Word>>> {
     let (mut possible, mut slots) = (Vec::<BigUint>::new(), Vec::new());
     for (slot, rank) in ranks.iter().enumerate() {
-        if let rank = rank.convert()?
-            && is_possible(source, &rank)
-        {
+        let rank = rank.convert()?;
+        if is_possible(source, &rank) {
             possible.push(rank);
             slots.push(slot);
         }

@@ -132,9 +132,8 @@ impl Search {
         self.frames.iter_mut().for_each(|frame| frame.key = None);
         loop {
             if std::mem::take(&mut self.is_new) {
-                if let endings = self.place.prefix().endings()
-                    && endings <= size.max(1.0)
-                {
+                let endings = self.place.prefix().endings();
+                if endings <= size.max(1.0) {
                     let part = Self::new(self.place.clone(), None, self.backwards);
                     self.place.leave();
                     return Some((part, endings));
@@ -198,9 +197,8 @@ fn probe(place: &mut Place, enough: f64, seed: &mut u64) -> f64 {
         // Each letter that is read is taken by its share of those that are left.
         let (mut shares, mut chosen) = (0, None);
         for letter in place.prefix().alphabet() {
-            if let share = place.prefix().most(letter) as u64
-                && place.enter(letter)
-            {
+            let share = place.prefix().most(letter) as u64;
+            if place.enter(letter) {
                 place.leave();
                 (shares, *seed) = (shares + share, *seed + 1);
                 chosen = if mix(*seed) % shares < share { Some((letter, share)) } else { chosen };
