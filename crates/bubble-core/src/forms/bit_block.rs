@@ -56,14 +56,9 @@ impl Picked<'_> {
         let Self { planes, keep, first_group, ones } = self;
         let shared = template.limb(limb) ^ leading_ones(ones.saturating_sub(64 * limb));
         match planes {
-            Planes::Short(groups, false) => {
-                pick::<_, false>(level, &groups[first_group..], keep, shared, shift, out);
-            }
-            Planes::Short(groups, true) => {
-                pick::<_, true>(level, &groups[first_group..], keep, shared, shift, out);
-            }
+            Planes::Short(groups) => pick(level, &groups[first_group..], keep, shared, shift, out),
             Planes::Long(planes) => {
-                pick::<_, false>(level, &planes[limb][first_group..], keep, shared, shift, out);
+                pick(level, &planes[limb][first_group..], keep, shared, shift, out)
             }
         }
     }

@@ -10,9 +10,6 @@ use fearless_simd::{
 /// How far past its last value an output must reach, as whole vectors are stored.
 pub(crate) const SLACK: usize = 80;
 
-/// Heads of up to so many letters end in a byte of 0s.
-pub(crate) const FEW_LETTERS: usize = 24;
-
 /// Room for the limbs of one block after another. It never shrinks, so that it is not filled twice.
 #[derive(Clone, Debug)]
 #[allow(unreachable_pub, reason = "`Tails` names it, which Rust 1.89 overlooks")]
@@ -59,8 +56,7 @@ pub(crate) struct Group<T>(pub(crate) [T; 64]);
 /// The heads of a table, laid out for [`pick`]: of up to 32 letters, or in one or two limbs.
 #[derive(Clone, Debug)]
 pub(crate) enum Planes {
-    /// With whether they have more than [`FEW_LETTERS`].
-    Short(Vec<Group<u32>>, bool),
+    Short(Vec<Group<u32>>),
     Long([Vec<Group<u64>>; 2]),
 }
 
@@ -91,6 +87,8 @@ pub(crate) fn groups<T: Copy + Default>(
 pub(super) struct Finish<const UP: bool> {
     shared: u64,
     by: u32,
+    /// 2 to the power of `by`, or 0 if that does not fit.
+    factor: u32,
 }
 
 impl<const UP: bool> Finish<UP> {
@@ -110,11 +108,12 @@ macro_rules! finishing {
     ($level:expr, $head:ty, $shared:expr, $shift:expr, |$simd:ident, $finish:ident| $work:expr) => {{
         let (unused, shift) = (64 - 8 * size_of::<$head>() as u32, $shift as u32 % 64);
         let (shared, by) = ($shared, unused.abs_diff(shift));
-        dispatch!($level, $simd => if unused > shift {
-            let $finish = Finish::<true> { shared, by };
+        let factor = 1_u32.unbounded_shl(by);
+        dispatch!($level, $simd => if unused >= shift {
+            let $finish = Finish::<true> { shared, by, factor };
             $work
         } else {
-            let $finish = Finish::<false> { shared, by };
+            let $finish = Finish::<false> { shared, by, factor };
             $work
         })
     }};
@@ -123,7 +122,7 @@ macro_rules! finishing {
 /// A head that candidates are stored as.
 pub(super) trait Candidate: Copy + Into<u64> {
     /// Writes the numbers of those of `group` whose bit is set.
-    fn pick<S: Simd, const UP: bool, const MASKS: bool>(
+    fn pick<S: Simd, const UP: bool>(
         simd: S,
         group: &[Self; 64],
         bits: u64,
@@ -133,8 +132,7 @@ pub(super) trait Candidate: Copy + Into<u64> {
 }
 
 /// For each choice among four heads of 32 bits, the byte shuffle that gives each a lane of 64 bits. Every index
-/// is in range, as processors differ on the others. The upper halves take the first head's last eight
-/// letters, which are 0s in most tables, and are masked off in the others.
+/// is in range, as processors differ on the others. So the upper halves hold stray bytes.
 static SPREADS: Spreads = {
     let (mut spreads, mut choice) = ([[0; 32]; 16], 0);
     while choice < 16 {
@@ -156,15 +154,15 @@ struct Spreads([[u8; 32]; 16]);
 
 impl Candidate for u32 {
     #[inline(always)]
-    fn pick<S: Simd, const UP: bool, const MASKS: bool>(
+    fn pick<S: Simd, const UP: bool>(
         simd: S,
         group: &[u32; 64],
         bits: u64,
         finish: Finish<UP>,
         out: &mut [u64; SLACK],
     ) {
-        let mut filled = 0;
         if S::u64s::LEN == 8 {
+            let mut filled = 0;
             for (turn, heads) in group.as_chunks::<16>().0.iter().enumerate() {
                 let own = bits >> (16 * turn) & 0xffff;
                 let picked =
@@ -180,24 +178,67 @@ impl Candidate for u32 {
             }
             return;
         }
-        for (turn, heads) in group.as_chunks::<4>().0.iter().enumerate() {
-            // Four bits, where they make the offset of their shuffle.
-            let own = bits.rotate_right((4 * turn as u32).wrapping_sub(5)) & 0xf << 5;
-            let twice: u8x32<S> = u32x8::block_splat(u32x4::from_slice(simd, heads)).bitcast();
-            let places = u8x32::from_slice(simd, &SPREADS.0.as_flattened()[own as usize..][..32]);
-            let picked: u64x4<S> = twice.swizzle_dyn_within_blocks(places).bitcast();
-            let picked = if MASKS { picked & u64x4::splat(simd, u32::MAX.into()) } else { picked };
-            finish
-                .of(picked, |value| u64x4::splat(simd, value))
-                .store_slice(&mut out[filled % 64..][..4]);
-            filled += own.count_ones() as usize;
+        let splat = |value| u64x4::splat(simd, value);
+        let low = splat(u32::MAX.into());
+        // A product of 32-bit halves is one instruction, which both drops the stray bytes and shifts.
+        match (UP, finish.factor) {
+            (true, 0) => spread(
+                simd,
+                group,
+                bits,
+                out,
+                #[inline(always)]
+                |heads| finish.of(heads, splat),
+            ),
+            (true, factor) => spread(
+                simd,
+                group,
+                bits,
+                out,
+                #[inline(always)]
+                |heads| ((heads & low) * splat(factor.into())) ^ splat(finish.shared),
+            ),
+            (false, _) => spread(
+                simd,
+                group,
+                bits,
+                out,
+                #[inline(always)]
+                |heads| finish.of(heads & low, splat),
+            ),
         }
     }
 }
 
+/// Picks four heads at a time, by the [`SPREADS`].
+#[inline(always)]
+fn spread<S: Simd>(
+    simd: S,
+    group: &[u32; 64],
+    bits: u64,
+    out: &mut [u64; SLACK],
+    finish: impl Fn(u64x4<S>) -> u64x4<S>,
+) {
+    let mut filled = 0;
+    // The compiler does not unroll a loop with the product, which then takes a third longer.
+    macro_rules! turns {
+        ($($turn:literal)*) => {$(
+            // Four bits, where they make the offset of their shuffle.
+            let own = bits.rotate_right(u32::wrapping_sub(4 * $turn, 5)) & 0xf << 5;
+            let twice: u8x32<S> = u32x8::block_splat(u32x4::from_slice(simd, &group.as_chunks::<4>().0[$turn])).bitcast();
+            let places = u8x32::from_slice(simd, &SPREADS.0.as_flattened()[own as usize..][..32]);
+            let picked = twice.swizzle_dyn_within_blocks(places).bitcast();
+            finish(picked).store_slice(&mut out[filled % 64..][..4]);
+            filled += own.count_ones() as usize;
+        )*};
+    }
+    turns!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+    debug_assert_eq!(filled, bits.count_ones() as usize);
+}
+
 impl Candidate for u64 {
     #[inline(always)]
-    fn pick<S: Simd, const UP: bool, const MASKS: bool>(
+    fn pick<S: Simd, const UP: bool>(
         simd: S,
         group: &[u64; 64],
         bits: u64,
@@ -228,9 +269,8 @@ impl Candidate for u64 {
     }
 }
 
-/// Writes the numbers of the candidates whose bit is set in `keep` to the front of `out`. Heads of 32 bits need
-/// `MASKS` if they have more than [`FEW_LETTERS`], which takes a sixth longer.
-pub(super) fn pick<T: Candidate, const MASKS: bool>(
+/// Writes the numbers of the candidates whose bit is set in `keep` to the front of `out`.
+pub(super) fn pick<T: Candidate>(
     level: Level,
     groups: &[Group<T>],
     keep: &[u64],
@@ -238,13 +278,13 @@ pub(super) fn pick<T: Candidate, const MASKS: bool>(
     shift: usize,
     out: &mut [u64],
 ) {
-    finishing!(level, T, shared >> shift, shift, |simd, finish| pick_with::<_, _, _, MASKS>(
+    finishing!(level, T, shared >> shift, shift, |simd, finish| pick_with(
         simd, groups, keep, finish, out
     ));
 }
 
 #[inline(always)]
-fn pick_with<S: Simd, T: Candidate, const UP: bool, const MASKS: bool>(
+fn pick_with<S: Simd, T: Candidate, const UP: bool>(
     simd: S,
     groups: &[Group<T>],
     keep: &[u64],
@@ -268,7 +308,7 @@ fn pick_with<S: Simd, T: Candidate, const UP: bool, const MASKS: bool>(
                     write_all(simd, heads, finish, out);
                 }
             } else if S::u64s::LEN >= 4 {
-                T::pick::<S, UP, MASKS>(simd, group, bits, finish, out);
+                T::pick(simd, group, bits, finish, out);
             } else {
                 // Narrow vectors may lack the shuffle.
                 for out in out.iter_mut().take(bits.count_ones() as usize) {
@@ -392,11 +432,9 @@ mod tests {
             let naive = |unused: u32| Vec::from_iter(kept.iter().map(|head| (head << unused ^ shared) >> shift));
             for set in InstructionSet::available() {
                 let (level, mut out) = (set.level(), vec![0; kept.len() + SLACK]);
-                pick::<_, false>(level, &groups(&heads, |head| (head as u32) << 8), &keep, shared, shift, &mut out);
-                prop_assert_eq!(&out[..kept.len()], naive(40), "{}", set);
-                pick::<_, true>(level, &groups(&heads, |head| head as u32), &keep, shared, shift, &mut out);
+                pick(level, &groups(&heads, |head| head as u32), &keep, shared, shift, &mut out);
                 prop_assert_eq!(&out[..kept.len()], naive(32), "{}", set);
-                pick::<_, false>(level, &groups(&heads, |head| head as u64), &keep, shared, shift, &mut out);
+                pick(level, &groups(&heads, |head| head as u64), &keep, shared, shift, &mut out);
                 prop_assert_eq!(&out[..kept.len()], naive(0), "{}", set);
                 let short = Vec::from_iter(kept.iter().take(len).map(|&head| head as u16));
                 widen(level, &short, shared >> shift, shift, &mut out[1..]);

@@ -13,7 +13,5 @@ pub(crate) use bit_block::{BitBlock, Picked};
 pub(crate) use bytes::bits_per_letter;
 pub(crate) use form::Tails;
 pub use form::{Buffer, Form, Reading, Sink, Words};
-pub(crate) use kernel::{
-    FEW_LETTERS, Group, Planes, SLACK, Workspace, append_widened, groups, room,
-};
+pub(crate) use kernel::{Group, Planes, SLACK, Workspace, append_widened, groups, room};
 pub use row_block::{RowBlock, Spelling};

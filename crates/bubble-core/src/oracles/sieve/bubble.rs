@@ -52,7 +52,7 @@ impl Sieve<'_> {
                     continue;
                 }
                 let passing = match &table.planes {
-                    Planes::Short(groups, _) => passing(&groups[group].0, |head| passes(u64::from(head) << 32)),
+                    Planes::Short(groups) => passing(&groups[group].0, |head| passes(u64::from(head) << 32)),
                     Planes::Long([groups, _]) => passing(&groups[group].0, &passes),
                 };
                 *keep &= passing;

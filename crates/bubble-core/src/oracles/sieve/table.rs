@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::forms::{FEW_LETTERS, Planes, groups};
+use crate::forms::{Planes, groups};
 use crate::words::{Direction, leading_ones_128};
 
 pub(crate) const MAX_HEAD_LETTERS: usize = 128;
@@ -105,9 +105,7 @@ impl CandidateTable {
         }
         let second = if letters > 64 { &heads[..] } else { &[] };
         let planes = match letters {
-            ..=32 => {
-                Planes::Short(groups(&heads, |head| (head >> 96) as u32), letters > FEW_LETTERS)
-            }
+            ..=32 => Planes::Short(groups(&heads, |head| (head >> 96) as u32)),
             _ => Planes::Long([
                 groups(&heads, |head| (head >> 64) as u64),
                 groups(second, |head| head as u64),
