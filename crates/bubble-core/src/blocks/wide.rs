@@ -152,7 +152,7 @@ impl WideBlocks {
         if todo.end > slot.reach + 1 && slot.size < self.largest {
             slot.credit += NODE + 4 * todo.len().min(64);
             let price = |(table, memo): &(Arc<CandidateTable>, Memo)| {
-                CANDIDATE * table.sparseness().pow(2) + SHAPE * memo.shapes()
+                CANDIDATE * table.sparseness.pow(2) + SHAPE * memo.shapes()
             };
             let price = slot.table.as_deref().map_or(CANDIDATE, price);
             let (size, [begun, used]) = (FIRST_SIZE.max(4 * slot.size), &self.sizes.0[ones]);

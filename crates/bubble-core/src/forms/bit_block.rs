@@ -58,7 +58,7 @@ impl Picked<'_> {
         match planes {
             Planes::Short(groups) => pick(level, &groups[first_group..], keep, shared, shift, out),
             Planes::Long(planes) => {
-                pick(level, &planes[limb][first_group..], keep, shared, shift, out)
+                pick(level, &planes[limb][first_group..], keep, shared, shift, out);
             }
         }
     }

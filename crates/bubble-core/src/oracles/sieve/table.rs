@@ -25,6 +25,8 @@ pub(crate) struct CandidateTable {
     ends: Vec<usize>,
     is_reversed: bool,
     pub(super) planes: Planes,
+    /// About how many heads were looked at for each candidate.
+    pub(crate) sparseness: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -111,7 +113,8 @@ impl CandidateTable {
                 groups(second, |head| head as u64),
             ]),
         };
-        Self { ones, heads, tree, ends, is_reversed: direction.reversed, planes }
+        let sparseness = (tree.len() / len.max(1)).max(1);
+        Self { ones, heads, tree, ends, is_reversed: direction.reversed, planes, sparseness }
     }
 
     /// How many children it covers.
@@ -122,11 +125,6 @@ impl CandidateTable {
 
     pub(crate) fn len(&self) -> usize {
         self.heads.len()
-    }
-
-    /// About how many heads were looked at for each candidate.
-    pub(crate) fn sparseness(&self) -> usize {
-        (self.tree.len() / self.len().max(1)).max(1)
     }
 
     pub(crate) fn has_all_heads(&self) -> bool {
