@@ -14,8 +14,9 @@ type Shape = (usize, usize, Key);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cache {
+    by_shape: FxHashMap<Shape, usize>,
     /// `None` where the oracle is faulty.
-    by_shape: FxHashMap<Shape, Option<Arc<[u16]>>>,
+    blocks: Vec<Option<Arc<[u16]>>>,
     /// Many shapes have equal blocks; one copy of each keeps them in the processor's cache.
     distinct: FxHashSet<Arc<[u16]>>,
 }
@@ -37,7 +38,21 @@ impl Cache {
         store: &TableStore,
         fill: impl FnOnce() -> Option<&'a [u16]>,
     ) -> Option<&[u16]> {
-        let Self { by_shape, distinct } = self;
+        let index = match self.by_shape.get(&shape) {
+            Some(&index) => index,
+            None => self.insert(shape, store, fill),
+        };
+        self.blocks[index].as_deref()
+    }
+
+    #[cold]
+    fn insert<'a>(
+        &mut self,
+        shape: Shape,
+        store: &TableStore,
+        fill: impl FnOnce() -> Option<&'a [u16]>,
+    ) -> usize {
+        let Self { by_shape, blocks, distinct } = self;
         let mut one_copy = |heads: &[u16]| {
             distinct.get(heads).cloned().unwrap_or_else(|| {
                 let block = Arc::<[u16]>::from(heads);
@@ -46,8 +61,31 @@ impl Cache {
                 block
             })
         };
-        let shared =
-            |shape: &Shape| store.get(shape.clone(), || (fill().map(&mut one_copy), ENTRY_BYTES));
-        by_shape.entry(shape).or_insert_with_key(|shape| Option::clone(&shared(shape))).as_deref()
+        let shared = store.get(shape.clone(), || (fill().map(&mut one_copy), ENTRY_BYTES));
+        by_shape.insert(shape, blocks.len());
+        blocks.push(Option::clone(&shared));
+        blocks.len() - 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::words::SharedTables;
+
+    #[test]
+    fn stays_bounded_and_right_when_keys_never_repeat() {
+        const MAX_BYTES: usize = 8 << 20;
+        let (mut cache, mut store) = (Cache::default(), SharedTables::default().open());
+        for key in 0..5000_u16 {
+            if store.renew_past(MAX_BYTES) {
+                cache.clear();
+            }
+            let heads = vec![key; 4000];
+            let found = cache.get_or_fill((3, 20, Key::new(key.into())), &store, || Some(&heads));
+            assert_eq!(found, Some(&heads[..]));
+            let held: usize = cache.distinct.iter().map(|block| size_of_val(&**block)).sum();
+            assert!(held <= MAX_BYTES + 8000);
+        }
     }
 }
