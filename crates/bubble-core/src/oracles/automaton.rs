@@ -191,8 +191,10 @@ impl Oracle for Automaton {
 
     fn sift(&self, node: Node<'_>, states: &SuffixStates, sieve: &mut Sieve<'_>) -> bool {
         let class_of = |head| states.state_after(letters_of(head, 0));
+        // One head answers for its class. So a head is read whole even if it reaches into the suffix: cut
+        // short, one that leads to a dead end could pass for all that do.
         let passes = |head| {
-            let prefix = letters_of(head, node.suffix_start()).take(node.suffix_start());
+            let prefix = letters_of(head, node.suffix_start());
             states.state_after(prefix).is_some_and(|state| states.states().any(|own| own == state))
         };
         sieve.retain_classes((node.zeros(), states.key()), class_of, passes);
