@@ -76,10 +76,13 @@ impl Oracle for Palindromes {
 
     fn sift(&self, node: Node<'_>, (): &(), sieve: &mut Sieve<'_>) -> bool {
         let word = node.word();
+        // No head faces the middle of a long suffix. A union or a negation gets here though `may_keep` says no.
+        let middle = word.get(node.prefix().len()..word.len() - node.prefix().len());
+        let mirrors_middle = middle.is_none_or(|middle| self.contains(middle));
         sieve.retain_lanes(
             #[inline(always)]
             |heads| {
-                let mut mirrors = [true; LANES];
+                let mut mirrors = [mirrors_middle; LANES];
                 for (column, opposite) in heads.iter().zip((0..word.len()).rev()) {
                     let opposite = heads.get(opposite).copied().unwrap_or([word[opposite]; LANES]);
                     mirrors = by_lane(|lane| mirrors[lane] & (column[lane] == opposite[lane]));
