@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use bubble_core::{
-    AnyReader, BigUint, Count, Node, Oracle, Result, Sieve, Sizes, SteppedBinomial, Word,
+    AnyReader, BigUint, Count, Node, Oracle, Result, Sieve, Sizes, SteppedBinomial, Superset, Word,
 };
 
 use crate::mirrored::{Halves, Mirrored, by_weight};
@@ -173,6 +173,7 @@ impl Oracle for Palindromes {
     }
 
     fn reader(&self, _: usize) -> Option<AnyReader> {
-        Some(AnyReader::new(Mirrored).ranked_by(|empty, _| Some(Halves::new(empty))))
+        let reader = AnyReader::new(Mirrored).within(Superset::Palindromes);
+        Some(reader.ranked_by(|empty, _| Some(Halves::new(empty))))
     }
 }

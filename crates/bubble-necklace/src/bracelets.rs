@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use bubble_core::{AnyReader, BigUint, Count, Node, Oracle, Result, Sieve, Word, binomials};
+use bubble_core::{
+    AnyReader, BigUint, Count, Node, Oracle, Result, Sieve, Superset, Word, binomials,
+};
 
 use crate::Necklaces;
 use crate::both_ways::BothWays;
@@ -146,7 +148,7 @@ impl Oracle for Bracelets {
     }
 
     fn reader(&self, _: usize) -> Option<AnyReader> {
-        Some(AnyReader::new(BothWays))
+        Some(AnyReader::new(BothWays).within(Superset::Necklaces))
     }
 }
 

@@ -4,7 +4,8 @@ use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
 use bubble_core::{
-    AnyReader, Count, CountInParts, CountRequest, Heads, Node, Oracle, Result, Sieve, Word,
+    AnyReader, Count, CountInParts, CountRequest, Heads, Node, Oracle, Result, Sieve, Superset,
+    Word,
 };
 use smallvec::SmallVec;
 
@@ -143,7 +144,7 @@ impl Oracle for PrefixNormal {
     }
 
     fn reader(&self, _: usize) -> Option<AnyReader> {
-        Some(AnyReader::new(Sums).ranked_by(CensusRanks::new))
+        Some(AnyReader::new(Sums).within(Superset::Prenecklaces).ranked_by(CensusRanks::new))
     }
 }
 

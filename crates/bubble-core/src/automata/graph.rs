@@ -7,7 +7,7 @@ use crate::words::{Error, Result};
 /// Stands for a state or a node from which no word is accepted.
 pub(crate) const DEAD: u32 = u32::MAX;
 pub(super) const MAX_NODES: usize = 1 << 24;
-const MAX_EDGES: usize = 1 << 26;
+pub(super) const MAX_EDGES: usize = 1 << 26;
 
 /// Nodes are numbered layer by layer from 0, the start. Each lies on the path of a word, so those of the
 /// last layer accept, and a graph without words has no node.
@@ -21,15 +21,28 @@ pub(crate) struct Graph {
     targets: Vec<u32>,
 }
 
+/// Refuses the graph of all words of a length, if it is past the limit.
+pub(super) fn check_whole_size(nodes: usize, edges: usize) -> Result<()> {
+    check_size(nodes, edges).map_err(|_| {
+        Error::TooLarge(format!(
+            "the automaton has passed the limit of {MAX_NODES} combinations of a state and a place, or of \
+             {MAX_EDGES} steps between them; choose a shorter length, or a language that has less to remember"
+        ))
+    })
+}
+
+/// Refuses the graph of a weight or a content, if it is past the limit.
 pub(super) fn check_size(nodes: usize, edges: usize) -> Result<()> {
-    if nodes > MAX_NODES || edges > MAX_EDGES {
-        return Err(Error::TooLarge(format!(
-            "the automaton has passed the limit of {MAX_NODES} combinations of a state, a place and \
-             the counts of letters, or of {MAX_EDGES} steps between them; choose a shorter length, or \
-             a language that has less to remember"
-        )));
-    }
-    Ok(())
+    if nodes > MAX_NODES || edges > MAX_EDGES { Err(too_many_counts()) } else { Ok(()) }
+}
+
+pub(super) fn too_many_counts() -> Error {
+    Error::TooLarge(format!(
+        "with a counter for each letter of a weight or content, the automaton has passed the limit of \
+         {MAX_NODES} combinations of a state, a place and those counts; the order lex lists the words without \
+         the counters, and needs none to count or rank them if no weight or content is given. Or cut each \
+         word into blocks, and give each block its share of the letters"
+    ))
 }
 
 impl Graph {
@@ -75,6 +88,11 @@ impl Graph {
     #[inline]
     pub(crate) fn layer(&self, read: usize) -> Range<usize> {
         self.layers[read] as usize..self.layers[read + 1] as usize
+    }
+
+    /// How many letters lead to a node.
+    pub(crate) fn layer_of(&self, node: usize) -> usize {
+        self.layers.partition_point(|&first| first as usize <= node) - 1
     }
 
     #[inline]

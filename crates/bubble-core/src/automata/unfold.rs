@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::graph::{DEAD, Graph, check_size};
+use super::graph::{DEAD, Graph, check_whole_size};
 use super::machine::Machine;
 use crate::words::Result;
 
@@ -66,7 +66,7 @@ fn reach(machine: &mut Machine<'_>, length: usize) -> Result<Vec<Vec<u32>>> {
                 }
             }
         }
-        check_size(nodes + reached.len(), nodes * machine.alphabet())?;
+        check_whole_size(nodes + reached.len(), nodes * machine.alphabet())?;
         nodes += reached.len();
         layers.push(reached);
     }

@@ -7,6 +7,7 @@ use super::combined::Combined;
 use super::prefix::Prefix;
 use super::reader::{Ranking, Reader};
 use super::states::{Stack, States};
+use super::superset::{Superset, Supersets};
 use super::unfolded::GraphStates;
 use crate::automata::Unfolded;
 use crate::words::{Key, Watch};
@@ -23,23 +24,24 @@ pub struct AnyReader {
     pub(crate) ranking: Option<Arc<NewRanking>>,
     /// An automaton that has all its words, and whether it has no others.
     pub(crate) automaton: Option<(Arc<Unfolded>, bool)>,
+    pub(crate) supersets: Supersets,
 }
 
 impl AnyReader {
     /// Erases the type of `reader`.
     pub fn new(reader: impl Reader) -> Self {
-        Self {
-            states: Box::new(Stack::new(reader)),
-            is_loose: false,
-            ranking: None,
-            automaton: None,
-        }
+        Self::of_states(Box::new(Stack::new(reader)))
+    }
+
+    fn of_states(states: Box<dyn States>) -> Self {
+        let supersets = Supersets::default();
+        Self { states, is_loose: false, ranking: None, automaton: None, supersets }
     }
 
     /// The reader of an automaton's words.
     pub(crate) fn of_automaton(unfolded: Arc<Unfolded>) -> Self {
         let states = Box::new(GraphStates::new(Arc::clone(&unfolded)));
-        Self { states, is_loose: false, ranking: None, automaton: Some((unfolded, true)) }
+        Self { automaton: Some((unfolded, true)), ..Self::of_states(states) }
     }
 
     /// The reader whose state is a few numbers, which are its [key](Reader::key) too.
@@ -80,6 +82,13 @@ impl AnyReader {
         Self { is_loose: true, ranking: None, automaton, ..self }
     }
 
+    /// Promises that `superset` holds every word that is read. In an intersection with an automaton, a listing
+    /// then proves early that a prefix has no word, though each side alone has some. A wrong promise loses words.
+    #[must_use]
+    pub fn within(self, superset: Superset) -> Self {
+        Self { supersets: self.supersets.of_either(Supersets::of(superset)), ..self }
+    }
+
     /// Ranks by a formula, where `ranking` has one for the listing whose empty prefix it gets. It
     /// should be quick, and leave the work to the formula's methods.
     #[must_use]
@@ -97,13 +106,15 @@ impl AnyReader {
     pub fn intersection(self, other: Self) -> Self {
         let automaton = self.automaton.as_ref().or(other.automaton.as_ref());
         let automaton = automaton.map(|(unfolded, _)| (Arc::clone(unfolded), false));
-        Self { automaton, ..self.combined(other, |own, other| own && other) }
+        let supersets = self.supersets.of_either(other.supersets);
+        Self { automaton, supersets, ..self.combined(other, |own, other| own && other) }
     }
 
     /// The words of either.
     #[must_use]
     pub fn union(self, other: Self) -> Self {
-        self.combined(other, |own, other| own || other)
+        let supersets = self.supersets.of_both(other.supersets);
+        Self { supersets, ..self.combined(other, |own, other| own || other) }
     }
 
     /// The other words.
@@ -133,7 +144,7 @@ impl AnyReader {
 
     fn combined(self, other: Self, rule: fn(bool, bool) -> bool) -> Self {
         let states = Box::new(Combined::new([self.states, other.states], rule));
-        Self { states, is_loose: self.is_loose || other.is_loose, ranking: None, automaton: None }
+        Self { is_loose: self.is_loose || other.is_loose, ..Self::of_states(states) }
     }
 }
 

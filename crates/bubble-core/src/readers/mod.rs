@@ -5,6 +5,7 @@ mod combined;
 mod prefix;
 mod reader;
 mod states;
+mod superset;
 mod unfolded;
 
 pub use any::AnyReader;
@@ -12,3 +13,5 @@ pub use prefix::Prefix;
 pub(crate) use prefix::Spelt;
 pub use reader::{Ranking, Reader};
 pub(crate) use states::States;
+pub use superset::Superset;
+pub(crate) use superset::Supersets;

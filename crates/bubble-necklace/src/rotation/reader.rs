@@ -3,14 +3,18 @@
 //! A prenecklace repeats a Lyndon word, whose length is its *period*. The next letter may go on with
 //! that, or be smaller, which makes all letters so far the new Lyndon word.
 
-use bubble_core::{AnyReader, Key, Prefix, Reader};
+use bubble_core::{AnyReader, Key, Prefix, Reader, Superset};
 
 use super::least::may_follow;
 use super::ranks::Rings;
 use super::rule::Rule;
 
 pub(crate) fn reader(rule: Rule) -> AnyReader {
-    AnyReader::new(rule).ranked_by(move |empty, watch| Rings::of_listing(rule, empty, watch))
+    let superset =
+        if rule == Rule::Prenecklace { Superset::Prenecklaces } else { Superset::Necklaces };
+    AnyReader::new(rule)
+        .within(superset)
+        .ranked_by(move |empty, watch| Rings::of_listing(rule, empty, watch))
 }
 
 impl Rule {

@@ -5,12 +5,14 @@
 //! | `place` | One prefix, with the reader's states for it |
 //! | `search` | The walk itself |
 //! | `cache` | The tails that follow each key, which make the blocks |
+//! | `dead_ends` | Proofs that a prefix has no word, for a search that has stalled |
 //! | `shards` | A quick test of each word, for a shard |
 //! | `keys` | The graph of all keys |
 //! | `ranks` | The choice between a table on that graph, a formula and passing words |
 //! | `walk` | All this as the verbs see it |
 
 mod cache;
+mod dead_ends;
 mod keys;
 mod place;
 mod ranks;

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow::Continue;
 
 use super::cache::TailCache;
+use super::dead_ends::{DeadEnds, Verdict};
 use super::place::{Place, Untried, next_letter};
 use crate::forms::{Form, Sink, Tails};
 use crate::verbs::seam::Pause;
@@ -10,6 +11,8 @@ use crate::words::{Key, mix};
 
 /// A stretch ends after so many prefixes, so that a job can report its progress and be cancelled.
 const STRETCH: usize = 1 << 12;
+/// The most steps of one look for dead ends, which bounds its memory.
+const MAX_PROOF_STEPS: usize = 1 << 22;
 /// The random descents that estimate one subtree.
 const PROBES: u32 = 16;
 
@@ -23,6 +26,8 @@ pub(super) struct Search {
     is_new: bool,
     /// The words that it has met, which a test may have thinned before they were sent.
     pub(super) words: u128,
+    /// How many stretches have had no word since a look for dead ends came to an end.
+    stalls: usize,
 }
 
 #[derive(Clone)]
@@ -31,6 +36,8 @@ struct Frame {
     /// Absent too if some of its words are left out.
     key: Option<Key>,
     words_before: u128,
+    /// Whether a test for dead ends has let it pass.
+    is_tested: bool,
 }
 
 /// How the words of a search are checked.
@@ -44,7 +51,8 @@ pub(super) struct Tests<'a, F> {
 impl Search {
     /// The words that begin with the prefix of `place`, or those of them that follow `after`.
     pub(super) fn new(place: Place, after: Option<&[u8]>, backwards: bool) -> Self {
-        let mut search = Self { place, backwards, frames: Vec::new(), is_new: true, words: 0 };
+        let mut search =
+            Self { place, backwards, frames: Vec::new(), is_new: true, words: 0, stalls: 0 };
         let Some(after) = after else { return search };
         search.is_new = false;
         for (index, &letter) in after.iter().enumerate() {
@@ -59,7 +67,7 @@ impl Search {
     }
 
     fn begin(&mut self, untried: Untried, key: Option<Key>) {
-        self.frames.push(Frame { untried, key, words_before: self.words });
+        self.frames.push(Frame { untried, key, words_before: self.words, is_tested: false });
     }
 
     /// Sends the next stretch of words. Without a cache they come one by one.
@@ -111,6 +119,40 @@ impl Search {
             }
         }
         Pause::Stretch
+    }
+
+    /// After a stretch with no word, gives up the shortest begun prefix that is proved to have none. The proofs
+    /// take about as long as the stretches that led to them.
+    pub(super) fn drop_dead_end(&mut self, dead_ends: &DeadEnds) {
+        self.stalls += 1;
+        if !self.stalls.is_power_of_two() && !self.stalls.is_multiple_of(MAX_PROOF_STEPS / STRETCH)
+        {
+            return;
+        }
+        let mut steps = (4 * self.stalls * STRETCH).min(MAX_PROOF_STEPS);
+        let letters = self.place.prefix().letters();
+        let shortest = letters.len() + 1 - self.frames.len();
+        for (depth, frame) in self.frames.iter_mut().enumerate() {
+            if frame.is_tested || frame.words_before < self.words {
+                continue;
+            }
+            match dead_ends.test(&letters[..shortest + depth], &mut steps) {
+                Verdict::MayHaveWord => frame.is_tested = true,
+                Verdict::OutOfSteps => {
+                    // Past the most steps, a longer prefix may still be within reach.
+                    frame.is_tested = self.stalls * STRETCH >= MAX_PROOF_STEPS;
+                    return;
+                }
+                Verdict::NoWord => {
+                    self.frames[depth..].iter_mut().for_each(|frame| frame.untried = 0..0);
+                    // A table for one of these keys would be joined by going through the dead end after all.
+                    self.frames.iter_mut().for_each(|frame| frame.key = None);
+                    self.stalls = 0;
+                    return;
+                }
+            }
+        }
+        self.stalls = 0;
     }
 
     /// The listed word of a prefix that has one ending. A long ending is not read letter by letter.

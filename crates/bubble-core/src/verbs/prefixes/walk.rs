@@ -2,11 +2,13 @@
 
 use std::any::Any;
 use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, ToPrimitive};
 
 use super::cache::TailCache;
+use super::dead_ends::DeadEnds;
 use super::place::Place;
 use super::ranks::{Ranker, Ranks};
 use super::search::{Search, Tests};
@@ -30,6 +32,7 @@ pub(in crate::verbs) struct PrefixWalk {
     start: Start,
     backwards: bool,
     tables: SharedTables,
+    dead_ends: Arc<OnceLock<Option<DeadEnds>>>,
 }
 
 #[derive(Clone)]
@@ -57,7 +60,13 @@ impl PrefixWalk {
             }
             Some(_) => Start::Elsewhere,
         };
-        Ok(Self { reader, search, start, backwards, tables: SharedTables::default() })
+        let (tables, dead_ends) = Default::default();
+        Ok(Self { reader, search, start, backwards, tables, dead_ends })
+    }
+
+    /// About how many words its reader has left, by random descents that all go to the end.
+    pub(in crate::verbs) fn words_read(&self) -> f64 {
+        self.search.as_ref().map_or(0.0, |search| search.estimate(f64::INFINITY))
     }
 
     /// Whether it has all words of the source left.
@@ -156,10 +165,15 @@ impl<S: Source> Walk<S> for PrefixWalk {
         let mut is_listed =
             |word: &S::Word| verdicts.is_in_shard(source, word) && (!is_loose || holds(word));
         let is_listed = (is_loose || options.shard.is_some()).then_some(&mut is_listed as _);
+        let words_before = search.words;
         let pause =
             search.run(cache.as_deref_mut(), Tests { holds: &mut { holds }, is_listed }, sink);
         if let Some(cache) = cache {
             cache.verdicts = verdicts;
+        }
+        if pause == Pause::Stretch && search.words == words_before {
+            let new = || DeadEnds::of(&self.reader, &source.letter_limits());
+            self.dead_ends.get_or_init(new).iter().for_each(|tests| search.drop_dead_end(tests));
         }
         fault.take().map_or(Ok(pause), Err)
     }
@@ -168,12 +182,15 @@ impl<S: Source> Walk<S> for PrefixWalk {
         self.start = Start::Elsewhere;
         let part = self.search.as_mut().and_then(|search| search.cut(size));
         Ok(part.map(|(part, endings)| {
-            let (reader, search) = (self.reader.clone(), Some(part));
-            let tables = self.tables.clone();
-            (
-                Self { reader, search, start: Start::Elsewhere, backwards: self.backwards, tables },
-                endings,
-            )
+            let part = Self {
+                reader: self.reader.clone(),
+                search: Some(part),
+                start: Start::Elsewhere,
+                backwards: self.backwards,
+                tables: self.tables.clone(),
+                dead_ends: Arc::clone(&self.dead_ends),
+            };
+            (part, endings)
         }))
     }
 
