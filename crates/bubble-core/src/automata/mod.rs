@@ -10,13 +10,16 @@
 //! | `unfold` | From the one to the other |
 //! | `split` | A graph that also counts one letter |
 //! | `numbers`, `paths` | The number of paths at each node of a layer, and of all layers |
+//! | `weights` | The number of binary words of each weight |
 //! | `table` | Lexicographic ranks by those numbers |
 //! | `restriction` | The graph of the words in which the largest letters occur so often |
+//! | `foresight` | Whether the graph of a content is past the limit, without building it |
 //! | `unfolded` | A graph with the restrictions that were last asked for |
 //! | `backwards` | The graph of one content, read from the right |
 //! | `suffix` | A node of a cool-lex tree: the nodes of that graph which accept its suffix |
 
 mod backwards;
+mod foresight;
 mod graph;
 mod machine;
 mod numbers;
@@ -27,6 +30,7 @@ mod suffix;
 mod table;
 mod unfold;
 mod unfolded;
+mod weights;
 
 pub(crate) use graph::{DEAD, Graph};
 pub use machine::{Machine, Steps};

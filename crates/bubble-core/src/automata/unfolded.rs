@@ -5,22 +5,25 @@
 
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::thread::{self, ThreadId};
 
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 use super::backwards::Backwards;
-use super::graph::Graph;
+use super::graph::{Graph, too_many_counts};
 use super::machine::Machine;
 use super::restriction::Restriction;
 use super::split::Occurrences;
 use super::suffix::SuffixStates;
-use crate::words::{Result, check_length};
+use crate::words::{Result, check_length, lock};
 
 /// The restrictions of so many threads are kept.
 const MAX_CHAINS: usize = 64;
+
+/// Up to this many weights, a graph for each may be built in turn.
+const FEW_WEIGHTS: usize = 64;
 
 /// Letters, falling, each with how often it occurs.
 type Runs = SmallVec<[(u8, usize); 8]>;
@@ -123,8 +126,7 @@ impl Unfolded {
         runs: &[(u8, usize)],
         answer: impl FnOnce(&mut Chain, Arc<Restriction>) -> Result<T>,
     ) -> Result<Option<T>> {
-        let (thread, chains) =
-            (thread::current().id(), || self.chains.lock().unwrap_or_else(PoisonError::into_inner));
+        let (thread, chains) = (thread::current().id(), || lock(&self.chains));
         let likeness =
             |(owner, chain): &&mut (ThreadId, Chain)| (shared_links(chain, runs), *owner == thread);
         let mut chain = match chains().iter_mut().max_by_key(likeness) {
@@ -174,12 +176,22 @@ impl Unfolded {
     /// The words of a whole content.
     fn of_content(&self, runs: &[(u8, usize)]) -> Result<Option<Arc<Restriction>>> {
         // Binary weights all share one link, and a last letter that has no rival needs none.
-        let runs = match runs {
+        let linked = match runs {
             [(0, _)] if self.whole.bound == 2 => &[(1, 0)],
             [.., (1, _), (0, _)] => &runs[..runs.len() - 1],
             _ => runs,
         };
-        self.narrow(runs, |_, restriction| Ok(restriction))
+        let is_known = || {
+            lock(&self.chains).iter().any(|(_, chain)| shared_links(chain, linked) == linked.len())
+        };
+        if runs.len() > 2
+            && self.whole.graph.nodes() > 0
+            && !is_known()
+            && self.whole.graph.is_content_too_large(runs)
+        {
+            return Err(too_many_counts());
+        }
+        self.narrow(linked, |_, restriction| Ok(restriction))
     }
 
     /// The words in which no letter occurs more often than its limit, as a listing has them: for one
@@ -269,7 +281,22 @@ impl Unfolded {
             limits != [self.length(); 2] && self.weight_counts.fetch_add(1, Relaxed) >= 2;
         match is_repeated.then(|| self.words_by_weight()) {
             Some(Ok(words)) => Ok(words[weights].iter().sum()),
-            _ => self.count(&limits),
+            _ => self.count(&limits).or_else(|_| Ok(self.count_each_weight(weights)?.iter().sum())),
         }
+    }
+
+    /// The number of binary words of each of these weights.
+    pub(crate) fn count_each_weight(&self, weights: RangeInclusive<usize>) -> Result<Vec<BigUint>> {
+        if let Some(words) = self.whole.graph.words_by_weight(weights.clone()) {
+            return Ok(words);
+        }
+        // A graph has only the weights that occur, so it may be small where the table of all is not.
+        if weights.clone().count() > FEW_WEIGHTS {
+            return Ok(self.words_by_weight()?[weights].to_vec());
+        }
+        let count = |weight| self.count(&[self.length() - weight, weight]);
+        // The largest graph is at one end or near the other in size, so a refusal comes early.
+        count(*weights.end())?;
+        weights.map(count).collect()
     }
 }

@@ -223,6 +223,15 @@ impl Oracle for Automaton {
         Some(self.unfolded(length).and_then(|unfolded| unfolded.count_weights(weights)?.convert()))
     }
 
+    fn formula_by_weight<C: Count>(
+        &self,
+        length: usize,
+        weights: RangeInclusive<usize>,
+    ) -> Option<Result<Vec<C>>> {
+        let counts = self.unfolded(length).and_then(|unfolded| unfolded.count_each_weight(weights));
+        Some(counts.and_then(|counts| counts.into_iter().map(|count| count.convert()).collect()))
+    }
+
     fn sizes(&self, _: usize) -> Option<Sizes<'_, SuffixStates>> {
         Some(Box::new(|_, states| states.size()))
     }
