@@ -185,17 +185,26 @@ impl FromStr for Alphabet {
 
     fn from_str(text: &str) -> Result<Self> {
         let characters: Arc<[char]> = text.chars().take(MAX_LETTERS + 1).collect();
-        let is_fit = |(index, &character): (usize, &char)| {
-            wording::is_printable(character) && !characters[..index].contains(&character)
+        let fault = |(index, &character): (usize, &char)| {
+            let fault = match character {
+                _ if !wording::is_printable(character) => "cannot be printed",
+                _ if characters[..index].contains(&character) => "is repeated",
+                _ => return None,
+            };
+            Some(format!("letter {}, {character:?}, {fault}", index + 1))
         };
-        if check_alphabet(characters.len()).is_ok() && characters.iter().enumerate().all(is_fit) {
-            return Ok(Self::of(characters));
-        }
-        Err(Error::BadParameter(
-            "give two different printable characters or more, the one for 0 first and with nothing \
+        let cause = match characters.iter().enumerate().find_map(fault) {
+            Some(fault) => fault,
+            None if characters.is_empty() => "there is no letter".to_owned(),
+            None if characters.len() > MAX_LETTERS => {
+                format!("there are more than the limit of {MAX_LETTERS} letters")
+            }
+            None => return Ok(Self::of(characters)),
+        };
+        Err(Error::BadParameter(format!(
+            "{cause}; give two different printable characters or more, the one for 0 first and with nothing \
              between them, such as ab, ')(' or ACGT; a list of words is for symbols"
-                .into(),
-        ))
+        )))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Measuring and skipping what a walk has left, without passing its words.
 
 use std::mem::needs_drop;
+use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -65,6 +66,11 @@ impl<C: Count> SizeCounter<C> {
             // Sizes step from one weight to the next, where a formula would start afresh for each.
             if walk.plan.runs_of_weights().len() <= 2 {
                 self.take_by_formulas(oracle, walk, total)?;
+            }
+            if self.formulas.refusal.is_some() {
+                for weights in walk.plan.runs_of_weights() {
+                    check_some_roots(oracle, length, weights)?;
+                }
             }
             *total = add(total, &sized::measure(oracle, &mut sizes, walk)?.convert()?)?;
             return Ok(Reach::Done);
@@ -222,6 +228,19 @@ fn is_far_and_slow<O: Oracle>(oracle: &O, settings: &Settings, words: f64) -> bo
             .is_some_and(|steps| steps > SLOW_FORMULA)
 }
 
+/// Refuses at once a job on all these weights, if the oracle refuses the tree of one of a few among them.
+/// The job itself would get there only after all lighter trees.
+pub(crate) fn check_some_roots(
+    oracle: &impl Oracle,
+    length: usize,
+    weights: RangeInclusive<usize>,
+) -> Result<()> {
+    let (first, last) = weights.into_inner();
+    let mut tried = [2, 1, 3, 4, 0].map(|quarters| first + (last - first) * quarters / 4).to_vec();
+    tried.dedup();
+    tried.into_iter().try_for_each(|weight| Path::root(oracle, length, weight).map(drop))
+}
+
 /// The key of a path's root, if that passes `test`.
 fn root_key<O: Oracle>(
     oracle: &O,
@@ -230,6 +249,18 @@ fn root_key<O: Oracle>(
 ) -> Option<Option<Key>> {
     let root = path.frames.first().filter(|root| test(root))?;
     Some(oracle.key(root.node(&path.word), &root.state))
+}
+
+/// Whether the first root with children has a key, and so has that of the middle weight. A negation has one
+/// wherever its operand has no word below a root, which is often so at the first.
+pub(crate) fn has_keys<O: Oracle>(oracle: &O, settings: &Settings) -> bool {
+    let (mut plan, weights) = (Plan::new(settings, None, false), settings.tree_weights());
+    plan.shard = None;
+    let key = |path: Path<O::State>| root_key(oracle, &path, |root| root.children > 0);
+    let middle =
+        || Path::root(oracle, settings.length, weights.start.midpoint(weights.end - 1)).ok();
+    std::iter::from_fn(|| plan.next(oracle).ok()?).find_map(key).flatten().is_some()
+        && middle().and_then(key) != Some(None)
 }
 
 /// The method by which a counter would do `verb`, unless it has to pass words.
@@ -247,7 +278,8 @@ pub(crate) fn shortcut<O: Oracle>(
     if options.uses_formulas && options.after.is_none() && options.shard.is_none() {
         let steps = match (verb, oracle.formula_steps(length, weights.clone())) {
             (Verb::Count, None) => {
-                matches!(oracle.formula::<BigUint>(length, weights), Some(Ok(_))).then_some(letters)
+                let count = oracle.formula::<BigUint>(length, weights.clone());
+                matches!(count, Some(Ok(_))).then_some(letters)
             }
             (Verb::Count, steps) => steps,
             (Verb::Unrank(rank), steps) if *rank >= LONG_SKIP.into() => {
@@ -263,6 +295,15 @@ pub(crate) fn shortcut<O: Oracle>(
         }
     }
     if oracle.sizes(length).is_some() {
+        let needed = match verb {
+            Verb::Rank(word) => {
+                let ones = word.iter().filter(|&&letter| (letter == 1) != options.dual).count();
+                Some(ones..=ones)
+            }
+            Verb::Unrank(_) => Some(weights).filter(|weights| weights.start() == weights.end()),
+            _ => Some(weights).filter(|_| options.after.is_none()),
+        };
+        needed.map_or(Ok(()), |weights| check_some_roots(oracle, length, weights))?;
         return Ok(Some(Method::new(Way::Sizes, 2.0 * letters)));
     }
     let mut plan = Plan::new(settings, None, false);
@@ -271,6 +312,7 @@ pub(crate) fn shortcut<O: Oracle>(
         match root_key(oracle, &path, |root| root.children > 0) {
             None => {}
             Some(None) => break,
+            Some(Some(_)) if !has_keys(oracle, settings) => break,
             Some(Some(_)) => {
                 let cost =
                     scout::least_cost::<BigUint, O>(oracle, &path, Some(&plan), &options.watch)?;

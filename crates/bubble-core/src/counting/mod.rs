@@ -7,5 +7,5 @@ mod scout;
 mod sized;
 mod table;
 
-pub(crate) use counter::{SizeCounter, shortcut};
+pub(crate) use counter::{SizeCounter, check_some_roots, has_keys, shortcut};
 pub(crate) use estimate::{Effort, remaining};

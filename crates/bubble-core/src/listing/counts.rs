@@ -1,6 +1,7 @@
 //! A listing's counts, and the methods and limits of its jobs.
 
 use super::options::Listing;
+use crate::counting::check_some_roots;
 use crate::oracles::Oracle;
 use crate::verbs::{self, Attempt, Counter, Measure, Method, Refusal, Source, Tables, Verb};
 use crate::words::{Count, Result};
@@ -48,12 +49,14 @@ impl<O: Oracle> Listing<O> {
             && !trees.is_empty()
             && let Some(counts) =
                 self.oracle.formula_by_weight(self.settings.length, trees.start..=trees.end - 1)
-            && let Ok(mut counts) = Refusal::from_oracle(counts)?
         {
-            if options.dual {
-                counts.reverse();
+            if let Ok(mut counts) = Refusal::from_oracle(counts)? {
+                if options.dual {
+                    counts.reverse();
+                }
+                return Ok(Ok(counts));
             }
-            return Ok(Ok(counts));
+            check_some_roots(&self.oracle, self.settings.length, trees.start..=trees.end - 1)?;
         }
         // With no passing allowed, a weight that needs some is found before any time is spent on it.
         let mut allowed = if self.all_words() > limit as f64 { 0 } else { u64::MAX };

@@ -98,20 +98,39 @@ impl<O: Oracle<State: Send> + Sync> Listing<O> {
         step: impl Fn(A, &crate::words::Word) -> A + Sync,
         reduce: impl Fn(A, A) -> A + Sync,
     ) -> Result<A> {
-        use rayon::prelude::*;
-
         if self.settings.options.order == crate::words::Order::Lex {
-            return self.fold(identity(), step);
+            let wanted = LEX_PIECES_PER_THREAD * rayon::current_num_threads();
+            let pieces = verbs::Cursor::new(self)?.pieces(self, wanted)?;
+            let fold =
+                |piece: &mut _, tables: &mut _, value| self.fold_piece(piece, tables, value, &step);
+            return fold_in_parallel(pieces, fold, identity, reduce);
         }
-        let fold_part = |(mut blocks, value), mut walk| {
-            let value = self.fold_walk(&mut walk, &mut blocks, value, &step)?;
-            Ok((blocks, value))
-        };
         let walks = self.parts()?.parts.walks().to_vec();
-        // Parts differ widely in size, so no thread may keep a long run of them to itself.
-        let run_length = walks.len().div_ceil(16 * rayon::current_num_threads()).max(1);
-        let runs = walks.into_par_iter().with_max_len(run_length);
-        let folded = runs.try_fold(|| (None, identity()), fold_part);
-        folded.map(|run| run.map(|(_, value)| value)).try_reduce(&identity, |a, b| Ok(reduce(a, b)))
+        let fold = |walk: &mut _, blocks: &mut _, value| self.fold_walk(walk, blocks, value, &step);
+        fold_in_parallel(walks, fold, identity, reduce)
     }
+}
+
+#[cfg(feature = "rayon")]
+const LEX_PIECES_PER_THREAD: usize = 256;
+
+/// Neighbouring parts that one thread folds share their tables, of type `T`.
+#[cfg(feature = "rayon")]
+fn fold_in_parallel<P: Send, T: Default + Send, A: Send>(
+    parts: Vec<P>,
+    fold: impl Fn(&mut P, &mut T, A) -> Result<A> + Sync,
+    identity: impl Fn() -> A + Sync,
+    reduce: impl Fn(A, A) -> A + Sync,
+) -> Result<A> {
+    use rayon::prelude::*;
+
+    let fold_part = |(mut tables, value), mut part| {
+        let value = fold(&mut part, &mut tables, value)?;
+        Ok((tables, value))
+    };
+    // Parts differ widely in size, so no thread may keep a long run of them to itself.
+    let run_length = parts.len().div_ceil(16 * rayon::current_num_threads()).max(1);
+    let runs = parts.into_par_iter().with_max_len(run_length);
+    let folded = runs.try_fold(|| (T::default(), identity()), fold_part);
+    folded.map(|run| run.map(|(_, value)| value)).try_reduce(&identity, |a, b| Ok(reduce(a, b)))
 }

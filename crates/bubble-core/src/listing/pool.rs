@@ -9,7 +9,7 @@ use crate::counting::SizeCounter;
 use crate::oracles::Oracle;
 use crate::traversal::Path;
 use crate::verbs::{Counter, Measure, Pool, Random, Source, Tables};
-use crate::words::{Error, FIRST_LETTER, Order, Result, Word, binomials};
+use crate::words::{Error, FIRST_LETTER, Order, Result, Word, binomial, binomials};
 
 const TRIAL_DRAWS: usize = 64;
 /// Up to this many words, ranks beat rejection even without keys.
@@ -88,16 +88,19 @@ impl<O: Oracle> Pool<Listing<O>> for BinaryPool {
             listing.iter().try_next()?.ok_or(Error::Empty)?;
         }
         let length = settings.length;
+        let has_root = |weight| -> Result<bool> {
+            Ok(settings.tree_weights().contains(&weight)
+                && !Path::root(oracle, length, weight)?.is_empty())
+        };
+        // The weights within one standard deviation of the middle hold most words. A root may be costly, so
+        // the others are asked only if one of these has none.
+        let middle = (length - length.isqrt()) / 2..=(length + length.isqrt()) / 2;
+        if middle.map(has_root).find(|has_root| *has_root != Ok(true)).transpose()?.is_none() {
+            return Ok(Self { length, size: BigUint::from(1_u8) << length, weights: Vec::new() });
+        }
         let mut rooted = Vec::new();
         for weight in settings.tree_weights() {
-            if !Path::root(oracle, length, weight)?.is_empty() {
-                rooted.push(weight);
-            }
-        }
-        // The weights within one standard deviation of the middle hold most words.
-        let mut middle = (length - length.isqrt()) / 2..=(length + length.isqrt()) / 2;
-        if middle.all(|weight| rooted.binary_search(&weight).is_ok()) {
-            return Ok(Self { length, size: BigUint::from(1_u8) << length, weights: Vec::new() });
+            rooted.extend(has_root(weight)?.then_some(weight));
         }
         let (mut size, mut weights) = (BigUint::zero(), Vec::new());
         for run in rooted.chunk_by(|a, b| a + 1 == *b) {
@@ -116,6 +119,13 @@ impl<O: Oracle> Pool<Listing<O>> for BinaryPool {
 
     fn size(&self) -> BigUint {
         self.size.clone()
+    }
+
+    fn least_size(listing: &Listing<O>, word: &Word) -> Result<BigUint> {
+        match Path::root(&listing.oracle, word.len(), word.weight()) {
+            Ok(root) if root.is_empty() => Ok(BigUint::ZERO),
+            _ => binomial(word.len(), word.weight()),
+        }
     }
 
     fn trial_draws(&self) -> usize {

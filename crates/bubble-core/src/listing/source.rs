@@ -114,7 +114,9 @@ impl<O: Oracle> Source for Listing<O> {
                 || ahead().is_ok_and(|ahead| ahead.nodes <= limit as f64)
         };
         // A limit so low is set by a caller that has another way, and should not wait for the advice.
-        let longest = if limit < 1 << 30 { 0 } else { self.settings.length.min(128) };
+        // Keys reach far past the length up to which words can be passed.
+        let is_open = limit < 1 << 30 || counting::has_keys(&self.oracle, &self.settings);
+        let longest = if is_open { 0 } else { self.settings.length.min(128) };
         let length = Vec::from_iter(1..=longest)
             .partition_point(|&length| (length.saturating_sub(others)..=length).all(is_within));
         let shorter = match length {

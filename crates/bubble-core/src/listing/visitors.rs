@@ -116,6 +116,19 @@ impl<O: Oracle> Listing<O> {
         self.walk_inlined(walk, blocks, &mut sink).map(|()| sink.finish())
     }
 
+    /// The same for one piece of a listing in lexicographic order.
+    #[cfg(feature = "rayon")]
+    pub(super) fn fold_piece<A>(
+        &self,
+        piece: &mut Cursor<Self>,
+        tables: &mut Tables<Blocks>,
+        initial: A,
+        step: impl Fn(A, &Word) -> A,
+    ) -> Result<A> {
+        let mut sink = self.folding(initial, |value, word: &Word| Continue(step(value, word)));
+        verbs::send(self, piece, tables, &mut sink).map(|_| sink.finish())
+    }
+
     /// [`verbs::send`], with a copy of the paper's walk that has the sink compiled into it.
     #[inline]
     fn send_inlined(&self, cursor: &mut Cursor<Self>, sink: &mut impl Sink<Word>) -> Result<()> {

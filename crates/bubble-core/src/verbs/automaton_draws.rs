@@ -4,18 +4,33 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
+use super::limits::{JUMP_LIMIT, estimate_all};
 use super::members::is_listed;
-use super::method::{Method, Way};
+use super::method::{Method, Verb, Way};
 use super::random::Random;
-use super::seam::Source;
+use super::seam::{Source, Walk};
 use crate::automata::{MAX_TABLE_BYTES, Table};
 use crate::forms::Form;
+use crate::readers::AnyReader;
 use crate::words::{Error, Result};
 
 /// The letters that are drawn together at most, and those of the trial.
 const BATCH_LETTERS: usize = 1 << 16;
 const TRIAL_LETTERS: usize = 1 << 22;
 const TRIAL_HITS: usize = 4;
+/// Where there is no other way, the trial goes on for so many steps on limbs, which take about a second.
+const LONG_TRIAL_STEPS: usize = 1 << 29;
+/// Drawing from all words is hopeless if they are more than 2 to this power times as many as the automaton's.
+const HOPELESS_BITS: usize = 32;
+
+/// It has a generator of its own, so that the choice cannot bias the samples.
+struct Trial {
+    random: Random,
+    draws: usize,
+    hits: usize,
+}
 
 pub(super) struct AutomatonDraws {
     table: Table,
@@ -26,36 +41,94 @@ pub(super) struct AutomatonDraws {
 }
 
 impl AutomatonDraws {
-    /// `None` without an automaton, past its limit, or if few of its words are listed. To draw `by_rank`,
-    /// all must be.
-    pub(super) fn of<S: Source>(source: &S, by_rank: bool) -> Result<Option<Self>> {
+    /// The draws of the source's automaton, unless it has none or that is past its limit.
+    fn of<S: Source>(source: &S, must_be_exact: bool) -> Result<Option<Self>> {
         let Some((unfolded, is_exact)) = source.reader().and_then(|reader| reader.automaton) else {
             return Ok(None);
         };
         let options = source.options();
         let is_exact = is_exact && options.shard.is_none() && options.after.is_none();
-        if by_rank && !is_exact {
+        if must_be_exact && !is_exact {
             return Ok(None);
         }
         let Ok(words) = unfolded.within(&source.letter_limits()) else { return Ok(None) };
         let graph = Arc::clone(&words.ok_or(Error::Empty)?.graph);
-        let mut draws = Self {
+        Ok(Some(Self {
             method: Method::new(Way::Keys, graph.nodes() as f64),
             table: Table::new(graph, MAX_TABLE_BYTES),
             is_exact,
             batch: 1,
-        };
-        // The trial has a generator of its own, so that the choice cannot bias the samples.
-        let (mut trial, mut tried, mut hits) = (Random::new(u64::MAX), 0, 0);
-        while !draws.is_exact && hits < TRIAL_HITS {
-            tried += draws.batch;
-            if tried * (source.word_length() + 16) > TRIAL_LETTERS {
+        }))
+    }
+
+    /// The draws of a source whose words are just those of an automaton.
+    pub(super) fn exact<S: Source>(source: &S) -> Result<Option<Self>> {
+        Self::of(source, true)
+    }
+
+    /// The draws of a source of which many words of its automaton are listed, or which has no other way.
+    /// `least_pool` is [`Pool::least_size`](super::Pool::least_size).
+    pub(super) fn by_rejection<S: Source>(
+        source: &S,
+        least_pool: impl FnOnce(&S::Word) -> Result<BigUint>,
+    ) -> Result<Option<Self>> {
+        let Some(mut draws) = Self::of(source, false)? else { return Ok(None) };
+        let letters = source.word_length() + 16;
+        let mut trial = Trial { random: Random::new(u64::MAX), draws: 0, hits: 0 };
+        if !draws.is_exact
+            && !draws.passes(source, &mut trial, TRIAL_HITS, TRIAL_LETTERS / letters)?
+        {
+            if !draws.is_only_way(source, least_pool)? {
                 return Ok(None);
             }
-            hits += draws.next_words(source, &mut trial)?.len();
-            draws.method = Method::new(Way::Rejection, tried as f64 / hits.max(1) as f64);
+            let limbs = draws.table.total().bits() as usize / 64;
+            let most = trial.draws + LONG_TRIAL_STEPS / letters / (limbs + 8);
+            if !draws.passes(source, &mut trial, 1, most)? {
+                return Err(Error::TooLarge(format!(
+                    "no practical way to sample: no word has turned up within the limit of {} random words \
+                     of the patterns; choose a shorter length, or leave out the parts that are no patterns",
+                    trial.draws
+                )));
+            }
         }
         Ok(Some(Self { batch: 1, ..draws }))
+    }
+
+    /// Whether a trial reaches so many hits within `most` draws.
+    fn passes<S: Source>(
+        &mut self,
+        source: &S,
+        trial: &mut Trial,
+        hits: usize,
+        most: usize,
+    ) -> Result<bool> {
+        while trial.hits < hits {
+            if trial.draws + self.batch > most {
+                return Ok(false);
+            }
+            trial.draws += self.batch;
+            trial.hits += self.next_words(source, &mut trial.random)?.len();
+            self.method =
+                Method::new(Way::Rejection, trial.draws as f64 / trial.hits.max(1) as f64);
+        }
+        Ok(true)
+    }
+
+    /// Whether the words are too many to rank, and far too rare to be drawn from all words.
+    fn is_only_way<S: Source>(
+        &mut self,
+        source: &S,
+        least_pool: impl FnOnce(&S::Word) -> Result<BigUint>,
+    ) -> Result<bool> {
+        let has_keys = |reader: AnyReader| reader.has_keys(source.word_length(), source.alphabet());
+        if source.reader().is_some_and(has_keys) || source.options().after.is_some() {
+            return Ok(false);
+        }
+        let rank = Random::new(0).below(self.table.total());
+        let typical = S::Word::from_bytes(&self.table.unrank(&[rank])[0])?;
+        Ok(least_pool(&typical)? >> HOPELESS_BITS > *self.table.total()
+            && S::Walk::start(source, None, false)?.shortcut(source, Verb::SampleByRank)?.is_none()
+            && estimate_all(source, JUMP_LIMIT as f64)?.nodes > JUMP_LIMIT as f64)
     }
 
     /// The listed words among the next few draws, in the language's own letters.

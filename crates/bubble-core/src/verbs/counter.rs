@@ -9,6 +9,7 @@ use super::cursor::{Cursor, TablesOf};
 use super::limits::{FAR_JUMP_LIMIT, JUMP_LIMIT, may_exceed, too_many_to_pass};
 use super::method::Attempt;
 use super::passing::Passing;
+use super::passing_limit::reads_too_many;
 use super::prefixes::count_by_reader;
 use super::seam::{Measure, Pause, Reach, Source};
 use crate::forms::Buffer;
@@ -36,6 +37,8 @@ pub struct Counter<'a, S: Source, C: Count> {
     limit: u64,
     /// Whether the words that the cursor in hand has left are known to be within the limit.
     may_pass: bool,
+    /// Whether the goal is the measure of the whole listing.
+    pub(super) measures_all: bool,
     /// How far the last shortcut went.
     reach: Reach,
     /// How many words were passed so far.
@@ -61,7 +64,15 @@ impl<'a, S: Source, C: Count> Counter<'a, S, C> {
     /// A counter within the source's [limit](super::Options::walk_limit).
     pub fn new(source: &'a S, tables: &'a mut TablesOf<S, C>) -> Self {
         let limit = source.options().walk_limit;
-        Self { source, tables, limit, may_pass: false, reach: Reach::Done, passed: 0 }
+        Self {
+            source,
+            tables,
+            limit,
+            may_pass: false,
+            measures_all: false,
+            reach: Reach::Done,
+            passed: 0,
+        }
     }
 
     /// Passes at most about so many words instead. With 0, only the shortcuts serve.
@@ -91,7 +102,10 @@ impl<'a, S: Source, C: Count> Counter<'a, S, C> {
     /// # Errors
     /// [`Overflow`](crate::Error::Overflow), or a faulty oracle's.
     pub fn total(&mut self, measure: Measure) -> Attempt<C> {
-        self.measure(Cursor::new(self.source)?, measure)
+        self.measures_all = true;
+        let total = self.measure(Cursor::new(self.source)?, measure);
+        self.measures_all = false;
+        total
     }
 
     /// Takes the walk's shortcuts towards `goal`, and refuses if too many words are left to pass.
@@ -119,7 +133,8 @@ impl<'a, S: Source, C: Count> Counter<'a, S, C> {
         let is_near = wanted <= FEW_WORDS || wanted <= limit && !source.is_filtered();
         if !self.may_pass && !is_near {
             if may_exceed(source, self.limit)
-                && cursor.estimate(source, limit)?.nodes_to_pass(wanted) > limit
+                && (self.measures_all && reads_too_many(source, self.limit)?
+                    || cursor.estimate(source, limit)?.nodes_to_pass(wanted) > limit)
             {
                 // It is the limit on jumps that a far one is past.
                 let stated = if self.limit == FAR_JUMP_LIMIT {

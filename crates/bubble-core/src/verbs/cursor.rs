@@ -114,6 +114,27 @@ impl<S: Source> Cursor<S> {
         })
     }
 
+    /// Cuts what is left into at least `wanted` pieces, as far as it has so many, in their order. Each round
+    /// cuts all pieces again, so they follow where the words are, however rare those are among all.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn pieces(self, source: &S, wanted: usize) -> Result<Vec<Self>> {
+        const MAX_CUTS: usize = 16;
+        let mut pieces = vec![(self, source.all_words().min(1e300))];
+        while pieces.len() < wanted && pieces.iter().any(|&(_, bound)| bound > 1.0) {
+            for (mut piece, bound) in std::mem::take(&mut pieces) {
+                let (size, mut cuts) = ((bound / 4.0).max(1.0), 0);
+                while cuts < MAX_CUTS
+                    && let Some((part, words)) = piece.cut(source, size)?
+                {
+                    pieces.push((part, words.min(size)));
+                    cuts += 1;
+                }
+                pieces.extend((cuts == MAX_CUTS).then_some((piece, bound)));
+            }
+        }
+        Ok(pieces.into_iter().map(|(piece, _)| piece).collect())
+    }
+
     pub(super) fn estimate(&self, source: &S, enough: f64) -> Result<Estimate> {
         for_each_walk!(&self.0, walk => walk.estimate(source, enough))
     }

@@ -6,10 +6,11 @@ use num_traits::ToPrimitive;
 use super::counter::{Counter, Goal, Next};
 use super::cursor::Cursor;
 use super::jump::{backwards_from, is_possible, words_before};
-use super::limits::{check_passing, estimate_all};
+use super::limits::estimate_all;
 use super::members::{check_length, contains, translate};
 use super::method::{Method, Verb, Way};
-use super::prefixes::{Ranks, counting_reader};
+use super::passing_limit::{check_passing, reads_too_many};
+use super::prefixes::{PrefixWalk, Ranks, counting_reader};
 use super::seam::{Measure, Source};
 use crate::forms::Form;
 use crate::words::{Error, Order, Result};
@@ -38,7 +39,7 @@ pub fn check_limit<S: Source>(source: &S) -> Result<()> {
 pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     #[cfg(feature = "rand")]
     if verb == Verb::SampleByRank
-        && let Some(draws) = super::automaton_draws::AutomatonDraws::of(source, true)?
+        && let Some(draws) = super::automaton_draws::AutomatonDraws::exact(source)?
     {
         return Ok(draws.method);
     }
@@ -80,8 +81,11 @@ pub(super) fn explain_in_order<S: Source>(source: &S, verb: Verb<'_>) -> Result<
     let mut tables = Default::default();
     let mut counter = Counter::new(source, &mut tables);
     let is_skip = match verb {
-        Verb::List => return Ok(Method::new(Way::Stream, source.estimate()? as f64)),
-        Verb::Count => false,
+        Verb::List => return explain_stream(source, &cursor),
+        Verb::Count => {
+            counter.measures_all = true;
+            false
+        }
         Verb::Rank(letters) => {
             let own = translate(source, &S::Word::from_bytes(letters)?);
             counter.limit_jump(|| words_before(source, &own))?;
@@ -113,6 +117,32 @@ pub(super) fn explain_in_order<S: Source>(source: &S, verb: Verb<'_>) -> Result<
         if !is_prelude || !counter.pass_stretch(&mut cursor, &mut number)? {
             return Ok(Method::new(Way::Pass, passed));
         }
+    }
+}
+
+/// A stream needs no estimate, so it is refused only if its first tree is.
+fn explain_stream<S: Source>(source: &S, cursor: &Cursor<S>) -> Result<Method> {
+    if source.options().order != Order::Lex {
+        // An estimate that is content with no word looks at the first tree alone.
+        cursor.estimate(source, 0.0)?;
+    }
+    Ok(Method::new(Way::Stream, rough_count(source)?))
+}
+
+/// About how many words there are, as far as a `u64` goes. Where the trees would take long or are past a limit,
+/// the reader serves.
+pub(super) fn rough_count<S: Source>(source: &S) -> Result<f64> {
+    let is_exact = source.reader().is_some_and(|reader| !reader.is_loose);
+    if is_exact && source.all_words() > u64::MAX as f64 && reads_too_many(source, u64::MAX)? {
+        return Ok(u64::MAX as f64);
+    }
+    match source.estimate() {
+        Err(error @ Error::TooLarge(_)) => {
+            let words =
+                PrefixWalk::new(source, source.reader().ok_or(error)?, None, false)?.words_read();
+            Ok(words.min(u64::MAX as f64))
+        }
+        words => Ok(words? as f64),
     }
 }
 

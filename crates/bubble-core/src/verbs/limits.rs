@@ -30,11 +30,8 @@ pub(super) fn estimate_all<S: Source>(source: &S, enough: f64) -> Result<Estimat
     S::Walk::start(source, after, options.reversed)?.estimate(source, enough)
 }
 
-/// Refuses to pass all of a listing's words, if they are more than `limit`.
-///
-/// # Errors
-/// A faulty oracle's.
-pub fn check_passing(source: &impl Source, limit: u64) -> Attempt<()> {
+/// Refuses to pass all of a listing's words, if an estimate of its trees has more than `limit`.
+pub(super) fn check_trees(source: &impl Source, limit: u64) -> Attempt<()> {
     if may_exceed(source, limit) && estimate_all(source, limit as f64)?.nodes > limit as f64 {
         return Ok(Err(too_many_to_pass(source, limit, &Reach::NoShortcut)));
     }
@@ -42,14 +39,14 @@ pub fn check_passing(source: &impl Source, limit: u64) -> Attempt<()> {
 }
 
 pub(super) fn too_many_to_pass(source: &impl Source, limit: u64, reach: &Reach) -> Refusal {
-    let lacking = match reach {
-        Reach::PastLimit(shortcut) => shortcut,
-        _ => "a shortcut for this language and size",
+    let (lacking, advice) = match reach {
+        // The shortcut reaches further than passing does, so the length up to which that works is no guide.
+        Reach::PastLimit(shortcut) => (&shortcut[..], source.advice(0)),
+        _ => ("a shortcut for this language and size", source.advice(limit)),
     };
     Refusal(format!(
         "this would take too long: without {lacking}, it has to go through more words than the \
-         limit of {limit:e}; {}",
-        source.advice(limit)
+         limit of {limit:e}; {advice}"
     ))
 }
 
@@ -101,7 +98,7 @@ pub(super) fn check_sorting<S: Source>(
             return Ok(Err(too_many_to_sort(source)));
         }
     }
-    check_passing(source, JUMP_LIMIT)
+    check_trees(source, JUMP_LIMIT)
 }
 
 /// Refuses to sort a listing that is clearly too large, or that the source's shortcuts count as such.

@@ -57,6 +57,23 @@ pub(super) fn check_length<S: Source>(source: &S, word: &S::Word) -> Result<()> 
     }
 }
 
+/// Refuses a word, with a byte for each letter, that has a letter outside an alphabet of this size.
+///
+/// # Errors
+/// [`Error::BadParameter`], which names the letter.
+pub fn check_letters(word: &[u8], alphabet: usize) -> Result<()> {
+    let Some(index) = word.iter().position(|&letter| usize::from(letter) >= alphabet) else {
+        return Ok(());
+    };
+    Err(Error::BadParameter(format!(
+        "letter {} is {}, which is outside the alphabet; the letters of a word are the numbers from 0 to {}, \
+         and not their characters",
+        index + 1,
+        word[index],
+        alphabet.saturating_sub(1)
+    )))
+}
+
 /// Keeps only the words that come after `word`, which is as it comes out.
 ///
 /// # Errors

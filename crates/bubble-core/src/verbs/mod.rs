@@ -38,6 +38,7 @@ mod method;
 mod options;
 mod parts;
 mod passing;
+mod passing_limit;
 mod prefixes;
 #[cfg(feature = "rand")]
 mod random;
@@ -55,18 +56,19 @@ pub use cursor::{Cursor, Tables};
 pub use explain::{check_limit, explain, explain_passing};
 pub use flow::{Flow, Outcome};
 pub use jump::{rank, rank_each, unrank, unrank_each};
-pub use limits::{JUMP_LIMIT, check_passing, check_sorting_closely};
-pub use members::{compare, contains, is_listed, start_after, translate};
+pub use limits::{JUMP_LIMIT, check_sorting_closely};
+pub use members::{check_letters, compare, contains, is_listed, start_after, translate};
 pub(crate) use merge::MAX_LISTINGS;
 pub use merge::{Merge, Row, Summary};
 pub use method::{Attempt, Method, Refusal, Verb, Way};
 pub use options::Options;
 pub use parts::Parts;
+pub use passing_limit::{check_passing, has_about};
 pub use prefixes::count_by_reader;
 #[cfg(feature = "rand")]
 pub use random::Random;
 #[cfg(feature = "rand")]
-pub use sample::{Pool, Sampler, distinct, explain_sampling};
+pub use sample::{Pool, Sampler, check_distinct, distinct, explain_sampling};
 pub use seam::{Estimate, Measure, Pause, Reach, Source, Walk};
 pub(crate) use sending::Until;
 pub use sending::{fill, send};

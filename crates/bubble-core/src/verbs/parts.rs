@@ -4,10 +4,10 @@ use std::fmt;
 use std::ops::ControlFlow::{self, Break};
 use std::sync::Mutex;
 
-use super::limits::check_passing;
 use super::members::translate;
 use super::method::Attempt;
 use super::passing::Passing;
+use super::passing_limit::check_passing;
 use super::seam::{Measure, Pause, Source, Walk};
 use crate::forms::{Form, Sink, Words};
 use crate::words::{Error, Order, Result, lock};

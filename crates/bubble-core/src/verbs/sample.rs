@@ -10,7 +10,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::automaton_draws::AutomatonDraws;
 use super::counter::{Counter, count};
 use super::cursor::{BlocksOf, SizesOf, Tables, TablesOf};
-use super::explain::{explain, explain_in_order};
+use super::explain::{explain, explain_in_order, rough_count};
 use super::limits::{estimate_all, may_exceed, packed_bits};
 use super::members::{is_listed, translate};
 use super::method::{Attempt, Method, Refusal, Verb, Way};
@@ -45,6 +45,13 @@ pub trait Pool<S: Source>: Sized {
 
     /// The number of its words.
     fn size(&self) -> BigUint;
+
+    /// A bound from below on the [size](Self::size) of the source's pool, for which one of the chosen weights
+    /// or contents is that of `word`. It should be quick even where the pool is slow to make.
+    fn least_size(source: &S, word: &S::Word) -> Result<BigUint> {
+        let _ = word;
+        Ok(Self::of(source)?.size())
+    }
 
     /// How many words are drawn to see whether the language's are common.
     fn trial_draws(&self) -> usize;
@@ -101,7 +108,7 @@ enum Chosen<P, T> {
 }
 
 fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, BigUint>>> {
-    if let Some(draws) = AutomatonDraws::of(source, false)? {
+    if let Some(draws) = AutomatonDraws::by_rejection(source, |word| P::least_size(source, word))? {
         return Ok(Chosen::Automaton(Box::new(draws)));
     }
     // The trial has a generator of its own, so that the choice cannot bias the samples.
@@ -222,7 +229,7 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
     where
         S: Source<Word = W, Walk: Walk<S, Blocks = B, Sizes<BigUint> = Z>>,
     {
-        if let Some(draws) = AutomatonDraws::of(source, true)? {
+        if let Some(draws) = AutomatonDraws::exact(source)? {
             let way = Drawing::Automaton(Box::new(draws));
             return Ok(Self { random: Random::new(seed), way, ready: Vec::new() });
         }
@@ -340,9 +347,22 @@ pub fn distinct<S: Source, I: Iterator<Item = Result<S::Word>>>(
     samples: I,
     wanted: usize,
 ) -> Result<impl Iterator<Item = Result<S::Word>> + use<S, I>> {
+    check_distinct(source, wanted)?;
+    let (alphabet, mut seen) = (source.alphabet(), WordSet::default());
+    let if_new = move |word: Result<S::Word>| {
+        word.and_then(|word| Ok(seen.insert(&word.packed(alphabet))?.then_some(word))).transpose()
+    };
+    Ok(samples.filter_map(if_new).take(wanted))
+}
+
+/// Says whether so many different words can be drawn.
+///
+/// # Errors
+/// As for [`distinct`].
+pub fn check_distinct<S: Source>(source: &S, wanted: usize) -> Result<()> {
     let room = WordSet::capacity(packed_bits(source));
     // Where the estimate is far above, the words are surely enough, and may be hard to count.
-    if wanted > 1 && source.estimate()? / 1000 < room.min(wanted as u64) {
+    if wanted > 1 && (rough_count(source)? as u64) / 1000 < room.min(wanted as u64) {
         let total: BigUint = count(source)?;
         if total < wanted.into() {
             return Err(Error::BadParameter(format!(
@@ -356,11 +376,7 @@ pub fn distinct<S: Source, I: Iterator<Item = Result<S::Word>>>(
              draw fewer, or allow repeats"
         )));
     }
-    let (alphabet, mut seen) = (source.alphabet(), WordSet::default());
-    let if_new = move |word: Result<S::Word>| {
-        word.and_then(|word| Ok(seen.insert(&word.packed(alphabet))?.then_some(word))).transpose()
-    };
-    Ok(samples.filter_map(if_new).take(wanted))
+    Ok(())
 }
 
 impl<W, P, B, Z> fmt::Debug for Sampler<W, P, B, Z> {

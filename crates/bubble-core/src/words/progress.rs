@@ -110,6 +110,11 @@ impl Progress {
         Stage { done: self.0.done.load(Relaxed), ..stage.clone() }
     }
 
+    /// The units of work done in the stage in hand. Unlike [`stage`](Self::stage), it asks the job for no total.
+    pub fn done(&self) -> u64 {
+        self.0.done.load(Relaxed)
+    }
+
     /// Makes the job end soon, with [`Error::Cancelled`].
     pub fn cancel(&self) {
         self.0.is_cancelled.store(true, Relaxed);

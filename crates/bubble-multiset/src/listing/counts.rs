@@ -61,8 +61,9 @@ impl Listing {
     /// [`rank`](Self::rank) for many words, which share the work. One that is not listed gets `None`.
     ///
     /// # Errors
-    /// [`WrongLength`](crate::Error::WrongLength), and those of [`count`](Self::count).
+    /// [`WrongLength`](crate::Error::WrongLength), a letter outside the alphabet, and those of [`count`](Self::count).
     pub fn rank_each<C: Count>(&self, words: &[impl AsRef<[u8]>]) -> Result<Vec<Option<C>>> {
+        words.iter().try_for_each(|word| verbs::check_letters(word.as_ref(), self.alphabet()))?;
         verbs::rank_each(self, &Vec::from_iter(words.iter().map(|word| word.as_ref().to_vec())))
     }
 

@@ -247,7 +247,7 @@ impl Walk<Listing> for TreeWalk {
 
     fn parts(mut self, listing: &Listing) -> Result<Vec<Self>> {
         let size = LEAST_ARRANGEMENTS.max(listing.all_words() / PARTS);
-        let part = || self.cut_pieces(size).map(|part| Some(part?.0)).transpose();
+        let part = || self.cut_pieces(size).map(|part| Some(part?.0.without_states())).transpose();
         std::iter::from_fn(part).collect()
     }
 

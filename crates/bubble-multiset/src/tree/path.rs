@@ -171,6 +171,26 @@ impl Path {
         Self { word: node.word.to_vec(), frames: vec![frame], lowest: 0 }
     }
 
+    /// Drops the oracle's states, until [`restore_states`](Self::restore_states). The path must begin at a root.
+    pub(crate) fn forget_states(&mut self) {
+        self.frames.iter_mut().for_each(|frame| frame.state = AnyState::new(()));
+    }
+
+    pub(crate) fn restore_states(&mut self, oracle: &AnyOracle) -> Result<()> {
+        let Some((root, below)) = self.frames.split_first_mut() else { return Ok(()) };
+        let mut word = root_of(&self.word);
+        let changed =
+            || Error::BadParameter("the oracle has changed its answer about a root".into());
+        root.state = oracle.root(Node::new(&word)).ok_or_else(changed)?;
+        let mut parent = &root.state;
+        for frame in below {
+            frame.shift.apply(&mut word);
+            frame.state = oracle.descend(Node { word: &word, prefix_len: frame.shift.to }, parent);
+            parent = &frame.state;
+        }
+        Ok(())
+    }
+
     pub(crate) fn depth(&self) -> usize {
         self.frames.len()
     }

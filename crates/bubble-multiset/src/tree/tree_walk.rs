@@ -33,6 +33,8 @@ enum Later {
         of: Box<TreeWalk>,
         left: u64,
         limit: f64,
+        /// Whether the other walk's path is [without its states](Path::forget_states).
+        lacks_states: bool,
     },
 }
 
@@ -91,7 +93,10 @@ impl TreeWalk {
                 .next(&self.rules, takes)
                 .map(|root| Path::of_root(&self.rules, root))
                 .transpose()?,
-            Later::Pieces { of, left, limit } => {
+            Later::Pieces { of, left, limit, lacks_states } => {
+                if std::mem::take(lacks_states) {
+                    of.path.restore_states(&self.rules.oracle)?;
+                }
                 *left -= 1;
                 of.next_piece(*limit)?.map(|(stop, _)| of.path.detach(stop))
             }
@@ -131,6 +136,16 @@ impl TreeWalk {
         Ok(None)
     }
 
+    /// The same pieces of a whole listing, to be kept for later. A state may hold the automaton of its
+    /// content, and those of a thousand parts would fill the memory.
+    pub(crate) fn without_states(mut self) -> Self {
+        if let Later::Pieces { of, lacks_states, .. } = &mut self.later {
+            of.path.forget_states();
+            *lacks_states = true;
+        }
+        self
+    }
+
     /// Cuts off pieces of about `limit` arrangements together, and gives their number.
     pub(crate) fn cut_pieces(&mut self, limit: f64) -> Result<Option<(Self, f64)>> {
         let (start, limit) = (Box::new(self.clone()), limit.max(1.0));
@@ -143,7 +158,7 @@ impl TreeWalk {
             }
             (pieces, bound) = (pieces + 1, bound + size);
         }
-        let later = Later::Pieces { of: start, left: pieces, limit };
+        let later = Later::Pieces { of: start, left: pieces, limit, lacks_states: false };
         Ok((pieces > 0).then(|| (Self { later, ..self.over(Path::default()) }, bound)))
     }
 }
