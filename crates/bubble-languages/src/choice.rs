@@ -1,5 +1,6 @@
 //! Which of a language's words, in which order, as a plain value.
 
+use bubble_core::verbs::check_letters;
 use bubble_core::wording::{excerpt, plural};
 use bubble_core::{Error, Listing, MAX_LENGTH, Oracle, Order, Result, Word};
 use bubble_multiset::{Alphabet, Contents};
@@ -36,7 +37,7 @@ pub struct Choice {
 
 impl Choice {
     /// Chooses the alphabet by any of a content, a size and the letters' names. With two letters the
-    /// words are the binary ones. Set the [`weights`](Self::weights) first.
+    /// words are the binary ones. Only binary words with no content take [`weights`](Self::weights).
     ///
     /// # Errors
     /// [`Error::BadParameter`] if they disagree, or leave no meaning for a weight; or as for
@@ -61,8 +62,7 @@ impl Choice {
             )));
         }
         if self.weights.is_some() && (size != 2 || content.is_some()) {
-            let reason = "a weight counts the 1s of binary words; a content alone says how often each letter occurs";
-            return Err(Error::BadParameter(reason.into()));
+            return Err(weight_without_meaning());
         }
         content.as_deref().map(Contents::of).transpose()?;
         if let Some(&[_, ones]) = content.as_deref() {
@@ -81,6 +81,19 @@ impl Choice {
         self.content.as_deref()
     }
 
+    /// The weights that are chosen, by the field or by a content of two letters.
+    ///
+    /// # Errors
+    /// [`Error::BadParameter`] if [`weights`](Self::weights) was set beside a larger alphabet or another content.
+    pub fn checked_weights(&self) -> Result<Option<Span>> {
+        let implied = self.content().filter(|_| self.is_binary()).map(|content| content[1].into());
+        match self.weights {
+            None => Ok(implied),
+            weights if self.is_binary() && (implied.is_none() || implied == weights) => Ok(weights),
+            _ => Err(weight_without_meaning()),
+        }
+    }
+
     /// Whether there are two letters.
     pub fn is_binary(&self) -> bool {
         self.letters.size() == 2
@@ -93,7 +106,8 @@ impl Choice {
 
     /// A whole binary listing with these options.
     pub fn apply<O: Oracle>(&self, listing: Listing<O>) -> Listing<O> {
-        let listing = listing.weights(self.weights.map_or(0..=usize::MAX, Span::values));
+        let weights = self.checked_weights().unwrap_or(self.weights);
+        let listing = listing.weights(weights.map_or(0..=usize::MAX, Span::values));
         let listing = if self.dual { listing.dual() } else { listing }.order(self.order);
         if self.reversed { listing.reversed() } else { listing }
     }
@@ -109,6 +123,8 @@ impl Choice {
         }
         let listing = bubble_multiset::Listing::new(language.multiset()?.oracle.clone(), contents)?
             .order(self.order);
+        let listing =
+            language.walk_limit.into_iter().fold(listing, bubble_multiset::Listing::walk_limit);
         let listing = if self.dual { listing.dual() } else { listing };
         Ok(AnyListing::Multiset(if self.reversed { listing.reversed() } else { listing }))
     }
@@ -168,6 +184,7 @@ impl Choice {
     }
 
     pub(crate) fn contents(&self, length: usize) -> Result<Contents> {
+        self.checked_weights()?;
         let contents = self
             .content()
             .map_or_else(|| Contents::over(self.letters.size(), length), Contents::of)?;
@@ -193,8 +210,10 @@ impl Choice {
     /// Whether a word that [`fits`](Self::fits) is in the language, as it comes out.
     ///
     /// # Errors
-    /// As for [`Language::contains`] and [`Language::multiset`].
+    /// For a letter outside the alphabet, and as for [`Language::contains`] and [`Language::multiset`].
     pub fn contains(&self, language: &Language, word: &[u8]) -> Result<bool> {
+        self.checked_weights()?;
+        check_letters(word, self.letters.size())?;
         let (fits, own) = (self.fits(word), self.translate(word));
         if word.len() > MAX_LENGTH && !self.is_binary() {
             return Err(Error::TooLong { length: word.len(), limit: MAX_LENGTH });
@@ -230,6 +249,8 @@ impl Choice {
     /// # Errors
     /// [`Error::BadParameter`] if the language has no such forms, or the word does not [fit](Self::fits).
     pub fn canonical(&self, language: &Language, word: &[u8]) -> Result<Vec<u8>> {
+        self.checked_weights()?;
+        check_letters(word, self.letters.size())?;
         if !self.fits(word) {
             return Err(Error::BadParameter(format!(
                 "{} lacks the chosen content",
@@ -270,4 +291,10 @@ impl Choice {
             .map(|&letter| if self.dual { top.wrapping_sub(letter) } else { letter })
             .collect()
     }
+}
+
+fn weight_without_meaning() -> Error {
+    let reason =
+        "a weight counts the 1s of binary words; a content alone says how often each letter occurs";
+    Error::BadParameter(reason.into())
 }

@@ -208,7 +208,7 @@ impl CountPlan {
         progress.begin(format!("n = {length}"), None);
         let listing = options.listing(language, choice, length)?.progress(progress);
         let weights = choice
-            .weights
+            .checked_weights()?
             .map_or(0..length + 1, |weights| weights.first()..weights.last().min(length) + 1);
         let work = |uses_formulas| {
             either!(listing.clone(), mut source => {
@@ -246,7 +246,13 @@ impl CountPlan {
         options: CountOptions,
     ) -> Result<Method> {
         let listing = options.listing(language, choice, length)?;
-        if !either!(&listing, source => options.must_walk(source)) {
+        // A way to the total may be none to each weight.
+        let is_by_weight = options.statistic == Statistic::WordsByWeight;
+        let is_walk = is_by_weight && {
+            let plan = Self::new(language, choice, length, options, &Progress::new())??;
+            matches!(plan.work, Work::Walk(_))
+        };
+        if !is_walk && !either!(&listing, source => options.must_walk(source)) {
             // The limit holds for each shard.
             let whole = if options.shard == Shard::WHOLE {
                 listing.clone()

@@ -47,6 +47,8 @@ pub struct Language {
     is_bracketed: bool,
     /// Whether its first shards were stored before it had a formula, so that all must do without.
     pub(crate) shards_avoid_formula: bool,
+    /// The most words that a count may pass, if that is less than usual.
+    pub(crate) walk_limit: Option<u64>,
     /// Or else the name of the part that is binary only, if that is not its own.
     multiset: Result<Multiset, Option<String>>,
     /// The language that this one negates.
@@ -79,6 +81,7 @@ impl Language {
             remarks: Vec::new(),
             is_bracketed: false,
             shards_avoid_formula: false,
+            walk_limit: None,
             multiset: Err(None),
             negated: None,
             expression: None,
@@ -123,6 +126,20 @@ impl Language {
             .defined_by(move |word| is_member(&word.to_bytes()))
     }
 
+    /// It with a binary oracle that refuses every length, as its patterns were read in so many letters.
+    pub(crate) fn without_binary_words(self, alphabet: usize) -> Self {
+        let error = Error::BadParameter(format!(
+            "{} was given {alphabet} letters, and `Language::words` lists binary words; list it with \
+             `Choice::listing`, or through `multiset`",
+            excerpt(&self.name)
+        ));
+        Self { oracle: Self::refusing(error).oracle, ..self }
+    }
+
+    fn refusing(error: Error) -> Self {
+        Self::new(Automaton::new(move |_, _| Err(error.clone())))
+    }
+
     /// Those of its words that pass `test`.
     pub(crate) fn filtered(
         self,
@@ -136,8 +153,10 @@ impl Language {
     /// It with any patterns read in the letters 0 and 1. If they have others, its oracle refuses each length.
     fn binary(&self) -> &Self {
         let Some(expression) = self.expression() else { return self };
-        let refusing = |error: Error| Self::new(Automaton::new(move |_, _| Err(error.clone())));
-        expression.binary.get_or_init(|| self.spelt(Spelling::default()).unwrap_or_else(refusing))
+
+        expression
+            .binary
+            .get_or_init(|| self.spelt(Spelling::default()).unwrap_or_else(Self::refusing))
     }
 
     /// The words whose rotations are all in this language.
@@ -244,7 +263,8 @@ impl Language {
     /// [`Error::BadParameter`] that names the language.
     pub fn words(&self, length: usize) -> Result<Listing<AnyOracle>> {
         let spelt = self.spelt(Spelling { length: Some(length), ..Spelling::default() })?;
-        spelt.oracle.words(length).map_err(|error| self.explained(error))
+        let listing = spelt.oracle.words(length).map_err(|error| self.explained(error))?;
+        Ok(spelt.walk_limit.into_iter().fold(listing, Listing::walk_limit))
     }
 
     /// Whether `word` is in the language.

@@ -9,6 +9,7 @@ mod expression;
 mod family;
 mod language;
 mod listing;
+mod membership;
 mod multiset;
 mod parse;
 mod patterns;

@@ -82,6 +82,7 @@ impl AnyListing {
 
     /// Only the words that come after `word`.
     pub fn after(mut self, word: &[u8]) -> Result<Self> {
+        self.check_letters(word)?;
         either!(&mut self, listing => verbs::start_after(listing, &Form::from_bytes(word)?))?;
         Ok(self)
     }
@@ -148,6 +149,9 @@ impl AnyListing {
 
     /// The method that a job would take, and about how much work that is.
     pub fn explain(&self, verb: Verb<'_>) -> Result<Method> {
+        if let Verb::Rank(word) = verb {
+            self.check_letters(word)?;
+        }
         either!(self, listing => listing.explain(verb))
     }
 
@@ -161,14 +165,24 @@ impl AnyListing {
         either!(self, listing => listing.estimate())
     }
 
+    /// Whether an estimate finds at least so many words. It ends as soon as it has, unlike [`estimate`](Self::estimate).
+    pub fn has_about(&self, words: f64) -> Result<bool> {
+        either!(self, listing => verbs::has_about(listing, words))
+    }
+
     /// Whether a listing that starts at its beginning has no word.
     pub fn is_empty(&self) -> Result<bool> {
         Ok(self.clone().order(Order::CoolLex).words().next().transpose()?.is_none())
     }
 
-    /// Whether `word` is one of the listing's.
+    /// Whether `word` is one of the listing's. A letter outside the alphabet is an error.
     pub fn contains(&self, word: &[u8]) -> Result<bool> {
-        either!(self, listing => Form::from_bytes(word).map_or(Ok(false), |word| verbs::contains(listing, &word)))
+        self.check_letters(word)?;
+        either!(self, listing => verbs::contains(listing, &Form::from_bytes(word)?))
+    }
+
+    fn check_letters(&self, word: &[u8]) -> Result<()> {
+        verbs::check_letters(word, either!(self, listing => listing.alphabet()))
     }
 
     /// Compares two of its words by their places.
@@ -188,6 +202,7 @@ impl AnyListing {
 
     /// The position of each word, or `None` for one that is not listed.
     pub fn rank_each(&self, words: &[Vec<u8>]) -> Result<Vec<Option<BigUint>>> {
+        words.iter().try_for_each(|word| self.check_letters(word))?;
         either!(self, listing => {
             let words = words.iter().map(|word| Form::from_bytes(word));
             verbs::rank_each(listing, &words.collect::<Result<Vec<_>>>()?)
@@ -199,6 +214,11 @@ impl AnyListing {
         either!(self, listing => {
             Ok(listing.unrank_each(ranks)?.into_iter().map(|word| word.map(Form::into_bytes)).collect())
         })
+    }
+
+    /// Says whether so many different words can be drawn.
+    pub fn check_distinct(&self, count: usize) -> Result<()> {
+        either!(self, listing => verbs::check_distinct(listing, count))
     }
 
     /// So many uniform words, which may have to be different, and may be drawn by rank.

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use bubble_core::{Error, Result};
 
-/// `N`, or `A..B` with both ends.
+/// `N`, or `A..B` with both ends. `..B` begins at 0, and `A..` has no end.
 ///
 /// ```
 /// use bubble_languages::Span;
@@ -41,7 +41,7 @@ impl Span {
         self.first
     }
 
-    /// The greatest value.
+    /// The greatest value, which is `usize::MAX` if it has no end.
     pub fn last(self) -> usize {
         self.last
     }
@@ -76,7 +76,11 @@ impl FromStr for Span {
             })
         };
         match text.split_once("..=").or_else(|| text.split_once("..")) {
-            Some((first, last)) => Self::range(number(first)?, number(last)?),
+            Some((first, last)) => match (first.trim(), last.trim()) {
+                ("", last) => Self::range(0, number(last)?),
+                (first, "") => Self::range(number(first)?, usize::MAX),
+                _ => Self::range(number(first)?, number(last)?),
+            },
             None => number(text).map(Self::from),
         }
     }
@@ -84,6 +88,10 @@ impl FromStr for Span {
 
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_range { write!(f, "{}..{}", self.first, self.last) } else { self.first.fmt(f) }
+        match (self.is_range, self.last) {
+            (false, _) => self.first.fmt(f),
+            (true, usize::MAX) => write!(f, "{}..", self.first),
+            (true, last) => write!(f, "{}..{last}", self.first),
+        }
     }
 }

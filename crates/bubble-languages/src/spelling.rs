@@ -6,16 +6,19 @@
 use std::hash::Hash;
 use std::sync::{Arc, PoisonError};
 
-use bubble_core::verbs::Form;
 use bubble_core::{AnyReader, Automaton, Error, Oracle as _, Result, Word};
 use bubble_multiset::{Alphabet, Contents, Oracle as _};
 
 use crate::expression::{Parts, Spelling};
+use crate::membership::{Judge, WordTest};
 use crate::patterns::{self, DrawnFrom, NewMachine, Pattern, Rule, Shape};
 use crate::{Language, Multiset};
 
 /// A count of several lengths comes back to its first and its last.
 const KEPT_SPELLINGS: usize = 3;
+/// The most words to pass where `circular` has no automaton. A word then takes microseconds, and no
+/// fraction of a nanosecond as in a block.
+const ROTATIONS_LIMIT: u64 = 10_000_000_000;
 
 /// The language of any state machine, over every alphabet, as [`bubble_core::from_automaton`] is for one.
 ///
@@ -50,12 +53,7 @@ pub fn from_automaton<S: Clone + Eq + Hash + Send + Sync + 'static>(
 }
 
 impl Spelling {
-    /// Turns a word in the languages' own letters into the one that is printed.
-    fn printed(&self, own: &[u8]) -> Vec<u8> {
-        if self.dual { own.to_vec().opposite(self.letters.size()) } else { own.to_vec() }
-    }
-
-    /// The same for a machine.
+    /// Turns a machine that reads the printed letters into one that reads the languages' own.
     fn own_machine(&self, printed: NewMachine) -> NewMachine {
         if self.dual {
             Arc::new(move |length| printed(length).map(patterns::flipped))
@@ -80,19 +78,6 @@ fn joined(parts: Vec<NewMachine>, is_union: bool) -> NewMachine {
     })
 }
 
-/// How a language without patterns tests a word over an alphabet of some size.
-type Test = fn(&Language, &[u8], usize) -> Result<bool>;
-
-const BY_ORACLE: Test = |language, word, alphabet| match alphabet {
-    2 => language.contains(&Word::from_bytes(word)?),
-    _ => Ok(language.multiset()?.oracle.contains(word)),
-};
-
-const BY_DEFINITION: Test = |language, word, alphabet| match alphabet {
-    2 => Ok(language.defines(&Word::from_bytes(word)?)),
-    _ => Ok(language.multiset()?.defines(word)),
-};
-
 impl Language {
     /// The same language with its patterns read in these letters, and with or without
     /// [`dual`](crate::Choice::dual). Its oracles are then for that alphabet alone. A [`Choice`](crate::Choice)
@@ -110,27 +95,25 @@ impl Language {
         if let Some((_, known)) = kept().iter().find(|(own, _)| *own == spelling) {
             return Ok(known.clone());
         }
-        let mut oracles = self.oracles(&spelling)?;
+        let (mut oracles, mut walk_limit) = (self.oracles(&spelling)?, None);
         if let Some(length) = spelling.length
             && self.has_optional_machine()
             && let Err(Error::TooLarge(_)) = oracles.check_listing(length, spelling.letters.size())
         {
             oracles = self.oracles(&Spelling { length: None, ..spelling.clone() })?;
+            walk_limit = self.has_circular().then_some(ROTATIONS_LIMIT);
         }
-        let (parts, own) = (self.unspelt(), spelling.clone());
-        let spelt = self.with_oracles_of(oracles, move |word| {
-            parts.holds(word, &own, BY_DEFINITION) == Ok(true)
-        });
+        let definition = Arc::new(WordTest::new(self, &spelling, Judge::Definition)?);
+        let mut spelt = self.with_oracles_of(oracles, move |word| definition.passes(word));
+        spelt.walk_limit = walk_limit;
+        if spelling.letters.size() != 2 {
+            spelt = spelt.without_binary_words(spelling.letters.size());
+        }
         let mut kept = kept();
         let old = kept.len().saturating_sub(KEPT_SPELLINGS - 1);
         kept.drain(..old);
         kept.push((spelling, spelt.clone()));
         Ok(spelt)
-    }
-
-    /// The same parts in another expression, which a definition can hold without keeping itself alive.
-    fn unspelt(&self) -> Self {
-        self.parts().map_or_else(|| self.clone(), |parts| Self::of_parts("", parts.clone()))
     }
 
     fn check_listing(&self, length: usize, alphabet: usize) -> Result<()> {
@@ -142,27 +125,10 @@ impl Language {
 
     /// Whether a word in the languages' own letters belongs. It builds no automaton.
     pub(crate) fn holds_by_oracles(&self, own: &[u8], spelling: &Spelling) -> Result<bool> {
-        self.holds(own, spelling, BY_ORACLE)
-    }
-
-    fn holds(&self, own: &[u8], spelling: &Spelling, test: Test) -> Result<bool> {
-        let holds = |part: &Self, word: &[u8]| part.holds(word, spelling, test);
-        match self.parts() {
-            None => test(self, own, spelling.letters.size()),
-            Some(Parts::Pattern(pattern)) => {
-                (pattern.rule(&spelling.letters)?.holds)(&spelling.printed(own))
-            }
-            Some(Parts::Negation(inner)) => Ok(!holds(inner, own)?),
-            Some(Parts::Joined { sides: [left, right], is_union }) => {
-                // Both are asked, so that a foreign letter in either is an error for every word.
-                Ok([holds(left, own)?, holds(right, own)?].contains(is_union) == *is_union)
-            }
-            Some(Parts::Circular(inner)) => {
-                let twice = own.repeat(2);
-                let mut verdicts =
-                    (0..own.len().max(1)).map(|start| holds(inner, &twice[start..][..own.len()]));
-                verdicts.find(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
-            }
+        match (self.has_patterns(), spelling.letters.size()) {
+            (true, _) => WordTest::new(self, spelling, Judge::Oracle)?.holds(own),
+            (false, 2) => self.contains(&Word::from_bytes(own)?),
+            (false, _) => Ok(self.multiset()?.oracle.contains(own)),
         }
     }
 
@@ -183,6 +149,15 @@ impl Language {
             Some(Parts::Pattern(_)) => false,
             Some(Parts::Negation(inner)) => inner.has_optional_machine(),
             Some(Parts::Joined { sides, .. }) => sides.iter().any(Self::has_optional_machine),
+        }
+    }
+
+    fn has_circular(&self) -> bool {
+        match self.parts() {
+            None | Some(Parts::Pattern(_)) => false,
+            Some(Parts::Circular(_)) => true,
+            Some(Parts::Negation(inner)) => inner.has_circular(),
+            Some(Parts::Joined { sides, .. }) => sides.iter().any(Self::has_circular),
         }
     }
 
@@ -257,12 +232,27 @@ impl Language {
         let (Some(length), alphabet) = (spelling.length, spelling.letters.size()) else {
             return Ok(None);
         };
+        if self.keyed_reader(length, alphabet)?.is_none() {
+            return Ok(None);
+        }
+        // The oracle may be asked for another length than the one that it was made for.
+        let language = self.clone();
+        Ok(Some(Arc::new(move |length| {
+            let lacking = || {
+                Error::BadParameter(format!(
+                    "this oracle was made for words of another length than {length}; call `words` on its language"
+                ))
+            };
+            language.keyed_reader(length, alphabet)?.ok_or_else(lacking)?.machine(length, alphabet)
+        })))
+    }
+
+    fn keyed_reader(&self, length: usize, alphabet: usize) -> Result<Option<AnyReader>> {
         let reader = match alphabet {
             2 => self.words(length)?.oracle().reader(length),
             _ => self.multiset()?.oracle.reader(length),
         };
-        let machine = |reader: AnyReader| Arc::new(move |_| reader.machine(length, alphabet)) as _;
-        Ok(reader.filter(|reader| reader.has_keys(length, alphabet)).map(machine))
+        Ok(reader.filter(|reader| reader.has_keys(length, alphabet)))
     }
 
     /// A language without patterns that has the same words.
@@ -283,10 +273,8 @@ impl Language {
             }
             Parts::Negation(inner) => !inner.oracles(spelling)?,
             Parts::Circular(inner) => {
-                let (whole, own) = (self.unspelt(), spelling.clone());
-                inner
-                    .oracles(spelling)?
-                    .filtered(move |word| whole.holds(word, &own, BY_ORACLE) == Ok(true))
+                let test = Arc::new(WordTest::new(self, spelling, Judge::Oracle)?);
+                inner.oracles(spelling)?.filtered(move |word| test.passes(word))
             }
             &Parts::Joined { is_union, .. } => {
                 let (mut others, mut machines) = (Vec::new(), Vec::new());

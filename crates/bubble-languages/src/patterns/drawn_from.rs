@@ -4,8 +4,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use bubble_core::{AnyReader, BigUint, Key, Prefix, Ranking, Reader, Result};
+use bubble_core::{AnyReader, BigUint, Error, Key, Prefix, Ranking, Reader, Result};
 use bubble_multiset::{Contents, Node, Oracle, Sieve};
+use smallvec::SmallVec;
 
 /// Past this many states, the oracle serves instead of the machine.
 const MAX_STATES: f64 = (1 << 17) as f64;
@@ -15,10 +16,10 @@ const MAX_STATES: f64 = (1 << 17) as f64;
 pub(crate) struct DrawnFrom(pub(crate) Vec<usize>);
 
 pub(super) fn is_within(limits: &[usize], word: &[u8]) -> bool {
-    let mut counts = vec![0; 256];
-    word.iter().map(|&letter| usize::from(letter)).all(|letter| {
-        counts[letter] += 1;
-        limits.get(letter).is_some_and(|&limit| counts[letter] <= limit)
+    let mut left = SmallVec::<[usize; 8]>::from_slice(limits);
+    word.iter().all(|&letter| {
+        let left = left.get_mut(usize::from(letter)).filter(|left| **left > 0);
+        left.map(|left| *left -= 1).is_some()
     })
 }
 
@@ -90,6 +91,15 @@ impl Oracle for DrawnFrom {
     fn may_have_root(&self, start: &[u8], length: usize) -> bool {
         let (last, run) = last_run(start);
         run <= self.0[last] && self.0[..=last].iter().sum::<usize>() - run >= length - start.len()
+    }
+
+    fn check_contents(&self, contents: &Contents) -> Result<()> {
+        match (self.0.len(), contents.alphabet()) {
+            (own, asked) if own == asked => Ok(()),
+            (own, asked) => Err(Error::BadParameter(format!(
+                "the pattern was read in {own} letters, not {asked}"
+            ))),
+        }
     }
 
     fn formula(&self, contents: &Contents) -> Option<BigUint> {

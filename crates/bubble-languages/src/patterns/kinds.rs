@@ -10,6 +10,7 @@ use bubble_multiset::Alphabet;
 use super::machines::negated;
 use super::pattern::{NewMachine, Pattern, Rule, Shape};
 use super::regex::containing;
+use super::substrings::SubstringIndex;
 use super::syntax::{Fields, Letter};
 
 pub(crate) struct Kind {
@@ -129,14 +130,8 @@ fn substrings(words: Vec<Vec<Letter>>, is_wanted: bool) -> Pattern {
             |word: &Vec<Letter>| word.iter().map(|letter| letter.any_of(letters)).collect();
         let words = words.iter().map(places).collect::<Result<Vec<Vec<Vec<u8>>>>>()?;
         let machine = containing(&words, letters.size())?;
-        let holds = move |word: &[u8]| {
-            let occurs = |places: &Vec<Vec<u8>>| {
-                let fits =
-                    |part: &[u8]| part.iter().zip(places).all(|(letter, own)| own.contains(letter));
-                word.windows(places.len()).any(fits)
-            };
-            words.iter().any(occurs) == is_wanted
-        };
+        let index = SubstringIndex::new(words, letters.size());
+        let holds = move |word: &[u8]| index.occurs_in(word) == is_wanted;
         Ok(Rule::new(holds, move |length| {
             Ok(if is_wanted { machine(length)? } else { negated(machine(length)?) })
         }))

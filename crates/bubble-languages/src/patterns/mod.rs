@@ -6,6 +6,7 @@
 //! | `syntax` | Its parameters, each character with its place |
 //! | `kinds` | The patterns that have names |
 //! | `regex` | Regular expressions and sets of words, as machines |
+//! | `substrings` | The test of one word for many substrings |
 //! | `machines` | The machines of `&`, `\|`, `!` and `circular` |
 //! | `drawn_from` | That pattern as an oracle, for where its machine would be too large |
 
@@ -14,6 +15,7 @@ mod kinds;
 mod machines;
 mod pattern;
 mod regex;
+mod substrings;
 mod syntax;
 
 pub(crate) use drawn_from::DrawnFrom;

@@ -12,7 +12,8 @@ use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind, meta};
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
 use regex_syntax::hir::{
-    Class, ClassBytes, ClassBytesRange, Dot, Hir, Look, Repetition, translate,
+    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Dot, Hir, HirKind, Look,
+    Repetition, translate,
 };
 
 use super::pattern::{NewMachine, Pattern, Rule};
@@ -84,6 +85,32 @@ fn machine_of(hir: &Hir, spellings: Arc<[Vec<u8>]>, stops_at_match: bool) -> Res
             Matcher { dfa, cache, spellings, stops_at_match },
         ))
     }))
+}
+
+fn matcher_of(hir: &Hir) -> Result<meta::Regex> {
+    let config =
+        meta::Config::new().nfa_size_limit(Some(MAX_BYTES)).which_captures(WhichCaptures::Implicit);
+    meta::Builder::new().configure(config).build_from_hir(hir).map_err(too_large)
+}
+
+/// The same expression with each class cut to these letters. All of Unicode's `\w` takes hundreds of states.
+fn within_letters(hir: &Hir, letters: &[char]) -> Hir {
+    let each = |parts: &[Hir]| parts.iter().map(|part| within_letters(part, letters)).collect();
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            let mut cut =
+                ClassUnicode::new(letters.iter().map(|&own| ClassUnicodeRange::new(own, own)));
+            cut.intersect(class);
+            Hir::class(Class::Unicode(cut))
+        }
+        HirKind::Repetition(repetition) => {
+            Hir::repetition(repetition.with(within_letters(&repetition.sub, letters)))
+        }
+        HirKind::Capture(capture) => within_letters(&capture.sub, letters),
+        HirKind::Concat(parts) => Hir::concat(each(parts)),
+        HirKind::Alternation(parts) => Hir::alternation(each(parts)),
+        _ => hir.clone(),
+    }
 }
 
 /// The words with one of these substrings, each given by the letters that its places may have.
@@ -165,12 +192,9 @@ pub(crate) fn of_regex(text: &str) -> Result<Pattern> {
         }
         let spellings: Arc<[Vec<u8>]> =
             letters.characters().iter().map(|own| own.to_string().into()).collect();
+        let hir = within_letters(&hir, letters.characters());
         let machine = machine_of(&hir, Arc::clone(&spellings), false)?;
-        let config = meta::Config::new()
-            .nfa_size_limit(Some(MAX_BYTES))
-            .which_captures(WhichCaptures::Implicit);
-        let regex =
-            meta::Builder::new().configure(config).build_from_hir(&hir).map_err(too_large)?;
+        let regex = matcher_of(&hir)?;
         let holds = move |word: &[u8]| {
             regex.is_match(&Vec::from_iter(
                 word.iter().flat_map(|&letter| spellings[usize::from(letter)].iter().copied()),
