@@ -165,17 +165,24 @@ impl Writing {
         self.format == WordFormat::Bits
     }
 
-    pub(crate) fn writer(self, choice: &Choice, context: &Context<'_>) -> Result<ListingWriter> {
+    /// The writer of this format and these letters, whatever the output is.
+    pub(crate) fn plain_writer(self, choice: &Choice) -> ListingWriter {
         let format = match self.format {
             WordFormat::Bits => Format::Bits,
             WordFormat::Positions => Format::Positions,
             WordFormat::Changes => Format::Changes,
-            WordFormat::U8 => context.output.expect_binary("--format u8").map(|()| Format::U8)?,
-            WordFormat::U64 => {
-                context.output.expect_binary("--format u64").map(|()| Format::U64)?
-            }
+            WordFormat::U8 => Format::U8,
+            WordFormat::U64 => Format::U64,
         };
-        let writer = ListingWriter::new(format).letters(choice.letters().clone());
-        Ok(writer.threads(context.threads).progress(&context.progress))
+        ListingWriter::new(format).letters(choice.letters().clone())
+    }
+
+    pub(crate) fn writer(self, choice: &Choice, context: &Context<'_>) -> Result<ListingWriter> {
+        match self.format {
+            WordFormat::U8 => context.output.expect_binary("--format u8")?,
+            WordFormat::U64 => context.output.expect_binary("--format u64")?,
+            _ => {}
+        }
+        Ok(self.plain_writer(choice).threads(context.threads).progress(&context.progress))
     }
 }

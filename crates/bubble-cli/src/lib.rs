@@ -22,10 +22,12 @@ mod commands;
 mod context;
 mod failure;
 mod hints;
+mod interrupts;
 mod output;
 mod program;
 mod progress;
 mod selection;
+mod silence;
 mod sources;
 mod table;
 

@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use crate::failure::{Failure, Result, fail};
 use crate::progress::{IS_WRITING, making_room};
+use crate::silence::HAS_WRITTEN;
 
 /// An input that may never end is searched this far for a no, once nobody reads the answers.
 const UNREAD_ANSWERS: u64 = 1 << 20;
@@ -34,6 +35,11 @@ impl Output {
         if self.is_closed && is_settled { Err(Failure::ClosedPipe) } else { Ok(()) }
     }
 
+    /// Whether it goes to a disk, and not to a pipe or a device.
+    pub(crate) fn is_file(&self) -> bool {
+        self.target.is_file()
+    }
+
     pub(crate) fn is_yes(&self) -> bool {
         self.all_yes != Some(false)
     }
@@ -53,6 +59,7 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        HAS_WRITTEN.store(true, Relaxed);
         if self.target.is_terminal() {
             return making_room(|| {
                 self.target.write_all(bytes)?;

@@ -14,7 +14,7 @@ use crate::commands::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Result, tell};
 use crate::output::Output;
-use crate::{hints, progress};
+use crate::{hints, interrupts, progress, silence};
 
 /// Lists, counts and compares bubble languages in cool-lex Gray code order.
 ///
@@ -147,10 +147,11 @@ impl Program {
         // An explanation must not replace the results of the job that it is about.
         let output = output.filter(|_| !command.explains());
         let (reads, writes) = command.files();
-        bubble_files::refuse_overlap(
-            &reads,
-            &Vec::from_iter(writes.into_iter().chain(output.as_deref())),
-        )?;
+        let writes = Vec::from_iter(writes.into_iter().chain(output.as_deref()));
+        bubble_files::refuse_overlap(&reads, &writes)?;
+        if writes.into_iter().any(bubble_files::Output::needs_hidden_draft) {
+            interrupts::discard_drafts_first();
+        }
         let reads_standard_input = reads.contains(&Path::new("-"));
         let is_plain_file = |path: &&Path| {
             if *path == Path::new("-") { Path::new("/dev/stdin") } else { path }.is_file()
@@ -163,7 +164,10 @@ impl Program {
             threads: threads.map_or(0, usize::from),
             progress: progress.clone(),
         };
-        let ran = progress::shown(&progress, reads_standard_input, || command.run(&mut context));
+        // A command that reads a pipe may only be waiting for it.
+        let advice = command.advice_when_silent().filter(|_| reads.iter().all(is_plain_file));
+        let run = || silence::watched(&progress, advice, || command.run(&mut context));
+        let ran = progress::shown(&progress, reads_standard_input, run);
         let is_yes = context.output.is_yes();
         match ran.and_then(|()| Ok(context.output.finish()?)) {
             // A no stays a no, though nobody reads why.

@@ -10,7 +10,7 @@ use crate::failure::{Result, fail};
 /// Which words of a length.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Filter {
-    /// Only words with D 1s, or with A to B
+    /// Only words with D 1s, or with A to B; either end may be left out
     #[arg(
         short = 'd',
         long,
@@ -128,6 +128,13 @@ impl Length {
 
 impl Lengths {
     pub(crate) fn or_implied(self, choice: &Choice, languages: &[Language]) -> Result<Span> {
+        if let Some(lengths) = self.length.filter(|own| own.is_range() && own.last() == usize::MAX)
+        {
+            fail!(
+                "a range of lengths needs its end, such as -n {lengths}{}",
+                lengths.first().saturating_add(8)
+            );
+        }
         self.length.map_or_else(
             || Length { length: None }.or_implied(choice, languages).map(Span::from),
             Ok,

@@ -13,6 +13,6 @@ pub use error::{Error, Result};
 pub use input::{
     Bases, Input, Notice, RankReader, TextReader, WordReader, read_queries, read_word,
 };
-pub use output::{Output, refuse_overlap};
+pub use output::{Output, discard_drafts, refuse_overlap};
 pub use render::{Chunk, Chunks, Format, Layout, ListingWriter};
 pub use stored::index::{read_index, write_index};

@@ -10,7 +10,7 @@ use clap::Args;
 
 use crate::arguments::{Explanation, Writing, whole_number};
 use crate::context::Context;
-use crate::failure::{Result, fail};
+use crate::failure::{Result, fail, tell};
 use crate::hints;
 use crate::selection::{Arrangement, Series};
 use crate::sources::{Positions, typed_word};
@@ -98,18 +98,26 @@ impl List {
         context: &mut Context<'_>,
     ) -> Result<Option<u64>> {
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let mut listings = listings.map(move |listing| listing.map(|listing| listing.shard(shard)));
+        let listings = listings.map(move |listing| listing.map(|listing| listing.shard(shard)));
+        let longest =
+            if choice.reversed { listings.clone().next() } else { listings.clone().next_back() };
+        let Some(longest) = longest.transpose()? else { return Ok(Some(0)) };
         if self.explanation.explain {
-            let longest = if choice.reversed { listings.next() } else { listings.next_back() };
-            for listing in longest.transpose()?.iter() {
-                writeln!(context.output, "{}", listing.explain(Verb::List)?)?;
-            }
+            self.writing.plain_writer(choice).check_format(longest.word_length())?;
+            writeln!(context.output, "{}", longest.explain(Verb::List)?)?;
             return Ok(None);
         }
         let writer = self
             .limit
             .into_iter()
             .fold(self.writing.writer(choice, context)?, ListingWriter::limit);
+        if let Some(size) = context.output.is_file().then(|| writer.about_size(&longest)).flatten()
+        {
+            tell(
+                "warning",
+                format_args!("{size}; add --limit for the first words, or draw some with `sample`"),
+            );
+        }
         let writer = previous.into_iter().fold(writer, ListingWriter::previous);
         Ok(Some(writer.write_all(listings, &mut context.output)?))
     }

@@ -81,6 +81,22 @@ impl Command {
         }
     }
 
+    /// What to tell a user for whom nothing has happened for some seconds.
+    pub(crate) fn advice_when_silent(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::List(_) | Self::Compare(_) | Self::Verify(_) => {
+                "the words may be rare among those of each part of the expression, or there may be none. \
+                 Try a short length first, or another --order"
+            }
+            Self::Sample(_) => {
+                "the words may be too rare to turn up at random. Try a short length first, or --by-rank"
+            }
+            Self::Count(_) | Self::Stats(_) => "a shorter length shows how its time grows",
+            Self::Rank(_) | Self::Unrank(_) => "ranks are often quicker with --order lex",
+            _ => return None,
+        })
+    }
+
     pub(crate) fn run(self, context: &mut Context<'_>) -> Result<()> {
         // These start their own threads or none, and a short listing should not wait for a pool.
         if let Self::List(_) | Self::Languages(_) | Self::Completions(_) = self {

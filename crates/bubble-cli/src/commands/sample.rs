@@ -56,6 +56,10 @@ impl Sample {
         if self.explanation.explain {
             let method =
                 listing.explain(if self.by_rank { Verb::SampleByRank } else { Verb::Sample })?;
+            if self.distinct {
+                listing.check_distinct(*count)?;
+            }
+            self.writing.plain_writer(&choice).check_format(listing.word_length())?;
             let ranks = if method.way() == Way::Rejection { "" } else { "a random rank, then " };
             return Ok(writeln!(context.output, "{ranks}{method}")?);
         }

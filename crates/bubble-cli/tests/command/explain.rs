@@ -59,3 +59,14 @@ fn no_file_is_written() {
     assert!(line.starts_with("formula"));
     assert_eq!((folder.file_count(), &folder.read("result")[..]), (1, "kept"));
 }
+
+#[rstest]
+#[case("count without:11 -n 20000 -d 5000", "limit of")]
+#[case("count without:11 -n 65536 --by-weight", "limit of")]
+#[case("count prenecklace -n 100 --by-weight", "limit of")]
+#[case("sample without:11 -n 4 --distinct --count 9", "only 8")]
+#[case("list all -n 65 --format u64", "at most 64")]
+fn any_refusal_shows_without_the_job(#[case] job: &str, #[case] cause: &str) {
+    run(job).is_refused(&[cause]);
+    run(&format!("{job} --explain")).is_refused(&[cause]);
+}

@@ -67,3 +67,21 @@ fn rare_words_of_a_content_are_sampled() {
 fn a_seed_gives_the_same_word_on_every_platform() {
     assert_eq!(crc32fast::hash(ok("sample dyck -n 3870 --seed 1").as_bytes()), 0x9383_3a47);
 }
+
+#[test]
+fn a_job_with_nothing_to_show_gets_a_hint() {
+    use std::io::{BufRead, BufReader};
+
+    let folder = crate::process::Folder::new();
+    let mut command = folder.command("list 'pnw & !pnw' -n 60 --threads 1");
+    let mut child = command.stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let line = BufReader::new(child.stderr.take().unwrap()).lines().next();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(line.unwrap().unwrap().starts_with("hint: nothing has come of this job"));
+}
+
+#[test]
+fn a_range_of_weights_may_lack_an_end_but_one_of_lengths_may_not() {
+    assert_eq!([ok("count all -n 4 -d 2.."), ok("count all -n 4 -d ..1")], ["11\n", "5\n"]);
+    run("count all -n 2..").is_refused(&["needs its end"]);
+}

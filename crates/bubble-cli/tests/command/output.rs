@@ -4,6 +4,8 @@ use std::io::{self, Read};
 use std::process::Stdio;
 
 use rstest::rstest;
+#[cfg(unix)]
+use rustix::process::{Pid, Signal, kill_process};
 
 use crate::process::{Folder, Run, ok};
 
@@ -41,6 +43,42 @@ fn a_killed_run_leaves_the_old_file() {
     child.kill().unwrap();
     child.wait().unwrap();
     assert_eq!(folder.read("out"), "good");
+}
+
+/// A long name takes the hidden draft that macOS and Windows always have.
+#[cfg(unix)]
+#[rstest]
+fn an_interrupted_run_leaves_no_draft(
+    #[values(3, 240)] name_length: usize,
+    #[values(Signal::INT, Signal::TERM)] signal: Signal,
+) {
+    let name = "o".repeat(name_length);
+    let folder = Folder::with(&name, "good");
+    let mut command = folder.command(&format!("check pnw --file - -o {name}"));
+    let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    io::copy(&mut "110\n".repeat(200_000).as_bytes(), &mut input).unwrap();
+    assert!(name_length < 200 || folder.file_count() == 2);
+    kill_process(Pid::from_child(&child), signal).unwrap();
+    // A shell starts a job in the background with Ctrl-C ignored, and that passes on to the command.
+    if cfg!(target_os = "linux") && ignores_ctrl_c() {
+        kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+    }
+    assert!(!child.wait().unwrap().success());
+    assert_eq!((&*folder.read(&name), folder.file_count()), ("good", 1));
+}
+
+#[cfg(unix)]
+#[rstest]
+#[case("list dyck -n 150", Some("about 1.8e44 bytes"))]
+#[case("list pnw -n 200 --format u8", Some("more than"))]
+#[case("list dyck -n 150 --limit 1000000000", None)]
+fn a_file_beyond_any_disk_gets_a_warning_at_once(#[case] line: &str, #[case] size: Option<&str>) {
+    // The shell's limit on the size of a file ends the command with an error.
+    let message =
+        Folder::new().shell(&format!("trap '' XFSZ; ulimit -f 1; bubble {line} -o out 2>&1 | cat"));
+    assert_eq!(message.contains("no disk holds"), size.is_some(), "{message}");
+    assert!(message.contains(size.unwrap_or_default()), "{message}");
 }
 
 #[rstest]
@@ -206,4 +244,12 @@ fn a_full_pipe_that_does_not_block_is_waited_for() {
     let bytes = std::iter::from_fn(|| ours.read(&mut [0; 512]).ok().filter(|&read| read > 0));
     assert_eq!(bytes.sum::<usize>(), 21 << 20);
     assert!(child.wait().unwrap().success());
+}
+
+/// Whether this process does, by the mask of signals that Linux shows.
+#[cfg(unix)]
+fn ignores_ctrl_c() -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:\t")).unwrap();
+    u64::from_str_radix(mask, 16).unwrap() >> (Signal::INT.as_raw() - 1) & 1 == 1
 }

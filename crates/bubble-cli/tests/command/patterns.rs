@@ -3,7 +3,7 @@
 use rstest::rstest;
 use serde_json::json;
 
-use crate::process::Folder;
+use crate::process::{Folder, ok};
 
 const BEADS: &str = "--symbols red,green,blue";
 
@@ -70,6 +70,42 @@ fn a_file_of_symbols_is_read_however_it_was_saved(
     assert_eq!((&run.stderr[..], &run.stdout[..]), ("", &b"11\n24\n"[..]));
 }
 
+#[rstest]
+#[case("--symbols thé,café", "cafe\u{301} the\u{301}\n")]
+#[case("--symbols the\u{301},cafe\u{301}", "café thé\n")]
+#[case("--letters eé", "e\u{301}e\n")]
+// The letter is the last byte of one read, and its accent the first of the next.
+#[case("--letters eé", &format!("#{}\ne\u{301}e\n", " ".repeat(65_533)))]
+fn an_accent_may_be_a_code_point_of_its_own(#[case] letters: &str, #[case] file: &str) {
+    let rank =
+        Folder::with("words", file).ok(&format!("rank all {letters} --order lex --file words"));
+    assert_eq!(rank, "2\n");
+}
+
+#[rstest]
+fn a_row_of_symbols_with_an_empty_end_is_refused(
+    #[values(
+        "0,10,\n",
+        ",0,10\n",
+        "0;10;",
+        "0\t10\t\n",
+        "\t0\t10\n",
+        "0,\n",
+        "0,10,\"\"\n",
+        "1,2,3\n0,10,\n"
+    )]
+    file: &str,
+) {
+    let run = Folder::with("words", file).run("rank all --symbols 0..200 --order lex --file words");
+    run.is_refused(&["a cell is empty"]);
+}
+
+#[test]
+fn a_length_settles_a_row_with_an_empty_end() {
+    let folder = Folder::with("words", "0,10,\n");
+    assert_eq!(folder.ok("rank all --symbols 0..200 -n 2 --order lex --file words"), "10\n");
+}
+
 #[test]
 fn symbols_stay_text() {
     let (folder, symbols) = (Folder::new(), r#"--symbols '=1+1,<b>&"\,(#'"#);
@@ -100,4 +136,18 @@ fn stored_counts_carry_any_pattern_with_its_letters() {
     assert_eq!(folder.ok("merge 1 2"), "6765\n");
     folder.ok(&format!("{} --shard 2/2 -o other", job(" #\\")));
     folder.run("merge 1 other").is_refused(&["another job"]);
+}
+
+/// The counts and the rank are from a search through all words by the definitions.
+#[test]
+fn a_union_of_a_pattern_and_a_language_with_no_key_has_no_stray_word() {
+    assert_eq!(ok("list 'without:101 | necklace' -n 11 --reverse").lines().count(), 736);
+    assert_eq!(ok("rank 'without:101 | necklace' 11011001010"), "523\n");
+    assert_eq!(
+        ok("list '!(!pnw & without:1100)' -n 13 --order colex --reverse").lines().count(),
+        4964
+    );
+    let ranks = Folder::with("words", ok("list 'pnw | without:101' -n 12"))
+        .ok("rank 'pnw | without:101' --file words");
+    assert!(ranks.lines().eq((0..=1561).map(|rank| rank.to_string())));
 }

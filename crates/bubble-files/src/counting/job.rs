@@ -132,7 +132,7 @@ impl CountJob {
                 .map(<[usize]>::to_vec),
             language: stored_name(&self.language_name()),
             lengths: self.lengths,
-            weights: self.choice.weights,
+            weights: self.choice.checked_weights()?,
             dual: self.choice.dual,
             by_weight: self.by_weight,
             shard: self.shard.unwrap_or(Shard::WHOLE),

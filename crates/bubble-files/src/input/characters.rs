@@ -9,6 +9,7 @@ use bubble_core::Progress;
 use bubble_core::wording::excerpt;
 
 use super::Notice;
+use super::accents::Accents;
 use super::decoding::Decoding;
 use super::other_formats::{Foreign, foreign};
 use super::source::Source;
@@ -36,6 +37,7 @@ pub struct Input {
     size: Option<u64>,
     pub(crate) is_packed: bool,
     decoding: Option<Decoding>,
+    pub(super) accents: Option<Accents>,
     /// What its start shows it to be, if that is no text.
     pub(super) foreign: Option<Foreign>,
     chunk: String,
@@ -88,6 +90,7 @@ impl Input {
             size: None,
             is_packed: false,
             decoding: None,
+            accents: None,
             foreign: None,
             chunk: String::new(),
             read: 0,
@@ -228,7 +231,11 @@ impl Input {
         let is_last = (bytes.len() as u64) < CHUNK_BYTES;
         self.chunk.drain(..std::mem::take(&mut self.read));
         let decoding = self.decoding.get_or_insert_with(|| Decoding::guess(&bytes));
+        let start = self.chunk.len();
         decoding.decode(&bytes, is_last, &mut self.chunk);
+        if let Some(accents) = &mut self.accents {
+            accents.normalize(&mut self.chunk, start, is_last);
+        }
         if is_first {
             self.foreign = foreign(&bytes, &self.chunk).filter(|_| self.is_file);
             self.read = if self.chunk.starts_with('\u{feff}') { 3 } else { 0 };

@@ -41,6 +41,8 @@ struct Row {
     is_quoted: bool,
     is_labelled: bool,
     follows_comma: bool,
+    /// What stands before it on its line, if it is the first there.
+    indent: Separator,
 }
 
 /// What the line or list in hand has had.
@@ -166,10 +168,12 @@ impl Gatherer {
                     self.seen = Seen::Lists;
                 }
                 Item::LineEnd => {
+                    self.check_row_ends(self.lexer.gap.separator)?;
                     self.compare_rows();
                     self.end_row(self.rules.length == Some(0))?;
                 }
                 Item::End => {
+                    self.check_row_ends(self.lexer.gap.separator)?;
                     self.flush()?;
                     // A typed word may be empty.
                     if self.found == 0 && !self.lexer.input.is_file {
@@ -187,7 +191,7 @@ impl Gatherer {
         let ahead = self.lexer.input.ahead()?.lines().next().unwrap_or_default();
         let is_last = ahead.trim_start_matches([',', ';', '\t', ' ', '"']).is_empty();
         if self.row.cells == 0 || is_last {
-            Ok(())
+            self.check_row_ends(self.lexer.gap.separator)
         } else {
             Err(empty_cell(&self.lexer.input, place))
         }
@@ -313,6 +317,7 @@ impl Gatherer {
         if self.row.cells == 0 {
             let follows_comma = cells == 0 && depth == 0 && gap.separator >= Separator::Comma;
             let is_labelled = self.row.is_labelled;
+            let indent = if cells == 0 && depth == 0 { gap.separator } else { Separator::Blank };
             self.row = Row {
                 word: cell,
                 start,
@@ -320,6 +325,7 @@ impl Gatherer {
                 is_quoted,
                 is_labelled,
                 follows_comma,
+                indent,
                 ..Row::default()
             };
             return Ok(());
@@ -345,6 +351,27 @@ impl Gatherer {
         self.row.word.extend(cell);
         self.row.cells += 1;
         self.rules.check(&self.lexer.input, self.row.word.len(), false)
+    }
+
+    /// Refuses a row of symbols whose first or last cell is empty. With no length to hold it to, it would pass
+    /// for a shorter word. `last` is what follows its last symbol.
+    fn check_row_ends(&self, last: Separator) -> Result<()> {
+        let Row { cells, gap, indent, start, is_quoted, .. } = self.row;
+        let is_open =
+            self.rules.length.is_none() && !self.rules.split && self.letters.symbols().is_some();
+        if !is_open || cells == 0 || is_quoted {
+            return Ok(());
+        }
+        let parts_cells = |separator| match gap {
+            Some(gap) => separator == gap.separator && separator > Separator::Blank,
+            None => separator >= Separator::Comma,
+        };
+        let input = &self.lexer.input;
+        match (parts_cells(indent), parts_cells(last)) {
+            (true, _) => Err(empty_cell(input, (start.0, 1))),
+            (_, true) => Err(empty_cell(input, input.place())),
+            _ => Ok(()),
+        }
     }
 
     /// A row that ends in a separator, beside a longer one that does not, may have lost a letter.

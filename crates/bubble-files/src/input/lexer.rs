@@ -5,6 +5,7 @@
 use bubble_multiset::Alphabet;
 
 use super::Input;
+use super::accents::Accents;
 use super::characters::{Place, is_blank};
 use super::symbols::symbol_at;
 use crate::error::{Error, Result};
@@ -114,10 +115,23 @@ pub(super) fn empty_cell(input: &Input, place: Place) -> Error {
 impl Lexer {
     pub(super) fn new(input: Input, content: Content) -> Self {
         let (open, open_scalars, has_item, gap, had_comment) = Default::default();
-        Self { input, content, open, open_scalars, has_item, gap, had_comment }
+        let mut lexer = Self {
+            input,
+            content: Content::Digits,
+            open,
+            open_scalars,
+            has_item,
+            gap,
+            had_comment,
+        };
+        lexer.set_content(content);
+        lexer
     }
 
     pub(super) fn set_content(&mut self, content: Content) {
+        if let Content::Letters(letters) = &content {
+            self.input.accents = Accents::of(letters);
+        }
         self.content = content;
     }
 

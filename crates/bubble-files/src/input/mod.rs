@@ -3,6 +3,7 @@
 //! Bytes are unpacked (`source`), decoded (`decoding`), placed (`characters`) and cut into cells and
 //! brackets (`lexer`). Those are gathered into words, texts or numbers.
 
+mod accents;
 mod bases;
 mod characters;
 mod decoding;

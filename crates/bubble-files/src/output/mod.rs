@@ -1,11 +1,13 @@
 //! Where results are written.
 
+mod draft;
 mod target;
 
 use std::fmt;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
+pub use self::draft::discard_drafts;
 use self::target::{Target, is_stream, resolve};
 use crate::error::{Result, fail};
 
@@ -26,6 +28,7 @@ use crate::error::{Result, fail};
 pub struct Output {
     name: String,
     is_terminal: bool,
+    is_file: bool,
     writer: BufWriter<Target>,
 }
 
@@ -44,7 +47,14 @@ impl Output {
         let target = Target::open(path);
         let writer =
             BufWriter::with_capacity(1 << 14, target.map_err(|error| cannot_write(&name, error))?);
-        Ok(Self { name, is_terminal: path.is_none() && io::stdout().is_terminal(), writer })
+        let is_file = path
+            .map_or(Path::new("/dev/stdout").is_file(), |path| path.is_file() || !path.exists());
+        Ok(Self {
+            name,
+            is_terminal: path.is_none() && io::stdout().is_terminal(),
+            is_file,
+            writer,
+        })
     }
 
     /// Writes a whole file at once.
@@ -60,6 +70,18 @@ impl Output {
     /// Whether it is standard output, and that a terminal.
     pub fn is_terminal(&self) -> bool {
         self.is_terminal
+    }
+
+    /// Whether it goes to a disk, and not to a pipe or a device.
+    pub fn is_file(&self) -> bool {
+        self.is_file
+    }
+
+    /// Whether a file at `path` would be written through a hidden one, which stays if the process ends without
+    /// [`discard_drafts`]. On Linux that is so only on some file systems.
+    pub fn needs_hidden_draft(path: &Path) -> bool {
+        let is_hidden = |target| matches!(target, Target::File(draft) if draft.is_hidden());
+        path != Path::new("-") && !is_stream(path) && Target::open(Some(path)).is_ok_and(is_hidden)
     }
 
     /// Puts the file in place. Dropping the output instead leaves the old one.

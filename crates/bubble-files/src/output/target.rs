@@ -4,21 +4,16 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
-
+use super::draft::Draft;
 use crate::waiting::Waiting;
 
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
-/// A temporary file's name is a little longer than its own, and must keep within 255 bytes.
-const LONG_NAME: usize = 200;
 
 pub(super) enum Target {
     /// A pipe or a device, where nothing can be taken back.
     Stream(Box<dyn Write + Send>),
-    File(AtomicWriteFile),
-    /// A file that goes in place under the first name, and then takes the second.
-    Renamed(AtomicWriteFile, [PathBuf; 2]),
+    File(Draft),
     /// A draft, and the file that it is copied over, whose folder takes no new file.
     Copied(File, File),
 }
@@ -83,7 +78,7 @@ impl Target {
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             old => Some(old?),
         };
-        match (Self::beside(resolve(path), old.as_ref()), old) {
+        match (Draft::new(resolve(path), old.as_ref()).map(Self::File), old) {
             (Err(error), Some(old)) if error.kind() == ErrorKind::PermissionDenied => {
                 Ok(Self::Copied(tempfile::tempfile()?, old))
             }
@@ -91,26 +86,10 @@ impl Target {
         }
     }
 
-    fn beside(path: PathBuf, old: Option<&File>) -> io::Result<Self> {
-        let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-        if name.len() <= LONG_NAME {
-            return AtomicWriteFile::open(path).map(Self::File);
-        }
-        let short = format!(".bubble-{:08x}-{}", crc32fast::hash(name), std::process::id());
-        let file = AtomicWriteFile::open(path.with_file_name(&short))?;
-        if let Some(old) = old {
-            file.set_permissions(old.metadata()?.permissions())?;
-        }
-        Ok(Self::Renamed(file, [path.with_file_name(short), path]))
-    }
-
     pub(super) fn commit(self) -> io::Result<()> {
         match self {
             Self::Stream(_) => Ok(()),
             Self::File(file) => file.commit(),
-            Self::Renamed(file, [short, long]) => {
-                file.commit().and_then(|()| fs::rename(short, long))
-            }
             Self::Copied(mut draft, mut file) => {
                 draft.rewind()?;
                 let len = io::copy(&mut draft, &mut file)?;
@@ -122,7 +101,7 @@ impl Target {
     fn writer(&mut self) -> &mut dyn Write {
         match self {
             Self::Stream(stream) => stream,
-            Self::File(file) | Self::Renamed(file, _) => file,
+            Self::File(draft) => draft.writer(),
             Self::Copied(draft, _) => draft,
         }
     }

@@ -14,12 +14,13 @@ mod text;
 use std::io::Write;
 
 use bubble_core::{
-    Batch, Batching, InstructionSet, Letters, Listing, Numbers, Oracle, Progress, WideBatch,
-    WideBlock, Word,
+    Batch, Batching, InstructionSet, Letters, Listing, Method, Numbers, Oracle, Progress, Verb,
+    Way, WideBatch, WideBlock, Word,
 };
 
 use bubble_languages::AnyListing;
 use bubble_multiset::Alphabet;
+use num_traits::ToPrimitive;
 
 use self::batch::Rendered;
 use self::bits::Bits;
@@ -32,6 +33,8 @@ use crate::error::{Error, Result};
 
 /// A batch stays in a core's own cache, and is large enough to make light of a system call.
 const BATCH_BYTES: usize = 256 << 10;
+/// 100 terabytes.
+const BEYOND_ANY_DISK: f64 = 1e14;
 
 /// How each word of a listing is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -239,7 +242,37 @@ impl ListingWriter {
         Ok(written)
     }
 
-    fn check_format(&self, length: usize) -> Result<()> {
+    /// A warning for whoever writes a listing to a file, if no disk would hold it.
+    pub fn about_size(&self, listing: &AnyListing) -> Option<String> {
+        let length = listing.word_length() as f64;
+        let word_bytes = match self.format {
+            Format::U64 => 8.0,
+            Format::U8 => length,
+            // A word may have few 1s.
+            Format::Positions => 2.0,
+            Format::Bits | Format::Changes => length + 1.0,
+        };
+        let most = self.limit.map_or(f64::INFINITY, |limit| limit as f64);
+        if (self.letters.size() as f64).powf(length).min(most) * word_bytes < BEYOND_ANY_DISK {
+            return None;
+        }
+        let needed = BEYOND_ANY_DISK / word_bytes;
+        let is_quick = |method: Method| method.way() != Way::Pass && method.work() < 1e7;
+        let size = if listing.explain(Verb::Count).is_ok_and(is_quick) {
+            let words = listing.count().ok()?.to_f64()?.min(most);
+            let bytes = Some(words * word_bytes).filter(|_| words >= needed)?;
+            if bytes < 1e300 { format!("about {bytes:.1e}") } else { "more than 1e300".to_owned() }
+        } else {
+            listing.has_about(needed).ok()?.then(|| format!("more than {BEYOND_ANY_DISK:e}"))?
+        };
+        Some(format!("this listing takes {size} bytes, which no disk holds"))
+    }
+
+    /// Says whether the format holds words of this length, in these letters.
+    ///
+    /// # Errors
+    /// With the formats that do.
+    pub fn check_format(&self, length: usize) -> Result<()> {
         let binary = match self.format {
             _ if self.letters.size() == 2 => None,
             Format::Bits | Format::U8 => None,
