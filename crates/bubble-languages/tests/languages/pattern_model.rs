@@ -1,10 +1,14 @@
 //! Random patterns, with their text and their plain meaning. Letters are taken modulo the alphabet.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use crate::operands::{self, FILTERS, KEYED, Names, WITHOUT_KEY};
 use crate::verbs::defines;
 
 #[derive(Clone, Debug)]
@@ -30,8 +34,7 @@ pub(crate) enum Expression {
     Sum(Range),
     Sorted,
     DrawnFrom(Vec<u8>),
-    /// A name for two letters, and one for more.
-    Shipped(&'static str, &'static str),
+    Shipped(Names),
     Not(Box<Expression>),
     Circular(Box<Expression>),
     Both(Vec<Expression>),
@@ -51,21 +54,18 @@ fn regex() -> impl Strategy<Value = Regex> {
     })
 }
 
-pub(crate) fn expression() -> impl Strategy<Value = Expression> {
+pub(crate) fn shipped() -> impl Strategy<Value = Expression> {
+    prop_oneof![select(&KEYED[..]), select(&WITHOUT_KEY[..]), select(&FILTERS[..])]
+        .prop_map(Expression::Shipped)
+}
+
+fn pattern() -> impl Strategy<Value = Expression> {
     use Expression as E;
     let range =
         |most: usize| (0..most, option::of(0..most)).prop_map(|(least, more)| Range(least, more));
     let letters = || vec(0..60_u8, 1..3);
     let any = || Regex::Repeated(Box::new(Regex::Any), 0, None);
-    let shipped = [
-        ("dyck", "lukasiewicz"),
-        ("necklace", "necklace"),
-        ("pnw", "bracelet"),
-        ("inversions:9", "all"),
-        ("avoid:3", "pnw"),
-        ("palindrome", "palindrome"),
-    ];
-    let leaf = prop_oneof![
+    prop_oneof![
         regex().prop_map(|own| E::Regex(Regex::Repeated(Box::new(own), 0, None))),
         (regex(), regex()).prop_map(move |(first, last)| E::Regex(Regex::Joined(vec![
             first,
@@ -80,9 +80,25 @@ pub(crate) fn expression() -> impl Strategy<Value = Expression> {
         range(10).prop_map(E::Sum),
         Just(E::Sorted),
         vec(0..60_u8, 4..20).prop_map(E::DrawnFrom),
-        select(shipped.to_vec()).prop_map(|(binary, larger)| E::Shipped(binary, larger)),
-    ];
-    leaf.prop_recursive(3, 6, 2, |inner| {
+        // A short word to avoid gives an automaton many dead ends, and leaves it many words.
+        vec(0..60_u8, 3..5).prop_map(|word| E::Substrings(vec![word], false)),
+    ]
+}
+
+/// Two operands under one operator, where each of them and the whole may be negated.
+pub(crate) fn pair() -> impl Strategy<Value = Expression> {
+    let negated = |(own, chance)| if chance == 0 { Expression::Not(Box::new(own)) } else { own };
+    let operand = (prop_oneof![3 => shipped(), 2 => pattern()], 0..4).prop_map(negated);
+    let joined = (vec(operand, 2), any::<bool>()).prop_map(|(operands, is_union)| match is_union {
+        true => Expression::Either(operands),
+        false => Expression::Both(operands),
+    });
+    (joined, 0..4).prop_map(negated)
+}
+
+pub(crate) fn expression() -> impl Strategy<Value = Expression> {
+    use Expression as E;
+    prop_oneof![2 => pattern(), 1 => shipped()].prop_recursive(3, 6, 2, |inner| {
         prop_oneof![
             2 => inner.clone().prop_map(|own| E::Not(Box::new(own))),
             1 => inner.clone().prop_map(|own| E::Circular(Box::new(own))),
@@ -177,9 +193,9 @@ impl Range {
 pub(crate) type Test = Box<dyn Fn(&[u8]) -> bool>;
 
 impl Expression {
-    pub(crate) fn text(&self, letters: &[char]) -> String {
+    pub(crate) fn text(&self, letters: &[char], length: usize) -> String {
         let each = |parts: &[Self]| {
-            Vec::from_iter(parts.iter().map(|part| format!("({})", part.text(letters))))
+            Vec::from_iter(parts.iter().map(|part| format!("({})", part.text(letters, length))))
         };
         match self {
             Self::Regex(regex) => format!("/{}/", regex.text(letters)),
@@ -195,20 +211,18 @@ impl Expression {
             Self::Sum(range) => format!("sum:{}", range.text()),
             Self::Sorted => "sorted".into(),
             Self::DrawnFrom(word) => format!("drawn-from:{}", spelt(word, letters)),
-            Self::Shipped(binary, larger) => {
-                if letters.len() == 2 { binary } else { larger }.to_string()
-            }
-            Self::Not(own) => format!("!({})", own.text(letters)),
-            Self::Circular(own) => format!("circular({})", own.text(letters)),
+            Self::Shipped(names) => operands::name(*names, letters.len(), length),
+            Self::Not(own) => format!("!({})", own.text(letters, length)),
+            Self::Circular(own) => format!("circular({})", own.text(letters, length)),
             Self::Both(parts) => each(parts).join("&"),
             Self::Either(parts) => each(parts).join("|"),
         }
     }
 
     /// The test of words as they are printed. Only the shipped languages are turned over by the dual.
-    pub(crate) fn test(self, alphabet: usize, dual: bool) -> Test {
+    pub(crate) fn test(self, alphabet: usize, length: usize, dual: bool) -> Test {
         let each = |parts: Vec<Self>| {
-            Vec::from_iter(parts.into_iter().map(|part| part.test(alphabet, dual)))
+            Vec::from_iter(parts.into_iter().map(|part| part.test(alphabet, length, dual)))
         };
         let count = move |word: &[u8], named: &[u8]| {
             word.iter().filter(|&&own| is_among(own, named, alphabet)).count()
@@ -241,8 +255,8 @@ impl Expression {
                     word.iter().all(|&own| count(word, &[own]) <= count(&pool, &[own]))
                 })
             }
-            Self::Shipped(binary, larger) => {
-                let language = if alphabet == 2 { binary } else { larger }.parse().unwrap();
+            Self::Shipped(names) => {
+                let language = operands::name(names, alphabet, length).parse().unwrap();
                 let own =
                     move |&letter: &u8| if dual { alphabet as u8 - 1 - letter } else { letter };
                 Box::new(move |word| {
@@ -250,13 +264,18 @@ impl Expression {
                 })
             }
             Self::Not(own) => {
-                let test = own.test(alphabet, dual);
+                let test = own.test(alphabet, length, dual);
                 Box::new(move |word| !test(word))
             }
             Self::Circular(own) => {
-                let test = own.test(alphabet, dual);
+                let test = own.test(alphabet, length, dual);
+                // Each rotation is a word that is asked about too.
+                let known = RefCell::new(HashMap::new());
+                let test = move |word| {
+                    *known.borrow_mut().entry(word).or_insert_with_key(|word: &Vec<u8>| test(word))
+                };
                 Box::new(move |word| {
-                    (0..=word.len()).all(|at| test(&[&word[at..], &word[..at]].concat()))
+                    (0..=word.len()).all(|at| test([&word[at..], &word[..at]].concat()))
                 })
             }
             Self::Both(parts) => {

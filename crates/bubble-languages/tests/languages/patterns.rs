@@ -3,73 +3,24 @@
 use std::collections::BTreeMap;
 
 use bubble_core::{BigUint, Error, Oracle, Order, Result, Verb, Way, binomial, from_membership};
-use bubble_languages::{Alphabet, AnyListing, Choice, Family, Language, Registry, from_automaton};
-use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::RngSeed;
+use bubble_languages::{AnyListing, Choice, Family, Language, Registry, from_automaton};
 use rstest::rstest;
-
-use crate::pattern_model::expression;
-use crate::verbs::{check_verbs, options};
 
 const DNA: &str = "max-run:3 & occurs:GC:90..110 & without:GAATTC,GGATCC";
 const ROMAN: &str = "abcdefghijklmnopqrstuvwxyz";
 
-fn choice(letters: &str, content: &[usize]) -> Result<Choice> {
+pub(crate) fn choice(letters: &str, content: &[usize]) -> Result<Choice> {
     let content = Some(content.to_vec()).filter(|own| !own.is_empty());
     Choice::default().alphabet(content, None, Some(letters.parse()?))
 }
 
-fn listing(text: &str, letters: &str, length: usize, content: &[usize]) -> Result<AnyListing> {
+pub(crate) fn listing(
+    text: &str,
+    letters: &str,
+    length: usize,
+    content: &[usize],
+) -> Result<AnyListing> {
     choice(letters, content)?.listing(&text.parse()?, length)
-}
-
-/// The letters, a length and any content. The larger sizes reach the blocks and the tables.
-fn sizes() -> Vec<(&'static str, usize, Option<Vec<usize>>)> {
-    let free = [
-        ("01", 0),
-        ("01", 1),
-        ("10", 7),
-        (")(", 13),
-        ("x", 4),
-        ("a/é", 2),
-        ("a/é", 8),
-        ("ACGT", 6),
-        (":,&| ", 4),
-    ];
-    let contents: [(_, &[usize]); 7] = [
-        ("01", &[9, 8]),
-        ("ba", &[18, 4]),
-        ("01", &[70, 2]),
-        ("01", &[2, 70]),
-        ("abc", &[4, 3, 3]),
-        ("abcde", &[3, 0, 3, 2, 0]),
-        ("abc", &[1, 30, 1]),
-    ];
-    let fixed =
-        contents.map(|(letters, content)| (letters, content.iter().sum(), Some(content.to_vec())));
-    free.into_iter().map(|(letters, length)| (letters, length, None)).chain(fixed).collect()
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 300, ..Default::default() })]
-
-    #[test]
-    fn each_verb_matches_plain_matching(
-        expression in expression(),
-        (letters, length, content) in select(sizes()),
-        options in options(),
-    ) {
-        let letters: Alphabet = letters.parse()?;
-        let language: Language = expression.text(letters.characters()).parse()?;
-        prop_assert_eq!(language.to_string().parse::<Language>()?.to_string(), language.to_string());
-        let mut choice = Choice::default().alphabet(None, None, Some(letters.clone()))?;
-        choice.dual = options.dual;
-        let test = expression.test(letters.size(), choice.dual);
-        let word = Vec::from_iter((0..length).map(|place| (place * place / 3 % letters.size()) as u8));
-        prop_assert_eq!(choice.contains(&language, &word)?, test(&word));
-        check_verbs(&language, |own| test(&choice.translate(own)), (letters, length, content), options)?;
-    }
 }
 
 /// The figures are from the definitions, by the formulas named, or from the OEIS.

@@ -1,72 +1,25 @@
 //! Every verb, with every option and on every walk, against the plain definitions.
 
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Debug;
+
 use bubble_core::verbs::{self, Form, Source};
 use bubble_core::{Batching, BigUint, Error, Order, Result, Shard, Word};
-use bubble_languages::{Alphabet, AnyListing, Choice, Language, Multiset};
-use bubble_multiset::{Rows, from_membership};
-use bubble_verify::multiset::definitions;
+use bubble_languages::{AnyListing, Language};
+use bubble_multiset::Rows;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
+use proptest::sample::Index;
 
+use crate::case::{Case, quoted};
 use crate::model::{self, Letters};
 
-const EVERY_ALPHABET: [&str; 12] = [
-    "all",
-    "all",
-    "necklace",
-    "lyndon",
-    "prenecklace",
-    "bracelet",
-    "palindrome",
-    "pnw",
-    "lukasiewicz",
-    "lukasiewicz | bracelet",
-    "pnw & !lyndon",
-    "own",
-];
-const BINARY: [&str; 9] = [
-    "dyck",
-    "forest:2",
-    "inversions:30",
-    "avoid:3",
-    "reversible",
-    "!avoid:2",
-    "unit-interval",
-    "transpositions:2",
-    "dyck:3 | bounded:3,9",
-];
+type Checked = Result<(), TestCaseError>;
 
-/// A language, and the letters of its words: how many there are, their length, and any content.
-#[derive(Clone, Debug)]
-struct Words(&'static str, usize, usize, Option<Vec<usize>>);
-
-/// The larger sizes reach the blocks and the tables.
-fn words() -> impl Strategy<Value = Words> {
-    let of =
-        |name, content: Vec<usize>| Words(name, content.len(), content.iter().sum(), Some(content));
-    let any = || select(&EVERY_ALPHABET[..]);
-    let binary = || prop_oneof![any(), select(&BINARY[..])];
-    let few = |content: &Vec<usize>| content.iter().sum::<usize>() <= 10;
-    let long = vec![vec![9, 9], vec![15, 5], vec![4, 18], vec![68, 2], vec![2, 130]];
-    prop_oneof![
-        (any(), vec(0..5_usize, 1..5).prop_filter("few", few))
-            .prop_map(move |(name, content)| of(name, content)),
-        (any(), select(vec![vec![4, 3, 2, 1], vec![4, 4, 1, 0, 1], vec![1, 40, 1]]))
-            .prop_map(move |(name, content)| of(name, content)),
-        (any(), select(vec![(1, 5), (3, 0), (3, 4), (3, 9), (4, 7), (5, 6)]))
-            .prop_map(|(name, (size, length))| Words(name, size, length, None)),
-        (binary(), select(long)).prop_map(move |(name, content)| of(name, content)),
-        (binary(), 0..15_usize).prop_map(|(name, length)| Words(name, 2, length, None)),
-    ]
-}
-
-fn language(name: &str) -> Result<Language> {
-    match name {
-        "own" => Ok(Multiset::new(from_membership(definitions::necklace)).into()),
-        _ => name.parse(),
-    }
+thread_local! {
+    /// The command for the step that this thread has begun last, for the message of a failure or a panic.
+    pub(crate) static COMMAND: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
 pub(crate) fn defines(language: &Language, alphabet: usize, word: &[u8]) -> bool {
@@ -91,28 +44,40 @@ fn batches(listing: &AnyListing, batching: Batching) -> Result<Vec<Vec<Letters>>
     Ok(batches)
 }
 
+/// Compares two sequences, and shows only where they first differ.
+fn same<T: PartialEq + Debug>(found: &[T], expected: &[T]) -> Checked {
+    let (lengths, longer) = ((found.len(), expected.len()), found.len().max(expected.len()));
+    match (0..longer).find(|&place| found.get(place) != expected.get(place)) {
+        None => Ok(()),
+        Some(place) => Err(TestCaseError::fail(format!(
+            "item {place} is {:?}, not {:?}; there are {} items, and there should be {}",
+            found.get(place),
+            expected.get(place),
+            lengths.0,
+            lengths.1
+        ))),
+    }
+}
+
 /// What has no method on `AnyListing`: a fold, the order of neighbours, and the sums of the parts.
 macro_rules! check_own_methods {
     ($listing:ident, $model:ident) => {{
-        assert_eq!($listing.fold(0, |words, _| words + 1)?, $model.len());
+        prop_assert_eq!($listing.fold(0, |words, _| words + 1)?, $model.len());
         for pair in $model.windows(2).take(500) {
             let [a, b] = [0, 1].map(|side| Form::from_bytes(&pair[side]).unwrap());
-            assert!(verbs::compare($listing, &a, &b).is_lt());
+            prop_assert!(verbs::compare($listing, &a, &b).is_lt());
         }
         if $listing.options().order != Order::Lex {
             let parts = $listing.parts()?;
             let counts = (0..parts.len()).map(|part| parts.count(part));
-            assert_eq!(counts.sum::<Result<u128>>()?, $model.len() as u128);
+            prop_assert_eq!(counts.sum::<Result<u128>>()?, $model.len() as u128);
         }
     }};
 }
 
-/// The options of a listing, and what is asked of it.
+/// How a listing is narrowed, and what is asked of it.
 #[derive(Clone, Debug)]
-pub(crate) struct Options {
-    order: Order,
-    reversed: bool,
-    pub(crate) dual: bool,
+pub(crate) struct Questions {
     filtered: bool,
     sharded: bool,
     start: Option<Index>,
@@ -120,116 +85,220 @@ pub(crate) struct Options {
     threads: usize,
     size: usize,
     limit: Option<u64>,
+    seed: u64,
 }
 
 prop_compose! {
-    pub(crate) fn options()(
-        order in select(&[Order::CoolLex, Order::CoLex, Order::Lex, Order::Lex, Order::Cyclic][..]),
-        (reversed, dual, filtered, sharded) in (any::<bool>(), any::<bool>(), 0..4, 0..3),
-        (start, picks) in (any::<Option<Index>>(), vec(any::<Index>(), 5)),
+    pub(crate) fn questions()(
+        (filtered, sharded, seed) in (0..6, 0..4, 0..1000_u64),
+        (start, picks) in (proptest::option::weighted(0.3, any::<Index>()), vec(any::<Index>(), 5)),
         (threads, size, limit) in (1..4_usize, 0..700_usize, proptest::option::weighted(0.2, 0..3000_u64)),
-    ) -> Options {
-        let (filtered, sharded) = (filtered == 0, sharded == 0);
-        Options { order, reversed, dual, filtered, sharded, start, picks, threads, size, limit }
+    ) -> Questions {
+        let (filtered, sharded) = (filtered == 5, sharded == 3);
+        Questions { filtered, sharded, start, picks, threads, size, limit, seed }
     }
 }
 
-/// `is_member` gets words in the language's own letters.
-pub(crate) fn check_verbs(
-    language: &Language,
-    is_member: impl Fn(&[u8]) -> bool,
-    (letters, length, content): (Alphabet, usize, Option<Vec<usize>>),
-    options: Options,
-) -> Result<(), TestCaseError> {
-    let Options { order, reversed, dual, filtered, sharded, start, picks, threads, size, limit } =
-        options;
-    let (alphabet, top) = (letters.size(), letters.size() as u8 - 1);
-    let order = if order == Order::Cyclic && alphabet != 2 { Order::CoolLex } else { order };
-    let shown = move |word: &[u8]| {
-        Letters::from_iter(word.iter().map(|&letter| if dual { top - letter } else { letter }))
-    };
-    let roots = content.as_ref().map_or_else(
-        || model::roots(alphabet, length),
-        |content| {
-            let letters = (0..).zip(content).flat_map(|(letter, &count)| vec![letter; count]);
-            let mut root = shown(&Letters::from_iter(letters));
-            root.sort_by(|a, b| b.cmp(a));
-            [root].into()
-        },
-    );
-    let members = model::arrangements(roots, order).into_iter().filter(|word| is_member(word));
-    let mut model = Vec::from_iter(members.map(|word| shown(&word)));
-    if order == Order::Lex {
-        model.sort();
-    }
-    if reversed {
-        model.reverse();
-    }
-    let mut choice = Choice::default().alphabet(content, None, Some(letters))?;
-    (choice.order, choice.reversed, choice.dual) = (order, reversed, dual);
-    let mut listing = choice.listing(language, length)?;
-    if filtered {
-        let test = |word: &[u8]| word.get(1) <= word.last();
-        listing = listing.filter(test);
-        model.retain(|word| test(word));
-    }
-    let whole = model.clone();
-    if let Some(start) = start.filter(|_| !model.is_empty()).map(|start| start.index(model.len())) {
-        listing = listing.after(&model[start])?;
-        model = model.split_off(start + 1);
-    }
-    if sharded {
-        listing = listing.shard(Shard::new(2, 3)?);
-        model.retain(|word| model::shard_of(&shown(word), alphabet, 3) == 2);
-    }
-
-    prop_assert_eq!(&listing.words().collect::<Result<Vec<_>>>()?, &model);
-    prop_assert_eq!(listing.count()?, model.len().into());
-    match &listing {
-        AnyListing::Binary(listing) => check_own_methods!(listing, model),
-        AnyListing::Multiset(listing) => check_own_methods!(listing, model),
-    }
-
-    let (batching, most) = match Batching::default().threads(threads) {
-        batching if size < 500 => (batching.batch_size(size), size.max(1)),
-        batching => (batching, usize::MAX),
-    };
-    let batches = batches(&listing, limit.into_iter().fold(batching, Batching::limit))?;
-    prop_assert!(batches.iter().all(|batch| (1..=most).contains(&batch.len())));
-    prop_assert_eq!(
-        &batches.concat()[..],
-        &model[..model.len().min(limit.unwrap_or(u64::MAX) as usize)]
-    );
-
-    let ranks = Vec::from_iter(picks.iter().map(|pick| pick.index(model.len() + 1)));
-    let expected = Vec::from_iter(ranks.iter().map(|&rank| model.get(rank).cloned()));
-    prop_assert_eq!(
-        listing.unrank_each(&Vec::from_iter(ranks.into_iter().map(BigUint::from)))?,
-        expected
-    );
-    let asked = Vec::from_iter(
-        picks.iter().filter(|_| !whole.is_empty()).map(|pick| pick.get(&whole).clone()),
-    );
-    let expected = Vec::from_iter(
-        asked.iter().map(|word| model.iter().position(|own| own == word).map(BigUint::from)),
-    );
-    prop_assert_eq!(&listing.rank_each(&asked)?, &expected);
-    for (word, rank) in asked.iter().zip(expected) {
-        prop_assert_eq!(listing.contains(word)?, rank.is_some());
-    }
-    match listing.samples(1, 1, false, true) {
-        Ok(mut samples) => prop_assert!(model.contains(&samples.next().unwrap()?)),
-        Err(error) => prop_assert_eq!((error, model.len()), (Error::Empty, 0)),
-    }
-    Ok(())
+/// A listing beside the words that it should have.
+pub(crate) struct Trial<'a> {
+    case: &'a Case,
+    listing: AnyListing,
+    model: Vec<Letters>,
+    /// The options of `bubble list` that narrow it, and a comment on what no option says.
+    narrowing: String,
+    remark: &'static str,
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 600, ..Default::default() })]
-
-    #[test]
-    fn each_verb_matches_the_model(Words(name, alphabet, length, content) in words(), options in options()) {
-        let (language, words) = (language(name)?, (Alphabet::standard(alphabet)?, length, content));
-        check_verbs(&language, |word| defines(&language, alphabet, word), words, options)?;
+impl<'a> Trial<'a> {
+    pub(crate) fn new(case: &'a Case, language: &Language, model: Vec<Letters>) -> Result<Self> {
+        COMMAND.set(case.command("list"));
+        let listing = case.choice()?.listing(language, case.size.length)?;
+        let remark = if case.expression.is_some() { "" } else { " # by from_membership" };
+        Ok(Self { case, listing, model, narrowing: String::new(), remark })
     }
+
+    fn spell(&self, word: &[u8]) -> String {
+        quoted(&self.case.letters().spell(word))
+    }
+
+    fn begin(&self, verb: &str, arguments: &str) {
+        let Self { case, narrowing, remark, .. } = self;
+        COMMAND.set(match verb == "list" || narrowing.is_empty() {
+            true => format!("{}{narrowing}{arguments}{remark}", case.command(verb)),
+            false => {
+                format!("{}{narrowing}{remark} # then {verb}{arguments}", case.command("list"))
+            }
+        });
+    }
+
+    fn narrow(&mut self, Questions { filtered, sharded, start, .. }: &Questions) -> Result<()> {
+        if *filtered {
+            let test = |word: &[u8]| word.get(1) <= word.last();
+            self.listing = self.listing.clone().filter(test);
+            self.model.retain(|word| test(word));
+            self.remark = " # filtered: the second letter is at most the last";
+        }
+        if let Some(start) = start.filter(|_| !self.model.is_empty()) {
+            let start = start.index(self.model.len());
+            self.narrowing += &format!(" --after={}", self.spell(&self.model[start]));
+            self.listing = self.listing.clone().after(&self.model[start])?;
+            self.model.drain(..=start);
+        }
+        if *sharded {
+            let (case, alphabet) = (self.case, self.case.size.alphabet());
+            self.narrowing += " --shard 2/3";
+            self.listing = self.listing.clone().shard(Shard::new(2, 3)?);
+            self.model.retain(|word| model::shard_of(&case.translated(word), alphabet, 3) == 2);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_words(&self) -> Checked {
+        self.begin("list", "");
+        same(&self.listing.words().collect::<Result<Vec<_>>>()?, &self.model)?;
+        self.begin("count", "");
+        same(&[self.listing.count()?], &[self.model.len().into()])
+    }
+
+    fn check_weights(&self) -> Checked {
+        let AnyListing::Binary(listing) = &self.listing else { return Ok(()) };
+        self.begin("count", " --by-weight");
+        let mut counts = vec![0; self.case.size.length + 1];
+        self.model
+            .iter()
+            .for_each(|word| counts[word.iter().filter(|&&letter| letter == 1).count()] += 1);
+        same(
+            &listing.count_by_weight::<u64>()?,
+            &Vec::from_iter(listing.weight_range().map(|ones| counts[ones])),
+        )
+    }
+
+    fn check_batches(&self, &Questions { threads, size, limit, .. }: &Questions) -> Checked {
+        let limited = limit.map(|limit| format!(" --limit {limit}")).unwrap_or_default();
+        self.begin("list", &format!(" --threads {threads}{limited}"));
+        let model = &self.model;
+        match &self.listing {
+            AnyListing::Binary(listing) => check_own_methods!(listing, model),
+            AnyListing::Multiset(listing) => check_own_methods!(listing, model),
+        }
+        let (batching, most) = match Batching::default().threads(threads) {
+            batching if size < 500 => (batching.batch_size(size), size.max(1)),
+            batching => (batching, usize::MAX),
+        };
+        let batches = batches(&self.listing, limit.into_iter().fold(batching, Batching::limit))?;
+        prop_assert!(batches.iter().all(|batch| (1..=most).contains(&batch.len())));
+        same(&batches.concat(), &model[..model.len().min(limit.unwrap_or(u64::MAX) as usize)])
+    }
+
+    /// Unranks these ranks, and ranks these words.
+    pub(crate) fn check_jumps(&self, ranks: &[usize], words: &[Letters]) -> Checked {
+        let Self { listing, model, .. } = self;
+        let lines = Vec::from_iter(ranks.iter().map(usize::to_string)).join(" ");
+        self.begin("unrank", &format!(" --split --file - <<< '{lines}'"));
+        let expected = Vec::from_iter(ranks.iter().map(|&rank| model.get(rank).cloned()));
+        same(
+            &listing.unrank_each(&Vec::from_iter(ranks.iter().map(|&rank| rank.into())))?,
+            &expected,
+        )?;
+
+        self.begin(
+            "rank",
+            &String::from_iter(
+                [" --".to_owned()]
+                    .into_iter()
+                    .chain(words.iter().map(|word| format!(" {}", self.spell(word)))),
+            ),
+        );
+        let rank = |word| model.iter().position(|own| own == word).map(BigUint::from);
+        let expected = Vec::from_iter(words.iter().map(rank));
+        same(&listing.rank_each(words)?, &expected)?;
+        for (word, rank) in words.iter().zip(expected) {
+            prop_assert_eq!(listing.contains(word)?, rank.is_some());
+        }
+        Ok(())
+    }
+
+    /// Each sampler gives listed words. Where those are few, it gives each about equally often.
+    fn check_samples(&self, seed: u64) -> Checked {
+        const DRAWS_PER_WORD: usize = 100;
+        let (listed, total) = (BTreeSet::from_iter(&self.model), self.model.len());
+        let draw = |count, distinct: bool, by_rank: bool| {
+            let flags = [(distinct, " --distinct"), (by_rank, " --by-rank")];
+            let flags = String::from_iter(
+                flags.into_iter().filter_map(|(is_set, flag)| is_set.then_some(flag)),
+            );
+            self.begin("sample", &format!(" --seed {seed} --count {count}{flags}"));
+            self.listing.samples(count, seed, distinct, by_rank)?.collect::<Result<Vec<_>>>()
+        };
+        for by_rank in [false, true] {
+            let count = if (2..=6).contains(&total) { DRAWS_PER_WORD * total } else { 3 };
+            let drawn = draw(count, false, by_rank);
+            if total == 0 {
+                prop_assert_eq!(drawn, Err(Error::Empty));
+                continue;
+            }
+            let mut times = BTreeMap::<_, usize>::new();
+            drawn?.into_iter().for_each(|word| *times.entry(word).or_default() += 1);
+            prop_assert!(times.keys().all(|word| listed.contains(word)), "a sample is not listed");
+            prop_assert_eq!(times.values().sum::<usize>(), count);
+            // More than six standard deviations.
+            let is_fair =
+                times.len() == total && times.values().all(|times| (40..170).contains(times));
+            prop_assert!(count == 3 || is_fair, "the samples are not uniform: {:?}", times);
+        }
+        // One time in five it asks for a word too many, and else for all of a short listing.
+        let (count, by_rank) =
+            (if seed % 5 == 4 { total + 1 } else { total.min(20) }, seed % 4 == 3);
+        match (total > 0).then(|| draw(count, true, by_rank)) {
+            None => {}
+            Some(drawn) if count > total => {
+                prop_assert!(matches!(drawn, Err(Error::BadParameter(_))));
+            }
+            Some(drawn) => {
+                let drawn = drawn?;
+                let different = BTreeSet::from_iter(&drawn);
+                prop_assert!(different.is_subset(&listed), "a sample is not listed");
+                prop_assert_eq!((drawn.len(), different.len()), (count, count));
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn check_verbs(case: &Case, questions: &Questions) -> Checked {
+    COMMAND.set(case.command("list"));
+    let (language, is_member) = (case.language()?, case.definition());
+    if case.expression.is_some() {
+        prop_assert_eq!(
+            language.to_string().parse::<Language>()?.to_string(),
+            language.to_string()
+        );
+    }
+    let chosen = case.words(|_| true);
+    let mut asked = Vec::from_iter(
+        questions.picks.iter().filter(|_| !chosen.is_empty()).map(|pick| pick.get(&chosen).clone()),
+    );
+    for word in &asked {
+        prop_assert_eq!(
+            case.choice()?.contains(&language, word)?,
+            is_member(word),
+            "`check` of {:?}",
+            word
+        );
+    }
+    let mut trial =
+        Trial::new(case, &language, chosen.into_iter().filter(|word| is_member(word)).collect())?;
+    let whole = &trial.model;
+    asked.extend(
+        questions.picks.iter().filter(|_| !whole.is_empty()).map(|pick| pick.get(whole).clone()),
+    );
+    trial.narrow(questions)?;
+    trial.check_words()?;
+    trial.check_weights()?;
+    trial.check_batches(questions)?;
+    trial.check_jumps(
+        &Vec::from_iter(questions.picks.iter().map(|pick| pick.index(trial.model.len() + 1))),
+        &asked,
+    )?;
+    trial.check_samples(questions.seed)
 }
