@@ -1,10 +1,14 @@
 //! The catalog's languages against their definitions and the OEIS.
 
+#[path = "../../bubble-verify/tests/effort/mod.rs"]
+mod effort;
+
 use bubble_catalog::*;
 use bubble_core::BigUint;
 use bubble_verify::{
     Fault, check_fast_path, check_listing, check_oracle, check_stretches, definitions,
 };
+use effort::quick_or_thorough;
 use rstest::rstest;
 
 /// OEIS A005418: from length 0.
@@ -23,19 +27,19 @@ const REVERSIBLE_BY_WEIGHT: [u64; 78] = [
     60, 110, 126, 110, 60, 25, 5, 1, 1, 6, 30, 85, 170, 236, 236, 170, 85, 30, 6, 1,
 ];
 
-/// Every word to 18 letters, blocks to 26, and stretches around the edges of limbs.
+/// Every word of the short lengths, blocks to 26 letters, and stretches around the edges of limbs.
 fn conforms(oracle: impl Oracle, is_member: impl Fn(&Word) -> bool) -> Result<(), Fault> {
-    check_oracle(&oracle, &is_member, 18)?;
-    for length in 19..=26 {
-        check_fast_path(&(&oracle).words(length)?.weights(if length <= 21 {
-            0..=length
-        } else {
-            5..=6
-        }))?;
+    let (longest_checked, longest_whole) = quick_or_thorough((14, 18), (18, 21));
+    check_oracle(&oracle, &is_member, longest_checked)?;
+    for length in
+        (longest_checked + 1..=26).filter(|length| quick_or_thorough(length % 3 == 2, true))
+    {
+        let weights =
+            if length <= longest_whole { 0..=length } else { 5..=quick_or_thorough(5, 6) };
+        check_fast_path(&(&oracle).words(length)?.weights(weights))?;
     }
-    [31, 32, 33, 63, 64, 65, 127, 128, 129]
-        .into_iter()
-        .try_for_each(|length| long_words(&oracle, &is_member, length))
+    let edges = quick_or_thorough(&[33, 64, 129][..], &[31, 32, 33, 63, 64, 65, 127, 128, 129]);
+    edges.iter().try_for_each(|&length| long_words(&oracle, &is_member, length))
 }
 
 fn long_words(

@@ -1,8 +1,12 @@
 //! Dyck words and their relatives against their definitions and the OEIS.
 
+#[path = "../../bubble-verify/tests/effort/mod.rs"]
+mod effort;
+
 use bubble_core::BigUint;
 use bubble_dyck::{Dyck, Error, Forests, Oracle, UnitInterval, Word};
 use bubble_verify::{Fault, check_fast_path, check_oracle, check_stretches, definitions};
+use effort::quick_or_thorough;
 use rstest::rstest;
 
 /// OEIS A000108: the Catalan numbers, from 0.
@@ -42,9 +46,10 @@ const UNIT_INTERVAL: [u64; 29] = [
 #[rstest]
 fn dyck_words_conform(#[values(1, 2, 3, 4, 6, usize::MAX)] arity: usize) -> Result<(), Fault> {
     let (dyck, is_member) = (Dyck::new(arity)?, |word: &Word| definitions::dyck(word, arity));
-    check_oracle(&dyck, is_member, 18)?;
-    (19..=26).try_for_each(|length| check_fast_path(&dyck.words(length)?))?;
-    for length in [30, 32, 36, 60, 64, 66, 126, 128, 132] {
+    check_oracle(&dyck, is_member, quick_or_thorough(16, 18))?;
+    (17..=quick_or_thorough(22, 26))
+        .try_for_each(|length| check_fast_path(&dyck.words(length)?))?;
+    for &length in quick_or_thorough(&[36, 64, 132][..], &[30, 32, 36, 60, 64, 66, 126, 128, 132]) {
         check_stretches(&dyck, is_member, length, length / arity, &[])?;
     }
     Ok(())
@@ -54,11 +59,12 @@ fn dyck_words_conform(#[values(1, 2, 3, 4, 6, usize::MAX)] arity: usize) -> Resu
 fn forests_conform(#[values(0, 1, 2, 3, 5, 9, usize::MAX)] trees: usize) -> Result<(), Fault> {
     let (forests, is_member) =
         (Forests::new(trees), |word: &Word| definitions::forest(word, trees));
-    check_oracle(&forests, is_member, 18)?;
-    (19..=26).try_for_each(|length| check_fast_path(&forests.words(length)?))?;
-    [16, 32, 33, 64]
-        .into_iter()
-        .try_for_each(|ones| check_stretches(&forests, is_member, 2 * ones, ones, &[]))
+    check_oracle(&forests, is_member, quick_or_thorough(16, 18))?;
+    (17..=quick_or_thorough(22, 26))
+        .try_for_each(|length| check_fast_path(&forests.words(length)?))?;
+    quick_or_thorough(&[16, 33][..], &[16, 32, 33, 64])
+        .iter()
+        .try_for_each(|&ones| check_stretches(&forests, is_member, 2 * ones, ones, &[]))
 }
 
 #[test]

@@ -1,11 +1,15 @@
 //! Necklaces, prenecklaces and de Bruijn cycles against their definitions and the OEIS.
 
+#[path = "../../bubble-verify/tests/effort/mod.rs"]
+mod effort;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use bubble_core::{BigUint, binomial};
 use bubble_necklace::{Bracelets, DeBruijn, Error, Necklaces, Oracle, Prenecklaces, Word};
 use bubble_verify::definitions::{bracelet, necklace, prenecklace};
 use bubble_verify::{Fault, check_fast_path, check_listing, check_oracle, check_stretches};
+use effort::quick_or_thorough;
 use rstest::rstest;
 
 /// OEIS A000031: necklaces, from length 0.
@@ -75,7 +79,7 @@ fn formulas_and_blocks_give_the_published_counts() -> Result<(), Error> {
     }
     let rows = (0..=12).map(|length| Necklaces.words(length)?.count_by_weight::<u64>());
     assert_eq!(rows.collect::<Result<Vec<_>, _>>()?.concat(), BY_WEIGHT);
-    for length in 31..=33 {
+    for length in 31..=quick_or_thorough(31, 33) {
         assert_eq!(Necklaces.words(length)?.fold(0, |words, _| words + 1), Ok(NECKLACES[length]));
         assert_eq!(
             Prenecklaces.words(length)?.fold(0, |words, _| words + 1),
@@ -109,10 +113,14 @@ fn sparse_and_dense_words_at_the_edges_of_limbs(
 
 #[rstest]
 fn stretches_around_periodic_words(
-    #[values(31, 32, 33, 36, 63, 64, 65, 127, 128, 129, 132)] length: usize,
     #[values("10", "110", "1100", "11010010", "1110010110100100", "110100110010100101000")] period: &str,
 ) -> Result<(), Fault> {
-    let period: Word = period.parse()?;
+    let lengths =
+        quick_or_thorough(&[32, 65, 128][..], &[31, 32, 33, 36, 63, 64, 65, 127, 128, 129, 132]);
+    lengths.iter().try_for_each(|&length| check_around_repeats(&period.parse()?, length))
+}
+
+fn check_around_repeats(period: &Word, length: usize) -> Result<(), Fault> {
     let repeated: Word = period.letters().cycle().take(length).collect();
     check_stretches(
         &Prenecklaces,

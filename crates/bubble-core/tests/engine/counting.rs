@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use bubble_core::{BigUint, Error, Oracle, Result, Shard, binomial, from_children};
+use bubble_core::{BigUint, Error, Oracle, Result, Shard, binomial};
 use rstest::rstest;
 
 use crate::model::{Guise, Inversions, Request, places, requests};
@@ -107,7 +107,7 @@ fn samples_are_uniform_and_repeatable(
 
 #[test]
 fn an_empty_listing_has_no_sample() -> Result<()> {
-    let empty = from_children(|node| node.zeros()).words(3)?.weight(5);
+    let empty = Inversions { most: 9, guise: Guise::Plain }.words(3)?.weight(5);
     assert_eq!(empty.samples(0).unwrap_err(), Error::Empty);
     Ok(())
 }

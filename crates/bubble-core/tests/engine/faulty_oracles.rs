@@ -1,6 +1,8 @@
 //! No oracle, however wrong, may crash the traversal or slip a wrong word past it.
 
-use bubble_core::{Batching, Error, Heads, Key, Node, Oracle, Order, Result, Word, from_children};
+use bubble_core::{
+    AnyOracle, Batching, Error, Heads, Key, Node, Oracle, Order, Result, Word, from_children,
+};
 use rstest::rstest;
 
 /// Claims too many children, deep inside what would be a block.
@@ -44,8 +46,8 @@ fn too_many_children_are_reported_by_every_verb(#[values(false, true)] keyed: bo
         Vec::new,
         |_: &Vec<Word>| ()
     )));
-    assert!(is_reported(greedy.intersection(all).words(20)?.count::<u64>()));
-    assert!(is_reported(all.union(greedy).words(20)?.count::<u64>()));
+    assert!(is_reported(AnyOracle::new(greedy.intersection(all)).words(20)?.count::<u64>()));
+    assert!(is_reported(AnyOracle::new(all.union(greedy)).words(20)?.count::<u64>()));
     let mut words = listing.iter();
     while let Ok(word) = words.try_next() {
         assert!(word.is_some());

@@ -11,7 +11,7 @@ fn is_wanted(word: &Word) -> bool {
     word.one_indices().map(|index| index * index).sum::<usize>() % 3 == 1
 }
 
-fn check<O: Oracle<State: Send> + Sync>(listing: Listing<O>, expected: &[Word]) -> Result<()> {
+fn check(listing: Listing<AnyOracle>, expected: &[Word]) -> Result<()> {
     assert!(listing.iter().eq(expected.iter().cloned()));
     assert_eq!(listing.count(), Ok(expected.len()));
     let mut batched = Vec::new();
@@ -22,14 +22,14 @@ fn check<O: Oracle<State: Send> + Sync>(listing: Listing<O>, expected: &[Word]) 
     for rank in places(expected.len()) {
         let word = &expected[rank];
         assert_eq!((listing.rank(word), listing.unrank(rank).as_ref()), (Ok(rank), Ok(word)));
-        let rest = listing.by_ref().after(word)?;
+        let rest = listing.clone().after(word)?;
         assert_eq!(
             (rest.count(), rest.iter().next().as_ref()),
             (Ok(expected.len() - rank - 1), expected.get(rank + 1))
         );
     }
     assert_eq!(listing.unrank(expected.len()), Err(Error::RankOutOfRange));
-    let shard = |number| listing.by_ref().shard(Shard::new(number, 3)?).count::<usize>();
+    let shard = |number| listing.clone().shard(Shard::new(number, 3)?).count::<usize>();
     assert_eq!((1..=3).map(shard).sum::<Result<usize>>(), Ok(expected.len()));
     match listing.samples(1) {
         Ok(samples) => {
@@ -50,7 +50,7 @@ fn requests() -> impl Iterator<Item = Request> {
 fn a_filter_sees_the_words_as_they_come_out() -> Result<()> {
     for request in requests() {
         let expected = Vec::from_iter(request.expected().into_iter().filter(is_wanted));
-        check(request.listing().filter(is_wanted), &expected)?;
+        check(request.listing().filter(is_wanted).map_oracle(AnyOracle::new), &expected)?;
     }
     Ok(())
 }
@@ -58,7 +58,7 @@ fn a_filter_sees_the_words_as_they_come_out() -> Result<()> {
 #[test]
 fn a_start_that_the_filter_drops_is_not_counted() -> Result<()> {
     let all = Inversions { most: 99, guise: Guise::Plain }.words(4)?.weight(2);
-    let rest = all.after(&"1010".parse()?)?.filter(|word| word[3]);
+    let rest = all.after(&"1010".parse()?)?.filter(|word| word[3]).map_oracle(AnyOracle::new);
     assert_eq!(rest.rank(&"0011".parse()?), Ok(1_u8));
     Ok(())
 }

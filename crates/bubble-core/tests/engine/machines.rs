@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use bubble_core::{BigUint, Error, Oracle, Order, Result, Word, binomial, from_machine};
+use bubble_core::{AnyOracle, BigUint, Error, Oracle, Order, Result, Word, binomial, from_machine};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -12,11 +12,13 @@ use crate::model::{Guise, Inversions, places};
 /// Each state's next ones, of which any past the table is a dead end, and whether it accepts.
 type Table = Vec<([usize; 2], bool)>;
 
-fn machine(table: &Table) -> impl Oracle<State: Send> + Sync {
-    let step = |&state: &usize, one| {
+/// Each type of oracle compiles all verbs anew, so the machines share one.
+fn machine(table: &Table) -> AnyOracle {
+    let (table, ends) = (table.clone(), table.clone());
+    let step = move |&state: &usize, one| {
         Some(table[state].0[usize::from(one)]).filter(|&next| next < table.len())
     };
-    from_machine(0, step, |&state| table[state].1)
+    AnyOracle::new(from_machine(0, step, move |&state| ends[state].1))
 }
 
 fn accepts(table: &Table, word: &Word) -> bool {
@@ -93,8 +95,9 @@ proptest! {
         order in prop::sample::select(&[Order::CoolLex, Order::CoLex, Order::Cyclic][..]),
     ) {
         costs.sort_unstable();
-        let step = |&(read, left): &(usize, u32), one| Some((read + 1, left.checked_sub(costs[read] * u32::from(one))?));
-        let listing = from_machine((0, budget), step, |_| true).words(costs.len())?.order(order);
+        let own = costs.clone();
+        let step = move |&(read, left): &(usize, u32), one| Some((read + 1, left.checked_sub(own[read] * u32::from(one))?));
+        let listing = AnyOracle::new(from_machine((0, budget), step, |_| true)).words(costs.len())?.order(order);
         let all = (0..1_u32 << costs.len()).map(|bits| Word::from_limbs(costs.len(), [u64::from(bits).reverse_bits()]));
         let mut members = Vec::from_iter(all.filter(|word| word.one_indices().map(|index| costs[index]).sum::<u32>() <= budget));
         members.sort_by(|a, b| if reversed { order.compare(b, a) } else { order.compare(a, b) });
@@ -113,7 +116,8 @@ fn a_machine_of_many_states_jumps_as_the_keyed_oracle_does() -> Result<()> {
         true => Some((zeros, spare.checked_sub(zeros)?)),
         false => Some((zeros + 1, spare)),
     };
-    let listing = from_machine((0, 110), step, |_| true).words(70)?.weight(30).dual();
+    let listing =
+        AnyOracle::new(from_machine((0, 110), step, |_| true)).words(70)?.weight(30).dual();
     let keyed = Inversions { most: 110, guise: Guise::Keyed }.words(70)?.weight(30).dual();
     let words: usize = keyed.count()?;
     assert_eq!(listing.count(), Ok(words));
@@ -153,8 +157,8 @@ fn long_ballots_are_counted_and_sampled_without_the_users_code() -> Result<()> {
 fn a_machine_is_refused_at_the_length_where_it_fails() {
     // No 1 at index 8.
     let step = |&read: &usize, one: bool| (!one || read != 8).then_some(read + 1);
-    let machine = from_machine(0, step, |_| true);
-    assert_eq!((&machine).words(9).and_then(|listing| listing.count()), Ok(256_u64));
+    let machine = AnyOracle::new(from_machine(0, step, |_| true));
+    assert_eq!(machine.clone().words(9).and_then(|listing| listing.count()), Ok(256_u64));
     assert!(matches!(machine.words(10), Err(Error::NotBubble { word, .. }) if word[9]));
 }
 

@@ -1,8 +1,6 @@
 use std::ops::ControlFlow;
 
-use bubble_core::{
-    Comparison, Error, InstructionSet, MAX_LENGTH, Oracle, Result, Word, from_children,
-};
+use bubble_core::{Comparison, Error, InstructionSet, MAX_LENGTH, Oracle, Result, Word};
 
 use crate::model::{Guise, Inversions, Request, inversions, places, requests};
 
@@ -101,7 +99,9 @@ fn bad_requests_are_errors() -> Result<()> {
 
 #[test]
 fn the_longest_words_are_listed() -> Result<()> {
-    let listing = from_children(|node| node.zeros()).words(MAX_LENGTH)?.weight(MAX_LENGTH / 2);
+    let listing = Inversions { most: usize::MAX, guise: Guise::Plain }
+        .words(MAX_LENGTH)?
+        .weight(MAX_LENGTH / 2);
     let first = listing.unrank(0_u8)?;
     assert!(first.one_indices().eq(1..=MAX_LENGTH / 2));
     Ok(())

@@ -1,4 +1,7 @@
-use bubble_core::{Batching, InstructionSet, Numbers, Oracle, Result, Shard, Word, from_children};
+use bubble_core::{
+    AnyOracle, AnyReader, Batching, InstructionSet, Numbers, Oracle, Order, Prefix, Result, Shard,
+    Word,
+};
 use rstest::rstest;
 
 use crate::model::{Guise, Inversions, Request, requests};
@@ -47,7 +50,7 @@ fn numbers_are_the_first_letters_in_binary(
 ) -> Result<()> {
     let listing = Inversions { most: 25, guise: Guise::Keyed }.words(length)?.weights(..=8);
     let binary = |word: Word| word.letters().take(64).fold(0, |n, one| n << 1 | u64::from(one));
-    let expected: Vec<_> = listing.by_ref().plain().into_iter().map(binary).collect();
+    let expected: Vec<_> = listing.clone().plain().into_iter().map(binary).collect();
     for set in InstructionSet::available() {
         let (batching, mut numbers) = (Batching::default().threads(1).batch_size(size), Vec::new());
         let new_batch = || Numbers::with_instruction_set(set);
@@ -113,13 +116,42 @@ fn shards_follow_the_contract(#[values(2, 7)] total: usize) -> Result<()> {
 
 #[test]
 fn more_shards_than_words_give_each_word_once() -> Result<()> {
-    let all = from_children(|node| node.zeros()).words(4)?.weight(2);
+    let all = Inversions { most: 9, guise: Guise::Plain }.words(4)?.weight(2);
     let shards = (1..=16).map(|number| Shard::new(number, 16)).collect::<Result<Vec<_>>>()?;
     assert!(shards.into_iter().flat_map(|shard| all.clone().shard(shard)).eq(&all));
     assert!(
         ["0/4", "5/4", "1/0", "1", "a/b", "1/65537"]
             .iter()
             .all(|text| text.parse::<Shard>().is_err())
+    );
+    Ok(())
+}
+
+#[test]
+fn a_parallel_fold_shares_out_lexicographic_order() -> Result<()> {
+    let request = Request {
+        length: 18,
+        most: 30,
+        guise: Guise::Keyed,
+        order: Order::Lex,
+        reversed: false,
+        dual: false,
+    };
+    let step = |[zeros, spare]: [usize; 2], one, _: Prefix<'_>| match one {
+        1 => Some([zeros, spare.checked_sub(zeros)?]),
+        _ => Some([zeros + 1, spare]),
+    };
+    let reader = move |_| Some(AnyReader::from_counters([0, 30], step, |_| true));
+    let listing = request
+        .arrange(AnyOracle::new(Inversions { most: 30, guise: Guise::Keyed }.with_reader(reader)));
+    let push = |mut runs: Vec<Vec<Word>>, word: &Word| {
+        runs[0].push(word.clone());
+        runs
+    };
+    let runs = listing.par_fold(|| vec![Vec::new()], push, |a, b| [a, b].concat())?;
+    assert!(
+        runs.iter().filter(|run| !run.is_empty()).count() > 8
+            && runs.concat() == request.expected()
     );
     Ok(())
 }

@@ -1,9 +1,12 @@
 //! Every instruction set beside the definition.
 
+#[path = "../../../bubble-verify/tests/effort/mod.rs"]
+mod effort;
 #[path = "../../tests/prefix_normal/text_support/mod.rs"]
 mod text_support;
 
 use bubble_core::{InstructionSet, Word};
+use effort::quick_or_thorough;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -37,7 +40,7 @@ fn check(text: &Word) {
 }
 
 proptest! {
-    #![proptest_config(seeded(1000))]
+    #![proptest_config(seeded(quick_or_thorough(200, 1000)))]
 
     #[test]
     fn texts_of_a_few_stretches(text in texts(prop_oneof![0..1200_usize, around(64, 12)])) {
@@ -67,7 +70,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(quick_or_thorough(30, 100)))]
 
     #[test]
     fn texts_of_a_few_groups(text in texts(around(GROUP * STRETCH, 3))) {
