@@ -114,6 +114,12 @@ fn caught<T>(outcome: std::result::Result<Result<T>, Box<dyn Any + Send>>) -> Re
 /// Runs `work` on this thread. It is short, or calls Python often, which then hears signals and lets
 /// other threads run.
 pub(crate) fn here<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    // Work that rayon would share out stays on this thread, as a pool of its own. Else it would reach the
+    // global pool, and wait for ever in a child of `fork`.
+    if rayon::current_thread_index().is_none() {
+        let pool = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+        std::mem::forget(pool.map_err(|error| PyOSError::new_err(error.to_string()))?);
+    }
     caught(catch_unwind(AssertUnwindSafe(work)))
 }
 

@@ -107,6 +107,10 @@ impl Language {
         Self { inner: self.inner.clone().circular(), functions: self.functions.clone(), ..*self }
     }
 
+    fn named(&self, name: &str) -> Self {
+        Self { inner: self.inner.clone().named(name), functions: self.functions.clone(), ..*self }
+    }
+
     fn calls_back(&self) -> bool {
         self.calls_back
     }

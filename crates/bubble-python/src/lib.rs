@@ -12,6 +12,7 @@ mod language;
 mod listing;
 mod reports;
 mod texts;
+mod writer;
 
 use std::ffi::OsString;
 
@@ -36,12 +37,14 @@ mod _native {
     #[pymodule_export]
     use crate::language::{Language, families};
     #[pymodule_export]
-    use crate::listing::{Chunks, Listing, write};
+    use crate::listing::{Chunks, Listing};
     #[pymodule_export]
     use crate::reports::{columns, compare, growth, growth_plot, summary, verify};
     #[pymodule_export]
     use crate::texts::{Index, class_of, classes, forms_plot, occurrences, read_text, read_words};
 
+    #[pymodule_export]
+    use crate::writer::Writer;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
-use bubble_core::{BigUint, Error, Progress, Shard};
-use bubble_files::{Chunk, CountJob, Format, Layout, ListingWriter, Output};
+use bubble_core::{BigUint, Error, Progress, Shard, Verb, Way};
+use bubble_files::{Chunk, CountJob, Layout};
 use bubble_languages::{Alphabet, AnyListing};
 use bubble_pictures::{Tree, TreeFormat};
 use numpy::IntoPyArray;
@@ -34,7 +34,7 @@ pub(crate) struct Listing {
     is_shard: bool,
 }
 
-fn named<T: Copy>(what: &str, name: &str, values: &[(&str, T)]) -> Result<T> {
+pub(crate) fn named<T: Copy>(what: &str, name: &str, values: &[(&str, T)]) -> Result<T> {
     let value = values.iter().find(|(own, _)| *own == name).map(|&(_, value)| value);
     let names = || Vec::from_iter(values.iter().map(|(name, _)| format!("{name:?}"))).join(", ");
     Ok(value.ok_or_else(|| {
@@ -133,6 +133,53 @@ impl Listing {
         })
     }
 
+    fn count_by_weight(&self, py: Python<'_>) -> Result<Vec<(usize, Natural)>> {
+        let job = self.job.clone().filter(|_| self.choice.is_binary());
+        let listing = self.inner.clone();
+        run(py, self.calls_back, move |progress| {
+            let AnyListing::Binary(listing) = listing.progress(progress) else {
+                let reason = "a weight counts the 1s of binary words; count one content= at a time";
+                return Err(PyValueError::new_err(reason).into());
+            };
+            let mut sums = Vec::new();
+            match job {
+                Some(job) => job.by_weight().plan(progress)?.run(|counts| {
+                    sums = counts.sums;
+                    Ok(())
+                })?,
+                None => sums = listing.count_by_weight()?,
+            }
+            Ok(listing.weight_range().zip(sums.into_iter().map(Natural)).collect())
+        })
+    }
+
+    /// `word` and `rank` serve the verbs that take one.
+    fn explain(
+        &self,
+        py: Python<'_>,
+        verb: String,
+        word: Vec<u8>,
+        rank: Natural,
+    ) -> Result<String> {
+        self.run(py, move |listing| {
+            let verbs = [
+                ("list", Verb::List),
+                ("count", Verb::Count),
+                ("index", Verb::Rank(&word)),
+                ("rank", Verb::Rank(&word)),
+                ("unrank", Verb::Unrank(&rank.0)),
+                ("sample", Verb::Sample),
+                ("sample by rank", Verb::SampleByRank),
+            ];
+            let verb = named("verb", &verb, &verbs)?;
+            let is_jump = !matches!(verb, Verb::List | Verb::Count | Verb::Sample);
+            let method = if is_jump { listing.for_jumps() } else { listing }.explain(verb)?;
+            let draws_rank =
+                matches!(verb, Verb::Sample | Verb::SampleByRank) && method.way() != Way::Rejection;
+            Ok(format!("{}{method}", if draws_rank { "a random rank, then " } else { "" }))
+        })
+    }
+
     fn estimate(&self, py: Python<'_>) -> Result<u64> {
         self.run(py, |listing| Ok(listing.estimate()?))
     }
@@ -222,40 +269,6 @@ impl Listing {
     fn __traverse__(&self, visit: PyVisit<'_>) -> std::result::Result<(), PyTraverseError> {
         self.functions.traverse(&visit)
     }
-}
-
-/// Writes listings to one file, each up to any limit, and gives the number of words.
-#[pyfunction]
-pub(crate) fn write(
-    py: Python<'_>,
-    parts: Vec<(Listing, Option<u64>)>,
-    path: PathBuf,
-    format: &str,
-) -> Result<u64> {
-    let formats = [
-        ("bits", Format::Bits),
-        ("positions", Format::Positions),
-        ("changes", Format::Changes),
-        ("u64", Format::U64),
-        ("u8", Format::U8),
-    ];
-    let format = named("format of a file", format, &formats)?;
-    let calls_back = parts.iter().any(|(listing, _)| listing.calls_back);
-    run(py, calls_back, move |progress| {
-        let (mut output, mut words) = (Output::create(Some(&path))?, 0);
-        for (Listing { inner, choice, shown, .. }, limit) in parts {
-            let is_text = matches!(format, Format::Bits | Format::Changes);
-            let writer = ListingWriter::new(format).letters(if is_text {
-                shown?
-            } else {
-                choice.letters().clone()
-            });
-            let writer =
-                limit.into_iter().fold(writer, ListingWriter::limit).threads(calls_back.into());
-            words += writer.progress(progress).write_any(&inner, &mut output)?;
-        }
-        Ok(output.finish().map(|()| words)?)
-    })
 }
 
 /// The words of a listing, a few at a time. It ends after an exception, as a generator does.

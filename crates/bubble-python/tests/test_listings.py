@@ -208,3 +208,40 @@ def test_a_count_resumes_from_its_checkpoint(tmp_path):
 def test_bad_input_raises_what_a_built_in_type_would(call, error, text):
     with pytest.raises(error, match=text):
         call()
+
+
+@pytest.mark.parametrize("dual", [False, True])
+def test_each_weight_is_counted(dual):
+    whole = bw.words("pnw", 9, weight=range(2, 20), dual=dual)
+    for words in (whole, whole.shard(1, 2), bw.words("without:11", range(6), dual=dual)):
+        ones = [word.count("1") for word in words]
+        counts = words.count_by_weight()
+        assert counts == {weight: ones.count(weight) for weight in counts}
+        assert sum(counts.values()) == len(ones)
+    with pytest.raises(ValueError, match="binary"):
+        bw.words("all", 3, alphabet=3).count_by_weight()
+
+
+def test_a_job_is_explained_or_refused():
+    dyck = bw.words("dyck", 6)
+    assert [dyck.explain().split(":")[0], dyck.explain("index", "110100")[:5]] == [
+        "stream",
+        "sizes",
+    ]
+    assert bw.words("pnw", range(73)).explain("count").startswith("formula")
+    with pytest.raises(ValueError, match="limit"):
+        bw.words("pnw & necklace", 100).explain("count")
+    with pytest.raises(TypeError):
+        dyck.explain("unrank")
+
+
+def test_a_u64_is_a_word():
+    necklaces = bw.words("necklace", 6)
+    numbers = necklaces.to_numpy("u64")
+    assert necklaces.ranks(numbers) == list(range(14))
+    assert necklaces.index(numbers[5]) == 5 and numbers[5] in necklaces
+    assert bw.canonical("necklace", numbers.dtype.type(0b001011), length=6) == 0b110010
+    with pytest.raises(TypeError, match="length="):
+        bw.canonical("necklace", numbers[5])
+    with pytest.raises(TypeError, match="uint64"):
+        necklaces.index(110100)

@@ -133,3 +133,20 @@ def test_lexicographic_slices_and_windows():
     cycle = bw.de_bruijn(3, letters="xyz")
     found = [bw.de_bruijn_index((2 * cycle)[at : at + 3], letters="xyz") for at in range(27)]
     assert found == list(range(27))
+
+
+def test_a_long_range_of_lengths_is_lazy():
+    series = bw.words("without:11", range(20_000), order="lex")
+    assert list(itertools.islice(series, 4)) == list(series[:4]) == ["", "0", "1", "00"]
+    assert (series[5], series.index("10"), "0" * 15_000 in series) == ("10", 5, True)
+    assert next(reversed(series)) == "10" * 9999 + "1"
+    assert pickle.loads(pickle.dumps(series[:6]))[-1] == "10"
+
+
+def test_a_range_of_lengths_is_an_array():
+    series = bw.words("all", range(4), weight=2, order="lex")
+    assert series.to_numpy().tolist() == [[1, 1, 255], [0, 1, 1], [1, 0, 1], [1, 1, 0]]
+    assert series.to_numpy("u64").tolist() == [3, 3, 5, 6]
+    assert series.to_numpy("positions").tolist() == [[0, 1], [1, 2], [0, 2], [0, 1]]
+    with pytest.raises(ValueError, match="4 GiB"):
+        bw.words("all", range(40)).to_numpy()

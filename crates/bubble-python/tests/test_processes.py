@@ -103,3 +103,20 @@ def test_the_command_shares_the_files_of_an_index(tmp_path):
     command("jumbled", "index", "--file", text, "-o", theirs)
     assert ours.read_bytes() == theirs.read_bytes()
     assert bw.JumbledIndex.load(theirs).ones_range(6) == range(2, 5)
+
+
+def test_a_check_works_again_in_a_child_of_fork():
+    script = """
+import os, bubble_words as bw
+def is_prefix_normal(word):
+    ends = range(len(word) + 1)
+    return all(word[a:b].count("1") <= word[: b - a].count("1") for b in ends for a in range(b))
+bw.check("pnw", is_prefix_normal, 9)
+if os.fork() == 0:
+    import signal
+    signal.alarm(100)
+    bw.check("pnw", is_prefix_normal, 9)
+    os._exit(0)
+print(os.wait()[1])
+"""
+    assert subprocess.check_output([sys.executable, "-W", "ignore", "-c", script]) == b"0\n"

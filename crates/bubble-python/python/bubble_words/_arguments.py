@@ -8,7 +8,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set
 from os import PathLike
-from typing import Any, NamedTuple, SupportsIndex, TypeAlias, TypeVar
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias, TypeGuard, TypeVar
 
 from . import _native
 
@@ -18,6 +18,8 @@ WordLike: TypeAlias = str | Collection[Any]
 Letters: TypeAlias = Sequence[Hashable]
 # How often each letter occurs, or the multiset itself.
 Content: TypeAlias = Collection[SupportsIndex] | str | Mapping[Any, int]
+# The same, or a `numpy.uint64` where the length is known.
+WordOrNumber: TypeAlias = WordLike | SupportsIndex
 Path: TypeAlias = str | PathLike[str]
 
 MAX_LETTERS = 256
@@ -112,8 +114,12 @@ class Spelling:
         """Return the word that has a byte for each letter."""
         return self.word(self.choice.spell(letters))
 
-    def read(self, word: WordLike) -> bytes:
-        """Return a byte for each letter of `word`."""
+    def read(self, word: WordOrNumber, length: int | None = None) -> bytes:
+        """Return a byte for each letter of `word`. With its length, it may be a `uint64`."""
+        if is_u64(word):
+            return _unpacked(operator.index(word), length, len(self.letters))
+        if not isinstance(word, Collection) and isinstance(word, SupportsIndex):
+            raise TypeError("a word is no int; give one of the format 'u64' as a numpy.uint64")
         if not self._symbols:
             return letters_of(word, self.choice)
         try:
@@ -127,12 +133,33 @@ class Spelling:
         return (lambda text: function(tuple(map(symbols.get, text)))) if symbols else function
 
 
+def is_u64(word: object) -> TypeGuard[SupportsIndex]:
+    """Return whether it is a word as `to_numpy("u64")` gives it."""
+    return getattr(word, "shape", None) == () and getattr(word, "dtype", None) == "uint64"
+
+
+def _unpacked(number: int, length: int | None, alphabet: int) -> bytes:
+    if length is None:
+        raise TypeError("a uint64 does not say how long its word is; that needs one length")
+    if alphabet != 2 or length > 64:
+        raise ValueError("a uint64 is a binary word of up to 64 letters")
+    if number >> length:
+        raise ValueError(f"{number} has more than {length} bits")
+    return bytes(number >> place & 1 for place in reversed(range(length)))
+
+
 def _characters(letters: str | tuple[Hashable, ...] | None) -> str | None:
     """Return the names that patterns use: the letters themselves, if each is one character."""
     if not isinstance(letters, tuple):
         return letters
     names = [own for own in letters if isinstance(own, str) and len(own) == 1 and own.isprintable()]
     return "".join(names) if len(names) == len(letters) else None
+
+
+def characters_of(letters: Letters) -> str:
+    """Return the characters by which patterns name these letters."""
+    named = letters if isinstance(letters, str) else _characters(tuple(letters))
+    return named or options(alphabet=len(letters)).choice().letters()
 
 
 def _letters(letters: Letters | None) -> str | tuple[Hashable, ...] | None:

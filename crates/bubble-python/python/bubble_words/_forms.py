@@ -6,27 +6,54 @@ from collections.abc import Callable
 from typing import Any, SupportsIndex
 
 from . import _languages, _native
-from ._arguments import Content, Letters, Path, Spelling, WordLike, letters_of, natural, options
+from ._arguments import (
+    Content,
+    Letters,
+    Path,
+    Spelling,
+    WordLike,
+    WordOrNumber,
+    is_u64,
+    letters_of,
+    natural,
+    options,
+)
 from ._display import Picture
 from ._languages import Language
 
 
 def canonical(
     language: Language | str,
-    word: WordLike,
+    word: WordOrNumber,
     *,
     alphabet: int | None = None,
     letters: Letters | None = None,
     dual: bool = False,
+    length: SupportsIndex | None = None,
 ) -> Any:
     """Return the member that stands for `word`: of necklace, bracelet, reversible or pnw.
+
+    With its `length`, the word may be a `uint64` as `to_numpy` gives it, and so is the result then.
 
     >>> canonical("bracelet", "TTAGG", letters="ACGT", dual=True)
     'AGGTT'
     """
     spelling = Spelling(options(alphabet=alphabet, letters=letters, dual=dual))
     native = _languages.language(language)._native
-    return spelling.word(spelling.choice.canonical(native, spelling.read(word)))
+    known = None if length is None else natural("length", length)
+    if known is None and is_u64(word):
+        raise TypeError("a uint64 does not say how long its word is; add length=")
+    given = spelling.read(word, known)
+    if known not in (None, len(given)):
+        raise ValueError(f"the word has {len(given)} letters, not {known}")
+    form = spelling.choice.canonical(native, given)
+    if is_u64(word):
+        import numpy as np
+
+        return np.uint64(
+            sum(bit << place for place, bit in enumerate(spelling.choice.read(form)[::-1]))
+        )
+    return spelling.word(form)
 
 
 def de_bruijn(

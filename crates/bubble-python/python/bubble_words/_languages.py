@@ -8,10 +8,10 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from . import _native
-from ._arguments import Letters, Spelling, WordLike, function, natural, options
+from ._arguments import Letters, Spelling, WordLike, characters_of, function, natural, options
 from ._machines import Machine
 from ._membership import Membership, OracleError
-from ._patterns import between_slashes
+from ._patterns import Regex, between_slashes
 
 State = TypeVar("State", bound=Hashable)
 # A function and its arguments, which make a language anew from a pickle.
@@ -58,9 +58,10 @@ class Language:
         self._native, self._recipe, self._parts = native, recipe, parts
         self._size: int = 1 + sum(part._size for part in parts)
         self._machine: Machine | None = None
-        # Whether an automaton in it gets the letters, and the native part for the last of those.
+        self._regex: Regex | None = None
+        # Whether a part is made anew for each alphabet, and the native part for the last of those.
         self._takes_letters: bool = any(part._takes_letters for part in parts)
-        self._last: tuple[Letters, _native.Language] = "01", native
+        self._last: tuple[Letters | None, _native.Language] = None, native
         self._tests: list[Membership] = [test for part in parts for test in part._tests]
         if self._size > 2 * _MAX_PARTS:
             raise ValueError(f"a language may combine at most {_MAX_PARTS} others")
@@ -136,10 +137,13 @@ class Language:
             test.review_letters(spelling)
 
     def _over(self, letters: Letters) -> _native.Language:
-        """Return the native part, whose automata get these letters."""
+        """Return the native part, whose automata and regular expressions get these letters."""
         known, native = self._last
         if self._takes_letters and known != letters:
-            if self._machine is None:
+            if self._regex is not None:
+                expression = self._regex.expression(characters_of(letters))
+                native = _native.Language(expression).named(str(self))
+            elif self._machine is None:
                 first, *others = (part._over(letters) for part in self._parts)
                 native = getattr(first, self._recipe[1][0])(*others)
             else:
@@ -184,13 +188,26 @@ def language(expression: Language | str) -> Language:
 def pattern(regex: str | re.Pattern[str]) -> Language:
     """Return the language of the words that match a regular expression as a whole.
 
-    It may have no back-reference and no look-around. `.` and classes mean the listing's letters.
+    They are those of `re.fullmatch`. A back-reference, a look-around, a possessive quantifier or
+    an atomic group is refused. A `str` that `re` rejects or warns of, such as `[[:alpha:]]`, is
+    read as the command reads it.
 
     >>> from bubble_words import words
     >>> list(words(pattern("a*b?c+"), 3, letters="abc", order="lex"))
     ['aac', 'abc', 'acc', 'bcc', 'ccc']
     """
-    return language(between_slashes(regex))
+    name, parsed = between_slashes(regex), Regex.of(regex)
+    if parsed is None:
+        return language(name)
+    try:
+        native = _native.Language(parsed.expression(None)).named(name)
+    except ValueError:
+        # If the native parser objects too, its error shows the place.
+        language(name)
+        raise
+    made = Language(native, (pattern, (regex,)))
+    made._regex, made._takes_letters = parsed, True
+    return made
 
 
 def languages() -> dict[str, str]:

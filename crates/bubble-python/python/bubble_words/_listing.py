@@ -10,15 +10,19 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, cast, overload
 
 from . import _arguments, _languages, _native, _streams
-from ._arguments import Options, Path, Spelling, WordLike, natural
+from ._arguments import Options, Path, Spelling, WordLike, WordOrNumber, natural
 from ._display import Picture
 from ._languages import Language
+from ._native import Listing as _NativeListing
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
     from typing_extensions import TypeVar
 
     _ArrayFormat: TypeAlias = Literal["letters", "positions", "u64"]
+    _Verb: TypeAlias = Literal[
+        "list", "count", "index", "rank", "unrank", "sample", "sample by rank"
+    ]
     Word = TypeVar("Word", default=str)
 else:
     from typing import TypeVar
@@ -43,11 +47,17 @@ class _Recipe(NamedTuple):
     tests: tuple[Callable[[Any], object], ...] = ()
 
 
+# The native parts that the listings of one series have used last, the latest last.
+_Recent: TypeAlias = list[tuple[_Recipe, _NativeListing]]
+_RECENT_LISTINGS = 4
+
+
 class Listing(Sequence[Word]):
     """A language's words of one length, in one order. Get one from `words`.
 
     It behaves like a `range`: it is lazy, immutable, sliceable and picklable, and takes integers of
-    any size. Words come out as `str`, and go in as `str` or as a sequence of small integers.
+    any size. Words come out as `str`, and go in as `str`, as a sequence of small integers, or as
+    the `uint64` of `to_numpy`.
     If the letters are objects of your own, words are tuples of those.
 
     >>> from bubble_words import words
@@ -58,20 +68,48 @@ class Listing(Sequence[Word]):
     ['1010', '0101']
     """
 
-    __slots__ = ("_kept", "_native", "_ranks", "_recipe", "_spelling", "_total")
+    __slots__ = ("_kept", "_opened", "_ranks", "_recipe", "_spelling", "_total")
 
-    def __init__(self, recipe: _Recipe, ranks: range | _streams.Unended | None = None) -> None:
-        """Make the native part. This is not for users."""
+    def __init__(
+        self,
+        recipe: _Recipe,
+        ranks: range | _streams.Unended | None = None,
+        recent: _Recent | None = None,
+    ) -> None:
+        """Make the native part, unless it is one of a series. This is not for users."""
         self._recipe, self._ranks, self._spelling = recipe, ranks, Spelling(recipe.options)
         self._total: int | None = None
         self._kept: list[tuple[int, str, slice]] | None = None
+        # A native part may hold a large automaton, so a series makes each only when it is needed.
+        self._opened = self._open() if recent is None else recent
+
+    def _open(self) -> _NativeListing:
+        recipe = self._recipe
         language = recipe.language._over(self._spelling.letters)
-        native = _native.Listing(language, self._spelling.choice, recipe.length)
+        native = _NativeListing(language, self._spelling.choice, recipe.length)
         if recipe.shard is not None:
             native = native.shard(*recipe.shard)
         for test in recipe.tests:
             native = native.filter(self._spelling.test(test))
-        self._native = native
+        return native
+
+    @property
+    def _native(self) -> _NativeListing:
+        recent = self._opened
+        if not isinstance(recent, list):
+            return recent
+        for recipe, native in recent[:]:
+            if recipe is self._recipe:
+                return native
+        native = self._open()
+        recent[:] = [*recent[1 - _RECENT_LISTINGS :], (self._recipe, native)]
+        return native
+
+    def _like(
+        self, recipe: _Recipe, ranks: range | _streams.Unended | None = None
+    ) -> Listing[Word]:
+        """Return another listing, which is of the same series if this is of one."""
+        return Listing(recipe, ranks, self._opened if isinstance(self._opened, list) else None)
 
     @property
     def language(self) -> Language:
@@ -100,6 +138,39 @@ class Listing(Sequence[Word]):
             self._require_whole("a checkpoint")
             self._total = self._native.count(checkpoint)
         return self._whole_count() if self._ranks is None else _streams.size(self._settled())
+
+    def count_by_weight(self) -> dict[int, int]:
+        """Return the exact number of binary words of each chosen weight.
+
+        >>> from bubble_words import words
+        >>> words("necklace", 4).count_by_weight()
+        {0: 1, 1: 1, 2: 2, 3: 1, 4: 1}
+        """
+        self._require_whole("a count by weight")
+        return dict(self._native.count_by_weight())
+
+    def explain(self, verb: _Verb = "list", value: WordOrNumber | None = None) -> str:
+        """Return the method that a job would take and about how much work that is, as one line.
+
+        `"index"` takes the word as `value`, and `"unrank"` the rank. A job that would be refused
+        raises its `ValueError`.
+
+        >>> from bubble_words import words
+        >>> words("necklace", 1000).explain("count").split(":")[0]
+        'formula'
+        """
+        self._require_whole("an explanation")
+        if (value is None) == (verb in ("index", "rank", "unrank")):
+            raise TypeError(
+                "explain takes a word with 'index', a rank with 'unrank', and else no value"
+            )
+        if value is None:
+            return self._native.explain(verb, b"", 0)
+        if verb == "unrank":
+            return self._native.explain(
+                verb, b"", natural("the rank", cast("SupportsIndex", value))
+            )
+        return self._native.explain(verb, self._spelling.read(value, self.length), 0)
 
     def _whole_count(self) -> int:
         if self._total is None:
@@ -177,22 +248,22 @@ class Listing(Sequence[Word]):
         # The commonest slices need no count, which may be out of reach.
         if self._ranks is None and (start, stop, step) == (None, None, -1):
             options = self._recipe.options._replace(reverse=not self._recipe.options.reverse)
-            return Listing(self._recipe._replace(options=options))
+            return self._like(self._recipe._replace(options=options))
         if self._ranks is None and min(start or 0, stop or 0, step or 1) >= 0:
-            return Listing(self._recipe, _streams.Unended(start or 0, stop, step or 1))
-        return Listing(self._recipe, self._settled()[part])
+            return self._like(self._recipe, _streams.Unended(start or 0, stop, step or 1))
+        return self._like(self._recipe, self._settled()[part])
 
     def __contains__(self, word: object) -> bool:
         """Return whether `word` is one of the words."""
         try:
-            letters = self._spelling.read(word)  # type: ignore[arg-type]
+            letters = self._spelling.read(word, self.length)  # type: ignore[arg-type]
         except (TypeError, ValueError):
             return False
         if not self._native.contains(letters):
             return False
         return self._ranks is None or self._places([letters]) != [None]
 
-    def index(self, value: WordLike, start: int = 0, stop: int | None = None) -> int:
+    def index(self, value: WordOrNumber, start: int = 0, stop: int | None = None) -> int:
         """Return the rank of a word, from 0, or raise `ValueError`."""
         [rank] = self.ranks([value])
         is_bounded = (start, stop) != (0, None)
@@ -200,11 +271,11 @@ class Listing(Sequence[Word]):
             raise ValueError(f"{value!r} is not in the listing")
         return rank
 
-    def ranks(self, words: Iterable[WordLike]) -> list[int | None]:
+    def ranks(self, words: Iterable[WordOrNumber]) -> list[int | None]:
         """Return the rank of each word, or `None`. That is much quicker than `index` for each."""
         if isinstance(words, str):
             raise TypeError("ranks takes several words; for one, use index")
-        return self._places([self._spelling.read(word) for word in words])
+        return self._places([self._spelling.read(word, self.length) for word in words])
 
     def _places(self, words: list[bytes]) -> list[int | None]:
         found = iter(self._native.rank_each([word for word in words if len(word) == self.length]))
@@ -248,7 +319,7 @@ class Listing(Sequence[Word]):
         if isinstance(test, (Language, str)):
             other = _languages.language(test)
             if not other._native.calls_back():
-                return Listing(self._recipe._replace(language=self.language & other))
+                return self._like(self._recipe._replace(language=self.language & other))
             # `&` would rely on its being a bubble language.
             chosen = self._recipe.options
             test = functools.partial(
@@ -260,7 +331,7 @@ class Listing(Sequence[Word]):
         if len(self._recipe.tests) >= 128:
             raise ValueError("a listing takes at most 128 filters")
         tests = (*self._recipe.tests, _arguments.function("test", test))
-        return Listing(self._recipe._replace(tests=tests))
+        return self._like(self._recipe._replace(tests=tests))
 
     def shard(self, number: SupportsIndex, total: SupportsIndex) -> Listing[Word]:
         """Return part `number` of `total`, from 1. The parts hold each word once."""
@@ -268,7 +339,7 @@ class Listing(Sequence[Word]):
         if self._recipe.shard is not None:
             raise ValueError("this listing is a shard already")
         shard = natural("a shard's number", number), natural("the number of shards", total)
-        return Listing(self._recipe._replace(shard=shard))
+        return self._like(self._recipe._replace(shard=shard))
 
     def _require_whole(self, what: str) -> None:
         if self._ranks is not None:
@@ -305,15 +376,18 @@ class Listing(Sequence[Word]):
         import numpy as np
 
         shape = self._shape(format)
-        most = MAX_BYTES // max(1, shape.row_bytes)
-        # An estimate spares a hopeless count.
-        if (self._ranks is None and self._native.estimate() > 1000 * most) or self.count() > most:
-            raise ValueError("the array would be past the limit of 4 GiB; use batches instead")
-        array, filled = np.empty((self.count(), *shape.row), shape.dtype), 0
+        words = self._count_within(MAX_BYTES // max(1, shape.row_bytes))
+        array, filled = np.empty((words, *shape.row), shape.dtype), 0
         for batch in _streams.arrays(self._source(), shape):
             array[filled : filled + len(batch)] = batch
             filled += len(batch)
         return array[:filled] if filled < len(array) else array
+
+    def _count_within(self, most: int) -> int:
+        # An estimate spares a hopeless count.
+        if (self._ranks is None and self._native.estimate() > 1000 * most) or self.count() > most:
+            raise ValueError("the array would be past the limit of 4 GiB; use batches instead")
+        return self.count()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         """Return the words as an array of `str`, as NumPy would find one by one."""
@@ -343,9 +417,9 @@ class Listing(Sequence[Word]):
 
         The formats are `"bits"`, `"positions"`, `"changes"`, `"u64"` and `"u8"`.
         """
-        return _native.write([self._consecutive()], path, format)
+        return write_all([self], path, format)
 
-    def _consecutive(self) -> tuple[_native.Listing, int | None]:
+    def _consecutive(self) -> tuple[_NativeListing, int | None]:
         run = self._source().run()
         if run.step != 1:
             raise ValueError("only consecutive words can be written; slice without a step")
@@ -398,3 +472,16 @@ class Listing(Sequence[Word]):
         return (
             f"words({str(language)!r}, {length}{''.join(named)}){'.filter(...)' * len(tests)}{part}"
         )
+
+
+def write_all(listings: Sequence[Listing[Any]], path: Path, format: str) -> int:
+    """Write listings to one file, and return the number of words."""
+    writer = _native.Writer(path, format)
+    try:
+        for longest in sorted(listings, key=lambda listing: listing.length)[-1:]:
+            _arguments.warn(*writer.doubts(*longest._consecutive()))
+        words = sum(writer.write(*listing._consecutive()) for listing in listings)
+        writer.finish()
+    finally:
+        writer.discard()
+    return words

@@ -7,13 +7,23 @@ import itertools
 import operator
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import SupportsIndex, overload
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from . import _native, _streams
-from ._arguments import Path, WordLike, natural
+from . import _streams
+from ._arguments import Path, WordLike, WordOrNumber, natural
 from ._languages import Language
-from ._listing import Listing, Word
+from ._listing import MAX_BYTES, Listing, Word, _Recent, _Recipe, write_all
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from ._listing import _ArrayFormat, _Verb
+
+# What fills the row of a shorter word in an array of letters.
+_PADDING = 255
+# A mistake at any length shows at once, if the lengths add up to no more than this.
+_CHECKED_LETTERS = 1 << 13
 
 
 class Series(Sequence[Word]):
@@ -30,9 +40,39 @@ class Series(Sequence[Word]):
         """Hold the listings. This is not for users."""
         self.listings = tuple(listings)
 
+    def _checked(self) -> Series[Word]:
+        """Return it, once the lengths that are quick to try have been allowed."""
+        rising = sorted(self.listings, key=lambda listing: listing.length)
+        are_few = sum(listing.length for listing in rising) <= _CHECKED_LETTERS
+        # The longest is the likeliest to be refused.
+        for listing in rising[::-1] if are_few else rising[-1:] + rising[:1]:
+            _ = listing._native
+        return self
+
     def count(self, value: WordLike | None = None) -> int:
         """Return the exact number of words, or how often `value` occurs."""
-        return sum(listing.count(value) for listing in self.listings)
+        if value is not None:
+            return int(value in self)
+        return sum(listing.count() for listing in self.listings)
+
+    def count_by_weight(self) -> dict[int, int]:
+        """Return the exact number of binary words of each weight, for all lengths together."""
+        totals = Counter[int]()
+        for listing in self.listings:
+            totals.update(listing.count_by_weight())
+        return dict(sorted(totals.items()))
+
+    def explain(self, verb: _Verb = "list", value: WordOrNumber | None = None) -> str:
+        """Return the method for the longest length, or for that of a word that is given."""
+        has_length = verb in ("index", "rank") and isinstance(value, Sized)
+        chosen = self._of_length(value) if has_length else self.listings
+        if not chosen:
+            raise ValueError("the series has no such length")
+        return max(chosen, key=lambda listing: listing.length).explain(verb, value)
+
+    def _of_length(self, word: object) -> list[Listing[Word]]:
+        length = len(word) if isinstance(word, Sized) else None
+        return [listing for listing in self.listings if listing.length == length]
 
     def __len__(self) -> int:
         """Return the number of words, or raise `OverflowError` as a `range` does."""
@@ -52,7 +92,7 @@ class Series(Sequence[Word]):
 
     def __contains__(self, word: object) -> bool:
         """Return whether `word` is one of the words."""
-        return any(word in listing for listing in self.listings)
+        return any(word in listing for listing in self._of_length(word))
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> Word: ...
@@ -95,9 +135,13 @@ class Series(Sequence[Word]):
             raise TypeError("ranks takes several words; for one, use index")
         given = list(words)
         found: list[int | None] = [None] * len(given)
+        by_length: dict[int, list[int]] = {}
+        for slot, word in enumerate(given):
+            by_length.setdefault(len(word), []).append(slot)
         for number, listing in enumerate(self.listings):
-            slots = [slot for slot, word in enumerate(given) if len(word) == listing.length]
-            before = Series(self.listings[:number]).count() if slots else 0
+            if not (slots := by_length.get(listing.length)):
+                continue
+            before = Series(self.listings[:number]).count()
             for slot, rank in zip(slots, listing.ranks(given[own] for own in slots), strict=True):
                 found[slot] = None if rank is None else before + rank
         return found
@@ -132,15 +176,59 @@ class Series(Sequence[Word]):
 
     def filter(self, test: Callable[[Word], object] | Language | str) -> Series[Word]:
         """Return the words that pass any `test`, or are in a language."""
-        return Series(listing.filter(test) for listing in self.listings)
+        return Series(listing.filter(test) for listing in self.listings)._checked()
 
     def shard(self, number: SupportsIndex, total: SupportsIndex) -> Series[Word]:
         """Return part `number` of `total` of each length, from 1."""
-        return Series(listing.shard(number, total) for listing in self.listings)
+        return Series(listing.shard(number, total) for listing in self.listings)._checked()
 
     def write(self, path: Path, format: str = "bits") -> int:
         """Write the words to a file in a format of `bubble list`, and return their number."""
-        return _native.write([listing._consecutive() for listing in self.listings], path, format)
+        return write_all(self.listings, path, format)
+
+    def batches(
+        self, format: _ArrayFormat = "letters", size: int | None = None
+    ) -> Iterator[NDArray[Any]]:
+        """Return the batches of each length in turn."""
+        return (batch for listing in self.listings for batch in listing.batches(format, size))
+
+    def to_numpy(self, format: _ArrayFormat = "letters") -> NDArray[Any]:
+        """Return all words as one NumPy array, of at most 4 GiB.
+
+        A row of `"letters"` is as long as the longest word, and a shorter word is followed by 255s.
+
+        >>> from bubble_words import words
+        >>> words("without:1", range(1, 3)).to_numpy().tolist()
+        [[0, 255], [0, 0]]
+        """
+        import numpy as np
+
+        falling = sorted(self.listings, key=lambda listing: -listing.length)
+        if not falling:
+            return np.empty((0,) if format == "u64" else (0, 0), "u8" if format == "u64" else "u1")
+        if (
+            format == "letters"
+            and len(falling) > 1
+            and len(falling[0]._spelling.letters) > _PADDING
+        ):
+            raise ValueError("256 letters leave no value to pad a row with; use batches instead")
+        shape, words = falling[0]._shape(format), 0
+        for listing in falling:
+            words += listing._count_within(MAX_BYTES // max(1, shape.row_bytes) - words)
+        rows = {
+            listing._shape(format).row for listing in falling if format == "positions" and listing
+        }
+        if len(rows) > 1:
+            raise ValueError("rows of positions need words of one weight; add weight=")
+        array, filled = np.full((words, *next(iter(rows), shape.row)), _PADDING, shape.dtype), 0
+        for batch in self.batches(format):
+            array[(slice(filled, filled + len(batch)), *map(slice, batch.shape[1:]))] = batch
+            filled += len(batch)
+        return array
+
+    def __reduce__(self) -> tuple[Callable[..., Series[Any]], tuple[object, ...]]:
+        """Pickle it, so that it stays lazy."""
+        return series_of, ([listing.__reduce__()[1] for listing in self.listings],)
 
     def __eq__(self, other: object) -> bool:
         """Return whether both were made in the same way."""
@@ -154,3 +242,9 @@ class Series(Sequence[Word]):
         """Return its first and its last listing in brackets."""
         ends = dict.fromkeys(map(repr, self.listings[:1] + self.listings[-1:]))
         return f"<Series {' to '.join(ends) or 'of no length'}>"
+
+
+def series_of(parts: Iterable[tuple[_Recipe, range | _streams.Unended | None]]) -> Series[Any]:
+    """Return the series of these recipes, each with the ranks of any slice."""
+    recent: _Recent = []
+    return Series(Listing[Any](recipe, ranks, recent) for recipe, ranks in parts)._checked()

@@ -9,7 +9,7 @@ from . import _arguments, _languages, _native
 from ._arguments import Content, Letters, Spelling, natural
 from ._languages import Language
 from ._listing import Listing, _Recipe
-from ._series import Series
+from ._series import Series, series_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     ]
 
 _MAX_LENGTHS = 65_537
+_TESTED_LENGTHS = 64
 
 
 class OtherOptions(TypedDict, total=False):
@@ -115,19 +116,24 @@ def words(
     if shard is not None and (not isinstance(shard, Sequence) or len(shard) != 2):
         raise TypeError("shard is a pair such as (3, 16)")
 
-    def listing(length: int) -> Listing[Any]:
-        whole = Listing[Any](_Recipe(chosen, length, options, None))
+    def check_tests(length: int) -> None:
         for test in chosen._tests if check else ():
             test.check(options, len(spelling.letters), length)
-        return whole if shard is None else whole.shard(*shard)
 
+    made: Listing[Any] | Series[Any]
     if not isinstance(length, range):
-        return listing(length_of([chosen], length, choice))
-    if length[_MAX_LENGTHS:]:
+        made = Listing[Any](_Recipe(chosen, length_of([chosen], length, choice), options, None))
+        check_tests(made.length)
+    elif length[_MAX_LENGTHS:]:
         raise ValueError(f"a length in {length} is past the limit of {_MAX_LENGTHS - 1} letters")
-    # The longest is the likeliest to be refused.
-    made = {own: listing(natural("length", own)) for own in sorted(length, reverse=True)}
-    return Series(made[own] for own in (length[::-1] if reverse else length))
+    else:
+        lengths = [natural("length", own) for own in (length[::-1] if reverse else length)]
+        made = series_of((_Recipe(chosen, own, options, None), None) for own in lengths)
+        # A test is slow, so of many lengths only the longest and the shortest are tried.
+        falling = sorted(lengths, reverse=True)
+        for own in falling[:1] + falling[1:][-_TESTED_LENGTHS:]:
+            check_tests(own)
+    return made if shard is None else made.shard(*shard)
 
 
 def length_of(
