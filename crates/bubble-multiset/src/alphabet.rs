@@ -25,11 +25,13 @@ const MAX_SYMBOL_LENGTH: usize = 60;
 pub struct Alphabet {
     characters: Arc<[char]>,
     symbols: Option<Arc<[String]>>,
+    names: Option<Arc<[String]>>,
+    has_exact_case: bool,
 }
 
 impl Alphabet {
     fn of(characters: Arc<[char]>) -> Self {
-        Self { characters, symbols: None }
+        Self { characters, symbols: None, names: None, has_exact_case: false }
     }
 
     /// The first `size` of `0` to `9`, `a` to `z`, `A` to `Z`, and the letters from `Ā` (U+0100) on.
@@ -132,6 +134,19 @@ impl Alphabet {
         Ok(symbols)
     }
 
+    /// The same letters, which patterns may name in angle brackets by any such text, though words are still written
+    /// in the characters. It is for a front end that turns those into objects of its own.
+    #[must_use]
+    pub fn with_names(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let names = names.into_iter().take(self.size()).map(Into::into).collect();
+        Self { names: Some(names), ..self }
+    }
+
+    /// What patterns call the letters in angle brackets: any [names](Self::with_names), or else any symbols.
+    pub fn names(&self) -> Option<&[String]> {
+        self.names.as_deref().or(self.symbols())
+    }
+
     /// The symbols, if it has any.
     pub fn symbols(&self) -> Option<&[String]> {
         self.symbols.as_deref()
@@ -157,9 +172,17 @@ impl Alphabet {
         }
     }
 
-    /// The letter that `character` stands for. Case matters if it tells any two apart.
+    /// The same letters, for which the other case never stands, as in a character class.
+    #[must_use]
+    pub fn with_exact_case(self) -> Self {
+        Self { has_exact_case: true, ..self }
+    }
+
+    /// The letter that `character` stands for. Case matters if it tells any two apart, or is
+    /// [exact](Self::with_exact_case).
     pub fn read(&self, character: char) -> Option<u8> {
-        wording::position_in_any_case(&self.characters, character).map(|letter| letter as u8)
+        let letter = wording::position_in_any_case(&self.characters, character)?;
+        (!self.has_exact_case || self.characters[letter] == character).then_some(letter as u8)
     }
 
     /// The same characters for binary words, if there are two.
