@@ -5,7 +5,8 @@ use bubble_core::wording::{excerpt, plural};
 use bubble_core::{Error, Listing, MAX_LENGTH, Oracle, Order, Result, Word};
 use bubble_multiset::{Alphabet, Contents};
 
-use crate::expression::Spelling;
+use crate::expression::{Parts, Spelling};
+use crate::patterns::Classes;
 use crate::{AnyListing, Language, Span};
 
 /// The options of a listing, to keep or to pass on before there is one. The default is all binary
@@ -33,6 +34,7 @@ pub struct Choice {
     pub reversed: bool,
     letters: Alphabet,
     content: Option<Vec<usize>>,
+    classes: Classes,
 }
 
 impl Choice {
@@ -69,6 +71,34 @@ impl Choice {
             self.weights = Some(ones.into());
         }
         Ok(Self { letters: letters.map_or_else(|| Alphabet::standard(size), Ok)?, content, ..self })
+    }
+
+    /// Says that the letters are [those that regular expressions name](crate::inference::named_letters). Then
+    /// `\d`, `\w` and `\s` are ASCII, and `.` and negated classes range over printable ASCII.
+    #[must_use]
+    pub fn with_ascii_classes(self) -> Self {
+        // Over ASCII letters both readings agree, and stored jobs should not tell them apart.
+        let differs = !self.letters.characters().iter().all(char::is_ascii);
+        Self { classes: if differs { Classes::Ascii } else { Classes::Unicode }, ..self }
+    }
+
+    /// The language with all of this choice that its meaning depends on, as checkpoints and shard results name it.
+    pub fn identify(&self, language: &Language) -> String {
+        let mut files = Vec::from_iter(&language.about.files);
+        // One path may begin with another.
+        files.sort_by_key(|(path, _)| std::cmp::Reverse(path.len()));
+        let mut name = files
+            .iter()
+            .fold(language.to_string(), |name, (path, contents)| name.replace(path, contents));
+        if language.has_patterns() {
+            name += &format!(" over {}", self.letters);
+        }
+        let spelling = self.spelling(None);
+        let uses_symbols = |parts: Option<&Parts<_>>| matches!(parts, Some(Parts::Pattern(pattern)) if spelling.rule(pattern).is_ok_and(|rule| rule.uses_symbols));
+        if let Some(symbols) = self.letters.names().filter(|_| language.has_part(&uses_symbols)) {
+            name += &format!(" as {}", symbols.join(" "));
+        }
+        if self.classes == Classes::Ascii { name + " with ASCII classes" } else { name }
     }
 
     /// The names of the letters.
@@ -123,14 +153,17 @@ impl Choice {
         }
         let listing = bubble_multiset::Listing::new(language.multiset()?.oracle.clone(), contents)?
             .order(self.order);
-        let listing =
-            language.walk_limit.into_iter().fold(listing, bubble_multiset::Listing::walk_limit);
+        let listing = language
+            .compiled()
+            .walk_limit
+            .into_iter()
+            .fold(listing, bubble_multiset::Listing::walk_limit);
         let listing = if self.dual { listing.dual() } else { listing };
         Ok(AnyListing::Multiset(if self.reversed { listing.reversed() } else { listing }))
     }
 
-    fn spelling(&self, length: Option<usize>) -> Spelling {
-        Spelling { letters: self.letters.clone(), dual: self.dual, length }
+    pub(crate) fn spelling(&self, length: Option<usize>) -> Spelling {
+        Spelling { letters: self.letters.clone(), classes: self.classes, dual: self.dual, length }
     }
 
     /// The language with any patterns read in the chosen letters, for one length.

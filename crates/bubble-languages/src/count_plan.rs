@@ -216,7 +216,7 @@ impl CountPlan {
                 work_of(source, options, weights.clone())
             })
         };
-        let avoids_formula = language.shards_avoid_formula && options.shard != Shard::WHOLE;
+        let avoids_formula = language.about.shards_avoid_formula && options.shard != Shard::WHOLE;
         let work = match work(!avoids_formula)? {
             Err(_) if avoids_formula => work(true)?,
             work => work,

@@ -1,12 +1,73 @@
 //! What people type that is valid, but is seldom what they mean.
 //!
-//! Each function gets `setting`, which writes a name and any value, such as `content 1,1`, as the reader
+//! [`about`] and [`letters_warning`] give all of it. The other functions get `setting`, which writes a name and any value, such as `content 1,1`, as the reader
 //! would give it.
 
-use bubble_core::wording::{excerpt, plural};
+use bubble_core::wording::{excerpt, plural, shortened};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::Choice;
+use crate::expression::Parts;
+use crate::inference::patterns_of;
+use crate::{Choice, Language, Warning, WarningKind};
+
+/// Pairs of letters for a step up and a step down.
+const BRACKETS: [[char; 2]; 7] =
+    [['(', ')'], ['[', ']'], ['{', '}'], ['<', '>'], ['/', '\\'], ['U', 'D'], ['u', 'd']];
+
+/// All warnings about a language with these options. `expression` is as it was typed, if it was.
+pub fn about(language: &Language, choice: &Choice, expression: Option<&str>) -> Vec<Warning> {
+    let remark = |remark: &String| Warning::new(WarningKind::Parameter, |_| remark.clone());
+    let mut warnings = Vec::from_iter(language.remarks().iter().map(remark));
+
+    warnings.extend(Warning::if_any(WarningKind::Name, |setting| {
+        about_names(expression?, choice, setting)
+    }));
+    warnings.extend(about_brackets(choice).filter(|_| language.is_bracketed()));
+    // A pattern that does not suit the letters gets an error from its listing.
+    let rules = patterns_of(language)
+        .into_iter()
+        .filter_map(|pattern| choice.spelling(None).rule(pattern).ok());
+    warnings.extend(rules.flat_map(|rule| rule.warnings.clone()));
+    warnings.extend(about_rotations(language, choice));
+    warnings
+}
+
+/// [`about_letters`] as a value.
+pub fn letters_warning(text: &str) -> Option<Warning> {
+    Warning::if_any(WarningKind::Letters, |setting| about_letters(text, setting))
+}
+
+fn about_brackets(choice: &Choice) -> Option<Warning> {
+    let letters = choice.letters().binary()?;
+    BRACKETS.contains(&[letters.of(choice.dual), letters.of(!choice.dual)]).then(|| {
+        Warning::new(WarningKind::Brackets, |setting| {
+            let usual = setting(&format!("letters {}{}", letters.of(true), letters.of(false)));
+            format!("the first of the letters stands for 0, so these words begin with a step down; {usual} gives the usual ones")
+        })
+    })
+}
+
+fn about_rotations(language: &Language, choice: &Choice) -> Option<Warning> {
+    let parts = language.parts()?;
+    let cut = |operand: &Language| {
+        let Parts::Pattern(pattern) = operand.parts()? else { return None };
+        let meant = choice.spelling(None).rule(pattern).ok()?.round_the_ring.clone()?;
+        Some(Warning::new(WarningKind::Rotations, |_| {
+            format!(
+                "circular asks each rotation for {}, also those that cut what it looks for, so few words are left; \
+                 to look round the ring, write '{}'",
+                excerpt(&operand.to_string()),
+                shortened(&meant, 300)
+            )
+        }))
+    };
+    let own = if let Parts::Circular(inner) = parts {
+        inner.operands(false).into_iter().find_map(cut)
+    } else {
+        None
+    };
+    own.or_else(|| parts.operands().iter().find_map(|operand| about_rotations(operand, choice)))
+}
 
 /// A warning about the names of letters, as they were typed.
 ///

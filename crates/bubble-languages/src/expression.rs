@@ -1,18 +1,20 @@
-//! The parts of a language that has patterns. It gets its oracles only once the letters are known.
+//! The syntax tree of a language that has patterns. It is compiled only once the letters are known.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
+use bubble_core::Result;
 use bubble_multiset::Alphabet;
 
-use crate::patterns::Pattern;
+use crate::compiled::Compiled;
+use crate::patterns::{Classes, Pattern, Rule};
 
 /// `L` is a language.
 pub(crate) struct Expression<L> {
     pub(crate) parts: Parts<L>,
-    /// It with the letters 0 and 1.
-    pub(crate) binary: OnceLock<L>,
-    /// It as it was last asked for, the latest last.
-    pub(crate) spelt: Mutex<Vec<(Spelling, L)>>,
+    /// Its oracles for the letters 0 and 1.
+    pub(crate) binary: OnceLock<Compiled>,
+    /// Those that were last asked for, the latest last.
+    pub(crate) recent: Mutex<Vec<(Spelling, Compiled)>>,
 }
 
 #[derive(Clone)]
@@ -20,6 +22,7 @@ pub(crate) enum Parts<L> {
     Pattern(Pattern),
     Negation(L),
     Circular(L),
+    BothStrands(L),
     Joined { sides: [L; 2], is_union: bool },
 }
 
@@ -27,6 +30,7 @@ pub(crate) enum Parts<L> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Spelling {
     pub(crate) letters: Alphabet,
+    pub(crate) classes: Classes,
     pub(crate) dual: bool,
     /// With a length, languages that have keys join the patterns' automaton.
     pub(crate) length: Option<usize>,
@@ -34,6 +38,24 @@ pub(crate) struct Spelling {
 
 impl<L> Expression<L> {
     pub(crate) fn new(parts: Parts<L>) -> Self {
-        Self { parts, binary: OnceLock::new(), spelt: Mutex::default() }
+        Self { parts, binary: OnceLock::new(), recent: Mutex::default() }
+    }
+}
+
+impl<L> Parts<L> {
+    pub(crate) fn operands(&self) -> &[L] {
+        match self {
+            Self::Pattern(_) => &[],
+            Self::Negation(inner) | Self::Circular(inner) | Self::BothStrands(inner) => {
+                std::slice::from_ref(inner)
+            }
+            Self::Joined { sides, .. } => sides,
+        }
+    }
+}
+
+impl Spelling {
+    pub(crate) fn rule(&self, pattern: &Pattern) -> Result<Arc<Rule>> {
+        pattern.rule(&self.letters, self.classes)
     }
 }

@@ -8,6 +8,7 @@ use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result, Word};
 
 use crate::Language;
+use crate::description::Description;
 use crate::expression::Parts;
 use crate::patterns::{KINDS, Kind};
 
@@ -41,8 +42,8 @@ pub struct Family {
 enum Source {
     Parameters(Arc<Build>),
     Pattern(&'static Kind),
-    /// Its parameter is an expression, which the parser reads.
-    Circular,
+    /// Its parameter is an expression, which the parser reads and gives to this.
+    Enclosing(fn(Language) -> Language),
 }
 
 /// What stands between the colons after a name, to be taken from the left.
@@ -75,13 +76,21 @@ impl Family {
         let named = KINDS
             .iter()
             .map(|kind| (kind.form, kind.example, kind.description, Source::Pattern(kind)));
-        let circular = (
-            "circular(A)",
-            "circular(max-run:2)",
-            "Every rotation is in the expression A",
-            Source::Circular,
-        );
-        named.chain([circular]).map(|(form, example, description, build)| Self {
+        let enclosing = [
+            (
+                "circular(A)",
+                "circular(max-run:2)",
+                "Every rotation is in the expression A",
+                Source::Enclosing(Language::circular),
+            ),
+            (
+                "both-strands(A)",
+                "both-strands(without:1101)",
+                "The word and its reverse complement are both in the expression A",
+                Source::Enclosing(Language::both_strands),
+            ),
+        ];
+        named.chain(enclosing).map(|(form, example, description, build)| Self {
             form: form.into(),
             description: description.into(),
             example: Some(example.into()),
@@ -94,8 +103,12 @@ impl Family {
         !matches!(self.build, Source::Parameters(_))
     }
 
-    pub(crate) fn is_circular(&self) -> bool {
-        matches!(self.build, Source::Circular)
+    pub(crate) fn enclosing(&self) -> Option<fn(Language) -> Language> {
+        if let Source::Enclosing(enclose) = self.build { Some(enclose) } else { None }
+    }
+
+    pub(crate) fn kind(&self) -> Option<&'static Kind> {
+        if let Source::Pattern(kind) = self.build { Some(kind) } else { None }
     }
 
     /// Adds a right use, such as `forest:2`, for the message about a wrong one.
@@ -141,14 +154,15 @@ impl Family {
         let build = match &self.build {
             Source::Parameters(build) => build,
             Source::Pattern(kind) => {
-                return kind
-                    .pattern(text.trim_start())
-                    .map(|(name, own)| Language::of_parts(name, Parts::Pattern(own)));
+                return kind.pattern(text.trim_start()).map(|(name, own)| {
+                    Language::of_parts(Description::new(name), Parts::Pattern(own))
+                });
             }
-            Source::Circular => {
-                let reason =
-                    "circular takes an expression in parentheses, such as circular(max-run:2)";
-                return Err(Error::BadParameter(reason.into()));
+            Source::Enclosing(_) => {
+                let (name, sample) = (self.name(), self.sample().unwrap_or_default());
+                return Err(Error::BadParameter(format!(
+                    "{name} takes an expression in parentheses, such as {sample}"
+                )));
             }
         };
         let fields: Vec<_> = text.split(':').skip(1).map(str::trim).collect();

@@ -5,18 +5,12 @@ use std::ops::{BitAnd, BitOr, Not};
 use std::sync::Arc;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{
-    AnyOracle, Automaton, Error, Listing, MAX_LENGTH, Oracle, Result, Word, from_membership,
-};
-use bubble_multiset::Oracle as _;
+use bubble_core::{AnyOracle, Error, Listing, Oracle, Result, Word};
 
-use crate::Multiset;
+use crate::compiled::Compiled;
+use crate::description::{Binding, Description, Objection};
 use crate::expression::{Expression, Parts, Spelling};
-
-type Definition = Arc<dyn Fn(&Word) -> bool + Send + Sync>;
-type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
-
-type Canonical = Arc<dyn Fn(&Word) -> Result<Word> + Send + Sync>;
+use crate::multiset::Multiset;
 
 /// An oracle with a name, and what else a front end wants to know of its language.
 ///
@@ -33,180 +27,135 @@ type Canonical = Arc<dyn Fn(&Word) -> Result<Word> + Send + Sync>;
 /// ```
 #[derive(Clone)]
 pub struct Language {
-    name: String,
-    binding: Binding,
-    oracle: AnyOracle,
-    definition: Option<Definition>,
-    length_step: usize,
-    longest_word: usize,
-    objection: Option<Objection>,
-    /// How the parameters fix the length, if they do.
-    length_rule: &'static str,
-    canonical: Option<Canonical>,
-    remarks: Vec<String>,
-    is_bracketed: bool,
-    /// Whether its first shards were stored before it had a formula, so that all must do without.
-    pub(crate) shards_avoid_formula: bool,
-    /// The most words that a count may pass, if that is less than usual.
-    pub(crate) walk_limit: Option<u64>,
-    /// Or else the name of the part that is binary only, if that is not its own.
-    multiset: Result<Multiset, Option<String>>,
+    pub(crate) about: Description,
+    body: Body,
     /// The language that this one negates.
     negated: Option<Arc<Self>>,
-    /// If it has patterns. The oracles above then only hold their places.
-    expression: Option<Arc<Expression<Self>>>,
 }
 
-/// How tightly an expression holds together, which decides its brackets.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Union,
-    Intersection,
-    Name,
+#[derive(Clone)]
+enum Body {
+    Compiled(Compiled),
+    /// It has patterns, and gets its oracles once the letters are known.
+    Expression(Arc<Expression<Language>>),
 }
 
 impl Language {
     /// The language of `oracle`. A [`Registry`](crate::Registry) names it after its family and parameters.
     pub fn new(oracle: impl Oracle<State: Send + Sync + 'static> + Send + Sync + 'static) -> Self {
-        Self {
-            name: "the language".to_owned(),
-            binding: Binding::Name,
-            oracle: AnyOracle::new(oracle),
-            definition: None,
-            length_step: 1,
-            longest_word: MAX_LENGTH,
-            objection: None,
-            length_rule: "its parameters set the length",
-            canonical: None,
-            remarks: Vec::new(),
-            is_bracketed: false,
-            shards_avoid_formula: false,
-            walk_limit: None,
-            multiset: Err(None),
-            negated: None,
-            expression: None,
-        }
+        Self::of_compiled(Description::new("the language"), Compiled::new(oracle))
     }
 
-    pub(crate) fn of_parts(name: impl Into<String>, parts: Parts<Self>) -> Self {
-        Self::new(bubble_catalog::All).named(name).with_parts(parts)
+    pub(crate) fn of_compiled(about: Description, compiled: Compiled) -> Self {
+        Self { about, body: Body::Compiled(compiled), negated: None }
     }
 
-    /// It keeps the parts if one of them has patterns.
-    fn with_parts(self, parts: Parts<Self>) -> Self {
-        let has_patterns = match &parts {
-            Parts::Negation(inner) => inner.has_patterns(),
-            Parts::Joined { sides, .. } => sides.iter().any(Self::has_patterns),
-            _ => true,
-        };
-        Self { expression: has_patterns.then(|| Arc::new(Expression::new(parts))), ..self }
+    pub(crate) fn of_parts(about: Description, parts: Parts<Self>) -> Self {
+        Self { about, body: Body::Expression(Arc::new(Expression::new(parts))), negated: None }
     }
 
     pub(crate) fn expression(&self) -> Option<&Expression<Self>> {
-        self.expression.as_deref()
+        if let Body::Expression(expression) = &self.body { Some(expression) } else { None }
     }
 
     pub(crate) fn parts(&self) -> Option<&Parts<Self>> {
         self.expression().map(|expression| &expression.parts)
     }
 
+    /// Its oracles, with any patterns read in the letters 0 and 1. If they have others, each length is refused.
+    pub(crate) fn compiled(&self) -> &Compiled {
+        match &self.body {
+            Body::Compiled(compiled) => compiled,
+            Body::Expression(expression) => expression.binary.get_or_init(|| {
+                self.compile(Spelling::default()).unwrap_or_else(Compiled::refusing)
+            }),
+        }
+    }
+
+    /// The same as an operand, which an error about the alphabet then names.
+    pub(crate) fn compiled_operand(&self) -> Compiled {
+        let mut compiled = self.compiled().clone();
+        compiled.multiset =
+            compiled.multiset.map_err(|part| part.or(Some(self.about.name.clone())));
+        compiled
+    }
+
+    /// Patterns bring their own oracles and definitions, so `change` leaves them as they are.
+    fn with_compiled(self, change: impl FnOnce(Compiled) -> Compiled) -> Self {
+        match self.body {
+            Body::Compiled(compiled) => Self { body: Body::Compiled(change(compiled)), ..self },
+            Body::Expression(_) => self,
+        }
+    }
+
     /// Whether it has patterns, so that its words depend on the names of the letters; see [`over`](Self::over).
     pub fn has_patterns(&self) -> bool {
-        self.expression.is_some()
-    }
-
-    /// It without patterns, as `other` has its words.
-    pub(crate) fn with_oracles_of(
-        &self,
-        other: Self,
-        is_member: impl Fn(&[u8]) -> bool + Clone + Send + Sync + 'static,
-    ) -> Self {
-        let multiset = other.multiset.map(|multiset| multiset.defined_by(is_member.clone()));
-        Self { oracle: other.oracle, multiset, negated: None, expression: None, ..self.clone() }
-            .defined_by(move |word| is_member(&word.to_bytes()))
-    }
-
-    /// It with a binary oracle that refuses every length, as its patterns were read in so many letters.
-    pub(crate) fn without_binary_words(self, alphabet: usize) -> Self {
-        let error = Error::BadParameter(format!(
-            "{} was given {alphabet} letters, and `Language::words` lists binary words; list it with \
-             `Choice::listing`, or through `multiset`",
-            excerpt(&self.name)
-        ));
-        Self { oracle: Self::refusing(error).oracle, ..self }
-    }
-
-    fn refusing(error: Error) -> Self {
-        Self::new(Automaton::new(move |_, _| Err(error.clone())))
-    }
-
-    /// Those of its words that pass `test`.
-    pub(crate) fn filtered(
-        self,
-        test: impl Fn(&[u8]) -> bool + Clone + Send + Sync + 'static,
-    ) -> Self {
-        let multiset =
-            self.multiset_part().map(|own| Multiset::new(own.oracle.filter(test.clone())));
-        Self { multiset, ..Self::new(self.oracle.filter(move |word| test(&word.to_bytes()))) }
-    }
-
-    /// It with any patterns read in the letters 0 and 1. If they have others, its oracle refuses each length.
-    fn binary(&self) -> &Self {
-        let Some(expression) = self.expression() else { return self };
-
-        expression
-            .binary
-            .get_or_init(|| self.spelt(Spelling::default()).unwrap_or_else(Self::refusing))
+        self.expression().is_some()
     }
 
     /// The words whose rotations are all in this language.
     #[must_use]
     pub fn circular(self) -> Self {
-        let Self { length_step, length_rule, is_bracketed, .. } = self;
-        let remarks = self.remarks.clone();
-        let language = Self::of_parts(format!("circular({self})"), Parts::Circular(self));
-        Self { length_step, length_rule, is_bracketed, remarks, ..language }
+        self.enclosed("circular", Parts::Circular)
+    }
+
+    /// The words that are in this language, and whose reverse complement is too. The complement of letter x
+    /// among K is K − 1 − x, which over ACGT is the pairing base.
+    #[must_use]
+    pub fn both_strands(self) -> Self {
+        self.enclosed("both-strands", Parts::BothStrands)
+    }
+
+    fn enclosed(self, name: &str, parts: fn(Self) -> Parts<Self>) -> Self {
+        let about = self.about.within(format!("{name}({self})"));
+        Self::of_parts(Description { length_step: self.about.length_step, ..about }, parts(self))
     }
 
     /// Gives it a name for messages and stored files.
     #[must_use]
-    pub fn named(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), binding: Binding::Name, negated: None, ..self }
+    pub fn named(mut self, name: impl Into<String>) -> Self {
+        (self.about.name, self.about.binding) = (name.into(), Binding::Name);
+        Self { negated: None, ..self }
     }
 
     /// Gives it a plain test of whole words, against which a [`Verifier`](crate::Verifier) checks
     /// the oracle. Without one, the oracle's own `contains` serves.
     #[must_use]
     pub fn defined_by(self, is_member: impl Fn(&Word) -> bool + Send + Sync + 'static) -> Self {
-        Self { definition: Some(Arc::new(is_member)), ..self }
+        self.with_compiled(|compiled| compiled.defined_by(is_member))
     }
 
     /// Says that only lengths which `step` divides have words, as for Dyck words.
     #[must_use]
-    pub fn with_length_step(self, step: usize) -> Self {
-        Self { length_step: step.max(1), ..self }
+    pub fn with_length_step(mut self, step: usize) -> Self {
+        self.about.length_step = step.max(1);
+        self
     }
 
     /// Says which of its words stands for any word, as a necklace does for its rotations.
     #[must_use]
     pub fn with_canonical(
-        self,
+        mut self,
         form: impl Fn(&Word) -> Result<Word> + Send + Sync + 'static,
     ) -> Self {
-        Self { canonical: Some(Arc::new(form)), ..self }
+        self.about.canonical = Some(Arc::new(form));
+        self
     }
 
     /// Adds a remark for whoever named it, who may have meant something else.
     #[must_use]
     pub fn with_remark(mut self, remark: impl Into<String>) -> Self {
-        self.remarks.push(remark.into());
+        self.about.remarks.push(remark.into());
         self
     }
 
     /// Gives it words over larger alphabets too. Over two letters those must be its own.
     #[must_use]
     pub fn over_alphabets(self, multiset: Multiset) -> Self {
-        Self { multiset: Ok(multiset), ..self }
+        self.with_compiled(|mut compiled| {
+            compiled.multiset = Ok(multiset);
+            compiled
+        })
     }
 
     /// Its words over larger alphabets.
@@ -215,56 +164,62 @@ impl Language {
     /// [`Error::BadParameter`], which names the part that has none. A language with patterns needs its
     /// letters first, from [`over`](Self::over).
     pub fn multiset(&self) -> Result<&Multiset> {
-        if self.has_patterns() {
-            let name = excerpt(&self.name);
-            return Err(Error::BadParameter(format!(
-                "{name} has patterns, so give it its letters with `over`"
-            )));
+        let name = &self.about.name;
+        match &self.body {
+            Body::Compiled(compiled) => compiled.multiset.as_ref().map_err(|part| {
+                let name = excerpt(part.as_ref().unwrap_or(name));
+                Error::BadParameter(format!(
+                    "{name} is a language of binary words, and has none over another alphabet"
+                ))
+            }),
+            Body::Expression(_) => Err(Error::BadParameter(format!(
+                "{} has patterns, so give it its letters with `over`",
+                excerpt(name)
+            ))),
         }
-        self.multiset.as_ref().map_err(|part| {
-            let name = excerpt(part.as_ref().unwrap_or(&self.name));
-            Error::BadParameter(format!(
-                "{name} is a language of binary words, and has none over another alphabet"
-            ))
-        })
-    }
-
-    fn multiset_part(&self) -> Result<Multiset, Option<String>> {
-        self.multiset.clone().map_err(|part| part.or(Some(self.name.clone())))
     }
 
     /// For brackets, or paths, of this arity.
-    pub(crate) fn bracketed(self, arity: usize) -> Self {
-        Self { is_bracketed: true, ..self.with_length_step(arity) }
+    pub(crate) fn bracketed(mut self, arity: usize) -> Self {
+        self.about.is_bracketed = true;
+        self.with_length_step(arity)
     }
 
-    pub(crate) fn with_shards_avoiding_formula(self) -> Self {
-        Self { shards_avoid_formula: true, ..self }
+    pub(crate) fn with_shards_avoiding_formula(mut self) -> Self {
+        self.about.shards_avoid_formula = true;
+        self
     }
 
     /// For a language whose `contains` takes words of up to `letters`, and that can show a fault.
-    pub(crate) fn with_objection(self, letters: usize, objection: Objection) -> Self {
-        Self { longest_word: letters, objection: Some(objection), ..self }
+    pub(crate) fn with_objection(mut self, letters: usize, objection: Objection) -> Self {
+        (self.about.longest_word, self.about.objection) = (letters, Some(objection));
+        self
     }
 
-    pub(crate) fn with_length_rule(self, length_rule: &'static str) -> Self {
-        Self { length_rule, ..self }
+    pub(crate) fn with_length_rule(mut self, length_rule: &'static str) -> Self {
+        self.about.length_rule = length_rule;
+        self
     }
 
     /// The oracle.
     pub fn oracle(&self) -> &AnyOracle {
-        &self.binary().oracle
+        &self.compiled().oracle
     }
 
-    /// The words of one length.
+    /// The binary words of one length.
+    ///
+    /// [`Listing::dual`] on the result exchanges 0 and 1 in each word, so it turns patterns over too: the dual
+    /// of `without:11` lists `11`. For patterns that speak of the letters as they come out, as with the
+    /// command's `--dual`, set [`Choice::dual`](crate::Choice::dual), or use the crate `bubble-words`.
     ///
     /// # Errors
     /// As for [`Listing::new`]. A length that the parameters rule out is an
     /// [`Error::BadParameter`] that names the language.
     pub fn words(&self, length: usize) -> Result<Listing<AnyOracle>> {
-        let spelt = self.spelt(Spelling { length: Some(length), ..Spelling::default() })?;
-        let listing = spelt.oracle.words(length).map_err(|error| self.explained(error))?;
-        Ok(spelt.walk_limit.into_iter().fold(listing, Listing::walk_limit))
+        let Compiled { oracle, walk_limit, .. } =
+            self.compile(Spelling { length: Some(length), ..Spelling::default() })?;
+        let listing = oracle.words(length).map_err(|error| self.explained(error))?;
+        Ok(walk_limit.into_iter().fold(listing, Listing::walk_limit))
     }
 
     /// Whether `word` is in the language.
@@ -272,29 +227,28 @@ impl Language {
     /// # Errors
     /// As for [`words`](Self::words).
     pub fn contains(&self, word: &Word) -> Result<bool> {
-        if self.has_patterns() {
-            return self.holds_by_oracles(&word.to_bytes(), &Spelling::default());
+        match &self.body {
+            Body::Compiled(compiled) => {
+                compiled.oracle.contains(word).map_err(|error| self.explained(error))
+            }
+            Body::Expression(_) => self.holds_by_oracles(&word.to_bytes(), &Spelling::default()),
         }
-        self.oracle.contains(word).map_err(|error| self.explained(error))
     }
 
     fn explained(&self, error: Error) -> Error {
         let Error::WrongLength { expected, found } = error else { return error };
-        let (name, rule) = (excerpt(&self.name), self.length_rule);
+        let (name, rule) = (excerpt(&self.about.name), self.about.length_rule);
         Error::BadParameter(format!("{name} has words of {expected} letters, not {found}; {rule}"))
     }
 
     /// Whether `word` is in the language by its [definition](Self::defined_by).
     pub fn defines(&self, word: &Word) -> bool {
-        match &self.binary().definition {
-            Some(is_member) => is_member(word),
-            None => self.oracle().contains(word) == Ok(true),
-        }
+        self.compiled().defines(word)
     }
 
     /// Why `word` is not in the language, where that can be shown. `spell` writes its parts.
     pub fn objection(&self, word: &Word, spell: impl Fn(&Word) -> String) -> Option<String> {
-        self.objection?(word, &spell)
+        self.about.objection?(word, &spell)
     }
 
     /// The member that stands for `word`.
@@ -309,78 +263,65 @@ impl Language {
     /// [`Error::BadParameter`] if the language has no such forms.
     pub fn canonical(&self, word: &Word) -> Result<Word> {
         let lacking =
-            || Error::BadParameter(format!("{} has no canonical forms", excerpt(&self.name)));
-        self.canonical.as_ref().ok_or_else(lacking)?(word)
+            || Error::BadParameter(format!("{} has no canonical forms", excerpt(&self.about.name)));
+        self.about.canonical.as_ref().ok_or_else(lacking)?(word)
     }
 
     /// Whether it has [`canonical`](Self::canonical) forms.
     pub fn has_canonical(&self) -> bool {
-        self.canonical.is_some()
+        self.about.canonical.is_some()
     }
 
     /// What whoever named it should be told, in case they meant something else.
     pub fn remarks(&self) -> &[String] {
-        &self.remarks
+        &self.about.remarks
     }
 
     /// Whether its words, or those of a part, are brackets with 1 for the opening one.
     pub fn is_bracketed(&self) -> bool {
-        self.is_bracketed
+        self.about.is_bracketed
     }
 
     /// Whether it is a filter on a bubble language, and so need not be one itself.
     pub fn is_filtered(&self) -> bool {
-        self.has_patterns() || self.oracle.is_filtered()
+        self.has_patterns() || self.oracle().is_filtered()
     }
 
     /// The one length of its words, if the parameters fix that.
     pub fn implied_length(&self) -> Option<usize> {
         match self.parts() {
-            Some(Parts::Pattern(_)) => None,
-            Some(Parts::Negation(inner) | Parts::Circular(inner)) => inner.implied_length(),
-            Some(Parts::Joined { sides, .. }) => sides.iter().find_map(Self::implied_length),
-            None => [0, 1].into_iter().find_map(|length| match self.oracle.check_length(length) {
-                Err(Error::WrongLength { expected, .. }) => Some(expected),
-                _ => None,
-            }),
+            Some(parts) => parts.operands().iter().find_map(Self::implied_length),
+            None => {
+                [0, 1].into_iter().find_map(|length| match self.oracle().check_length(length) {
+                    Err(Error::WrongLength { expected, .. }) => Some(expected),
+                    _ => None,
+                })
+            }
         }
     }
 
     /// A number that divides the length of each word.
     pub fn length_step(&self) -> usize {
-        self.length_step
+        self.about.length_step
     }
 
     /// The most letters that [`contains`](Self::contains) takes.
     pub fn longest_word(&self) -> usize {
-        self.longest_word
+        self.about.longest_word
     }
 
-    fn operand(&self, binding: Binding) -> String {
-        if self.binding < binding { format!("({})", self.name) } else { self.name.clone() }
-    }
-
-    /// This combination of `left` and `right`, with its name.
-    fn between(self, left: &Self, operator: char, right: &Self, binding: Binding) -> Self {
-        let name = format!("{} {operator} {}", left.operand(binding), right.operand(binding));
-        let fixed = if left.implied_length().is_some() { left } else { right };
-        let (remarks, is_bracketed) =
-            ([&left.remarks[..], &right.remarks].concat(), left.is_bracketed || right.is_bracketed);
-        let join = if binding == Binding::Union { Multiset::or } else { Multiset::and };
-        let multiset = left.multiset_part().and_then(|left| Ok(join(left, right.multiset_part()?)));
-        Self {
-            name,
-            binding,
-            multiset,
-            length_rule: fixed.length_rule,
-            remarks,
-            is_bracketed,
-            ..self
+    fn joined(self, other: Self, is_union: bool) -> Self {
+        let mut about = self.about.joined(&other.about, is_union);
+        if self.implied_length().is_none() {
+            about.length_rule = other.about.length_rule;
         }
-        .with_parts(Parts::Joined {
-            sides: [left.clone(), right.clone()],
-            is_union: binding == Binding::Union,
-        })
+        match self.has_patterns() || other.has_patterns() {
+            true => Self::of_parts(about, Parts::Joined { sides: [self, other], is_union }),
+            false => Self::of_compiled(
+                about,
+                self.compiled_operand().joined(other.compiled_operand(), is_union),
+            ),
+        }
     }
 }
 
@@ -388,11 +329,7 @@ impl BitAnd for Language {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
-        let step = if self.length_step > 1 { self.length_step } else { other.length_step };
-        Self::new(self.oracle.clone().intersection(other.oracle.clone()))
-            .between(&self, '&', &other, Binding::Intersection)
-            .with_length_step(step)
-            .defined_by(move |word| self.defines(word) && other.defines(word))
+        self.joined(other, false)
     }
 }
 
@@ -400,9 +337,7 @@ impl BitOr for Language {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
-        Self::new(self.oracle.clone().union(other.oracle.clone()))
-            .between(&self, '|', &other, Binding::Union)
-            .defined_by(move |word| self.defines(word) || other.defines(word))
+        self.joined(other, true)
     }
 }
 
@@ -413,50 +348,35 @@ impl Not for Language {
         if let Some(negated) = self.negated {
             return Arc::unwrap_or_clone(negated);
         }
-        let name = format!("!{}", self.operand(Binding::Name));
-        let (length_rule, inner) = (self.length_rule, Arc::new(self));
-        let language = Self::new(inner.oracle.clone().negation()).named(name);
-        let (remarks, is_bracketed) = (inner.remarks.clone(), inner.is_bracketed);
-        let multiset = inner.multiset_part().map(Multiset::negated);
-        Self {
-            length_rule,
-            remarks,
-            is_bracketed,
-            multiset,
-            negated: Some(Arc::clone(&inner)),
-            ..language
-        }
-        .with_parts(Parts::Negation((*inner).clone()))
-        .defined_by(move |word| !inner.defines(word))
+        let about = self.about.within(format!("!{}", self.about.operand(Binding::Name)));
+        let negation = match self.has_patterns() {
+            true => Self::of_parts(about, Parts::Negation(self.clone())),
+            false => Self::of_compiled(about, self.compiled_operand().negated()),
+        };
+        Self { negated: Some(Arc::new(self)), ..negation }
     }
 }
 
 /// The binary words are those over two letters, found by asking the oracle about each.
 impl From<Multiset> for Language {
     fn from(multiset: Multiset) -> Self {
-        let (oracle, defined) = (multiset.oracle.clone(), multiset.clone());
-        let is_member = move |word: &Word| oracle.contains(&word.to_bytes());
-        let read = multiset.oracle.clone();
-        let reader = move |length| read.reader(length);
-        let language = match multiset.oracle.is_filtered() {
-            true => Self::new(bubble_catalog::All.filter(is_member).with_reader(reader)),
-            false => Self::new(from_membership(is_member).with_reader(reader)),
-        };
-        let language = multiset.canonical.clone().into_iter().fold(language, |language, form| {
+        let form = multiset.canonical.clone();
+        let language =
+            Self::of_compiled(Description::new("the language"), Compiled::of_multiset(multiset));
+        form.into_iter().fold(language, |language, form| {
             language.with_canonical(move |word| Word::from_bytes(&form(&word.to_bytes())))
-        });
-        language.defined_by(move |word| defined.defines(&word.to_bytes())).over_alphabets(multiset)
+        })
     }
 }
 
 impl fmt::Display for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.name)
+        f.pad(&self.about.name)
     }
 }
 
 impl fmt::Debug for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Language").field(&self.name).finish()
+        f.debug_tuple("Language").field(&self.about.name).finish()
     }
 }

@@ -37,6 +37,7 @@ enum Part {
         is_union: bool,
     },
     Circular(Box<Part>),
+    BothStrands(Box<Part>),
     /// A part that gives all rotations of a word one verdict, with its number among such. Without this,
     /// each level of nested `circular` would multiply the time by the length.
     Invariant(usize, Box<Part>),
@@ -104,6 +105,16 @@ impl WordTest {
                 .map(|start| self.verdict(inner, word, start, asks_all && start == 0))
                 .find(|verdict| !matches!(verdict, Ok(true)))
                 .unwrap_or(Ok(true))?,
+            Part::BothStrands(inner) => {
+                let top = (self.alphabet - 1) as u8;
+                let complement = word.own[start..][..length]
+                    .iter()
+                    .rev()
+                    .map(|&letter| top.wrapping_sub(letter));
+                let other = SmallVec::<[u8; 128]>::from_iter(complement);
+                self.verdict(inner, word, start, asks_all)?
+                    && self.verdict(inner, &mut self.rotations(&other), 0, false)?
+            }
             Part::Invariant(number, inner) => match word.verdicts[*number] {
                 Some(known) => known,
                 None => {
@@ -130,7 +141,7 @@ impl Part {
         let (part, is_invariant) = match language.parts() {
             None => (Self::Plain(Box::new(language.clone())), false),
             Some(Parts::Pattern(pattern)) => {
-                let rule = pattern.rule(&spelling.letters)?;
+                let rule = spelling.rule(pattern)?;
                 let is_unordered = matches!(rule.shape, Shape::Unordered | Shape::Limits(_));
                 (Self::Rule(rule), is_unordered)
             }
@@ -140,6 +151,11 @@ impl Part {
                 (Self::Not(Box::new(inner)), is_invariant)
             }
             Some(Parts::Circular(inner)) => (Self::Circular(Box::new(part_of(inner)?)), true),
+            Some(Parts::BothStrands(inner)) => {
+                let inner = part_of(inner)?;
+                let is_invariant = inner.is_invariant();
+                (Self::BothStrands(Box::new(inner)), is_invariant)
+            }
             Some(&Parts::Joined { is_union, .. }) => {
                 let operands = language.operands(is_union).into_iter();
                 let mut parts = operands.map(part_of).collect::<Result<Vec<_>>>()?;

@@ -3,8 +3,10 @@
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result};
 
+use crate::description::Description;
 use crate::expression::Parts;
 use crate::patterns::of_regex;
+use crate::word_files::{Expanded, ReadFile, expand};
 use crate::{Family, Language};
 
 const OPERATORS: [char; 5] = ['&', '|', '!', '(', ')'];
@@ -16,6 +18,7 @@ type Names<'a> = &'a dyn Fn(&str) -> Result<&'a Family>;
 
 struct Parser<'a> {
     names: Names<'a>,
+    files: Option<ReadFile<'a>>,
     rest: &'a str,
     operators: usize,
 }
@@ -72,16 +75,27 @@ impl Parser<'_> {
         let name =
             self.rest[..end].split(':').next().map(str::trim).filter(|name| !name.is_empty());
         let family = (self.names)(name.ok_or_else(|| self.expected("a language"))?)?;
+        let start = if family.kind().is_some_and(|kind| kind.takes_regex()) {
+            self.end_of_inner_regex()
+        } else {
+            0
+        };
         let end = match family.is_pattern() {
             true => unescaped(self.rest)
-                .find(|(_, own)| OPERATORS.contains(own))
+                .find(|(place, own)| *place >= start && OPERATORS.contains(own))
                 .map_or(self.rest.len(), |(end, _)| end),
             false => end,
         };
         let text;
         (text, self.rest) = self.rest.split_at(end);
-        if family.is_circular() && !text.contains(':') && self.eat('(')? {
-            return Ok(self.group()?.circular());
+        if let Some(enclose) = family.enclosing()
+            && !text.contains(':')
+            && self.eat('(')?
+        {
+            return Ok(enclose(self.group()?));
+        }
+        if let Some(language) = self.with_files(family, text)? {
+            return Ok(language);
         }
         family.language(text).map_err(|error| match error {
             Error::BadParameter(cause)
@@ -93,6 +107,43 @@ impl Parser<'_> {
             }
             error => error,
         })
+    }
+
+    /// The place of the slash that closes a parameter, and is followed by a range; or 0.
+    fn end_of_inner_regex(&self) -> usize {
+        let is_closing = |&(place, character): &(usize, char)| {
+            let after = (character == '/')
+                .then(|| self.rest[place + 1..].trim_start().strip_prefix(':'))
+                .flatten();
+            let is_range =
+                |own: char| own.is_ascii_digit() || own.is_whitespace() || ".=".contains(own);
+            after.is_some_and(|after| {
+                after
+                    .trim_start_matches(is_range)
+                    .chars()
+                    .next()
+                    .is_none_or(|next| "&|)".contains(next))
+            })
+        };
+        let mut slashes = unescaped(self.rest).filter(|(_, own)| *own == '/').skip(1);
+        slashes.clone().find(is_closing).or(slashes.next()).map_or(0, |(place, _)| place)
+    }
+
+    /// The language of a pattern that names files, if it does and they may be read.
+    fn with_files(&self, family: &Family, text: &str) -> Result<Option<Language>> {
+        let read = self.files.filter(|_| family.kind().is_some_and(|kind| kind.takes_files()));
+        let Some((read, (_, parameter))) = read.zip(text.split_once(':')) else { return Ok(None) };
+        let commas = unescaped(parameter).filter(|(_, own)| *own == ',').map(|(place, _)| place);
+        let (mut start, mut items) = (0, Vec::new());
+        for end in commas.chain([parameter.len()]) {
+            items.push(&parameter[std::mem::replace(&mut start, end + 1)..end]);
+        }
+        let Some(Expanded { text, parameter, files }) = expand(family, &items, read)? else {
+            return Ok(None);
+        };
+        let mut language = family.language(&text)?.named(format!("{}:{parameter}", family.name()));
+        language.about.files = files;
+        Ok(Some(language))
     }
 
     /// What follows an opening parenthesis.
@@ -121,12 +172,12 @@ impl Parser<'_> {
         };
         let (text, rest) = text.split_at(last + 1);
         self.rest = rest;
-        Ok(Language::of_parts(text, Parts::Pattern(of_regex(text)?)))
+        Ok(Language::of_parts(Description::new(text), Parts::Pattern(of_regex(text)?)))
     }
 }
 
 /// The characters that are no backslash and follow none, with their places.
-fn unescaped(text: &str) -> impl Iterator<Item = (usize, char)> {
+fn unescaped(text: &str) -> impl Iterator<Item = (usize, char)> + Clone {
     let mut is_escaped = false;
     text.char_indices().filter(move |&(_, character)| {
         let was_escaped = is_escaped;
@@ -135,8 +186,12 @@ fn unescaped(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-pub(crate) fn language_of<'a>(names: Names<'a>, text: &'a str) -> Result<Language> {
-    let mut parser = Parser { names, rest: text, operators: 0 };
+pub(crate) fn language_of<'a>(
+    names: Names<'a>,
+    files: Option<ReadFile<'a>>,
+    text: &'a str,
+) -> Result<Language> {
+    let mut parser = Parser { names, files, rest: text, operators: 0 };
     let language = parser.union()?;
     match parser.rest.trim() {
         "" => Ok(language),

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result};
 
-use crate::{Family, Language, parse, shipped};
+use crate::{Family, Language, WordFile, parse, shipped};
 
 const MAX_NAME_LENGTH: usize = 64;
 
@@ -84,7 +84,20 @@ impl Registry {
     /// # Errors
     /// [`Error::BadParameter`], which shows the right form or the nearest name.
     pub fn parse(&self, expression: &str) -> Result<Language> {
-        parse::language_of(&|name| self.named(name), expression)
+        parse::language_of(&|name| self.named(name), None, expression)
+    }
+
+    /// The same, where `@FILE` in `contains`, `without` and `drawn-from` stands for the words that `read` gives for
+    /// that path. [`parse`](Self::parse) takes `@` for a letter.
+    ///
+    /// # Errors
+    /// As for that, or the error of `read`.
+    pub fn parse_with_files(
+        &self,
+        expression: &str,
+        read: impl Fn(&str) -> Result<WordFile>,
+    ) -> Result<Language> {
+        parse::language_of(&|name| self.named(name), Some(&read), expression)
     }
 
     fn find(&self, name: &str) -> Option<&Family> {

@@ -8,6 +8,7 @@ use bubble_languages::{Choice, CountOptions, CountPlan, Cut, Language, Span};
 
 use super::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
+use crate::growth::hardest_length;
 use crate::stored::ledger::{Job, Kind, stored_name};
 
 /// The options of an exact count, which runs on rayon's current threads by the language's best way.
@@ -58,16 +59,6 @@ impl Counts {
     pub(super) fn of(job: &Job, length: usize, sums: Vec<BigUint>) -> Self {
         Self { length, first_weight: job.by_weight.then(|| *job.weights_at(length).start()), sums }
     }
-}
-
-/// The longest length that can have words, once both ends are known to be allowed. It is planned
-/// first, so that a hopeless range is refused at once.
-pub(super) fn hardest_length(language: &Language, choice: &Choice, lengths: Span) -> Result<usize> {
-    let (first, last) = (lengths.first(), lengths.last());
-    for length in [last, first] {
-        let _ = choice.listing(language, length)?;
-    }
-    Ok(first.max(last - last % language.length_step()))
 }
 
 impl CountJob {
@@ -130,7 +121,7 @@ impl CountJob {
                 .content()
                 .filter(|_| !self.choice.is_binary())
                 .map(<[usize]>::to_vec),
-            language: stored_name(&self.language_name()),
+            language: stored_name(&self.choice.identify(&self.language)),
             lengths: self.lengths,
             weights: self.choice.checked_weights()?,
             dual: self.choice.dual,
@@ -147,14 +138,6 @@ impl CountJob {
             drop(crate::Output::create(Some(path))?);
         }
         Ok(PlannedCount { job: self, progress: progress.clone(), checkpoint, hardest })
-    }
-
-    /// What a pattern means depends on the names of the letters.
-    fn language_name(&self) -> String {
-        match self.language.has_patterns() {
-            true => format!("{} over {}", self.language, self.choice.letters()),
-            false => self.language.to_string(),
-        }
     }
 
     fn is_stored(&self) -> bool {

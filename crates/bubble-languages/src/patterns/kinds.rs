@@ -7,11 +7,14 @@ use bubble_core::Result;
 use bubble_core::automata::Machine;
 use bubble_multiset::Alphabet;
 
-use super::machines::negated;
+use super::counters::{counted, sum, sum_of_places, total, widened};
+use super::machines::negation_of;
+use super::matcher::containing;
 use super::pattern::{NewMachine, Pattern, Rule, Shape};
-use super::regex::containing;
+use super::regex::of_matches;
 use super::substrings::SubstringIndex;
-use super::syntax::{Fields, Letter};
+use super::syntax::{Fields, Letter, escaped};
+use super::typed_words::{Places, Reading};
 
 pub(crate) struct Kind {
     pub(crate) form: &'static str,
@@ -20,7 +23,7 @@ pub(crate) struct Kind {
     read: fn(&mut Fields) -> Result<Pattern>,
 }
 
-pub(crate) static KINDS: [Kind; 8] = [
+pub(crate) static KINDS: [Kind; 10] = [
     Kind {
         form: "contains:W1,W2,…",
         example: "contains:11",
@@ -45,12 +48,18 @@ pub(crate) static KINDS: [Kind; 8] = [
     Kind {
         form: "runs:LETTERS:RANGE",
         example: "runs:0:2..7",
-        description: "Each whole run of one of these letters has such a length",
+        description: "Each maximal run of one listed letter has a length in RANGE; for a stretch of several, see matches",
         read: |fields| {
             let (named, range) = (fields.letters()?, fields.range()?);
-            let lengths = move |is_named| if is_named { range.clone() } else { 0..=usize::MAX };
             Ok(Pattern::new(move |letters| {
-                Ok(runs(marks(&named, letters)?.into_iter().map(&lengths).collect()))
+                let mut reading = Reading::new(letters);
+                let marks = reading.set(&named)?;
+                let lengths =
+                    |&is_named: &bool| if is_named { range.clone() } else { 0..=usize::MAX };
+                let round_the_ring =
+                    (*range.start() > 1).then(|| runs_round_the_ring(&marks, &range, letters));
+                Ok(reading
+                    .finish(Rule { round_the_ring, ..runs(marks.iter().map(lengths).collect()) }))
             }))
         },
     },
@@ -61,10 +70,9 @@ pub(crate) static KINDS: [Kind; 8] = [
         read: |fields| {
             let (named, range) = (fields.letters()?, fields.range()?);
             Ok(Pattern::new(move |letters| {
-                Ok(sum(
-                    marks(&named, letters)?.into_iter().map(usize::from).collect(),
-                    range.clone(),
-                ))
+                let mut reading = Reading::new(letters);
+                let values = reading.set(&named)?.into_iter().map(i128::from).collect();
+                Ok(reading.finish(sum(values, widened(&range))))
             }))
         },
     },
@@ -74,7 +82,7 @@ pub(crate) static KINDS: [Kind; 8] = [
         description: "The sum of the letters, each counted by its place in the alphabet, from 0",
         read: |fields| {
             let range = fields.range()?;
-            Ok(Pattern::new(move |letters| Ok(sum((0..letters.size()).collect(), range.clone()))))
+            Ok(Pattern::new(move |letters| Ok(sum_of_places(letters, &range))))
         },
     },
     Kind {
@@ -89,18 +97,50 @@ pub(crate) static KINDS: [Kind; 8] = [
         description: "No letter occurs more often than in WORD",
         read: |fields| {
             let word = fields.letters()?;
-            Ok(Pattern::new(move |letters| {
-                let mut limits = vec![0; letters.size()];
-                for letter in &word {
-                    limits[usize::from(letter.one_of(letters)?)] += 1;
-                }
-                Ok(drawn_from(limits))
-            }))
+            let longest = word.len();
+            let pattern = Pattern::new(move |letters| {
+                let (mut reading, mut limits) = (Reading::new(letters), vec![0; letters.size()]);
+                reading
+                    .exact_word(&word)?
+                    .into_iter()
+                    .for_each(|letter| limits[usize::from(letter)] += 1);
+                Ok(reading.finish(drawn_from(limits)))
+            });
+            Ok(pattern.with_lengths(0..=longest))
+        },
+    },
+    Kind {
+        form: "matches:/REGEX/:RANGE",
+        example: "matches:/1.1/:2",
+        description: "A match that is not empty ends at so many places, so overlapping ones count; \
+            matches:/[GC]{4}/:0 has no stretch of four Gs and Cs",
+        read: |fields| {
+            let (text, body) = fields.regex()?;
+            of_matches(text, body, fields.range()?)
+        },
+    },
+    Kind {
+        form: "total:RANGE[:V0,V1,…]",
+        example: "total:3",
+        description: "The sum of the symbols, which are numbers, or else of a value for each letter",
+        read: |fields| {
+            let (range, values) = (fields.signed_range()?, fields.any_signed_list()?);
+            Ok(Pattern::new(move |letters| total(letters, values.as_deref(), range.clone())))
         },
     },
 ];
 
 impl Kind {
+    /// Whether `@FILE` may stand for words among its parameters.
+    pub(crate) fn takes_files(&self) -> bool {
+        self.form.ends_with(":W1,W2,…") || self.form.ends_with(":WORD")
+    }
+
+    /// Whether its first parameter is a regular expression, in which operators need no backslash.
+    pub(crate) fn takes_regex(&self) -> bool {
+        self.form.contains("/REGEX/")
+    }
+
     /// The pattern of `text`, which is a name and its parameters, with its one spelling.
     pub(crate) fn pattern(&self, text: &str) -> Result<(String, Pattern)> {
         let Self { form, example, .. } = *self;
@@ -115,37 +155,58 @@ impl Kind {
     }
 }
 
-/// For each letter, whether it is named.
-fn marks(named: &[Letter], letters: &Alphabet) -> Result<Vec<bool>> {
-    let mut marks = vec![false; letters.size()];
-    for letter in named {
-        letter.any_of(letters)?.into_iter().for_each(|letter| marks[usize::from(letter)] = true);
-    }
-    Ok(marks)
-}
-
-fn substrings(words: Vec<Vec<Letter>>, is_wanted: bool) -> Pattern {
+fn substrings(typed: Vec<Vec<Letter>>, is_wanted: bool) -> Pattern {
     Pattern::new(move |letters| {
-        let places =
-            |word: &Vec<Letter>| word.iter().map(|letter| letter.any_of(letters)).collect();
-        let words = words.iter().map(places).collect::<Result<Vec<Vec<Vec<u8>>>>>()?;
-        let machine = containing(&words, letters.size())?;
-        let index = SubstringIndex::new(words, letters.size());
-        let holds = move |word: &[u8]| index.occurs_in(word) == is_wanted;
-        Ok(Rule::new(holds, move |length| {
-            Ok(if is_wanted { machine(length)? } else { negated(machine(length)?) })
-        }))
+        let (mut reading, alphabet) = (Reading::new(letters), letters.size());
+        let words = typed.iter().map(|word| reading.word(word)).collect::<Result<Vec<_>>>()?;
+        let machine_of = move |words: &[Places]| {
+            containing(words, alphabet)
+                .map(|machine| if is_wanted { machine } else { negation_of(machine) })
+        };
+        let round_the_ring = (is_wanted && words.iter().any(|word| word.len() > 1)).then(|| {
+            let spelt = |word: &Vec<Letter>| {
+                String::from_iter(word.iter().map(|letter| escaped(letter.character)))
+            };
+            format!("!circular(without:{})", Vec::from_iter(typed.iter().map(spelt)).join(","))
+        });
+        let (machine, index) = (machine_of(&words)?, SubstringIndex::new(words.clone(), alphabet));
+        let reversed: NewMachine = Arc::new(move |length| {
+            let backwards = |word: &Places| word.iter().rev().cloned().collect();
+            machine_of(&Vec::from_iter(words.iter().map(backwards)))?(length)
+        });
+        let rule = Rule::fallible(move |word| Ok(index.occurs_in(word) == is_wanted), machine);
+        Ok(reading.finish(Rule { reversed: Some(reversed), round_the_ring, ..rule }))
     })
 }
 
-/// Adds to a count that must end within `range`, and cannot exceed `most`. Counts that are sure to are all
-/// taken as one.
-fn counted(count: usize, range: &RangeInclusive<usize>, most: usize) -> Option<usize> {
-    if *range.end() >= most {
-        Some(count.min(*range.start()))
-    } else {
-        (count <= *range.end()).then_some(count)
-    }
+/// The expression for runs that may go round the ends. It excuses the rotations that cut one.
+fn runs_round_the_ring(
+    marks: &[bool],
+    range: &RangeInclusive<usize>,
+    letters: &Alphabet,
+) -> String {
+    let named = Vec::from_iter(
+        letters
+            .characters()
+            .iter()
+            .zip(marks)
+            .filter(|(_, is_named)| **is_named)
+            .map(|(&own, _)| own),
+    );
+    let cut = |&letter: &char| {
+        let letter = regex_syntax::escape(&letter.to_string()).replace('/', r"\/");
+        format!("{letter}.*[^{letter}].*{letter}")
+    };
+    let lengths = match (*range.start(), *range.end()) {
+        (least, usize::MAX) => format!("{least}.."),
+        (least, most) if least == most => least.to_string(),
+        (least, most) => format!("{least}..{most}"),
+    };
+    let (cut, named) = (
+        Vec::from_iter(named.iter().map(cut)).join("|"),
+        String::from_iter(named.into_iter().map(escaped)),
+    );
+    format!("circular(runs:{named}:{lengths} | /{cut}/)")
 }
 
 /// `lengths` has those of each letter's runs.
@@ -177,23 +238,6 @@ pub(crate) fn run_limits(lengths: Vec<RangeInclusive<usize>>) -> NewMachine {
         };
         Ok(Machine::from_closures(alphabet, None, step, accept))
     })
-}
-
-/// `values` has what each letter adds.
-fn sum(values: Vec<usize>, range: RangeInclusive<usize>) -> Rule {
-    let (own_values, own_range) = (values.clone(), range.clone());
-    let holds = move |word: &[u8]| {
-        own_range.contains(&word.iter().map(|&letter| own_values[usize::from(letter)]).sum())
-    };
-    let machine = move |length: usize| {
-        let (values, range, least) = (values.clone(), range.clone(), *range.start());
-        let (alphabet, most) = (values.len(), length * values.iter().max().unwrap_or(&0));
-        let step = move |&sum: &usize, letter| {
-            counted(sum + values[usize::from(letter)], &range, most).filter(|_| least <= most)
-        };
-        Ok(Machine::from_closures(alphabet, 0, step, move |&sum| sum >= least))
-    };
-    Rule::new(holds, machine).shaped(Shape::Unordered)
 }
 
 fn sorted(alphabet: usize) -> Rule {

@@ -1,10 +1,13 @@
 //! Machines that are made of others.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use bubble_core::automata::{Machine, Steps};
 use bubble_core::{Error, Result};
 use smallvec::SmallVec;
+
+use super::pattern::NewMachine;
 
 /// `circular` follows all states of its machine at once, so it takes only small ones, and keeps to these
 /// bytes. Larger ones are left to a test of whole words.
@@ -28,8 +31,8 @@ impl Steps for Flipped {
 }
 
 /// The machine that reads each letter as its opposite.
-pub(crate) fn flipped(machine: Inner) -> Inner {
-    Machine::new(machine.alphabet(), 0, Flipped(machine))
+pub(crate) fn complement_of(machine: NewMachine) -> NewMachine {
+    Arc::new(move |length| machine(length).map(|own| Machine::new(own.alphabet(), 0, Flipped(own))))
 }
 
 struct Negated(Inner);
@@ -47,8 +50,10 @@ impl Steps for Negated {
     }
 }
 
-pub(crate) fn negated(machine: Inner) -> Inner {
-    Machine::new(machine.alphabet(), Some(0), Negated(machine))
+pub(crate) fn negation_of(machine: NewMachine) -> NewMachine {
+    Arc::new(move |length| {
+        machine(length).map(|own| Machine::new(own.alphabet(), Some(0), Negated(own)))
+    })
 }
 
 struct Joined {
@@ -84,15 +89,18 @@ impl Steps for Joined {
 }
 
 /// The union or else the intersection of one machine or more.
-pub(crate) fn joined(mut parts: Vec<Inner>, is_union: bool) -> Inner {
-    match parts.len() {
-        1 => parts.remove(0),
-        len => Machine::new(
-            parts[0].alphabet(),
-            SmallVec::from_elem(0, len),
-            Joined { parts, is_union },
-        ),
+pub(crate) fn joined(mut parts: Vec<NewMachine>, is_union: bool) -> NewMachine {
+    if parts.len() == 1 {
+        return parts.remove(0);
     }
+    Arc::new(move |length| {
+        let parts = parts.iter().map(|part| part(length)).collect::<Result<Vec<_>>>()?;
+        Ok(Machine::new(
+            parts[0].alphabet(),
+            SmallVec::from_elem(0, parts.len()),
+            Joined { parts, is_union },
+        ))
+    })
 }
 
 /// A machine's whole table. State `accepted.len()` is the dead end.

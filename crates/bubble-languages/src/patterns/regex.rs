@@ -1,205 +1,208 @@
-//! Regular expressions and sets of words, as machines. Their states are found only as they are needed, so
-//! short words are within reach of any expression.
+//! The two patterns that have a regular expression: `/REGEX/`, and `matches`.
 
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
+use bubble_core::Result;
 use bubble_core::automata::{Machine, Steps};
-use bubble_core::{Error, Result};
-use regex_automata::hybrid::LazyStateID;
-use regex_automata::hybrid::dfa::{Cache, DFA};
-use regex_automata::nfa::thompson::{self, WhichCaptures};
-use regex_automata::util::start;
-use regex_automata::{Anchored, MatchKind, meta};
-use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
-use regex_syntax::hir::{
-    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Dot, Hir, HirKind, Look,
-    Repetition, translate,
-};
+use bubble_core::wording::{excerpt, is_printable, position_in_any_case};
+use bubble_multiset::Alphabet;
+use regex_syntax::ast::LiteralKind;
+use regex_syntax::hir::{Hir, Look};
 
-use super::pattern::{NewMachine, Pattern, Rule};
-use super::syntax::{Letter, error_at};
+use super::counters::counted;
+use super::hir::{anything, lengths_of, within_letters, without_empty};
+use super::machines::{joined, negation_of};
+use super::matcher::{machine_of, matcher_of};
+use super::pattern::{Pattern, Rule};
+use super::regex_text::{Classes, RegexText};
+use super::symbols::{about_places, with_symbols_replaced};
+use crate::warning::{Warning, WarningKind};
 
-/// What the compiled expression may take, and the same again for its states.
-const MAX_BYTES: usize = 64 << 20;
-
-fn too_large<E>(_: E) -> Error {
-    Error::TooLarge(format!(
-        "the pattern's automaton has passed the limit of {} MiB; choose a shorter length, or a \
-         pattern that has less to remember",
-        MAX_BYTES >> 20
-    ))
-}
-
-struct Matcher {
-    dfa: Arc<DFA>,
-    cache: Cache,
-    /// The bytes of each letter.
-    spellings: Arc<[Vec<u8>]>,
-    /// Whether a word belongs as soon as a prefix matches.
-    stops_at_match: bool,
-}
-
-impl Steps for Matcher {
-    /// `None` after such a prefix.
-    type State = Option<LazyStateID>;
-
-    fn step(&mut self, &state: &Self::State, letter: u8) -> Result<Option<Self::State>> {
-        let Some(mut state) = state else { return Ok(Some(None)) };
-        for &byte in &self.spellings[usize::from(letter)] {
-            state = self.dfa.next_state(&mut self.cache, state, byte).map_err(too_large)?;
-            if state.is_quit() {
-                let reason = r"\b and \B take only ASCII letters; write (?-u:\b) if the others are no part of a word";
-                return Err(Error::BadParameter(reason.into()));
-            }
-        }
-        let has_matched = self.stops_at_match && self.accepts(&Some(state))?;
-        Ok((!state.is_dead()).then_some(Some(state).filter(|_| !has_matched)))
-    }
-
-    fn accepts(&mut self, &state: &Self::State) -> Result<bool> {
-        let Some(state) = state else { return Ok(true) };
-        Ok(self.dfa.next_eoi_state(&mut self.cache, state).map_err(too_large)?.is_match())
-    }
-}
-
-fn machine_of(hir: &Hir, spellings: Arc<[Vec<u8>]>, stops_at_match: bool) -> Result<NewMachine> {
-    let config = thompson::Config::new().utf8(false).which_captures(WhichCaptures::None);
-    let mut compiler = thompson::Compiler::new();
-    let nfa = compiler
-        .configure(config.nfa_size_limit(Some(MAX_BYTES)))
-        .build_from_hir(hir)
-        .map_err(too_large)?;
-    // A cache that started afresh would number the states anew.
-    let config = DFA::config().cache_capacity(MAX_BYTES).minimum_cache_clear_count(Some(0));
-    let config = config.match_kind(MatchKind::All).unicode_word_boundary(true);
-    let dfa = Arc::new(DFA::builder().configure(config).build_from_nfa(nfa).map_err(too_large)?);
-    Ok(Arc::new(move |_| {
-        let (dfa, mut cache, spellings) =
-            (Arc::clone(&dfa), dfa.create_cache(), Arc::clone(&spellings));
-        let start = dfa
-            .start_state(&mut cache, &start::Config::new().anchored(Anchored::Yes))
-            .map_err(too_large)?;
-        Ok(Machine::new(
-            spellings.len(),
-            Some(start),
-            Matcher { dfa, cache, spellings, stops_at_match },
-        ))
-    }))
-}
-
-fn matcher_of(hir: &Hir) -> Result<meta::Regex> {
-    let config =
-        meta::Config::new().nfa_size_limit(Some(MAX_BYTES)).which_captures(WhichCaptures::Implicit);
-    meta::Builder::new().configure(config).build_from_hir(hir).map_err(too_large)
-}
-
-/// The same expression with each class cut to these letters. All of Unicode's `\w` takes hundreds of states.
-fn within_letters(hir: &Hir, letters: &[char]) -> Hir {
-    let each = |parts: &[Hir]| parts.iter().map(|part| within_letters(part, letters)).collect();
-    match hir.kind() {
-        HirKind::Class(Class::Unicode(class)) => {
-            let mut cut =
-                ClassUnicode::new(letters.iter().map(|&own| ClassUnicodeRange::new(own, own)));
-            cut.intersect(class);
-            Hir::class(Class::Unicode(cut))
-        }
-        HirKind::Repetition(repetition) => {
-            Hir::repetition(repetition.with(within_letters(&repetition.sub, letters)))
-        }
-        HirKind::Capture(capture) => within_letters(&capture.sub, letters),
-        HirKind::Concat(parts) => Hir::concat(each(parts)),
-        HirKind::Alternation(parts) => Hir::alternation(each(parts)),
-        _ => hir.clone(),
-    }
-}
-
-/// The words with one of these substrings, each given by the letters that its places may have.
-pub(super) fn containing(substrings: &[Vec<Vec<u8>>], alphabet: usize) -> Result<NewMachine> {
-    let place = |letters: &Vec<u8>| {
-        Hir::class(Class::Bytes(ClassBytes::new(
-            letters.iter().map(|&own| ClassBytesRange::new(own, own)),
-        )))
-    };
-    let any = Hir::alternation(
-        substrings.iter().map(|own| Hir::concat(own.iter().map(place).collect())).collect(),
-    );
-    let before =
-        Repetition { min: 0, max: None, greedy: true, sub: Box::new(Hir::dot(Dot::AnyByte)) };
-    let spellings = (0..alphabet).map(|letter| vec![letter as u8]).collect();
-    machine_of(&Hir::concat(vec![Hir::repetition(before), any]), spellings, true)
-}
-
-/// The characters that an expression names one by one.
-#[derive(Default)]
-struct Literals {
-    found: Vec<ast::Literal>,
-    ignores_case: bool,
-}
-
-impl ast::Visitor for Literals {
-    type Output = Self;
-    type Err = Error;
-
-    fn finish(self) -> Result<Self> {
-        Ok(self)
-    }
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<()> {
-        let flags = match ast {
-            Ast::Flags(set) => Some(&set.flags),
-            Ast::Group(group) => group.flags(),
-            _ => None,
-        };
-        self.ignores_case |=
-            flags.and_then(|flags| flags.flag_state(Flag::CaseInsensitive)) == Some(true);
-        self.found.extend(if let Ast::Literal(literal) = ast {
-            Some((**literal).clone())
-        } else {
-            None
-        });
-        Ok(())
-    }
-
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<()> {
-        self.found.extend(if let ClassSetItem::Literal(literal) = item {
-            Some(literal.clone())
-        } else {
-            None
-        });
-        Ok(())
-    }
-}
+/// The bytes of each letter.
+type Encoding = Arc<[Vec<u8>]>;
 
 /// The pattern of a regular expression, which has a slash at each end.
 pub(crate) fn of_regex(text: &str) -> Result<Pattern> {
-    let (body, text) = (&text[1..text.len() - 1], Arc::<str>::from(text));
-    let ast = ast::parse::Parser::new().parse(body);
-    let ast = ast.map_err(|error| error_at(&text, 1 + error.span().start.offset, error.kind()))?;
-    let hir = translate::Translator::new().translate(body, &ast);
-    let hir = hir.map_err(|error| error_at(&text, 1 + error.span().start.offset, error.kind()))?;
-    let hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
-    let Literals { found, ignores_case } = ast::visit(&ast, Literals::default())?;
-    Ok(Pattern::new(move |letters| {
-        let is_letter = |own| {
-            letters.characters().contains(&own) || ignores_case && letters.read(own).is_some()
+    let pattern = pattern_of(text.into(), 1..text.len() - 1, whole_words)?;
+    let Some(regex) = &pattern.regex else { return Ok(pattern) };
+    let (main, ahead) = regex.hirs(Classes::Unicode)?;
+    let (mut fewest, mut most) = lengths_of(&main);
+    for (hir, _) in ahead.iter().filter(|(_, is_wanted)| *is_wanted) {
+        let (own_fewest, own_most) = lengths_of(hir);
+        let reaches_end = hir.properties().look_set_suffix().contains(Look::End);
+        (fewest, most) =
+            (fewest.max(own_fewest), if reaches_end { most.min(own_most) } else { most });
+    }
+    Ok(pattern.with_lengths(fewest..=most))
+}
+
+/// The words in which a match of these bytes of `text` ends at so many places.
+pub(super) fn of_matches(
+    text: Arc<str>,
+    body: Range<usize>,
+    range: RangeInclusive<usize>,
+) -> Result<Pattern> {
+    pattern_of(text, body, move |regex, letters, classes| {
+        counted_matches(regex, letters, classes, range.clone())
+    })
+}
+
+fn pattern_of(
+    text: Arc<str>,
+    body: Range<usize>,
+    new_rule: impl Fn(&RegexText, &Alphabet, Classes) -> Result<Rule> + Send + Sync + 'static,
+) -> Result<Pattern> {
+    let parse = |text, body| {
+        RegexText::new(text, body).and_then(|own| own.hirs(Classes::Unicode).map(|_| Arc::new(own)))
+    };
+    let typed = parse(Arc::clone(&text), body.clone());
+    if let Err(error) = &typed {
+        // The name of a symbol, such as <-1>, may be no valid syntax until the symbols are known.
+        let as_letters = with_symbols_replaced(&text, body.clone(), |_| Some('a'));
+        as_letters.and_then(|(text, body)| parse(text, body).ok()).ok_or_else(|| error.clone())?;
+    }
+    let regex = typed.clone().ok();
+    let new_rule = move |letters: &Alphabet, classes| {
+        let symbol = |name: &str| {
+            Some(letters.characters()[usize::from(super::symbols::letter_named(name, letters)?)])
         };
-        if let Some(ast::Literal { span, c, .. }) =
-            found.iter().find(|literal| !is_letter(literal.c))
-        {
-            let foreign =
-                Letter { text: Arc::clone(&text), place: 1 + span.start.offset, character: *c };
-            return Err(foreign.foreign(letters));
-        }
-        let spellings: Arc<[Vec<u8>]> =
-            letters.characters().iter().map(|own| own.to_string().into()).collect();
+        let replaced = with_symbols_replaced(&text, body.clone(), symbol);
+        let uses_symbols = replaced.is_some();
+        let regex = replaced.map_or_else(|| typed.clone(), |(text, body)| parse(text, body))?;
+        check_letters(&regex, letters)?;
+        Ok(Rule {
+            uses_symbols,
+            warnings: warnings(&regex, letters),
+            ..new_rule(&regex, letters, classes)?
+        })
+    };
+    Ok(Pattern::with_classes(new_rule).with_regex(regex))
+}
+
+fn is_letter(character: char, regex: &RegexText, letters: &Alphabet) -> bool {
+    letters.characters().contains(&character)
+        || regex.items.ignores_case
+            && position_in_any_case(letters.characters(), character).is_some()
+}
+
+fn check_letters(regex: &RegexText, letters: &Alphabet) -> Result<()> {
+    // A class such as [^\n] names what can never be a letter, and means no harm.
+    let mut needed = regex
+        .items
+        .literals
+        .iter()
+        .filter(|(literal, is_in_class)| !is_in_class || is_printable(literal.c));
+    match needed.find(|(literal, _)| !is_letter(literal.c, regex, letters)) {
+        Some((literal, _)) => Err(regex.letter(literal).foreign(letters)),
+        None => Ok(()),
+    }
+}
+
+fn warnings(regex: &RegexText, letters: &Alphabet) -> Vec<Warning> {
+    let cut = regex.items.ranges.iter().find_map(|&(first, last)| {
+        let lost = (first..=last).find(|&own| is_printable(own) && !is_letter(own, regex, letters))?;
+        Some(Warning::new(WarningKind::CutRange, |setting| {
+            format!(
+                "the range {}-{} is cut to the letters {}, which lack {lost:?}; for all of it, choose the letters with {}",
+                first.escape_debug(), last.escape_debug(), excerpt(&letters.to_string()), setting("charset")
+            )
+        }))
+    });
+    let possessive = regex.items.possessive.clone().map(|place| {
+        let typed = &regex.source()[place];
+        Warning::new(WarningKind::Syntax, |_| {
+            let first = typed.trim_end_matches(['+', '?']);
+            let first = if first.is_empty() { &typed[..1] } else { first };
+            format!(
+                "{typed} repeats a repetition, as in (x{first})+, and is no possessive quantifier; for one repetition, \
+                 leave out the last +"
+            )
+        })
+    });
+    let plain =
+        regex.items.literals.iter().filter(|(literal, _)| literal.kind == LiteralKind::Verbatim);
+    let places =
+        plain.into_iter().find_map(|(literal, _)| about_places(&literal.c.to_string(), letters));
+    [cut, possessive, places].into_iter().flatten().collect()
+}
+
+fn encoding_of(letters: &Alphabet) -> Encoding {
+    letters.characters().iter().map(|own| own.to_string().into()).collect()
+}
+
+fn encoded(word: &[u8], encoding: &Encoding) -> Vec<u8> {
+    word.iter().flat_map(|&letter| encoding[usize::from(letter)].iter().copied()).collect()
+}
+
+fn whole_words(regex: &RegexText, letters: &Alphabet, classes: Classes) -> Result<Rule> {
+    let ((main, ahead), encoding) = (regex.hirs(classes)?, encoding_of(letters));
+    let ahead =
+        ahead.into_iter().map(|(hir, is_wanted)| (Hir::concat(vec![hir, anything()]), is_wanted));
+    let (mut machines, mut matchers) = (Vec::new(), Vec::new());
+    for (hir, is_wanted) in [(main, true)].into_iter().chain(ahead) {
         let hir = within_letters(&hir, letters.characters());
-        let machine = machine_of(&hir, Arc::clone(&spellings), false)?;
-        let regex = matcher_of(&hir)?;
-        let holds = move |word: &[u8]| {
-            regex.is_match(&Vec::from_iter(
-                word.iter().flat_map(|&letter| spellings[usize::from(letter)].iter().copied()),
-            ))
+        let hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
+        let machine = machine_of(&hir, Arc::clone(&encoding), false)?;
+        machines.push(if is_wanted { machine } else { negation_of(machine) });
+        matchers.push((matcher_of(&hir)?, is_wanted));
+    }
+    let holds = move |word: &[u8]| {
+        let text = encoded(word, &encoding);
+        Ok(matchers.iter().all(|(matcher, is_wanted)| matcher.is_match(&text) == *is_wanted))
+    };
+    Ok(Rule::fallible(holds, joined(machines, false)))
+}
+
+fn counted_matches(
+    regex: &RegexText,
+    letters: &Alphabet,
+    classes: Classes,
+    range: RangeInclusive<usize>,
+) -> Result<Rule> {
+    let ((hir, ahead), encoding) = (regex.hirs(classes)?, encoding_of(letters));
+    if !ahead.is_empty() || !hir.properties().look_set().is_empty() {
+        let cause = "matches counts substrings wherever they stand, so it takes no anchor and no look-around";
+        return Err(regex.error_at(0, cause));
+    }
+    let hir = without_empty(&within_letters(&hir, letters.characters()));
+    let ends =
+        machine_of(&Hir::concat(vec![anything(), hir.clone()]), Arc::clone(&encoding), false)?;
+    let (matcher, own_range) =
+        (matcher_of(&Hir::concat(vec![hir, Hir::look(Look::End)]))?, range.clone());
+    let holds = move |word: &[u8]| {
+        let (text, mut end) = (encoded(word, &encoding), 0);
+        let ends_match = |&&letter: &&u8| {
+            end += encoding[usize::from(letter)].len();
+            matcher.is_match(&text[..end])
         };
-        Ok(Rule::new(holds, move |length| machine(length)))
+        own_range.contains(&word.iter().filter(ends_match).count())
+    };
+    Ok(Rule::new(holds, move |length| {
+        let counter = MatchCounter { ends: ends(length)?, range: range.clone(), length };
+        Ok(Machine::new(counter.ends.alphabet(), (Some(0), 0), counter))
     }))
+}
+
+struct MatchCounter {
+    /// It accepts where a match ends.
+    ends: Machine<'static>,
+    range: RangeInclusive<usize>,
+    length: usize,
+}
+
+impl Steps for MatchCounter {
+    /// That machine's state unless nothing can match, and the matches so far.
+    type State = (Option<u32>, usize);
+
+    fn step(&mut self, &(state, count): &Self::State, letter: u8) -> Result<Option<Self::State>> {
+        let next = state.map(|state| self.ends.step(state, letter)).transpose()?.flatten();
+        let ends_match = next.map(|next| self.ends.accepts(next)).transpose()? == Some(true);
+        Ok(counted(count + usize::from(ends_match), &self.range, self.length)
+            .map(|count| (next, count)))
+    }
+
+    fn accepts(&mut self, (_, count): &Self::State) -> Result<bool> {
+        Ok(count >= self.range.start())
+    }
 }

@@ -1,7 +1,7 @@
 //! The parameters of a pattern. Each character keeps its place, for an error to point at.
 
 use std::fmt::Display;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use bubble_core::wording::{excerpt, is_printable};
@@ -9,9 +9,12 @@ use bubble_core::{Error, Result};
 use bubble_multiset::Alphabet;
 
 /// These stand for themselves only after a backslash.
-const MARKS: &str = r"\&|!():,";
+pub(crate) const MARKS: &str = r"\&|!():,";
 /// How many characters an error shows on either side of its place.
 const CONTEXT: usize = 35;
+/// A number may have so many digits after its point, and before it.
+const DECIMALS: usize = 6;
+const WHOLE_DIGITS: usize = 18;
 /// The codes of the IUPAC (1984) for several bases.
 const BASE_CODES: [(char, &str); 11] = [
     ('R', "AG"),
@@ -26,6 +29,15 @@ const BASE_CODES: [(char, &str); 11] = [
     ('V', "ACG"),
     ('N', "ACGT"),
 ];
+
+/// A letter as a pattern's parameter has it.
+pub(crate) fn escaped(letter: char) -> String {
+    if MARKS.contains(letter) || letter.is_whitespace() {
+        format!("\\{letter}")
+    } else {
+        letter.to_string()
+    }
+}
 
 /// An error that shows `text`, with a mark under the character at byte `place`.
 pub(super) fn error_at(text: &str, place: usize, cause: impl Display) -> Error {
@@ -50,12 +62,42 @@ pub(super) struct Letter {
 
 impl Letter {
     pub(super) fn foreign(&self, letters: &Alphabet) -> Error {
-        let names = excerpt(&letters.to_string());
-        error_at(
-            &self.text,
-            self.place,
-            format!("{:?} is not one of the letters {names}", self.character),
-        )
+        let (character, typed) = (self.character, &self.text[self.place..]);
+        let in_brackets = typed.strip_prefix('<').and_then(|rest| Some(rest.split_once('>')?.0));
+        let cause = match (letters.names(), in_brackets) {
+            (Some(names), Some(name)) if !letters.characters().contains(&'<') => {
+                format!(
+                    "no one symbol is named {:?}; the symbols are {}",
+                    excerpt(name),
+                    excerpt(&names.join(", "))
+                )
+            }
+            (names, _) => {
+                let cause = format!(
+                    "{character:?} is not one of the letters {}",
+                    excerpt(&letters.to_string())
+                );
+                // The start of a name, such as the a of apple, may have passed for a letter.
+                let is_typed = |name: &&String| {
+                    let mut starts = name
+                        .char_indices()
+                        .filter_map(|(back, _)| self.text.get(self.place.checked_sub(back)?..));
+                    starts.any(|rest| rest.starts_with(&name[..]))
+                };
+                match names.and_then(|names| {
+                    names.iter().filter(is_typed).max_by_key(|name| name.len()).or(names.first())
+                }) {
+                    _ if character == '@' => {
+                        format!("{cause}; only the command reads words from @FILE")
+                    }
+                    Some(name) => {
+                        format!("{cause}; a symbol is named in angle brackets, as <{name}>")
+                    }
+                    None => cause,
+                }
+            }
+        };
+        error_at(&self.text, self.place, cause)
     }
 
     pub(super) fn one_of(&self, letters: &Alphabet) -> Result<u8> {
@@ -74,6 +116,16 @@ impl Letter {
             None => Ok(vec![self.one_of(letters)?]),
         }
     }
+}
+
+/// A number such as `-1.5`, in millionths.
+pub(super) fn millionths(text: &str) -> Option<i128> {
+    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+    let digits = whole.strip_prefix(['-', '+']).unwrap_or(whole);
+    let is_number = (1..=WHOLE_DIGITS).contains(&digits.len())
+        && decimals.len() <= DECIMALS
+        && digits.chars().chain(decimals.chars()).all(|digit| digit.is_ascii_digit());
+    is_number.then(|| format!("{whole}{decimals:0<DECIMALS$}").parse().ok())?
 }
 
 /// What follows a pattern's name, to be taken from the left. What is taken makes its one spelling.
@@ -132,9 +184,7 @@ impl Fields {
             std::iter::from_fn(|| self.rest.pop_if(is_letter)).map(|(letter, _)| letter),
         );
         for &Letter { character, .. } in &word {
-            self.spelling
-                .extend((MARKS.contains(character) || character.is_whitespace()).then_some('\\'));
-            self.spelling.push(character);
+            self.spelling += &escaped(character);
         }
         if word.is_empty() {
             Err(self.error(self.place(), "letters are missing"))
@@ -192,6 +242,68 @@ impl Fields {
             }
             (.., first, last) => Ok(first.unwrap_or(0)..=last.unwrap_or(usize::MAX)),
         }
+    }
+
+    /// The characters up to the next colon or comma, as they were typed, and their place.
+    fn token(&mut self) -> (usize, String) {
+        let (place, is_part) =
+            (self.place(), |(letter, _): &mut (Letter, _)| !":,".contains(letter.character));
+        let token = String::from_iter(
+            std::iter::from_fn(|| self.rest.pop_if(is_part)).map(|(letter, _)| letter.character),
+        );
+        self.spelling += &token;
+        (place, token)
+    }
+
+    /// A [`range`](Self::range) of numbers that may be negative or have decimals, in [`millionths`].
+    pub(super) fn signed_range(&mut self) -> Result<RangeInclusive<i128>> {
+        self.begin()?;
+        let (place, token) = self.token();
+        let end = |text: &str, open| if text.is_empty() { Some(open) } else { millionths(text) };
+        let ends = match token.split_once("..=").or(token.split_once("..")) {
+            None => millionths(&token).map(|only| (only, only)),
+            Some(("", "")) => None,
+            Some((first, last)) => end(first, i128::MIN / 2).zip(end(last, i128::MAX / 2)),
+        };
+        match ends.ok_or_else(|| {
+            self.error(place, "a range is K, A..B, A.. or ..B, with at most 6 decimals")
+        })? {
+            (first, last) if first > last => Err(self.error(place, "the range runs backwards")),
+            (first, last) => Ok(first..=last),
+        }
+    }
+
+    /// Such numbers with commas between them, if there is one more parameter.
+    pub(super) fn any_signed_list(&mut self) -> Result<Option<Vec<i128>>> {
+        let (mut numbers, mut mark) = (Vec::new(), ':');
+        while self.eat(mark) {
+            self.spelling.push(std::mem::replace(&mut mark, ','));
+            let (place, token) = self.token();
+            numbers.push(
+                millionths(&token).ok_or_else(|| {
+                    self.error(place, "this is no number with at most 6 decimals")
+                })?,
+            );
+        }
+        Ok(Some(numbers).filter(|numbers| !numbers.is_empty()))
+    }
+
+    /// A regular expression between slashes: the whole text, and the expression's place in it.
+    pub(super) fn regex(&mut self) -> Result<(Arc<str>, Range<usize>)> {
+        self.begin()?;
+        let start = self.place() + 1;
+        let closing = self
+            .rest
+            .iter()
+            .position(|(letter, is_escaped)| letter.character == '/' && !is_escaped);
+        let closing = closing.filter(|&index| index + 1 < self.rest.len());
+        let Some(closing) = closing.filter(|_| self.eat('/')) else {
+            return Err(self.error(start - 1, "a regular expression stands between slashes"));
+        };
+        let end = self.rest[closing].0.place;
+        self.rest.truncate(closing);
+        self.spelling += &self.text[start - 1..=end];
+        Ok((Arc::clone(&self.text), start..end))
     }
 
     /// The spelling, if nothing is left.

@@ -6,16 +6,21 @@
 use std::hash::Hash;
 use std::sync::{Arc, PoisonError};
 
+use bubble_core::wording::excerpt;
 use bubble_core::{AnyReader, Automaton, Error, Oracle as _, Result, Word};
 use bubble_multiset::{Alphabet, Contents, Oracle as _};
 
+use crate::compiled::Compiled;
+use crate::description::Description;
 use crate::expression::{Parts, Spelling};
 use crate::membership::{Judge, WordTest};
-use crate::patterns::{self, DrawnFrom, NewMachine, Pattern, Rule, Shape};
+use crate::patterns::{self, DrawnFrom, NewMachine, Pattern, Rule, Shape, joined};
 use crate::{Language, Multiset};
 
 /// A count of several lengths comes back to its first and its last.
 const KEPT_SPELLINGS: usize = 3;
+/// Each level of `both-strands` doubles the parts of the automaton, and a second one is seldom of use.
+const MAX_STRAND_DEPTH: usize = 3;
 /// The most words to pass where `circular` has no automaton. A word then takes microseconds, and no
 /// fraction of a nanosecond as in a block.
 const ROTATIONS_LIMIT: u64 = 10_000_000_000;
@@ -47,35 +52,24 @@ pub fn from_automaton<S: Clone + Eq + Hash + Send + Sync + 'static>(
             automaton.clone().alphabet(letters.size()),
         );
         let machine = Arc::new(move |length| own.machine(length));
-        Ok(Rule { holds: Box::new(move |word| tested.accepts(word)), machine, shape: Shape::Other })
+        Ok(Rule::fallible(move |word| tested.accepts(word), machine))
     });
-    Language::of_parts("automaton", Parts::Pattern(pattern))
+    Language::of_parts(Description::new("automaton"), Parts::Pattern(pattern))
 }
 
 impl Spelling {
     /// Turns a machine that reads the printed letters into one that reads the languages' own.
     fn own_machine(&self, printed: NewMachine) -> NewMachine {
-        if self.dual {
-            Arc::new(move |length| printed(length).map(patterns::flipped))
-        } else {
-            printed
-        }
+        if self.dual { patterns::complement_of(printed) } else { printed }
     }
 
-    fn language_of(&self, machine: NewMachine) -> Language {
+    fn oracles_of(&self, machine: NewMachine) -> Compiled {
         let automaton =
             Automaton::new(move |length, _| machine(length)).alphabet(self.letters.size());
-        Language::new(automaton.clone()).over_alphabets(Multiset::new(automaton))
+        let mut compiled = Compiled::new(automaton.clone());
+        compiled.multiset = Ok(Multiset::new(automaton));
+        compiled
     }
-}
-
-fn joined(parts: Vec<NewMachine>, is_union: bool) -> NewMachine {
-    Arc::new(move |length| {
-        Ok(patterns::joined(
-            parts.iter().map(|part| part(length)).collect::<Result<_>>()?,
-            is_union,
-        ))
-    })
 }
 
 impl Language {
@@ -86,47 +80,76 @@ impl Language {
     /// # Errors
     /// [`Error::BadParameter`], which points at a letter of a pattern that is not one of these.
     pub fn over(&self, letters: &Alphabet, dual: bool) -> Result<Self> {
-        self.spelt(Spelling { letters: letters.clone(), dual, length: None })
+        self.spelt(Spelling { letters: letters.clone(), dual, ..Spelling::default() })
     }
 
+    /// The same language with no patterns left.
     pub(crate) fn spelt(&self, spelling: Spelling) -> Result<Self> {
-        let Some(expression) = self.expression() else { return Ok(self.clone()) };
-        let kept = || expression.spelt.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, known)) = kept().iter().find(|(own, _)| *own == spelling) {
+        match self.has_patterns() {
+            true => Ok(Self::of_compiled(self.about.clone(), self.compile(spelling)?)),
+            false => Ok(self.clone()),
+        }
+    }
+
+    pub(crate) fn compile(&self, spelling: Spelling) -> Result<Compiled> {
+        let Some(expression) = self.expression() else { return Ok(self.compiled().clone()) };
+        let recent = || expression.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, known)) = recent().iter().find(|(own, _)| *own == spelling) {
             return Ok(known.clone());
         }
-        let (mut oracles, mut walk_limit) = (self.oracles(&spelling)?, None);
+        self.check_strand_depth(MAX_STRAND_DEPTH)?;
+        let (mut compiled, alphabet) = (self.oracles(&spelling)?, spelling.letters.size());
         if let Some(length) = spelling.length
-            && self.has_optional_machine()
-            && let Err(Error::TooLarge(_)) = oracles.check_listing(length, spelling.letters.size())
+            && self.has_part(&|parts| {
+                !matches!(
+                    parts,
+                    Some(Parts::Pattern(_) | Parts::Negation(_) | Parts::Joined { .. })
+                )
+            })
+            && let Err(Error::TooLarge(_)) = check_listing(&compiled, length, alphabet)
         {
-            oracles = self.oracles(&Spelling { length: None, ..spelling.clone() })?;
-            walk_limit = self.has_circular().then_some(ROTATIONS_LIMIT);
+            // Such parts join the automaton only if that stays within its limit.
+            compiled = self.oracles(&Spelling { length: None, ..spelling.clone() })?;
+            let has_circular = self.has_part(&|parts| matches!(parts, Some(Parts::Circular(_))));
+            compiled.walk_limit = has_circular.then_some(ROTATIONS_LIMIT);
         }
         let definition = Arc::new(WordTest::new(self, &spelling, Judge::Definition)?);
-        let mut spelt = self.with_oracles_of(oracles, move |word| definition.passes(word));
-        spelt.walk_limit = walk_limit;
-        if spelling.letters.size() != 2 {
-            spelt = spelt.without_binary_words(spelling.letters.size());
+        compiled = compiled.defined_by_letters(move |word| definition.passes(word));
+        if alphabet != 2 {
+            compiled.oracle = Compiled::refusing(Error::BadParameter(format!(
+                "{} was given {alphabet} letters, and `Language::words` lists binary words; list it with \
+                 `Choice::listing`, or through `multiset`",
+                excerpt(&self.about.name)
+            )))
+            .oracle;
         }
-        let mut kept = kept();
-        let old = kept.len().saturating_sub(KEPT_SPELLINGS - 1);
-        kept.drain(..old);
-        kept.push((spelling, spelt.clone()));
-        Ok(spelt)
+        let mut recent = recent();
+        let old = recent.len().saturating_sub(KEPT_SPELLINGS - 1);
+        recent.drain(..old);
+        recent.push((spelling, compiled.clone()));
+        Ok(compiled)
     }
 
-    fn check_listing(&self, length: usize, alphabet: usize) -> Result<()> {
-        match alphabet {
-            2 => self.oracle().check_length(length),
-            _ => self.multiset()?.oracle.check_contents(&Contents::over(alphabet, length)?),
-        }
+    fn check_strand_depth(&self, levels: usize) -> Result<()> {
+        let Some(parts) = self.parts() else { return Ok(()) };
+        let too_deep = || {
+            Error::BadParameter(format!(
+                "both-strands may be nested at most {MAX_STRAND_DEPTH} deep"
+            ))
+        };
+        let levels = levels
+            .checked_sub(matches!(parts, Parts::BothStrands(_)).into())
+            .ok_or_else(too_deep)?;
+        parts.operands().iter().try_for_each(|operand| operand.check_strand_depth(levels))
     }
 
     /// Whether a word in the languages' own letters belongs. It builds no automaton.
     pub(crate) fn holds_by_oracles(&self, own: &[u8], spelling: &Spelling) -> Result<bool> {
         match (self.has_patterns(), spelling.letters.size()) {
-            (true, _) => WordTest::new(self, spelling, Judge::Oracle)?.holds(own),
+            (true, _) => {
+                self.check_strand_depth(MAX_STRAND_DEPTH)?;
+                WordTest::new(self, spelling, Judge::Oracle)?.holds(own)
+            }
             (false, 2) => self.contains(&Word::from_bytes(own)?),
             (false, _) => Ok(self.multiset()?.oracle.contains(own)),
         }
@@ -142,28 +165,15 @@ impl Language {
         }
     }
 
-    /// Whether a part joins the automaton only if that stays within its limit.
-    fn has_optional_machine(&self) -> bool {
-        match self.parts() {
-            None | Some(Parts::Circular(_)) => true,
-            Some(Parts::Pattern(_)) => false,
-            Some(Parts::Negation(inner)) => inner.has_optional_machine(),
-            Some(Parts::Joined { sides, .. }) => sides.iter().any(Self::has_optional_machine),
-        }
-    }
-
-    fn has_circular(&self) -> bool {
-        match self.parts() {
-            None | Some(Parts::Pattern(_)) => false,
-            Some(Parts::Circular(_)) => true,
-            Some(Parts::Negation(inner)) => inner.has_circular(),
-            Some(Parts::Joined { sides, .. }) => sides.iter().any(Self::has_circular),
-        }
+    /// Whether it or an operand at any depth passes `test`, which gets `None` for one without patterns.
+    pub(crate) fn has_part(&self, test: &dyn Fn(Option<&Parts<Self>>) -> bool) -> bool {
+        let mut operands = self.parts().into_iter().flat_map(Parts::operands);
+        test(self.parts()) || operands.any(|operand| operand.has_part(test))
     }
 
     fn shape(&self, spelling: &Spelling) -> Result<Shape> {
         let Some(Parts::Pattern(pattern)) = self.parts() else { return Ok(Shape::Other) };
-        Ok(pattern.rule(&spelling.letters)?.shape.clone())
+        Ok(spelling.rule(pattern)?.shape.clone())
     }
 
     /// Each operand, with its machine if it has one.
@@ -190,7 +200,7 @@ impl Language {
         Ok(match self.parts() {
             None => self.keyed_machine(spelling)?,
             Some(Parts::Pattern(pattern)) => {
-                let rule = pattern.rule(&spelling.letters)?;
+                let rule = spelling.rule(pattern)?;
                 let is_small = |limits| {
                     DrawnFrom::suits_machine(limits, spelling.length.unwrap_or(usize::MAX - 1))
                 };
@@ -198,9 +208,7 @@ impl Language {
                     if let Shape::Limits(limits) = &rule.shape { is_small(limits) } else { true };
                 suits.then(|| spelling.own_machine(Arc::clone(&rule.machine)))
             }
-            Some(Parts::Negation(inner)) => inner
-                .machine(spelling)?
-                .map(|inner| Arc::new(move |length| inner(length).map(patterns::negated)) as _),
+            Some(Parts::Negation(inner)) => inner.machine(spelling)?.map(patterns::negation_of),
             Some(&Parts::Joined { is_union, .. }) => {
                 let machines = self
                     .operand_machines(is_union, spelling)?
@@ -224,7 +232,40 @@ impl Language {
                     .collect::<Result<Option<_>>>()?;
                 parts.filter(|_| spelling.length.is_some()).map(|parts| joined(parts, false))
             }
+            Some(Parts::BothStrands(inner)) => {
+                let strands = inner.machine(spelling)?.zip(inner.reversed_machine(spelling)?);
+                strands.map(|(own, reversed)| {
+                    joined(vec![own, patterns::complement_of(reversed)], false)
+                })
+            }
         })
+    }
+
+    /// The machine of its words read backwards. Each part is reversed alone, which keeps the machines small.
+    fn reversed_machine(&self, spelling: &Spelling) -> Result<Option<NewMachine>> {
+        match self.parts() {
+            Some(Parts::Pattern(pattern)) => match &*spelling.rule(pattern)? {
+                Rule { reversed: Some(reversed), .. } => {
+                    return Ok(Some(spelling.own_machine(Arc::clone(reversed))));
+                }
+                Rule { shape: Shape::Unordered | Shape::Limits(_), .. } => {
+                    return self.machine(spelling);
+                }
+                _ => {}
+            },
+            Some(Parts::Negation(inner)) => {
+                return Ok(inner.reversed_machine(spelling)?.map(patterns::negation_of));
+            }
+            Some(Parts::Joined { sides, is_union }) => {
+                let sides = sides.iter().map(|side| side.reversed_machine(spelling));
+                return Ok(sides
+                    .collect::<Result<Option<_>>>()?
+                    .map(|sides| joined(sides, *is_union)));
+            }
+            _ => {}
+        }
+        // Without a length, it is asked for because a reversal has proved too large.
+        Ok(self.machine(spelling)?.filter(|_| spelling.length.is_some()).map(patterns::reversal_of))
     }
 
     /// The machine of a language without patterns, if its reader has keys.
@@ -255,11 +296,11 @@ impl Language {
         Ok(reader.filter(|reader| reader.has_keys(length, alphabet)))
     }
 
-    /// A language without patterns that has the same words.
-    fn oracles(&self, spelling: &Spelling) -> Result<Self> {
-        let Some(parts) = self.parts() else { return Ok(self.clone()) };
+    /// Oracles that have its words.
+    fn oracles(&self, spelling: &Spelling) -> Result<Compiled> {
+        let Some(parts) = self.parts() else { return Ok(self.compiled_operand()) };
         if let Some(machine) = self.machine(spelling)? {
-            return Ok(spelling.language_of(machine));
+            return Ok(spelling.oracles_of(machine));
         }
         Ok(match parts {
             Parts::Pattern(_) => {
@@ -269,10 +310,10 @@ impl Language {
                 if spelling.dual {
                     limits.reverse();
                 }
-                Multiset::new(DrawnFrom(limits)).into()
+                Compiled::of_multiset(Multiset::new(DrawnFrom(limits)))
             }
-            Parts::Negation(inner) => !inner.oracles(spelling)?,
-            Parts::Circular(inner) => {
+            Parts::Negation(inner) => inner.oracles(spelling)?.negated(),
+            Parts::Circular(inner) | Parts::BothStrands(inner) => {
                 let test = Arc::new(WordTest::new(self, spelling, Judge::Oracle)?);
                 inner.oracles(spelling)?.filtered(move |word| test.passes(word))
             }
@@ -285,14 +326,20 @@ impl Language {
                     }
                 }
                 others.extend(
-                    (!machines.is_empty())
-                        .then(|| spelling.language_of(joined(machines, is_union))),
+                    (!machines.is_empty()).then(|| spelling.oracles_of(joined(machines, is_union))),
                 );
                 let first = others.remove(0);
-                others
-                    .into_iter()
-                    .fold(first, |all, other| if is_union { all | other } else { all & other })
+                others.into_iter().fold(first, |all, other| all.joined(other, is_union))
             }
         })
+    }
+}
+
+fn check_listing(compiled: &Compiled, length: usize, alphabet: usize) -> Result<()> {
+    match (alphabet, &compiled.multiset) {
+        (2, _) => compiled.oracle.check_length(length),
+        (_, Ok(multiset)) => multiset.oracle.check_contents(&Contents::over(alphabet, length)?),
+        // The listing names the part that is binary only.
+        (_, Err(_)) => Ok(()),
     }
 }
