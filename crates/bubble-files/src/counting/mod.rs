@@ -1,10 +1,9 @@
 //! Counts that are saved and merged. `bubble_languages::CountPlan` does the counting.
 
 mod checkpoint;
-mod growth;
+
 mod job;
 mod merge;
 
-pub use growth::{GrowthRow, growth};
 pub use job::{CountJob, Counts, PlannedCount};
 pub use merge::{Merger, Totals};

@@ -136,6 +136,25 @@ impl Input {
         &self.name
     }
 
+    /// The whole lines of its first 64 KiB, which are still to be read afterwards.
+    ///
+    /// # Errors
+    /// If it cannot be read.
+    pub fn first_lines(&mut self) -> Result<&str> {
+        self.ahead()?;
+        let text = &self.chunk[self.read..];
+        let last_end = text.rfind(['\n', '\r']).filter(|_| self.source.is_some());
+        Ok(last_end.map_or(text, |end| &text[..=end]))
+    }
+
+    /// Puts the text into this normal form, with any that has been looked at.
+    pub(super) fn set_accents(&mut self, accents: Option<Accents>) {
+        self.accents = accents;
+        if let Some(accents) = &mut self.accents {
+            accents.normalize(&mut self.chunk, self.read, self.source.is_none());
+        }
+    }
+
     /// Up to `limit` bytes of a file that is no text.
     pub(crate) fn bytes(&mut self, limit: u64) -> Result<Vec<u8>> {
         let bytes = self.source.as_mut().map_or(Ok(Vec::new()), |source| source.read(limit));

@@ -130,7 +130,7 @@ impl Lexer {
 
     pub(super) fn set_content(&mut self, content: Content) {
         if let Content::Letters(letters) = &content {
-            self.input.accents = Accents::of(letters);
+            self.input.set_accents(Accents::of(letters));
         }
         self.content = content;
     }

@@ -19,6 +19,7 @@ mod positions;
 mod source;
 mod symbols;
 mod text;
+mod word_files;
 mod words;
 
 pub use bases::Bases;
@@ -27,4 +28,5 @@ pub(crate) use characters::is_blank;
 pub use notice::Notice;
 pub use numbers::{RankReader, read_queries};
 pub use text::TextReader;
+pub use word_files::read_word_file;
 pub use words::{WordReader, read_word};

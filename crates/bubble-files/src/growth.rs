@@ -4,7 +4,6 @@ use bubble_core::{BigUint, Progress, Statistic};
 use bubble_languages::{Choice, CountOptions, CountPlan, Language, Span};
 use num_traits::{ToPrimitive, Zero};
 
-use super::job::hardest_length;
 use crate::error::{Error, Result};
 
 /// Where the longest length has no critical sum, the others get one only from this many words.
@@ -25,6 +24,16 @@ pub struct GrowthRow {
     pub critical_sum: Option<BigUint>,
     /// Their mean.
     pub critical_mean: Option<f64>,
+}
+
+/// The longest length that can have words, once both ends are known to be allowed. It is planned
+/// first, so that a hopeless range is refused at once.
+pub(crate) fn hardest_length(language: &Language, choice: &Choice, lengths: Span) -> Result<usize> {
+    let (first, last) = (lengths.first(), lengths.last());
+    for length in [last, first] {
+        let _ = choice.listing(language, length)?;
+    }
+    Ok(first.max(last - last % language.length_step()))
 }
 
 /// The quotient rounded to six decimals, however large its terms.
