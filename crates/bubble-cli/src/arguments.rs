@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use bubble_core::Letters;
 use bubble_files::{Format, ListingWriter};
-use bubble_languages::{Alphabet, Choice};
+use bubble_languages::{Alphabet, Choice, inference};
+use bubble_words::Request;
 use clap::{Arg, Args, ValueEnum};
 
 use crate::context::Context;
@@ -71,12 +72,24 @@ pub(crate) struct AlphabetOptions {
     alphabet: Option<usize>,
 
     /// Write and read these letters, the smallest first, such as ')(' or ACGT [default: 0-9, then a-z]
-    #[arg(long, value_name = "XY…", allow_hyphen_values = true)]
-    letters: Option<Alphabet>,
+    #[arg(long, value_name = "XY…", value_parser = letters, allow_hyphen_values = true)]
+    letters: Option<String>,
+
+    /// The letters of a character class, such as a-zA-Z0-9 [default: those that a regular expression names]
+    #[arg(long, value_name = "CLASS", value_parser = charset, allow_hyphen_values = true, conflicts_with = "letters")]
+    charset: Option<String>,
 
     /// Write and read the letters as these words or numbers, such as red,green,blue or 0..200
     #[arg(long, value_name = "A,B,…", value_parser = symbols, allow_hyphen_values = true)]
     symbols: Option<Box<[String]>>,
+}
+
+fn letters(text: &str) -> bubble_core::Result<String> {
+    text.parse::<Alphabet>().map(|_| text.to_owned())
+}
+
+fn charset(text: &str) -> bubble_core::Result<String> {
+    inference::charset(text).map(|_| text.to_owned())
 }
 
 fn symbols(text: &str) -> bubble_core::Result<Box<[String]>> {
@@ -96,19 +109,13 @@ fn content(text: &str) -> Result<Box<[usize]>, &'static str> {
 }
 
 impl AlphabetOptions {
-    pub(crate) fn apply(&self, choice: Choice) -> Result<Choice> {
-        let letters = match (self.letters.clone(), &self.symbols) {
-            (letters, None) => letters,
-            (letters, Some(symbols)) => Some(
-                letters
-                    .map_or_else(|| Alphabet::standard(symbols.len()), Ok)?
-                    .with_symbols(symbols.to_vec())?,
-            ),
-        };
-        if self.content.is_none()
-            && self.alphabet.is_none()
-            && letters.as_ref().is_some_and(|own| own.size() == 1)
-        {
+    pub(crate) fn apply(&self, request: Request) -> Result<Request> {
+        let named = self
+            .symbols
+            .as_deref()
+            .map(<[String]>::len)
+            .or(self.letters.as_ref().map(|own| own.chars().count()));
+        if self.content.is_none() && self.alphabet.is_none() && named == Some(1) {
             match self.symbols {
                 Some(_) => fail!(
                     "--symbols takes two or more with commas between, such as red,green,blue or 0..9"
@@ -118,17 +125,22 @@ impl AlphabetOptions {
                 ),
             }
         }
-        Ok(choice.alphabet(
-            self.content.as_deref().map(<[usize]>::to_vec),
-            self.alphabet,
-            letters,
-        )?)
+        let request = self.letters.as_deref().into_iter().fold(request, Request::letters);
+        let request = self.charset.as_deref().into_iter().fold(request, Request::charset);
+        let request = self.symbols.as_deref().into_iter().fold(request, Request::symbols);
+        let request =
+            self.content.iter().map(|own| own.iter().copied()).fold(request, Request::content);
+        Ok(self.alphabet.into_iter().fold(request, Request::alphabet))
     }
 
     /// Refuses to write words as text if the letters are too many to have names by default.
     pub(crate) fn check_names(&self) -> Result<()> {
         let size = self.content.as_deref().map(<[usize]>::len).or(self.alphabet).unwrap_or(2);
-        if size > MAX_UNNAMED_LETTERS && self.letters.is_none() && self.symbols.is_none() {
+        if size > MAX_UNNAMED_LETTERS
+            && self.letters.is_none()
+            && self.charset.is_none()
+            && self.symbols.is_none()
+        {
             fail!(
                 "0-9 and a-z name from 1 to {MAX_UNNAMED_LETTERS} letters, not {size}; name them, as with --symbols 0..{}",
                 size - 1

@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use bubble_files::Input;
+
 use crate::progress::making_room;
 
 pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
@@ -38,8 +40,21 @@ impl From<bubble_files::Error> for Failure {
     }
 }
 
+impl From<bubble_words::Error> for Failure {
+    fn from(error: bubble_words::Error) -> Self {
+        Self::Message(error.worded(as_option))
+    }
+}
+
+/// A setting and any value, such as `content 1,1`, as it is typed in a shell.
 pub(crate) fn as_option(setting: &str) -> String {
-    format!("--{setting}")
+    match setting.split_once(' ') {
+        Some(("length", lengths)) => format!("-n {lengths}"),
+        Some((name @ ("letters" | "charset"), value)) => {
+            format!("--{name} {}", shlex::try_quote(value).unwrap_or(value.into()))
+        }
+        _ => format!("--{setting}"),
+    }
 }
 
 /// Adds the command's own way out to a refusal for size.
@@ -67,4 +82,11 @@ pub(crate) fn tell(kind: &str, message: impl Display) {
 
 pub(crate) fn hint(message: impl Display) {
     tell("hint", message);
+}
+
+/// The same input, whose doubts are told.
+pub(crate) fn heard(input: Input) -> Input {
+    input.on_notice(|notice| {
+        tell(if notice.is_warning() { "warning" } else { "hint" }, notice.respell(as_option));
+    })
 }

@@ -1,19 +1,14 @@
 //! Hints for what people often type, and what they then mean.
 
-use std::ffi::OsStr;
 use std::path::Path;
 
 use bubble_core::wording::excerpt;
-use bubble_languages::{Alphabet, Choice, Language, Span, doubts};
+use bubble_languages::{Choice, Language, Span};
 use clap::error::{ContextKind, ContextValue};
-use clap::{ArgMatches, Command, FromArgMatches};
+use clap::{ArgMatches, Command};
 
-use crate::failure::{as_option, hint, tell};
-use crate::selection::Filter;
+use crate::failure::hint;
 
-/// Pairs of letters for a step up and a step down.
-const BRACKETS: [[char; 2]; 7] =
-    [['(', ')'], ['[', ']'], ['{', '}'], ['<', '>'], ['/', '\\'], ['U', 'D'], ['u', 'd']];
 /// Endings that promise more than lines of text.
 const ENDINGS: [&str; 10] = ["svg", "dot", "json", "png", "pdf", "jpg", "gz", "zip", "xlsx", "npy"];
 
@@ -23,48 +18,6 @@ pub(crate) fn about_arguments(command: &Command, matches: &ArgMatches, output: O
         && let Some(command) = command.find_subcommand(name)
     {
         return about_arguments(command, matches, output);
-    }
-    let named =
-        ["language", "languages"].map(|id| matches.try_get_many::<Language>(id).ok().flatten());
-    let languages = Vec::from_iter(named.into_iter().flatten().flatten());
-    languages.iter().flat_map(|language| language.remarks()).for_each(hint);
-    let takes = |id: &str| command.get_arguments().any(|option| option.get_id() == id);
-    let typed = |id| {
-        takes(id)
-            .then(|| matches.get_raw(id))
-            .flatten()
-            .into_iter()
-            .flatten()
-            .filter_map(OsStr::to_str)
-    };
-    if typed("symbols").next().is_none() {
-        typed("letters")
-            .filter_map(|text| doubts::about_letters(text, as_option))
-            .for_each(|doubt| tell("warning", doubt));
-    }
-    if !languages.is_empty()
-        && takes("weight")
-        && !takes("words")
-        && let Ok(Ok(choice)) = Filter::from_arg_matches(matches).map(|filter| filter.choice())
-    {
-        typed("language")
-            .chain(typed("languages"))
-            .find_map(|text| doubts::about_names(text, &choice, as_option))
-            .into_iter()
-            .for_each(hint);
-    }
-    if let Ok(Some(letters)) = matches.try_get_one::<Alphabet>("letters")
-        && let Some(letters) = letters.binary()
-        && languages.iter().any(|language| language.is_bracketed())
-    {
-        let is_dual = matches.try_get_one::<bool>("dual").is_ok_and(|dual| dual == Some(&true));
-        if BRACKETS.contains(&[letters.of(is_dual), letters.of(!is_dual)]) {
-            let (zero, one) = (letters.of(false), letters.of(true));
-            hint(format_args!(
-                "the first of --letters stands for 0, so these words begin with a step down; \
-                 --letters '{one}{zero}' gives the usual ones"
-            ));
-        }
     }
     let ending =
         output.and_then(Path::extension).map(|ending| ending.to_string_lossy().to_lowercase());
@@ -108,7 +61,7 @@ pub(crate) fn about_misuse(command: &Command, error: &clap::Error, arguments: &[
         "-k" => {
             return hint("for the number of 1s write -d, and for the number of letters --alphabet");
         }
-        "--content" | "--alphabet" | "--symbols" => {
+        "--content" | "--alphabet" | "--symbols" | "--charset" => {
             return hint(format_args!("{} is about binary words alone", command.get_name()));
         }
         _ => {}

@@ -17,7 +17,7 @@ fn install() -> std::io::Result<()> {
     let listen = move || {
         for signal in &mut signals {
             bubble_files::discard_drafts(|| {
-                drop(signal_hook::low_level::emulate_default_handler(signal))
+                drop(signal_hook::low_level::emulate_default_handler(signal));
             });
         }
     };

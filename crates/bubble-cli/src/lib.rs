@@ -20,6 +20,8 @@
 mod arguments;
 mod commands;
 mod context;
+mod count_printer;
+mod expression;
 mod failure;
 mod hints;
 mod interrupts;

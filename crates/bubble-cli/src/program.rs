@@ -12,7 +12,8 @@ use clap::{Arg, CommandFactory, FromArgMatches, Parser};
 use crate::arguments::is_language;
 use crate::commands::Command;
 use crate::context::Context;
-use crate::failure::{Failure, Result, tell};
+use crate::expression::Expression;
+use crate::failure::{Failure, Result, fail, tell};
 use crate::output::Output;
 use crate::{hints, interrupts, progress, silence};
 
@@ -30,7 +31,8 @@ Examples:
   bubble list lyndon -n 6 -d 2 --dual        Lyndon words as in Sage and the textbooks
   bubble list necklace --letters ACGT -n 4   necklaces over a larger alphabet
   bubble list without:11 -n 4                a pattern, with nothing to compile
-  bubble count pnw -n 1..50                  their numbers, without listing them
+    bubble count '/[A-Z]{2}[0-9]{2}/'          a regular expression gives its letters and lengths
+  bubble count pnw -n 1..50                   their numbers, without listing them
   bubble compare pnw prenecklace -n 8 --summary
   bubble languages                           all that LANGUAGE may be"
 )]
@@ -133,7 +135,9 @@ impl Program {
                 return argument;
             }
             let registry = Arc::clone(&self.registry);
-            argument.value_parser(move |text: &str| registry.parse(text)).help(help.to_owned())
+            argument
+                .value_parser(move |text: &str| Expression::new(text, &registry))
+                .help(help.to_owned())
         };
         command
             .after_help(examples.replace("bubble", &self.name))
@@ -146,7 +150,16 @@ impl Program {
         InstructionSet::active()?;
         // An explanation must not replace the results of the job that it is about.
         let output = output.filter(|_| !command.explains());
-        let (reads, writes) = command.files();
+        let (mut reads, writes) = command.files();
+        let named = command.languages().iter().flat_map(|language| &language.paths);
+        reads.extend(
+            named.map(PathBuf::as_path).filter(|path| path.exists() || *path == Path::new("-")),
+        );
+        if reads.iter().filter(|path| **path == Path::new("-")).count() > 1
+            && !command.languages().is_empty()
+        {
+            fail!("standard input can be read only once; put the other words in a file");
+        }
         let writes = Vec::from_iter(writes.into_iter().chain(output.as_deref()));
         bubble_files::refuse_overlap(&reads, &writes)?;
         if writes.into_iter().any(bubble_files::Output::needs_hidden_draft) {

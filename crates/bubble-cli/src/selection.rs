@@ -1,11 +1,13 @@
 //! The arguments that choose a listing, shared by the commands.
 
 use bubble_core::Order;
-use bubble_languages::{AnyListing, Choice, Language, Span};
+use bubble_languages::{Registry, Span};
+use bubble_words::{Request, Selection, WarningKind, WordJob};
 use clap::{Args, ValueEnum};
 
 use crate::arguments::{AlphabetOptions, whole_number};
-use crate::failure::{Result, fail};
+use crate::expression::{Expression, words_of_file};
+use crate::failure::{Result, as_option, tell};
 
 /// Which words of a length.
 #[derive(Clone, Debug, Args)]
@@ -44,15 +46,15 @@ pub(crate) struct Length {
 
 #[derive(Clone, Copy, Debug, Args)]
 pub(crate) struct Lengths {
-    /// The length of the words, or a range of lengths; some languages imply theirs
+    /// The length of the words, or a range of lengths; some languages and regular expressions imply theirs
     #[arg(short = 'n', long, value_name = "N|A..B", allow_negative_numbers = true)]
-    length: Option<Span>,
+    pub(crate) length: Option<Span>,
 }
 
 /// One language's words of one length.
 #[derive(Clone, Debug, Args)]
-pub(crate) struct Selection {
-    pub(crate) language: Language,
+pub(crate) struct OneLength {
+    pub(crate) language: Expression,
     #[command(flatten)]
     pub(crate) length: Length,
     #[command(flatten)]
@@ -61,15 +63,15 @@ pub(crate) struct Selection {
 
 /// One language's words of one length or several.
 #[derive(Clone, Debug, Args)]
-pub(crate) struct Series {
-    pub(crate) language: Language,
+pub(crate) struct AnyLengths {
+    pub(crate) language: Expression,
     #[command(flatten)]
-    lengths: Lengths,
+    pub(crate) lengths: Lengths,
     #[command(flatten)]
     pub(crate) filter: Filter,
 }
 
-#[derive(Clone, Copy, Debug, Args)]
+#[derive(Clone, Copy, Debug, Default, Args)]
 pub(crate) struct Arrangement {
     /// The order of the words
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -96,11 +98,50 @@ enum OrderName {
     Lex,
 }
 
+/// Settles a request, and tells its warnings.
+pub(crate) fn settle(
+    request: Request,
+    languages: &[Expression],
+    registry: &Registry,
+) -> Result<Selection> {
+    Ok(told(with_languages(request, languages, registry).settle()?, languages))
+}
+
+/// The same for a job on words that are given.
+pub(crate) fn settle_for(
+    (job, are_binary): (WordJob<'_>, impl FnMut() -> bool),
+    request: Request,
+    languages: &[Expression],
+    registry: &Registry,
+) -> Result<Selection> {
+    Ok(told(with_languages(request, languages, registry).settle_for(job, are_binary)?, languages))
+}
+
+fn with_languages(request: Request, languages: &[Expression], registry: &Registry) -> Request {
+    languages
+        .iter()
+        .map(|language| &language.text)
+        .fold(request, Request::beside)
+        .registry(registry)
+        .files(words_of_file)
+}
+
+fn told(selection: Selection, languages: &[Expression]) -> Selection {
+    for warning in selection.warnings() {
+        let is_hint = matches!(
+            warning.kind(),
+            WarningKind::Brackets | WarningKind::Name | WarningKind::Parameter
+        );
+        tell(if is_hint { "hint" } else { "warning" }, warning.worded(as_option));
+    }
+    languages.iter().for_each(|language| language.review_paths(selection.choice().letters()));
+    selection
+}
+
 impl Convention {
-    pub(crate) fn choice(&self, weights: Option<Span>) -> Result<Choice> {
-        let mut choice = Choice::default();
-        (choice.weights, choice.dual) = (weights, self.dual);
-        self.alphabet.apply(choice)
+    pub(crate) fn request(&self) -> Result<Request> {
+        let request = Request::default();
+        self.alphabet.apply(if self.dual { request.dual() } else { request })
     }
 
     pub(crate) fn check_names(&self) -> Result<()> {
@@ -109,62 +150,55 @@ impl Convention {
 }
 
 impl Filter {
-    pub(crate) fn choice(&self) -> Result<Choice> {
-        self.convention.choice(self.weight)
+    pub(crate) fn request(&self) -> Result<Request> {
+        Ok(self.weight.into_iter().fold(self.convention.request()?, Request::weight_span))
     }
 }
 
 impl Length {
-    pub(crate) fn or_implied(self, choice: &Choice, languages: &[Language]) -> Result<usize> {
-        match self
-            .length
-            .or_else(|| languages.iter().find_map(|language| choice.implied_length(language)))
-        {
-            Some(length) => Ok(length),
-            None => fail!("the length of the words is missing; add it, such as -n 8"),
-        }
+    pub(crate) fn apply(self, request: Request) -> Request {
+        self.length.into_iter().fold(request, Request::length)
     }
 }
 
 impl Lengths {
-    pub(crate) fn or_implied(self, choice: &Choice, languages: &[Language]) -> Result<Span> {
-        if let Some(lengths) = self.length.filter(|own| own.is_range() && own.last() == usize::MAX)
-        {
-            fail!(
-                "a range of lengths needs its end, such as -n {lengths}{}",
-                lengths.first().saturating_add(8)
-            );
-        }
-        self.length.map_or_else(
-            || Length { length: None }.or_implied(choice, languages).map(Span::from),
-            Ok,
+    pub(crate) fn apply(self, request: Request) -> Request {
+        self.length.into_iter().fold(request, Request::length_span)
+    }
+}
+
+impl OneLength {
+    pub(crate) fn settle(&self, registry: &Registry) -> Result<Selection> {
+        settle(
+            self.length.apply(self.filter.request()?),
+            std::slice::from_ref(&self.language),
+            registry,
         )
     }
 }
 
-impl Selection {
-    pub(crate) fn listing(&self, choice: &Choice) -> Result<AnyListing> {
-        let length = self.length.or_implied(choice, std::slice::from_ref(&self.language))?;
-        Ok(choice.listing(&self.language, length)?)
+impl AnyLengths {
+    pub(crate) fn request(&self, arrangement: Arrangement) -> Result<Request> {
+        Ok(arrangement.apply(self.lengths.apply(self.filter.request()?)))
     }
-}
 
-impl Series {
-    pub(crate) fn lengths(&self, choice: &Choice) -> Result<Span> {
-        self.lengths.or_implied(choice, std::slice::from_ref(&self.language))
+    pub(crate) fn settle(
+        &self,
+        arrangement: Arrangement,
+        registry: &Registry,
+    ) -> Result<Selection> {
+        settle(self.request(arrangement)?, std::slice::from_ref(&self.language), registry)
     }
 }
 
 impl Arrangement {
-    pub(crate) fn choice(self, filter: &Filter) -> Result<Choice> {
-        let mut choice = filter.choice()?;
-        choice.reversed = self.reverse;
-        choice.order = match self.order {
+    pub(crate) fn apply(self, request: Request) -> Request {
+        let request = request.order(match self.order {
             OrderName::Coollex => Order::CoolLex,
             OrderName::Colex => Order::CoLex,
             OrderName::Cyclic => Order::Cyclic,
             OrderName::Lex => Order::Lex,
-        };
-        Ok(choice)
+        });
+        if self.reverse { request.reverse() } else { request }
     }
 }

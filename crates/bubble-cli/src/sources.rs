@@ -1,5 +1,6 @@
 //! Where words and texts come from: arguments, or a file.
 
+use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use bubble_core::{Letters, Progress, Word};
@@ -8,7 +9,7 @@ use bubble_languages::Alphabet;
 use clap::{Args, ValueEnum};
 
 use crate::arguments::whole_number;
-use crate::failure::{Failure, Result, as_option, fail, tell};
+use crate::failure::{Failure, Result, fail, heard, tell};
 
 const USE_FILE: &str = "add --file FILE, or --file - for standard input";
 
@@ -91,15 +92,19 @@ enum Letter {
     One,
 }
 
-fn heard(input: Input) -> Input {
-    input.on_notice(|notice| {
-        tell(if notice.is_warning() { "warning" } else { "hint" }, notice.respell(as_option));
-    })
-}
-
 /// Opens a file, and shows how far it is read as `label`.
 pub(crate) fn open(path: &Path, progress: &Progress, label: &str) -> Result<Input> {
     Ok(heard(Input::open(path)?).progress(progress, label))
+}
+
+/// Whether the first lines of `input` are words of 0s and 1s. Any other fault shows when it is read.
+pub(crate) fn begins_with_binary_words(input: &mut Input) -> bool {
+    let lines = input.first_lines().unwrap_or_default().to_owned();
+    let is_binary = |text: String| {
+        WordReader::new(Input::new("", Cursor::new(text))).split().all(|word| word.is_ok())
+    };
+    // A list may go on past these lines, so its brackets need not close.
+    is_binary(lines.replace(['[', ']', '(', ')', '{', '}'], " ")) || is_binary(lines)
 }
 
 /// The one word of an option.
@@ -151,29 +156,79 @@ impl Source {
     }
 }
 
+/// The words of a command, whose letters are not yet known.
+pub(crate) struct GivenWords<'a> {
+    source: &'a WordSource,
+    arguments: &'a [String],
+    /// The file, once it is open.
+    input: Option<Result<Input>>,
+    progress: Progress,
+}
+
 impl WordSource {
+    /// Reading a file is reported to `progress`.
+    pub(crate) fn given<'a>(
+        &'a self,
+        arguments: &'a [String],
+        progress: &Progress,
+    ) -> GivenWords<'a> {
+        GivenWords { source: self, arguments, input: None, progress: progress.clone() }
+    }
+}
+
+impl GivenWords<'_> {
+    fn take_input(&mut self) -> Option<Result<Input>> {
+        self.input
+            .take()
+            .or_else(|| Some(open(self.source.source.file.as_ref()?, &self.progress, "answering")))
+    }
+
+    /// Whether they have only 0s and 1s, as far as the start of a file shows.
+    pub(crate) fn are_binary(&mut self) -> bool {
+        if self.source.source.ones.is_some() || self.source.positions.positions_from.is_some() {
+            return true;
+        }
+        self.input = self.take_input();
+        let is_binary =
+            |text: &String| WordReader::new(Input::typed(text)).all(|word| word.is_ok());
+        match &mut self.input {
+            Some(input) => input.as_mut().is_ok_and(begins_with_binary_words),
+            None => self.arguments.iter().all(is_binary),
+        }
+    }
+
+    /// The characters that they may have. A file keeps those that part its words: blanks, commas, quotes and brackets.
+    pub(crate) fn characters(&self) -> String {
+        let is_plain =
+            |own: &char| own.is_ascii_alphanumeric() || r"!$%&*+-./=?@\^_`~".contains(*own);
+        match self.source.source.file {
+            None if !self.source.split => self.arguments.concat(),
+            _ => ('!'..='~').filter(is_plain).collect(),
+        }
+    }
+
     /// Arguments are all read before the first answer. A file is streamed, by a reader that
     /// `restrict` may hold to a length. Positions need that length.
-    pub(crate) fn words(
-        &self,
-        arguments: &[String],
-        (letters, length): (&Alphabet, Option<usize>),
-        progress: &Progress,
+    pub(crate) fn read(
+        mut self,
+        letters: &Alphabet,
+        length: Option<usize>,
         restrict: impl FnOnce(WordReader) -> WordReader,
     ) -> Result<Words> {
-        if self.source.ones.is_some() && self.positions.positions_from.is_some() {
+        let (WordSource { source, split, positions }, arguments) = (self.source, self.arguments);
+        if source.ones.is_some() && positions.positions_from.is_some() {
             fail!("--ones reads bases, and --positions-from numbers; choose one");
         }
-        if self.source.ones.is_some() && letters.size() != 2 {
+        if source.ones.is_some() && letters.size() != 2 {
             fail!(
                 "--ones turns bases into binary letters; --letters ACGT alone reads them as they are"
             );
         }
         let reader = |input| {
-            let reader = self.source.reader().each(input).letters(letters.clone());
-            self.positions.apply(if self.split { reader.split() } else { reader }, letters, length)
+            let reader = source.reader().each(input).letters(letters.clone());
+            positions.apply(if *split { reader.split() } else { reader }, letters, length)
         };
-        let Some(path) = &self.source.file else {
+        let Some(input) = self.take_input() else {
             if arguments.is_empty() {
                 fail!("a <WORD> is missing; type one, or {USE_FILE}");
             }
@@ -192,7 +247,7 @@ impl WordSource {
             }
             return Ok(Box::new(words.into_iter().flatten().map(Ok)));
         };
-        let mut reader = restrict(reader(open(path, progress, "answering")?)?);
+        let mut reader = restrict(reader(input?)?);
         let Some(first) = reader.next_bytes() else {
             fail!("{} holds no word; write one a line", reader.name())
         };

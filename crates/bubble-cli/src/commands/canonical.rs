@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use bubble_languages::Language;
 use clap::Args;
 
 use crate::context::Context;
+use crate::expression::Expression;
 use crate::failure::{Result, fail};
-use crate::selection::Convention;
+use crate::selection::{Convention, settle};
 use crate::sources::{Places, WordSource};
 
 /// Print the member that stands for each word, such as the necklace for its rotations
@@ -20,7 +20,7 @@ Examples:
   bubble canonical bracelet 0,4,7 --positions-from 0 -n 12
   bubble canonical bracelet --file words.txt")]
 pub(crate) struct Canonical {
-    language: Language,
+    language: Expression,
 
     /// The words, unless --file gives them
     #[arg(value_name = "WORD", conflicts_with = "file")]
@@ -40,21 +40,20 @@ impl Canonical {
         Context { registry, output, progress, .. }: &mut Context<'_>,
     ) -> Result<()> {
         let Self { language, words, convention, source, places } = self;
+        let selection = settle(convention.request()?, &[language], registry)?;
+        let (language, choice) = (selection.language()?, selection.choice());
         if !language.has_canonical() {
             let families = registry.families().iter();
             let has_forms = |name: &&str| registry.parse(name).is_ok_and(|own| own.has_canonical());
             let names = Vec::from_iter(families.map(|family| family.name()).filter(has_forms));
             fail!("{language} has no canonical forms; these have: {}", names.join("  "));
         }
-        let choice = convention.choice(None)?;
         convention.check_names()?;
-        for word in source.words(
-            &words,
-            (choice.letters(), places.places.or(choice.implied_length(&language))),
-            progress,
-            |reader| reader,
-        )? {
-            writeln!(output, "{}", choice.letters().spell(&choice.canonical(&language, &word?)?))?;
+        let length = places.places.or(choice.implied_length(language));
+        for word in
+            source.given(&words, progress).read(choice.letters(), length, |reader| reader)?
+        {
+            writeln!(output, "{}", choice.letters().spell(&choice.canonical(language, &word?)?))?;
         }
         Ok(())
     }

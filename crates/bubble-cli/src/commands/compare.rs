@@ -10,9 +10,10 @@ use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use crate::context::Context;
+use crate::expression::Expression;
 use crate::failure::{Result, fail, or_else_do};
 use crate::output::Output;
-use crate::selection::{Arrangement, Filter, Lengths};
+use crate::selection::{Arrangement, Filter, Lengths, settle};
 use crate::table::{self, Table, aligned};
 
 /// Print listings side by side, aligned in their common order
@@ -24,7 +25,7 @@ Examples:
   bubble compare all pnw necklace dyck -n 8 -d 4 --format svg -o columns.svg")]
 pub(crate) struct Compare {
     #[arg(value_name = "LANGUAGE", required = true, num_args = 2..)]
-    languages: Vec<Language>,
+    pub(super) languages: Vec<Expression>,
     #[command(flatten)]
     lengths: Lengths,
     #[command(flatten)]
@@ -55,10 +56,15 @@ fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 impl Compare {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let choice = &self.arrangement.choice(&self.filter)?;
+    pub(super) fn run(
+        self,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
+        let request = self.arrangement.apply(self.lengths.apply(self.filter.request()?));
+        let selection = settle(request, &self.languages, registry)?;
         self.filter.convention.check_names()?;
-        let lengths = self.lengths.or_implied(choice, &self.languages)?;
+        let (choice, lengths, sides) =
+            (selection.choice(), selection.lengths()?, Sides { languages: selection.languages() });
         let format = match self.format {
             Format::Svg if self.summary => {
                 fail!("a summary has no picture; leave out --summary or --format svg")
@@ -68,22 +74,29 @@ impl Compare {
             Format::Json => table::Format::Json,
         };
         if self.summary {
-            return self.print_summaries(choice, lengths, format, output, progress);
+            return sides.print_summaries(choice, lengths, format, output, progress);
         }
         let length = lengths.last();
         if lengths.first() < length {
             fail!("listings stand side by side for one length; choose one, or add --summary");
         }
-        let listings = self.listings(choice, length, true)?;
+        let listings = sides.listings(choice, length, true)?;
         let rows = compare(&listings, progress)?;
         if self.format == Format::Svg {
-            let picture = bubble_pictures::columns(&self.names(), rows, length, choice.letters());
+            let picture = bubble_pictures::columns(&sides.names(), rows, length, choice.letters());
             let way_out = "choose one weight with -d or a smaller -n, or use --summary";
             return Ok(output.write_all(or_else_do(picture, way_out)?.as_bytes())?);
         }
-        self.print_rows(rows, choice.letters(), length, format, output)
+        sides.print_rows(rows, choice.letters(), length, format, output)
     }
+}
 
+/// The languages that are compared.
+struct Sides<'a> {
+    languages: &'a [Language],
+}
+
+impl Sides<'_> {
     fn listings(
         &self,
         choice: &Choice,

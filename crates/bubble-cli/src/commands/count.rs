@@ -1,20 +1,19 @@
 //! `bubble count`.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use bubble_core::{BigUint, Shard};
-use bubble_files::{CountJob, Counts};
-use bubble_languages::Span;
+use bubble_files::CountJob;
 use clap::Args;
-use serde_json::Value;
 
 use crate::arguments::Explanation;
 use crate::context::Context;
+use crate::count_printer::{Printer, Rows};
 use crate::failure::Result;
-use crate::output::Output;
-use crate::selection::Series;
-use crate::table::{Format, Table, Tabular};
+
+use crate::selection::AnyLengths;
+use crate::table::Tabular;
 
 /// Print the exact number of words, without listing them where the language allows
 #[derive(Debug, Args)]
@@ -23,16 +22,21 @@ Examples:
   bubble count necklace -n 1000 -d 400
   bubble count bracelet --content 20,30,50
   bubble count pnw -n 1..50                  lines `n count`: an OEIS b-file
+    bubble count pnw -n 1..50 --total          their sum
   bubble count pnw -n 20 --by-weight         lines `n d count`
   bubble count pnw -n 64 --checkpoint pnw64.checkpoint
   bubble count pnw -n 64 --shard 3/16 -o 3.shard")]
 pub(crate) struct Count {
     #[command(flatten)]
-    series: Series,
+    pub(super) words: AnyLengths,
 
     /// One line for each weight
     #[arg(long)]
     by_weight: bool,
+
+    /// Add up the counts of a range of lengths
+    #[arg(long, conflicts_with = "shard")]
+    total: bool,
     #[command(flatten)]
     tabular: Tabular,
 
@@ -53,9 +57,13 @@ pub(crate) struct Count {
 }
 
 impl Count {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let (language, choice) = (&self.series.language, self.series.filter.choice()?);
-        let lengths = self.series.lengths(&choice)?;
+    pub(super) fn run(
+        self,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
+        let selection = self.words.settle(Default::default(), registry)?;
+        let (language, choice, lengths) =
+            (selection.language()?, selection.choice(), selection.lengths()?);
         let job = CountJob::new(language.clone(), lengths).choice(choice.clone());
         let job =
             if self.by_weight { job.by_weight() } else { job }.route(self.split_offset.into());
@@ -70,69 +78,21 @@ impl Count {
         if self.shard.is_some() {
             return Ok(output.write_all(planned.shard_result()?.as_bytes())?);
         }
-        let mut printer = Printer::new(output, lengths, self.by_weight, self.tabular.format)?;
+        let is_total =
+            self.total || selection.has_inferred_lengths() && lengths.is_range() && !self.by_weight;
+        let mut printer = Printer::new(
+            output,
+            lengths,
+            Rows { by_weight: self.by_weight, is_total },
+            self.tabular.format,
+        )?;
         planned.run(|counts| {
             printer.print(&counts)?;
             if !lengths.is_range() && counts.sums.iter().all(|sum| *sum == BigUint::ZERO) {
-                crate::hints::about_empty(&choice, language, counts.length);
+                crate::hints::about_empty(choice, language, counts.length);
             }
             Ok(())
         })?;
         Ok(printer.finish()?)
-    }
-}
-
-/// Prints each length's counts as soon as they are known.
-pub(super) struct Printer<'a> {
-    lengths: Span,
-    target: Target<'a>,
-}
-
-enum Target<'a> {
-    Lines(&'a mut Output),
-    Table(Table<'a>),
-}
-
-impl<'a> Printer<'a> {
-    pub(super) fn new(
-        output: &'a mut Output,
-        lengths: Span,
-        by_weight: bool,
-        format: Format,
-    ) -> io::Result<Self> {
-        let columns = ["n", "d", "count"].into_iter().filter(|&column| column != "d" || by_weight);
-        let target = match format {
-            Format::Text => Target::Lines(output),
-            _ => Target::Table(Table::new(output, format, columns)?),
-        };
-        Ok(Self { lengths, target })
-    }
-
-    pub(super) fn print(&mut self, counts: &Counts) -> io::Result<()> {
-        let length = counts.length;
-        for (index, count) in counts.sums.iter().enumerate() {
-            let weight = counts.first_weight.map(|first| first + index);
-            match (&mut self.target, weight) {
-                (Target::Lines(output), Some(weight)) => {
-                    writeln!(output, "{length} {weight} {count}")
-                }
-                (Target::Lines(output), None) if self.lengths.is_range() => {
-                    writeln!(output, "{length} {count}")
-                }
-                (Target::Lines(output), None) => writeln!(output, "{count}"),
-                (Target::Table(table), _) => {
-                    let numbers = [Some(length), weight].into_iter().flatten().map(Value::from);
-                    table.row(numbers.chain([count.to_string().into()]))
-                }
-            }?;
-        }
-        match &mut self.target {
-            Target::Lines(output) => output.flush(),
-            Target::Table(table) => table.flush(),
-        }
-    }
-
-    pub(super) fn finish(self) -> io::Result<()> {
-        if let Target::Table(table) = self.target { table.finish() } else { Ok(()) }
     }
 }

@@ -3,13 +3,14 @@
 use std::io::Write;
 
 use bubble_files::WordReader;
-use bubble_languages::{Span, de_bruijn, de_bruijn_index};
+use bubble_languages::{de_bruijn, de_bruijn_index};
+use bubble_words::Request;
 use clap::Args;
 
 use crate::arguments::whole_number;
 use crate::context::Context;
 use crate::failure::{Result, fail, hint};
-use crate::selection::Convention;
+use crate::selection::{Convention, settle};
 use crate::sources::WordSource;
 
 /// Print the least de Bruijn sequence of order N, or the cycle of one weight or content
@@ -43,9 +44,13 @@ pub(crate) struct Debruijn {
 }
 
 impl Debruijn {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
+    pub(super) fn run(
+        self,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
         const CHUNK: usize = 1 << 14;
-        let choice = self.convention.choice(self.weight.map(Span::from))?;
+        let request = self.weight.into_iter().fold(self.convention.request()?, Request::weight);
+        let choice = settle(request, &[], registry)?.choice().clone();
         let length =
             self.length.unwrap_or_else(|| choice.content().unwrap_or_default().iter().sum());
         match (&self.find, &self.source.source.file) {
@@ -55,9 +60,11 @@ impl Debruijn {
             (None, Some(_)) => fail!("--file holds windows to look up, so it needs --find"),
             (Some(typed), _) => {
                 let fitted = |reader: WordReader| reader.length(length);
-                for window in
-                    self.source.words(typed, (choice.letters(), Some(length)), progress, fitted)?
-                {
+                for window in self.source.given(typed, progress).read(
+                    choice.letters(),
+                    Some(length),
+                    fitted,
+                )? {
                     writeln!(output, "{}", de_bruijn_index(&choice, length, &window?)?)?;
                 }
                 return Ok(());

@@ -6,13 +6,15 @@ use std::path::PathBuf;
 use bubble_core::wording::excerpt;
 use bubble_core::{BigUint, Error, Progress, Verb};
 use bubble_files::{RankReader, WordReader};
+use bubble_languages::Span;
+use bubble_words::{Series, WordJob};
 use clap::Args;
 
 use crate::arguments::{Explanation, whole_number};
 use crate::context::Context;
 use crate::failure::{Result, fail, tell};
 use crate::hints;
-use crate::selection::{Arrangement, Selection};
+use crate::selection::{AnyLengths, Arrangement, settle_for};
 use crate::sources::{WordSource, open};
 
 /// The letters of the words that share one table or one pass.
@@ -24,10 +26,11 @@ const GROUP_LETTERS: usize = 1 << 25;
 Examples:
   bubble rank pnw 11010                      among all words of 5 letters
   bubble rank pnw 11010 -d 3                 among those of its weight
+    bubble rank pnw 11010 -n 1..5              among those of 1 to 5 letters, the shortest first
   bubble rank dyck --file words.txt          a line for each word: its rank, or no")]
 pub(crate) struct Rank {
     #[command(flatten)]
-    selection: Selection,
+    pub(super) listing: AnyLengths,
     /// The words, unless --file gives them; the status is 1 if any is not listed
     #[arg(value_name = "WORD", conflicts_with = "file")]
     words: Vec<String>,
@@ -48,7 +51,7 @@ Examples:
   bubble unrank dyck -n 200 --file ranks.txt")]
 pub(crate) struct Unrank {
     #[command(flatten)]
-    selection: Selection,
+    pub(super) listing: AnyLengths,
     /// The position, of any size, unless --file gives several
     #[arg(value_parser = whole_number::<BigUint>, allow_negative_numbers = true)]
     #[arg(conflicts_with = "file")]
@@ -88,34 +91,52 @@ fn in_groups<T>(
 }
 
 impl Rank {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let Selection { language, length, filter } = &self.selection;
-        let choice = &self.arrangement.choice(filter)?;
-        let known = length.length.or(choice.implied_length(language));
+    pub(super) fn run(
+        self,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
         // A jump reports its own progress, which says more than the bytes read.
-        let words = self.source.words(
-            &self.words,
-            (choice.letters(), known),
-            &Progress::new(),
-            |reader| {
-                known.into_iter().fold(reader.longest(bubble_core::MAX_LENGTH), WordReader::length)
-            },
-        )?;
-        let listing = |word: &[u8]| -> Result<_> {
-            let words = choice.listing(language, length.length.unwrap_or(word.len()))?;
-            Ok(words.for_jumps().progress(progress))
+        let mut words = self.source.given(&self.words, &Progress::new());
+        let (job, request) =
+            ((WordJob::Rank, || words.are_binary()), self.listing.request(self.arrangement)?);
+        let selection =
+            settle_for(job, request, std::slice::from_ref(&self.listing.language), registry)?;
+        let (language, choice, lengths) =
+            (selection.language()?, selection.choice(), selection.lengths().ok());
+        let known = lengths
+            .filter(|own| !own.is_range() && !selection.has_inferred_lengths())
+            .map(Span::first);
+        let words = words.read(choice.letters(), known, |reader| {
+            known.into_iter().fold(reader.longest(bubble_core::MAX_LENGTH), WordReader::length)
+        })?;
+        let words = words.map(|word| match (word?, known) {
+            (word, Some(expected)) if word.len() != expected => {
+                Err(Error::WrongLength { expected, found: word.len() }.into())
+            }
+            (word, _) => Ok(word),
+        });
+        let whole = lengths
+            .map(|_| selection.series())
+            .transpose()?
+            .map(|series| series.progress(progress));
+        let series_of = |word: &[u8]| -> Result<Series> {
+            let of_length = || {
+                Ok(Series::new(language.clone(), choice.clone(), word.len().into())?
+                    .progress(progress))
+            };
+            whole.clone().map_or_else(of_length, Ok)
         };
         if self.explanation.explain {
-            return { words }.try_for_each(|word| {
+            return { words }.try_for_each(|word: Result<_>| {
                 let word = word?;
-                Ok(writeln!(output, "{}", listing(&word)?.explain(Verb::Rank(&word))?)?)
+                Ok(writeln!(output, "{}", series_of(&word)?.explain(Verb::Rank(&word))?)?)
             });
         }
         in_groups(words, Vec::len, |words| {
             progress.begin("ranking", None);
             let mut ranks = Vec::new();
-            for words in words.chunk_by(|a, b| a.len() == b.len()) {
-                ranks.extend(listing(&words[0])?.rank_each(words)?);
+            for words in words.chunk_by(|a, b| whole.is_some() || a.len() == b.len()) {
+                ranks.extend(series_of(&words[0])?.rank_each(words)?);
             }
             if let ([typed], [word], [None]) = (&self.words[..], &words[..], &ranks[..]) {
                 let (typed, listing) = (excerpt(typed), hints::describe(choice, language));
@@ -132,10 +153,13 @@ impl Rank {
 }
 
 impl Unrank {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let choice = self.arrangement.choice(&self.selection.filter)?;
-        self.selection.filter.convention.check_names()?;
-        let listing = self.selection.listing(&choice)?.for_jumps().progress(progress);
+    pub(super) fn run(
+        self,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
+        let selection = self.listing.settle(self.arrangement, registry)?;
+        self.listing.filter.convention.check_names()?;
+        let (choice, listing) = (selection.choice(), selection.series()?.progress(progress));
         // Each rank has its place, for a message.
         let mut answer = |ranks: Vec<(BigUint, String)>| {
             if self.explanation.explain {
@@ -168,6 +192,6 @@ impl Unrank {
         if ranks.peek().is_none() {
             fail!("{name} holds no rank; write one a line");
         }
-        in_groups(ranks, |_| listing.word_length().max(256), answer)
+        in_groups(ranks, |_| listing.lengths().last().max(256), answer)
     }
 }

@@ -5,14 +5,15 @@ use std::io::Write;
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Shard, Verb};
 use bubble_files::ListingWriter;
-use bubble_languages::{AnyListing, Choice, Span};
+use bubble_languages::{AnyListing, Choice};
+use bubble_words::Series;
 use clap::Args;
 
 use crate::arguments::{Explanation, Writing, whole_number};
 use crate::context::Context;
 use crate::failure::{Result, fail, tell};
 use crate::hints;
-use crate::selection::{Arrangement, Series};
+use crate::selection::{AnyLengths, Arrangement};
 use crate::sources::{Positions, typed_word};
 
 /// Print a language's words, one a line: weights rising, cool-lex order within each
@@ -28,7 +29,7 @@ Examples:
   bubble list pnw -n 34 --format u64 --shard 3/16 -o words.bin")]
 pub(crate) struct List {
     #[command(flatten)]
-    series: Series,
+    pub(super) words: AnyLengths,
     #[command(flatten)]
     arrangement: Arrangement,
     #[command(flatten)]
@@ -54,11 +55,11 @@ pub(crate) struct List {
 
 impl List {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
-        let (language, choice) =
-            (&self.series.language, &self.arrangement.choice(&self.series.filter)?);
-        let lengths = self.series.lengths(choice)?;
+        let selection = self.words.settle(self.arrangement, context.registry)?;
+        let (language, choice, lengths) =
+            (selection.language()?, selection.choice(), selection.lengths()?);
         if self.writing.is_text() {
-            self.series.filter.convention.check_names()?;
+            self.words.filter.convention.check_names()?;
         }
         let Some(text) = &self.after else {
             if self.positions.positions_from.is_some() {
@@ -66,8 +67,9 @@ impl List {
                     "--positions-from says how --after is read; --format positions writes places, from 1"
                 );
             }
-            let written = self.write(choice.listings(language, lengths)?, None, choice, context)?;
-            return if written == Some(0) { self.hint_if_empty(choice, lengths) } else { Ok(()) };
+            let series = selection.series()?;
+            let written = self.write(series.listings(), None, choice, context)?;
+            return if written == Some(0) { self.hint_if_empty(&series) } else { Ok(()) };
         };
         let word = typed_word(
             text,
@@ -75,7 +77,7 @@ impl List {
             self.positions,
             Some(lengths.last()).filter(|&last| last == lengths.first()),
         )?;
-        match choice.listings_after(language, lengths, &word) {
+        match selection.series()?.listings_after(&word) {
             Ok(listings) => self.write(listings, Some(word.clone()), choice, context).map(drop),
             Err(Error::NotListed(_) | Error::NotAmong(_)) => {
                 hints::about_non_member(choice, language, &word);
@@ -122,13 +124,12 @@ impl List {
         Ok(Some(writer.write_all(listings, &mut context.output)?))
     }
 
-    fn hint_if_empty(&self, choice: &Choice, lengths: Span) -> Result<()> {
-        let language = &self.series.language;
-        let last = choice.listing(language, lengths.last())?;
+    fn hint_if_empty(&self, series: &Series) -> Result<()> {
+        let last = series.listing(series.lengths().last())?;
         // Under a filter, the search for a first word may take as long as the whole listing.
         let is_whole = self.limit != Some(0) && self.shard.is_none();
         if is_whole || !last.is_filtered() && last.is_empty()? {
-            hints::about_empty(choice, language, lengths.last());
+            hints::about_empty(series.choice(), series.language(), last.word_length());
         }
         Ok(())
     }

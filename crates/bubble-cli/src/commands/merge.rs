@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use bubble_files::{Input, Merger};
 use clap::Args;
 
-use super::count::Printer;
 use crate::context::Context;
+use crate::count_printer::{Printer, Rows};
 use crate::failure::{Result, fail};
 use crate::table::Tabular;
 
@@ -20,6 +20,10 @@ pub(crate) struct Merge {
     /// Files with one result or several; - is standard input
     #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
+
+    /// Add up the counts of a range of lengths
+    #[arg(long)]
+    total: bool,
     #[command(flatten)]
     tabular: Tabular,
 }
@@ -36,8 +40,12 @@ impl Merge {
             progress.advance(1)?;
         }
         let totals = merger.finish()?;
-        let mut printer =
-            Printer::new(output, totals.lengths, totals.by_weight, self.tabular.format)?;
+        let mut printer = Printer::new(
+            output,
+            totals.lengths,
+            Rows { by_weight: totals.by_weight, is_total: self.total },
+            self.tabular.format,
+        )?;
         totals.counts.iter().try_for_each(|counts| printer.print(counts))?;
         Ok(printer.finish()?)
     }

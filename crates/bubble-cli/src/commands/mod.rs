@@ -22,6 +22,7 @@ use std::path::{Path, PathBuf};
 use clap::Subcommand;
 
 use crate::context::Context;
+use crate::expression::Expression;
 use crate::failure::{Result, fail};
 
 #[derive(Debug, Subcommand)]
@@ -67,6 +68,22 @@ impl Command {
             _ => (&None, &None),
         };
         (read.as_deref().into_iter().collect(), written.as_deref())
+    }
+
+    pub(crate) fn languages(&self) -> &[Expression] {
+        std::slice::from_ref(match self {
+            Self::Compare(compare) => return &compare.languages,
+            Self::Verify(verify) => return verify.language.as_slice(),
+            Self::List(list) => &list.words.language,
+            Self::Count(count) => &count.words.language,
+            Self::Rank(rank) => &rank.listing.language,
+            Self::Unrank(unrank) => &unrank.listing.language,
+            Self::Sample(sample) => &sample.words.language,
+            Self::Stats(stats) => &stats.words.language,
+            Self::Tree(tree) => &tree.words.language,
+            Self::Check(check) => &check.language,
+            _ => return &[],
+        })
     }
 
     /// Whether it is only to say how it would work.

@@ -51,10 +51,9 @@ impl Pnf {
         let form = if self.dual { bubble_pnw::dual_normal_form } else { bubble_pnw::normal_form };
         let has_places = positions.positions_from.is_some();
         if self.each || *split || has_places || word.is_none() && source.file.is_none() {
-            let mut words = self.source.words(
-                word.as_slice(),
-                (&letters.into(), self.places.places),
-                progress,
+            let mut words = self.source.given(word.as_slice(), progress).read(
+                &letters.into(),
+                self.places.places,
                 |reader| reader,
             )?;
             return words.try_for_each(|word| {

@@ -7,12 +7,13 @@ use std::time::Duration;
 
 use bubble_core::{Error, Verb, Way};
 use bubble_languages::AnyListing;
+use bubble_words::Draw;
 use clap::Args;
 
 use crate::arguments::{Explanation, Writing, whole_number};
 use crate::context::Context;
 use crate::failure::{Result, hint};
-use crate::selection::Selection;
+use crate::selection::AnyLengths;
 
 /// Print exactly uniform random words, one a line
 #[derive(Debug, Args)]
@@ -20,10 +21,11 @@ use crate::selection::Selection;
 Examples:
   bubble sample pnw -n 100 --count 5 --seed 1
   bubble sample necklace -n 1000 -d 400 --count 3 --distinct --format positions
+    bubble sample '/[a-z]{8,12}/' --count 5    uniform among all five lengths together
   bubble sample dyck -n 60000 --by-rank")]
 pub(crate) struct Sample {
     #[command(flatten)]
-    selection: Selection,
+    pub(super) words: AnyLengths,
     /// How many words to draw
     #[arg(long, value_name = "K", default_value_t = 1)]
     #[arg(value_parser = whole_number::<usize>, allow_negative_numbers = true)]
@@ -32,6 +34,9 @@ pub(crate) struct Sample {
     #[arg(long, value_name = "S")]
     #[arg(value_parser = whole_number::<u64>, allow_negative_numbers = true)]
     seed: Option<u64>,
+    /// Draw K words of each length in the range, and not among all lengths together
+    #[arg(long)]
+    per_length: bool,
     /// Draw no word twice
     #[arg(long)]
     distinct: bool,
@@ -46,37 +51,44 @@ pub(crate) struct Sample {
 
 impl Sample {
     pub(super) fn run(self, context: &mut Context<'_>) -> Result<()> {
-        let Self { selection, count, .. } = &self;
-        let choice = selection.filter.choice()?;
+        let (selection, count) =
+            (self.words.settle(Default::default(), context.registry)?, self.count);
+        let choice = selection.choice();
         if self.writing.is_text() {
-            selection.filter.convention.check_names()?;
+            self.words.filter.convention.check_names()?;
         }
-        let listing = selection.listing(&choice)?.progress(&context.progress);
-        let listing = if self.by_rank { listing.for_jumps() } else { listing };
+        let series = selection.series()?.progress(&context.progress);
+        let (lengths, longest) = (series.lengths(), series.listing(series.lengths().last())?);
+        self.writing.plain_writer(choice).check_format(lengths.last())?;
         if self.explanation.explain {
             let method =
-                listing.explain(if self.by_rank { Verb::SampleByRank } else { Verb::Sample })?;
-            if self.distinct {
-                listing.check_distinct(*count)?;
+                series.explain(if self.by_rank { Verb::SampleByRank } else { Verb::Sample })?;
+            if lengths.is_range() && !self.per_length {
+                series.explain(Verb::Count)?;
+            } else if self.distinct {
+                longest.check_distinct(count)?;
             }
-            self.writing.plain_writer(&choice).check_format(listing.word_length())?;
             let ranks = if method.way() == Way::Rejection { "" } else { "a random rank, then " };
             return Ok(writeln!(context.output, "{ranks}{method}")?);
         }
-        let writer = self.writing.writer(&choice, context)?;
+        let writer = self.writing.writer(choice, context)?;
         let Context { output, progress, .. } = context;
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
+        let draw = Draw::new(count, seed);
+        let draw = if self.distinct { draw.distinct() } else { draw };
+        let draw = if self.by_rank { draw.by_rank() } else { draw };
         progress.begin("counting", None);
-        let _waiting = (!self.by_rank).then(|| hint_if_slow(listing.clone()));
-        let words = listing.samples(*count, seed, self.distinct, self.by_rank);
+        let _waiting = (!self.by_rank).then(|| hint_if_slow(longest));
+        let words = if self.per_length { series.draw_per_length(draw) } else { series.draw(draw) };
         if words.as_ref().is_err_and(|error| *error == Error::Empty) {
-            crate::hints::about_empty(&choice, &selection.language, listing.word_length());
+            crate::hints::about_empty(choice, series.language(), lengths.last());
         }
         let words = words?;
         if self.seed.is_none() {
             hint(format_args!("--seed {seed} repeats this run"));
         }
-        progress.begin("sampling", Some(*count as u64).filter(|&words| words > 1));
+        progress
+            .begin("sampling", Some(count as u64).filter(|&words| words > 1 && !self.per_length));
         Ok(writer.write_words(words, output).map(drop)?)
     }
 }

@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::arguments::svg_path;
 use crate::context::Context;
 use crate::failure::{Result, hint};
-use crate::selection::Series;
+use crate::selection::AnyLengths;
 use crate::table::{Format, Table, Tabular};
 
 /// Print the count, its growth ratio and the mean critical prefix length for each length
@@ -25,7 +25,7 @@ Examples:
   bubble stats necklace -n 1..24 --format csv")]
 pub(crate) struct Stats {
     #[command(flatten)]
-    series: Series,
+    pub(super) words: AnyLengths,
 
     /// Also draw the ratios and the means
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
@@ -35,9 +35,13 @@ pub(crate) struct Stats {
 }
 
 impl Stats {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let (language, choice) = (&self.series.language, self.series.filter.choice()?);
-        let lengths = self.series.lengths(&choice)?;
+    pub(super) fn run(
+        self,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
+        let selection = self.words.settle(Default::default(), registry)?;
+        let (language, choice, lengths) =
+            (selection.language()?, selection.choice().clone(), selection.lengths()?);
         let plot = self.plot.as_deref().map(|path| Output::create(Some(path))).transpose()?;
         let rows = growth(language.clone(), lengths, choice, progress)?;
         let format = self.tabular.format;

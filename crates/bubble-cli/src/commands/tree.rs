@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use crate::context::Context;
 use crate::failure::{Result, fail, or_else_do};
-use crate::selection::Selection;
+use crate::selection::OneLength;
 
 /// Print the computation tree of one weight or content, with the language's words marked
 #[derive(Debug, Args)]
@@ -19,7 +19,7 @@ Examples:
   bubble tree dyck -n 8 --members-only --format dot")]
 pub(crate) struct Tree {
     #[command(flatten)]
-    selection: Selection,
+    pub(super) words: OneLength,
 
     /// Leave out the words that are neither in the language nor above one that is
     #[arg(long)]
@@ -39,10 +39,12 @@ enum Format {
 }
 
 impl Tree {
-    pub(super) fn run(self, Context { output, .. }: &mut Context<'_>) -> Result<()> {
-        let choice = self.selection.filter.choice()?;
-        self.selection.filter.convention.check_names()?;
-        let (mut narrowed, listing) = (choice.clone(), self.selection.listing(&choice)?);
+    pub(super) fn run(self, Context { registry, output, .. }: &mut Context<'_>) -> Result<()> {
+        let selection = self.words.settle(registry)?;
+        self.words.filter.convention.check_names()?;
+        let (language, choice, length) =
+            (selection.language()?, selection.choice(), selection.length()?);
+        let (mut narrowed, listing) = (choice.clone(), choice.listing(language, length)?);
         if !choice.is_binary() && choice.content().is_none() {
             fail!(
                 "a tree holds the words of one content; give that instead of -n, such as --content 2,1,1"
@@ -58,7 +60,7 @@ impl Tree {
                 }
             });
         }
-        let listing = self.selection.listing(&narrowed)?;
+        let listing = narrowed.listing(language, length)?;
         let tree = bubble_pictures::Tree::new().letters(choice.letters().clone());
         let (tree, way_out) = match self.members_only {
             true => (tree.members_only(), "choose a smaller -n or -d"),
@@ -71,7 +73,7 @@ impl Tree {
         };
         let picture = or_else_do(tree.draw(&listing, format), way_out)?;
         if listing.is_empty()? {
-            crate::hints::about_empty(&choice, &self.selection.language, listing.word_length());
+            crate::hints::about_empty(choice, language, length);
         }
         Ok(output.write_all(picture.as_bytes())?)
     }

@@ -1,20 +1,22 @@
 //! `bubble verify`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use bubble_core::Progress;
-use bubble_files::WordReader;
-use bubble_languages::{Check, Choice, Language, Report, Verifier};
+use bubble_files::{Input, WordReader};
+use bubble_languages::{Check, Report, Verifier};
+use bubble_words::{Selection, WordJob};
 use clap::Args;
 use serde_json::json;
 
 use crate::arguments::whole_number;
 use crate::context::Context;
+use crate::expression::Expression;
 use crate::failure::{Result, fail, hint};
 use crate::hints;
 use crate::output::Output;
-use crate::selection::{Arrangement, Filter, Length};
-use crate::sources::{Positions, open};
+use crate::selection::{Arrangement, Filter, Length, settle, settle_for};
+use crate::sources::{Positions, begins_with_binary_words, open};
 use crate::table::{Table, Tabular};
 
 /// Report on a listing: Gray property, repeats, members and completeness
@@ -25,7 +27,7 @@ Examples:
   bubble verify --file words.txt             another program's listing: Gray property and repeats
   bubble verify --file words.txt necklace --dual --max-distance 8")]
 pub(crate) struct Verify {
-    language: Option<Language>,
+    pub(super) language: Option<Expression>,
 
     /// Check the words of FILE, one a line and in any order; - is standard input. With neither -n
     /// nor -d, words that all have one weight or content need to be complete only for that
@@ -52,15 +54,32 @@ pub(crate) struct Verify {
 }
 
 impl Verify {
-    pub(super) fn run(self, Context { output, progress, .. }: &mut Context<'_>) -> Result<()> {
-        let choice = &self.arrangement.choice(&self.filter)?;
+    pub(super) fn run(
+        self,
+        Context { registry, output, progress, .. }: &mut Context<'_>,
+    ) -> Result<()> {
+        let (request, languages) = (
+            self.arrangement.apply(self.length.apply(self.filter.request()?)),
+            self.language.as_slice(),
+        );
         let report = match (&self.file, &self.language) {
-            (Some(path), _) => self.check_file(choice, path, progress)?,
-            (None, Some(language)) => {
-                let length = self.length.or_implied(choice, self.language.as_slice())?;
-                let report = self.verifier(choice, length)?.check_own(progress)?;
+            (Some(path), _) => {
+                let mut input = open(path, progress, "verifying")?;
+                let are_binary = || {
+                    self.positions.positions_from.is_some() || begins_with_binary_words(&mut input)
+                };
+                self.check_file(
+                    &settle_for((WordJob::Verify, are_binary), request, languages, registry)?,
+                    input,
+                    progress,
+                )?
+            }
+            (None, Some(_)) => {
+                let selection = settle(request, languages, registry)?;
+                let length = selection.length()?;
+                let report = self.verifier(&selection, length)?.check_own(progress)?;
                 if report.words == 0 {
-                    hints::about_empty(choice, language, length);
+                    hints::about_empty(selection.choice(), selection.language()?, length);
                 }
                 hints::about_unread_input();
                 report
@@ -75,17 +94,27 @@ impl Verify {
         Ok(())
     }
 
-    fn verifier(&self, choice: &Choice, length: usize) -> Result<Verifier> {
-        let verifier = Verifier::new(self.language.clone(), choice.clone(), length)?;
+    fn verifier(&self, selection: &Selection, length: usize) -> Result<Verifier> {
+        let verifier = Verifier::new(
+            selection.languages().first().cloned(),
+            selection.choice().clone(),
+            length,
+        )?;
         Ok(self.max_distance.into_iter().try_fold(verifier, Verifier::max_distance)?)
     }
 
-    fn check_file(&self, choice: &Choice, path: &Path, progress: &Progress) -> Result<Report> {
-        let implied = choice.content().map(|content| content.iter().sum());
-        let given =
-            self.length.length.or(implied).or_else(|| self.language.as_ref()?.implied_length());
-        let reader =
-            WordReader::new(open(path, progress, "verifying")?).letters(choice.letters().clone());
+    fn check_file(
+        &self,
+        selection: &Selection,
+        input: Input,
+        progress: &Progress,
+    ) -> Result<Report> {
+        // Where no length was given or implied, that of the first word counts.
+        let (choice, given) = (
+            selection.choice(),
+            selection.length().ok().filter(|_| !selection.has_inferred_lengths()),
+        );
+        let reader = WordReader::new(input).letters(choice.letters().clone());
         let reader = if self.split { reader.split() } else { reader };
         let reader = self.positions.apply(reader, choice.letters(), given)?;
         let mut reader = given.into_iter().fold(reader, WordReader::length);
@@ -95,7 +124,7 @@ impl Verify {
         else {
             fail!("{} holds no word; write one a line", reader.name());
         };
-        let (mut reader, verifier) = (reader.length(length), self.verifier(choice, length)?);
+        let (mut reader, verifier) = (reader.length(length), self.verifier(selection, length)?);
         let mut verifier =
             if self.length.length.is_none() { verifier.infer_weight() } else { verifier };
         while let Some(word) = next {

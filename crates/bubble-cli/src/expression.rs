@@ -1,0 +1,58 @@
+//! A language as it was typed, with the files that it names.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+
+use bubble_core::Error;
+use bubble_files::{Input, read_word_file};
+use bubble_languages::{Alphabet, Registry, WordFile};
+
+use crate::failure::{as_option, heard, tell};
+
+/// It is well formed. What it means rests on the other options.
+#[derive(Clone, Debug)]
+pub(crate) struct Expression {
+    pub(crate) text: String,
+    /// What follows each `@`.
+    pub(crate) paths: Vec<PathBuf>,
+}
+
+impl Expression {
+    pub(crate) fn new(text: &str, registry: &Registry) -> bubble_core::Result<Self> {
+        let paths = RefCell::new(Vec::new());
+        registry.parse_with_files(text, |path| {
+            paths.borrow_mut().push(path.into());
+            Ok(WordFile::new(vec!["0".to_owned()], ""))
+        })?;
+        Ok(Self { text: text.to_owned(), paths: paths.into_inner() })
+    }
+
+    /// Warns if it names a file that is not read.
+    pub(crate) fn review_paths(&self, letters: &Alphabet) {
+        let is_letter = letters.characters().contains(&'@');
+        if let Some(path) = self.paths.iter().find(|path| is_letter && path.is_file()) {
+            let path = path.display();
+            tell(
+                "warning",
+                format_args!(
+                    "@ is one of the letters, so @{path} is a word and no file; for the file, choose letters without @"
+                ),
+            );
+        }
+    }
+}
+
+/// The parser of the shipped languages, which a `Program` replaces by that of its own.
+impl std::str::FromStr for Expression {
+    type Err = Error;
+
+    fn from_str(text: &str) -> bubble_core::Result<Self> {
+        Self::new(text, &Registry::shipped())
+    }
+}
+
+/// The words that `@path` stands for.
+pub(crate) fn words_of_file(path: &str, letters: &Alphabet) -> bubble_core::Result<WordFile> {
+    let words = Input::open(path).and_then(|input| read_word_file(heard(input), letters));
+    words.map_err(|error| Error::BadParameter(error.respell(as_option)))
+}
