@@ -87,11 +87,18 @@ impl From<bubble_files::Error> for Failure {
     }
 }
 
+impl From<bubble_words::Error> for Failure {
+    fn from(error: bubble_words::Error) -> Self {
+        let worded = || Self(PyValueError::new_err(error.worded(as_keyword)));
+        error.engine().cloned().map_or_else(worded, Self::from)
+    }
+}
+
 /// A setting and any value, such as `content 1,1`, as a keyword argument.
 pub(crate) fn as_keyword(setting: &str) -> String {
     match setting.split_once(' ') {
         Some(("content", counts)) => format!("content=[{counts}]"),
-        Some(("weight", weight)) => format!("weight={weight}"),
+        Some((name @ ("weight" | "length"), number)) => format!("{name}={number}"),
         Some(("symbols", names)) => format!("letters={:?}", Vec::from_iter(names.split(','))),
         Some(("positions-from", first)) => format!("positions_from={first}"),
         Some((name, value)) => format!("{name}={value:?}"),

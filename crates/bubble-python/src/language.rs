@@ -107,6 +107,14 @@ impl Language {
         Self { inner: self.inner.clone().circular(), functions: self.functions.clone(), ..*self }
     }
 
+    fn both_strands(&self) -> Self {
+        Self {
+            inner: self.inner.clone().both_strands(),
+            functions: self.functions.clone(),
+            ..*self
+        }
+    }
+
     fn named(&self, name: &str) -> Self {
         Self { inner: self.inner.clone().named(name), functions: self.functions.clone(), ..*self }
     }

@@ -33,7 +33,7 @@ mod _native {
     #[pymodule_export]
     use super::main;
     #[pymodule_export]
-    use crate::choice::{Choice, doubts_about_letters};
+    use crate::choice::{Choice, doubts_about_letters, draw_lengths};
     #[pymodule_export]
     use crate::language::{Language, families};
     #[pymodule_export]

@@ -62,7 +62,7 @@ impl Listing {
     /// A machine is unfolded here, once.
     #[new]
     fn new(language: &Language, choice: &Choice, length: usize) -> Result<Self> {
-        let Choice(choice, shown) = choice;
+        let Choice { inner: choice, shown, .. } = choice;
         let Language { inner: language, calls_back, functions } = language;
         let calls_back = *calls_back;
         let (choice, shown) = (choice.clone(), shown.clone());

@@ -101,7 +101,7 @@ pub(crate) fn growth(
     last: usize,
 ) -> Result<Vec<GrowthRow>> {
     let (language, choice, lengths) =
-        (language.inner.clone(), choice.0.clone(), Span::range(first, last)?);
+        (language.inner.clone(), choice.inner.clone(), Span::range(first, last)?);
     run(py, false, move |progress| {
         let cells = |row: bubble_files::GrowthRow| {
             (
@@ -148,7 +148,7 @@ pub(crate) fn verify(
     let verifier = here(|| {
         let verifier = Verifier::new(
             language.map(|language| language.inner.clone()),
-            choice.0.clone(),
+            choice.inner.clone(),
             length,
         )?;
         let verifier = max_distance.into_iter().try_fold(verifier, Verifier::max_distance)?;

@@ -14,7 +14,7 @@ use crate::choice::Choice;
 
 fn binary(choice: &Choice) -> Result<Letters> {
     Ok(choice
-        .0
+        .inner
         .letters()
         .binary()
         .ok_or_else(|| Error::BadParameter("this takes words over two letters".into()))?)
@@ -95,7 +95,7 @@ pub(crate) fn read_words(
     if places.is_some() {
         binary(choice)?;
     }
-    let (letters, shown) = (choice.0.letters().clone(), choice.1.clone()?);
+    let (letters, shown) = (choice.inner.letters().clone(), choice.shown.clone()?);
     reading(py, path, move |input| {
         let reader = WordReader::new(input).letters(shown);
         let reader =

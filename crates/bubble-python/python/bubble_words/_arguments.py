@@ -82,6 +82,9 @@ class Options(NamedTuple):
     dual: bool
     order: str
     reverse: bool
+    charset: str | None = None
+    # Whether that is what the regular expressions name.
+    is_inferred: bool = False
 
     def choice(self) -> _native.Choice:
         """Check that the options fit together, for a function whose words are `str` alone."""
@@ -94,11 +97,13 @@ class Spelling:
     """The native options, and the way between their characters and the user's own letters."""
 
     def __init__(self, options: Options) -> None:
-        weights, content, alphabet, letters, dual, order, reverse = options
+        weights, content, alphabet, letters, dual, order, reverse, charset, is_inferred = options
         symbols = letters if isinstance(letters, tuple) else None
-        names = (_characters(letters), None if symbols is None else [*map(str, symbols)])
+        texts = None if symbols is None else [*map(str, symbols)]
+        names = (_characters(letters), texts, charset, is_inferred)
         self.choice = _native.Choice(weights, content, alphabet, names, dual, order, reverse)
         self.letters: str | tuple[Hashable, ...] = symbols or self.choice.letters()
+        self.has_names = letters is not None or charset is not None
         self._symbols = dict(zip(self.choice.letters(), symbols or (), strict=False))
         self._numbers = {symbol: number for number, symbol in enumerate(symbols or ())}
 
@@ -131,6 +136,25 @@ class Spelling:
         """Return a test of the user's words as one of the native part's."""
         symbols = self._symbols
         return (lambda text: function(tuple(map(symbols.get, text)))) if symbols else function
+
+
+def settled(
+    options: Options,
+    languages: Sequence[str | _native.Language],
+    lengths: tuple[int, int] | None = None,
+    *,
+    word: str | None = None,
+    are_binary: bool | None = None,
+) -> tuple[Options, tuple[int, int] | None]:
+    """Return the options and the first and last length, with what the languages imply, and warn.
+
+    A job on given words names the one `word` to check, or says whether they `are_binary`.
+    """
+    charset, lengths, doubts = Spelling(options).choice.settle(languages, lengths, word, are_binary)
+    warn(*doubts)
+    if charset is not None:
+        options = options._replace(charset=charset, is_inferred=True)
+    return options, lengths
 
 
 def is_u64(word: object) -> TypeGuard[SupportsIndex]:
@@ -201,11 +225,17 @@ def options(
     dual: bool = False,
     order: str = "coollex",
     reverse: bool = False,
+    charset: str | None = None,
 ) -> Options:
     """Check each option on its own."""
     if isinstance(alphabet, str):
         raise TypeError(f"alphabet is a number; to name the letters, write letters={alphabet!r}")
+    if charset is not None and not isinstance(charset, str):
+        raise TypeError(f"charset must be a str such as 'a-z0-9', not {type(charset).__name__}")
+    if charset is not None and isinstance(content, (str, Mapping)):
+        letters, charset = options(letters=letters, charset=charset).choice().letters(), None
     named = _letters(letters)
+
     if isinstance(content, (str, Mapping)):
         content, named = _counted(Counter(content) if isinstance(content, str) else content, named)
     counts = None if content is None else _sequence("content", content, MAX_LETTERS)
@@ -217,6 +247,7 @@ def options(
         bool(dual),
         order,
         bool(reverse),
+        charset,
     )
 
 

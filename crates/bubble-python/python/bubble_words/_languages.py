@@ -8,7 +8,17 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from . import _native
-from ._arguments import Letters, Spelling, WordLike, characters_of, function, natural, options
+from ._arguments import (
+    Letters,
+    Spelling,
+    WordLike,
+    characters_of,
+    function,
+    natural,
+    options,
+    settled,
+    warn,
+)
 from ._machines import Machine
 from ._membership import Membership, OracleError
 from ._patterns import Regex, between_slashes
@@ -90,8 +100,12 @@ class Language:
         """Return the words whose rotations are all in this language."""
         return _combined("circular", self)
 
+    def both_strands(self) -> Language:
+        """Return the words that are in this language, and whose reverse complement is too."""
+        return _combined("both_strands", self)
+
     def __contains__(self, word: WordLike) -> bool:
-        """Return whether a binary word is in the language."""
+        """Return whether a binary word, or any text for a regular expression, is in it."""
         return self.contains(word)
 
     def contains(
@@ -100,10 +114,14 @@ class Language:
         *,
         alphabet: int | None = None,
         letters: Letters | None = None,
+        charset: str | None = None,
         dual: bool = False,
     ) -> bool:
         """Return whether `word` is in the language. The options are those of `words`."""
-        spelling = Spelling(options(alphabet=alphabet, letters=self._letters(letters), dual=dual))
+        letters = self._letters(letters)
+        given = options(alphabet=alphabet, letters=letters, charset=charset, dual=dual)
+        text = word if isinstance(word, str) else ""
+        spelling = Spelling(settled(given, [self._native], word=text)[0])
         self._review_letters(spelling)
         return spelling.choice.contains(self._over(spelling.letters), spelling.read(word))
 
@@ -135,14 +153,27 @@ class Language:
     def _review_letters(self, spelling: Spelling) -> None:
         for test in self._tests:
             test.review_letters(spelling)
+        if not spelling.has_names:
+            self._review_automata(str(spelling.letters))
+
+    def _review_automata(self, digits: str) -> None:
+        for part in self._parts:
+            part._review_automata(digits)
+        if self._takes_letters and self._machine and self._machine.wants_numbers(digits):
+            warn(
+                f"{self} treats all letters alike, as its step gets '0' and '1', not 0 and 1; "
+                f"test letter == '1', or add letters=range({len(digits)})"
+            )
 
     def _over(self, letters: Letters) -> _native.Language:
         """Return the native part, whose automata and regular expressions get these letters."""
         known, native = self._last
         if self._takes_letters and known != letters:
             if self._regex is not None:
-                expression = self._regex.expression(characters_of(letters))
-                native = _native.Language(expression).named(str(self))
+                characters = characters_of(letters)
+                regex = self._regex.with_symbols(letters, characters)
+                name = str(self) if regex is self._regex else regex.name()
+                native = _native.Language(regex.expression(characters)).named(name)
             elif self._machine is None:
                 first, *others = (part._over(letters) for part in self._parts)
                 native = getattr(first, self._recipe[1][0])(*others)
@@ -185,12 +216,17 @@ def language(expression: Language | str) -> Language:
     return Language(native, (language, (native.name(),)))
 
 
+def as_given(expression: Language | str) -> str | _native.Language:
+    """Return it for the native part, which has doubts about some names as they are typed."""
+    return expression if isinstance(expression, str) else language(expression)._native
+
+
 def pattern(regex: str | re.Pattern[str]) -> Language:
     """Return the language of the words that match a regular expression as a whole.
 
-    They are those of `re.fullmatch`. A back-reference, a look-around, a possessive quantifier or
-    an atomic group is refused. A `str` that `re` rejects or warns of, such as `[[:alpha:]]`, is
-    read as the command reads it.
+    They are those of `re.fullmatch`. Look-aheads may stand at the start. Any other look-around, a
+    back-reference, a possessive quantifier or an atomic group is refused. A `str` that `re` rejects
+    or warns of, such as `[[:alpha:]]`, is read as the command reads it.
 
     >>> from bubble_words import words
     >>> list(words(pattern("a*b?c+"), 3, letters="abc", order="lex"))

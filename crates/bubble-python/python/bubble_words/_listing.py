@@ -326,6 +326,7 @@ class Listing(Sequence[Word]):
                 other.contains,
                 alphabet=len(self._spelling.letters),
                 letters=chosen.letters,
+                charset=chosen.charset,
                 dual=chosen.dual,
             )
         if len(self._recipe.tests) >= 128:
@@ -462,7 +463,7 @@ class Listing(Sequence[Word]):
     def __repr__(self) -> str:
         """Return the call that makes it."""
         language, length, options, shard, tests = self._recipe
-        given = {**options._asdict(), "shard": shard}
+        given = {**options._asdict(), "shard": shard, "is_inferred": None}
         if (weights := given.pop("weights")) is not None:
             weight = weights[0] if weights[0] == weights[1] else range(weights[0], weights[1] + 1)
             given = {"weight": weight, **given}

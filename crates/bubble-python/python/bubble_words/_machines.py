@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 _MAX_STATES = 1 << 22
+_TRIED_STEPS = 32
 
 
 class Machine:
@@ -22,6 +23,7 @@ class Machine:
         self._numbers = {start: 0}
         self._states = {0: start}
         self._unused = itertools.count(1)
+        self._wants_numbers: dict[str, bool] = {}
 
     def step(self, number: int, letter: Hashable) -> int | None:
         """Return the number of the next state."""
@@ -40,6 +42,27 @@ class Machine:
     def accept(self, number: int) -> object:
         """Return whether a word may end in a state."""
         return self._accept(self._states[number])
+
+    def wants_numbers(self, digits: str) -> bool:
+        """Return whether its first states treat these letters alike, and tell 0 from 1."""
+        if digits not in self._wants_numbers:
+            try:
+                self._wants_numbers[digits] = self._is_blind_to(digits) and not self._is_blind_to(
+                    (0, 1)
+                )
+            except Exception:  # Any fault of the user's function shows when the words are listed.
+                self._wants_numbers[digits] = False
+        return self._wants_numbers[digits]
+
+    def _is_blind_to(self, letters: Sequence[Hashable]) -> bool:
+        state: Hashable | None = self._states[0]
+        for _ in range(_TRIED_STEPS):
+            if state is None:
+                break
+            state, *others = (self._step(state, letter) for letter in letters)
+            if any(other != state for other in others):
+                return False
+        return True
 
     def table(self, length: int, letters: Sequence[Hashable]) -> Table:
         """Return all that words of `length` letters need, without the user's functions."""

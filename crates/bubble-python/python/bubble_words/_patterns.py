@@ -10,6 +10,7 @@ import importlib
 import re
 import sys
 import warnings
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 # Python's parser has had these two names, and has no public one.
@@ -27,8 +28,6 @@ _CATEGORIES = {"DIGIT": "d", "SPACE": "s", "WORD": "w"}
 _UNSUPPORTED = {
     "GROUPREF": "a back-reference",
     "GROUPREF_EXISTS": "a conditional group",
-    "ASSERT": "a look-around",
-    "ASSERT_NOT": "a look-around",
     "ATOMIC_GROUP": "an atomic group",
     "POSSESSIVE_REPEAT": "a possessive quantifier",
 }
@@ -54,6 +53,26 @@ class Regex:
                 return Regex(re.compile(regex))
         except (re.error, FutureWarning, OverflowError, RecursionError):
             return None
+
+    def name(self) -> str:
+        """Return it between slashes."""
+        return between_slashes(self._compiled)
+
+    def with_symbols(self, letters: Sequence[Hashable], characters: str) -> Regex:
+        """Return it with each `<name>` of a letter as that letter's character."""
+        names = [str(letter) for letter in letters]
+
+        def replace(found: re.Match[str]) -> str:
+            name = found[1] and found[1].replace("\\", "")
+            if "<" in characters or names.count(name) != 1:
+                return found[0]
+            return f"\\U{ord(characters[names.index(name)]):08x}"
+
+        # An escape stays, and so do the brackets of a group's name and of a look-behind.
+        text = re.sub(r"\\.|\(\?P?<|<([^<>]+)>", replace, self._compiled.pattern, flags=re.DOTALL)
+        if text == self._compiled.pattern:
+            return self
+        return Regex(re.compile(text, self._compiled.flags))
 
     def expression(self, letters: str | None) -> str:
         """Return an expression with just the words of `re.fullmatch` over these letters.
@@ -90,6 +109,11 @@ class _Translator:
             least, most, inner = argument
             end = "" if most == _parser.MAXREPEAT else most
             return f"(?:{self.sequence(inner, flags)}){{{least},{end}}}"
+        if name in ("ASSERT", "ASSERT_NOT"):
+            # The native part takes look-aheads at the start, and says what to do about the others.
+            direction, inner = argument
+            kind = ("<" if direction < 0 else "") + ("=" if name == "ASSERT" else "!")
+            return f"(?{kind}{self.sequence(inner, flags)})"
         if name == "AT":
             return self._anchor(str(argument), flags)
         if name == "FAILURE":

@@ -12,7 +12,7 @@ from ._arguments import Content, Letters, Spelling, WordLike, natural
 from ._display import Picture, html_table, text_table
 from ._languages import Language
 from ._listing import Listing
-from ._words import OtherOptions, length_of, words
+from ._words import OtherOptions, ends_of, one_length, words_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ._words import _Order
 
 _SHOWN_ROWS = 64
+_TRIED_WORDS = 4096
 _MAX_ROW_BYTES = 2 << 30
 
 
@@ -116,14 +117,20 @@ def compare(
     """
     if isinstance(languages, (str, Language)):
         raise TypeError("compare takes a list of languages")
-    chosen = [_languages.language(own) for own in itertools.islice(languages, 65)]
+    given = list(itertools.islice(languages, 65))
+    chosen = [_languages.language(own) for own in given]
     if not 2 <= len(chosen) <= 64:
         raise ValueError("compare takes from 2 to 64 languages")
-    if content is None or length is not None:
-        length = length_of(chosen, length, _arguments.options().choice())
     for own in chosen:
         letters = own._letters(letters)
-    listings = [words(own, length, content=content, letters=letters, **options) for own in chosen]
+    others: dict[str, Any] = dict(options)
+    shard, check = others.pop("shard", None), others.pop("check", True)
+    common, ends = _arguments.settled(
+        _arguments.options(content=content, letters=letters, **others),
+        [*map(_languages.as_given, given)],
+        None if length is None else ends_of(natural("length", length)),
+    )
+    listings = [words_of(own, one_length(ends), common, shard, check) for own in chosen]
     return Comparison([str(own) for own in chosen], listings)
 
 
@@ -165,6 +172,7 @@ def stats(
     weight: SupportsIndex | range | None = None,
     alphabet: int | None = None,
     letters: Letters | None = None,
+    charset: str | None = None,
     dual: bool = False,
 ) -> Stats:
     """Return the count, its growth ratio and the mean critical prefix length for each length.
@@ -175,8 +183,10 @@ def stats(
     [2, 3, 5, 8, 14, 23]
     """
     chosen, (first, last) = _languages.language(language), _arguments.span("lengths", lengths)
-    longest = words(chosen, last, weight=weight, alphabet=alphabet, letters=letters, dual=dual)
-    spelling = longest._spelling
+    letters = chosen._letters(letters)
+    options = _arguments.options(weight, None, alphabet, letters, dual, charset=charset)
+    options, _ = _arguments.settled(options, [_languages.as_given(language)], (first, last))
+    spelling = words_of(chosen, last, options)._spelling
     rows = _native.growth(chosen._over(spelling.letters), spelling.choice, first, last)
     return Stats(chosen, [StatsRow(*row) for row in rows])
 
@@ -221,6 +231,7 @@ def verify(
     content: Content | None = None,
     alphabet: int | None = None,
     letters: Letters | None = None,
+    charset: str | None = None,
     dual: bool = False,
     order: _Order = "coollex",
     reverse: bool = False,
@@ -239,22 +250,32 @@ def verify(
     """
     chosen = None if language is None else _languages.language(language)
     letters = letters if chosen is None else chosen._letters(letters)
-    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
+    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse, charset)
+    if isinstance(words, str) or (words is None and chosen is None):
+        raise TypeError("verify takes a language, or words= with several words, or both")
+    later = iter(() if words is None else words)
+    # Text shows which letters are meant. Other words are not held, as a source may reuse one array.
+    start = list(itertools.islice(later, 1))
+    if start and isinstance(start[0], str):
+        start += itertools.islice(later, _TRIED_WORDS)
+    options, ends = _arguments.settled(
+        options,
+        [] if language is None else [_languages.as_given(language)],
+        None if length is None else ends_of(natural("length", length)),
+        are_binary=all(not isinstance(own, str) or not own.strip("01") for own in start)
+        if start
+        else None,
+    )
     spelling = Spelling(options)
     if chosen is not None:
         chosen._review_letters(spelling)
-    choice = spelling.choice
-    if isinstance(words, str) or (words is None and chosen is None):
-        raise TypeError("verify takes a language, or words= with several words, or both")
-    given = None if words is None else map(spelling.read, words)
+    given = None if words is None else map(spelling.read, itertools.chain(start, later))
     first = list(itertools.islice(given or (), 1))
     infers = length is None and bool(first)
     rows = _native.verify(
         None if chosen is None else chosen._over(spelling.letters),
-        choice,
-        len(first[0])
-        if infers
-        else length_of([chosen or _languages.language("all")], length, choice),
+        spelling.choice,
+        len(first[0]) if infers else one_length(ends),
         None if given is None else itertools.chain(first, given),
         infers,
         None if max_distance is None else natural("max_distance", max_distance),

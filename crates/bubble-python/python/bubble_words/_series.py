@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import bisect
 import itertools
 import operator
 import os
@@ -10,7 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from . import _streams
+from . import _native, _streams
 from ._arguments import Path, WordLike, WordOrNumber, natural
 from ._languages import Language
 from ._listing import MAX_BYTES, Listing, Word, _Recent, _Recipe, write_all
@@ -24,6 +23,8 @@ if TYPE_CHECKING:
 _PADDING = 255
 # A mistake at any length shows at once, if the lengths add up to no more than this.
 _CHECKED_LETTERS = 1 << 13
+# The least that a word takes in a list.
+_LIST_ITEM_BYTES = 64
 
 
 class Series(Sequence[Word]):
@@ -164,10 +165,10 @@ class Series(Sequence[Word]):
     ) -> list[Word]:
         """Return `k` words that are exactly uniform among those of all lengths together."""
         seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural("seed", seed)
-        ends = list(itertools.accumulate((listing.count() for listing in self.listings), initial=0))
-        ranks = _streams.drawn(range(ends[-1]), natural("k", k), seed, distinct)
-        numbers = [bisect.bisect(ends, rank) - 1 for rank in ranks]
-        seeds = _streams.drawn(range(1 << 64), len(self.listings), seed + 1, distinct=False)
+        k, counts = natural("k", k), [listing.count() for listing in self.listings]
+        if k * _LIST_ITEM_BYTES > MAX_BYTES:
+            raise ValueError("so many words are past the limit of 4 GiB; draw fewer at a time")
+        numbers, seeds = _native.draw_lengths(counts, k, seed, bool(distinct)) if k else ([], [])
         drawn = {
             own: self.listings[own].sample(count, seeds[own], distinct=distinct, by_rank=by_rank)
             for own, count in Counter(numbers).items()

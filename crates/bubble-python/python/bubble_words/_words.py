@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, TypedDict, overload
 
-from . import _arguments, _languages, _native
-from ._arguments import Content, Letters, Spelling, natural
+from . import _arguments, _languages
+from ._arguments import Content, Letters, Options, Spelling, natural
 from ._languages import Language
 from ._listing import Listing, _Recipe
 from ._series import Series, series_of
@@ -27,7 +27,9 @@ class OtherOptions(TypedDict, total=False):
 
     weight: SupportsIndex | range | None
     alphabet: SupportsIndex | None
+    charset: str | None
     dual: bool
+
     order: _Order
     reverse: bool
     shard: tuple[SupportsIndex, SupportsIndex] | None
@@ -78,6 +80,7 @@ def words(
     content: Content | None = None,
     alphabet: SupportsIndex | None = None,
     letters: Letters | None = None,
+    charset: str | None = None,
     dual: bool = False,
     order: _Order = "coollex",
     reverse: bool = False,
@@ -93,11 +96,17 @@ def words(
     - `alphabet`: the number of letters, with every content.
     - `letters`: their names, the smallest first, such as `"ACGT"`. It implies the alphabet. With a
       sequence of any other hashable objects, words are tuples of those.
+    - `charset`: the letters of a character class, such as `"a-zA-Z0-9"`.
     - `dual`: each letter as its opposite. Necklaces are largest rotations, and with this smallest.
     - `order`: `"coollex"`, `"colex"`, `"cyclic"` or `"lex"`, backwards with `reverse`.
     - `shard`: `(i, n)` for part `i` of `n`, from 1.
     - `check`: whether a membership function is tried for the bubble property.
 
+    A regular expression gives the letters and the lengths that are left out. If it has several
+    lengths, the result is a `Series`.
+
+    >>> words("/[A-Z]{2}[0-9]{2}/").count()
+    67600
     >>> list(words("necklace", content=(2, 1, 1)))
     ['2010', '2001', '2100']
     >>> list(words("lyndon", 2, letters="abc", dual=True, order="lex"))
@@ -107,12 +116,25 @@ def words(
     """
     chosen = _languages.language(language)
     letters = chosen._letters(letters)
-    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse)
+    options = _arguments.options(weight, content, alphabet, letters, dual, order, reverse, charset)
+    options, ends = _arguments.settled(options, [_languages.as_given(language)], ends_of(length))
+    if length is None:
+        first, last = known(ends)
+        length = first if first == last else range(first, last + 1)
+    made: Listing[Any] | Series[Any] = words_of(chosen, length, options, shard, check)
+    return made
+
+
+def words_of(
+    chosen: Language,
+    length: SupportsIndex | range,
+    options: Options,
+    shard: tuple[SupportsIndex, SupportsIndex] | None = None,
+    check: bool = True,
+) -> Any:
+    """Return the listing or the series, once the options are settled."""
     spelling = Spelling(options)
-    choice = spelling.choice
     chosen._review_letters(spelling)
-    if isinstance(language, str):
-        _arguments.warn(*choice.doubts_about_names(language))
     if shard is not None and (not isinstance(shard, Sequence) or len(shard) != 2):
         raise TypeError("shard is a pair such as (3, 16)")
 
@@ -122,12 +144,12 @@ def words(
 
     made: Listing[Any] | Series[Any]
     if not isinstance(length, range):
-        made = Listing[Any](_Recipe(chosen, length_of([chosen], length, choice), options, None))
+        made = Listing[Any](_Recipe(chosen, natural("length", length), options, None))
         check_tests(made.length)
     elif length[_MAX_LENGTHS:]:
         raise ValueError(f"a length in {length} is past the limit of {_MAX_LENGTHS - 1} letters")
     else:
-        lengths = [natural("length", own) for own in (length[::-1] if reverse else length)]
+        lengths = [natural("length", own) for own in (length[::-1] if options.reverse else length)]
         made = series_of((_Recipe(chosen, own, options, None), None) for own in lengths)
         # A test is slow, so of many lengths only the longest and the shortest are tried.
         falling = sorted(lengths, reverse=True)
@@ -136,13 +158,24 @@ def words(
     return made if shard is None else made.shard(*shard)
 
 
-def length_of(
-    languages: Iterable[Language], length: SupportsIndex | None, choice: _native.Choice
-) -> int:
-    """Return the length that was given, or else the one that a content or a language implies."""
-    if length is not None:
-        return natural("length", length)
-    for language in languages:
-        if (implied := choice.implied_length(language._native)) is not None:
-            return implied
-    raise TypeError("the length of the words is missing")
+def ends_of(length: SupportsIndex | range | None) -> tuple[int, int] | None:
+    """Return the least and the greatest of any lengths."""
+    if isinstance(length, range):
+        ends = (length[0], length[-1]) if length else (0, 0)
+        return min(natural("length", min(ends)), _MAX_LENGTHS), min(max(ends), _MAX_LENGTHS)
+    return None if length is None else (natural("length", length), natural("length", length))
+
+
+def known(ends: tuple[int, int] | None) -> tuple[int, int]:
+    """Return the lengths that were given or implied, if there are any."""
+    if ends is None:
+        raise TypeError("the length of the words is missing")
+    return ends
+
+
+def one_length(ends: tuple[int, int] | None) -> int:
+    """Return the same for a job that takes no range."""
+    first, last = known(ends)
+    if first != last:
+        raise TypeError(f"the words have the lengths {first} to {last}; choose one with length=")
+    return first
