@@ -1,12 +1,11 @@
 // The command and the Python that give what the page shows.
 
+import type { Understood } from "./jobs.ts";
 import type { Fields } from "./state.ts";
 
 /** Fields that the engine has accepted, with what it made of them. */
-export interface Listing {
+export interface Listing extends Understood {
   fields: Fields;
-  names: string[];
-  length: number;
 }
 
 export function hasSymbols(names: string[]): boolean {
@@ -38,12 +37,16 @@ export function command(listing: Listing, verb: string, languages: string[], res
     ? `--symbols ${quoted(listing.names.join(","))}`
     : `--letters ${quoted(listing.names.join(""))}`;
   const isOrdered = verb !== "count" && verb !== "sample";
+  const charset = listing.inferredCharset ?? listing.fields.charset;
+  const isRange = listing.shortest !== undefined;
   return [
     `bubble ${verb}`,
     ...languages.map(quoted),
-    content ? `--content ${numbers(content)}` : `-n ${listing.length}`,
-    d && `-d ${numbers(d).join("..")}`,
+    content ? `--content ${numbers(content)}` : `-n ${isRange ? `${listing.shortest}..` : ""}${listing.length}`,
+    d && `-d ${d.replace(/\s/g, "")}`,
     letters && names,
+    charset && `--charset ${quoted(charset)}`,
+    isRange && verb === "count" && "--total",
     dual && "--dual",
     isOrdered && order !== "coollex" && `--order ${order}`,
     isOrdered && reverse && "--reverse",
@@ -54,16 +57,19 @@ export function command(listing: Listing, verb: string, languages: string[], res
 }
 
 /** The arguments of `words` and `compare` that follow the language. */
-function pythonOptions({ fields, names, length }: Listing): string {
+function pythonOptions({ fields, names, length, shortest, inferredCharset }: Listing): string {
   const { d, content, letters, order, dual, reverse } = fields;
-  const [first, last] = numbers(d);
+  const [first, last] = d.split("..").map((end) => numbers(end)[0]);
+  const charset = inferredCharset ?? fields.charset;
+  const lengths = shortest === undefined ? `${length}` : `range(${shortest}, ${length + 1})`;
   const named = hasSymbols(names)
     ? `[${names.map((name) => JSON.stringify(name)).join(", ")}]`
     : JSON.stringify(names.join(""));
   return [
-    content ? `content=[${numbers(content).join(", ")}]` : `${length}`,
-    d && `weight=${last === undefined ? first : `range(${first}, ${last + 1})`}`,
+    content ? `content=[${numbers(content).join(", ")}]` : lengths,
+    d && `weight=${d.includes("..") ? `range(${first ?? 0}, ${(last ?? Math.max(length, first ?? 0)) + 1})` : first}`,
     letters && `letters=${named}`,
+    charset && `charset=${JSON.stringify(charset)}`,
     dual && "dual=True",
     order !== "coollex" && `order="${order}"`,
     reverse && "reverse=True",
@@ -74,6 +80,11 @@ function pythonOptions({ fields, names, length }: Listing): string {
 
 function pythonWords(listing: Listing): string {
   return `bw.words(${JSON.stringify(anyOf(listing.fields))}, ${pythonOptions(listing)})`;
+}
+
+/** The command and Python set listings side by side for one length. */
+function isComparison({ fields, shortest }: Listing): boolean {
+  return fields.languages.length > 1 && shortest === undefined;
 }
 
 /** What the page shows of a listing. */
@@ -90,7 +101,7 @@ export function shell(listing: Listing, { rank, size, previous, sample }: Shown)
   const any = [anyOf(listing.fields)];
   const after = previous === undefined ? "" : `--after ${quoted(previous)} `;
   let words = command(listing, "list", any, `${after}--limit ${size}`);
-  if (languages.length > 1) {
+  if (isComparison(listing)) {
     words = command(listing, "compare", languages);
   } else if (rank > 0n && previous === undefined) {
     words = command(listing, "unrank", any, `${rank}`);
@@ -109,7 +120,7 @@ export function python(listing: Listing, { rank, size, sample }: Shown): string 
   const options = pythonOptions(listing);
   const all = languages.map((language) => JSON.stringify(language)).join(", ");
   const lines =
-    languages.length > 1
+    isComparison(listing)
       ? [`print(bw.compare([${all}], ${options}))`]
       : [
           `words = ${pythonWords(listing)}`,
@@ -119,7 +130,7 @@ export function python(listing: Listing, { rank, size, sample }: Shown): string 
   if (sample) {
     const { order, reverse } = listing.fields;
     const fields = { ...listing.fields, order: "coollex", reverse: false };
-    const isSame = languages.length === 1 && order === fields.order && !reverse;
+    const isSame = !isComparison(listing) && order === fields.order && !reverse;
     const source = isSame ? "words" : pythonWords({ ...listing, fields });
     lines.push(`print(*${source}.sample(${sample.count}, seed=${sample.seed}), sep="\\n")`);
   }

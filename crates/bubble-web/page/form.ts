@@ -44,6 +44,7 @@ export function readForm(): State {
     d: text("d"),
     content: text("content"),
     letters: text("letters"),
+    charset: text("charset"),
     order: text("order"),
     dual: byId("dual", HTMLInputElement).checked,
     reverse: byId("reverse", HTMLInputElement).checked,

@@ -38,10 +38,21 @@ export interface Family {
   description: string;
 }
 
+/** What the engine made of fields that it has accepted. */
+export interface Understood {
+  /** The name of each letter. */
+  names: string[];
+  /** That of the longest words, and of the shortest if they have a range. */
+  length: number;
+  shortest: number | undefined;
+  /** The letters that a regular expression names, if none were given. */
+  inferredCharset: string | undefined;
+  warnings: string[];
+}
+
 export interface Jobs {
   families(): Family[];
-  /** Checks the fields, and gives the name of each letter and the length. */
-  open(fields: Fields): { names: string[]; length: number };
+  open(fields: Fields): Understood;
   page(fields: Fields, rank: bigint, size: number, neighbour: Neighbour | undefined): Page;
   count(fields: Fields, language: number): string;
   lookUp(fields: Fields, word: string): Finding;

@@ -1,6 +1,6 @@
 // Joins the form, the address and the results.
 
-import { byId, element } from "./dom.ts";
+import { byId, element, sentence } from "./dom.ts";
 import { clearErrors, fillForm, readForm } from "./form.ts";
 import type { Neighbour } from "./jobs.ts";
 import { Panel } from "./panel.ts";
@@ -15,11 +15,12 @@ const resultsPlace = byId("results", HTMLElement);
 let results: Results | undefined;
 let timer: number | undefined;
 
-function fieldsOf({ languages, n, d, content, letters, order, dual, reverse }: State): Fields {
+function fieldsOf({ languages, n, d, content, letters, charset, order, dual, reverse }: State): Fields {
   const typed = { n: n.trim(), d: d.trim(), content: content.trim(), letters: letters.trim() };
   return {
     languages: languages.map((language) => language.trim()),
     ...typed,
+    charset: charset.trim(),
     order,
     dual,
     reverse,
@@ -44,7 +45,9 @@ async function showAll(): Promise<void> {
     resultsPlace.hidden ||= opening.place.ariaBusy === "false";
     return;
   }
-  opening.show();
+  opening.show(
+    ...opened.answer.warnings.map((text) => element("p", { className: "card warning" }, sentence(text))),
+  );
   resultsPlace.hidden = false;
   resultsPlace.ariaBusy = "false";
   const { rank, word, seed } = readForm();

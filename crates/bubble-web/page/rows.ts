@@ -65,7 +65,7 @@ export interface Start {
 }
 
 export function table({ names, rows }: Rows, languages: string[], start?: Start): HTMLElement {
-  const length = rows[0]?.letters.length ?? 0;
+  const length = Math.max(0, ...rows.map((row) => row.letters.length));
   const colours = palette(names);
   const hasCells = length <= MAX_CELLS;
   const isStacked = length > MAX_CELLS_BESIDE && languages.length === 1 && !hasSymbols(names);

@@ -7,6 +7,7 @@ export interface Fields {
   d: string;
   content: string;
   letters: string;
+  charset: string;
   order: string;
   dual: boolean;
   reverse: boolean;
@@ -21,7 +22,7 @@ export interface State extends Fields {
 }
 
 export const MAX_LANGUAGES = 6;
-export const TEXTS = ["n", "d", "content", "letters", "order", "rank", "word", "seed"] as const;
+export const TEXTS = ["n", "d", "content", "letters", "charset", "order", "rank", "word", "seed"] as const;
 export const FLAGS = ["dual", "reverse"] as const;
 const FIRST_EXAMPLE = "language=pnw&n=7&d=4&word=1011001";
 /** No rank has more digits: there are at most 256 letters at each of 65,536 places. */
@@ -38,6 +39,7 @@ export function fromAddress(hash: string): State {
     d: text("d"),
     content: text("content"),
     letters: text("letters"),
+    charset: text("charset"),
     order: text("order").replace(/-|icographic/, "") || "coollex",
     dual: flag("dual"),
     reverse: flag("reverse"),

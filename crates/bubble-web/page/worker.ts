@@ -24,22 +24,31 @@ function queryOf(fields: Fields): engine.Query {
   return last.query;
 }
 
-function rowsOf(words: engine.Words, length: number): Row[] {
-  const letters = words.letters;
-  return Array.from(words.members, (members, row) => ({
-    letters: letters.slice(row * length, (row + 1) * length),
-    members,
-  }));
+function rowsOf({ letters, lengths, members }: engine.Words): Row[] {
+  let end = 0;
+  return Array.from(lengths, (length, row) => {
+    end += length;
+    return { letters: letters.slice(end - length, end), members: members[row] ?? 0 };
+  });
 }
 
 const jobs: Jobs = {
   families: () =>
     engine.families().map(({ form, sample, description }) => ({ form, sample, description })),
-  open: (fields) => ({ names: queryOf(fields).names(), length: queryOf(fields).length() }),
+  open(fields) {
+    const query = queryOf(fields);
+    return {
+      names: query.names(),
+      length: query.length(),
+      shortest: query.shortest(),
+      inferredCharset: query.inferredCharset(),
+      warnings: query.warnings(),
+    };
+  },
   page(fields, rank, size, neighbour) {
     const query = queryOf(fields);
     const take = (after: Uint8Array | undefined, backwards: boolean): Row[] =>
-      rowsOf(query.words(after, backwards, size + 1), query.length());
+      rowsOf(query.words(after, backwards, size + 1));
     let previous: Uint8Array | undefined;
     if (rank > 0n && neighbour !== undefined) {
       previous = neighbour.isAfter ? take(neighbour.word, true).at(-1)?.letters : neighbour.word;
@@ -63,7 +72,7 @@ const jobs: Jobs = {
   sample(fields, count, seed) {
     // The command's samples have no order, which could change a seed's words.
     const query = queryOf({ ...fields, order: "coollex", reverse: false });
-    return { names: query.names(), rows: rowsOf(query.sample(count, seed), query.length()) };
+    return { names: query.names(), rows: rowsOf(query.sample(count, seed)) };
   },
   tree: (fields) => queryOf(fields).tree(),
   download: (fields) =>

@@ -1,8 +1,9 @@
 //! Reading the fields of the form, so that each error has its field.
 
-use bubble_core::wording::{excerpt, plural};
+use bubble_core::wording::excerpt;
 use bubble_core::{Error, MAX_LENGTH};
-use bubble_languages::{Alphabet, AnyListing, Choice, Language, Span};
+use bubble_languages::{Alphabet, Span};
+use bubble_words::{Request, Selection};
 use wasm_bindgen::prelude::*;
 
 use crate::problem::{Problem, Result};
@@ -13,7 +14,7 @@ use crate::problem::{Problem, Result};
 pub struct Form {
     /// One expression, or several to compare.
     pub languages: Vec<String>,
-    /// The length, which a content or a language may imply.
+    /// The length or a range of them, which a content or a language may imply.
     pub n: String,
     /// Any weight, or range of them.
     pub d: String,
@@ -21,6 +22,8 @@ pub struct Form {
     pub content: String,
     /// Any characters, or symbols with commas between.
     pub letters: String,
+    /// Any character class, for the letters.
+    pub charset: String,
     /// The name of the order.
     pub order: String,
     /// Whether each letter is its opposite.
@@ -53,110 +56,62 @@ fn number(field: &str, text: &str) -> Result<usize> {
     }
 }
 
-fn weights(text: &str) -> Result<Span> {
+fn span(field: &str, text: &str) -> Result<Span> {
     let Some((first, last)) = text.split_once("..") else {
-        return number("d", text).map(Span::from);
+        return number(field, text).map(Span::from);
     };
-    Span::range(number("d", first)?, number("d", last)?)
-        .map_err(|error| Problem::in_field("d", error))
+    let end = |text, open| given(text).map_or(Ok(open), |text| number(field, text));
+    Span::range(end(first, 0)?, end(last, usize::MAX)?)
+        .map_err(|error| Problem::in_field(field, error))
 }
 
-fn alphabet(text: &str) -> bubble_core::Result<Alphabet> {
+fn with_letters(request: Request, text: &str) -> Result<Request> {
     if !text.contains(',') && !text.contains("..") {
-        return text.parse();
+        return Ok(request.letters(text));
     }
-    let symbols = Alphabet::split_symbols(text)?;
-    match symbols.iter().all(|symbol| symbol.chars().count() == 1) {
-        true => symbols.concat().parse(),
-        false => Alphabet::standard(symbols.len())?.with_symbols(symbols),
-    }
-}
-
-fn language_field(number: usize) -> String {
-    format!("language-{number}")
+    let symbols =
+        Alphabet::split_symbols(text).map_err(|error| Problem::in_field("letters", error))?;
+    Ok(match symbols.iter().all(|symbol| symbol.chars().count() == 1) {
+        true => request.letters(&symbols.concat()),
+        false => request.symbols(symbols),
+    })
 }
 
 impl Form {
-    pub(crate) fn read_languages(&self) -> Result<Vec<Language>> {
-        let read = |(number, text): (usize, &String)| {
-            let problem =
-                |error: &dyn std::fmt::Display| Problem::in_field(&language_field(number), error);
-            let text = given(text).ok_or_else(|| problem(&"type a language, such as necklace"))?;
-            text.parse().map_err(|error: Error| problem(&error))
-        };
-        self.languages.iter().enumerate().map(read).collect()
-    }
-
-    pub(crate) fn read_choice(&self) -> Result<Choice> {
-        let mut choice = Choice::default();
-        choice.order =
-            self.order.parse().map_err(|error: Error| Problem::in_field("order", error))?;
-        (choice.weights, choice.dual, choice.reversed) =
-            (given(&self.d).map(weights).transpose()?, self.dual, self.reverse);
-        let counts = |text: &str| {
-            let counts = text.split([',', ' ']).filter_map(given);
-            counts.map(|count| number("content", count)).collect::<Result<Vec<_>>>()
-        };
-        let content = given(&self.content).map(counts).transpose()?;
-        let letters = given(&self.letters)
-            .map(alphabet)
-            .transpose()
-            .map_err(|error| Problem::in_field("letters", error))?;
-        let field = if choice.weights.is_some() { "d" } else { "content" };
-        choice.alphabet(content, None, letters).map_err(|error| Problem::in_field(field, error))
-    }
-
-    pub(crate) fn read_length(&self, languages: &[Language], choice: &Choice) -> Result<usize> {
-        let implied = languages.iter().find_map(|language| choice.implied_length(language));
-        let length = given(&self.n).map(|text| number("n", text)).transpose()?.or(implied);
-        let length =
-            length.ok_or_else(|| Problem::in_field("n", "type the length of the words"))?;
-        match choice.content().map(|content| content.iter().sum::<usize>()) {
-            Some(letters) if letters != length => {
-                let letters = plural(letters, "letter");
-                Err(Problem::in_field(
-                    "n",
-                    format!("the content has {letters}; leave the length empty"),
-                ))
-            }
-            _ => Ok(length),
+    pub(crate) fn settle(&self) -> Result<Selection> {
+        let mut request = Request::default();
+        for (number, text) in self.languages.iter().enumerate() {
+            let missing = || {
+                Problem::in_field(
+                    &format!("language-{number}"),
+                    "type a language, such as necklace",
+                )
+            };
+            request = request.beside(given(text).ok_or_else(missing)?);
         }
+        request = request
+            .order(self.order.parse().map_err(|error: Error| Problem::in_field("order", error))?);
+        request = if self.dual { request.dual() } else { request };
+        request = if self.reverse { request.reverse() } else { request };
+        if let Some(text) = given(&self.d) {
+            request = request.weight_span(span("d", text)?);
+        }
+        if let Some(text) = given(&self.content) {
+            let counts =
+                text.split([',', ' ']).filter_map(given).map(|count| number("content", count));
+            request = request.content(counts.collect::<Result<Vec<_>>>()?);
+        }
+        if let Some(text) = given(&self.n) {
+            request = request.length_span(span("n", text)?);
+        }
+        request = given(&self.letters).into_iter().try_fold(request, with_letters)?;
+        Ok(given(&self.charset).into_iter().fold(request, Request::charset).settle()?)
     }
 }
 
-/// The listing of the language with this `number`.
-pub(crate) fn listing_of(
-    language: &Language,
-    number: usize,
-    choice: &Choice,
-    length: usize,
-) -> Result<AnyListing> {
-    let listing = choice.listing(language, length).map_err(|error| match error {
-        Error::TooLong { .. } | Error::WrongLength { .. } => Problem::in_field("n", error),
-        _ => Problem::in_field(&language_field(number), error),
-    })?;
-    listing.check_limit().map_err(|error| Problem::in_field("order", error))?;
-    Ok(listing)
-}
-
-/// A typed word, with a byte for each letter.
+/// A typed word, with a byte for each letter. Blanks and commas may part its letters.
 pub(crate) fn read_word(text: &str, letters: &Alphabet) -> Result<Vec<u8>> {
-    let stray = |name: &str| {
-        Problem::in_field("word", format!("{:?} is none of the letters", excerpt(name)))
-    };
-    match letters.symbols() {
-        Some(symbols) => {
-            let place = |name: &str| symbols.iter().position(|symbol| symbol == name);
-            let names = text.split([',', ' ']).filter_map(given);
-            names
-                .map(|name| place(name).map(|place| place as u8).ok_or_else(|| stray(name)))
-                .collect()
-        }
-        None => {
-            let is_gap =
-                |&own: &char| letters.read(own).is_none() && (own == ',' || own.is_whitespace());
-            let read = |own: char| letters.read(own).ok_or_else(|| stray(&own.to_string()));
-            text.chars().filter(|own| !is_gap(own)).map(read).collect()
-        }
-    }
+    let is_gap = |own: char| letters.read(own).is_none() && (own == ',' || own.is_whitespace());
+    let text = text.replace(is_gap, if letters.symbols().is_some() { " " } else { "" });
+    bubble_words::read_word(&text, letters).map_err(|error| Problem::in_field("word", error))
 }

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use bubble_core::{Error, Method, Way};
+use bubble_words::Subject;
 use wasm_bindgen::prelude::*;
 
 /// An error, which is thrown.
@@ -35,6 +36,33 @@ impl From<Error> for Problem {
     fn from(error: Error) -> Self {
         Self { field: None, message: error.to_string(), needs_command: false }
     }
+}
+
+impl From<bubble_words::Error> for Problem {
+    fn from(error: bubble_words::Error) -> Self {
+        let field = error.subject().map(|subject| match subject {
+            Subject::Language(number) => format!("language-{number}"),
+            Subject::Length => "n".to_owned(),
+            Subject::Weight => "d".to_owned(),
+            Subject::Content => "content".to_owned(),
+            Subject::Charset => "charset".to_owned(),
+            _ => "letters".to_owned(),
+        });
+        Self { field, message: error.worded(as_field), needs_command: false }
+    }
+}
+
+/// A setting and any value, such as `content 1,1`, as an entry in the form.
+pub(crate) fn as_field(setting: &str) -> String {
+    let (name, value) = setting.split_once(' ').unwrap_or((setting, ""));
+    let label = match name {
+        "length" => "Length",
+        "weight" => "Weight",
+        "content" => "Content",
+        "charset" => "Character class",
+        _ => "Letters",
+    };
+    if value.is_empty() { format!("the field {label}") } else { format!("{value} under {label}") }
 }
 
 /// Refuses a method that would take more than about a minute, or more memory than a page is given.

@@ -1,12 +1,13 @@
 //! The jobs of the page.
 
 use bubble_core::{BigUint, Error, Progress, Statistic, Verb, Word};
-use bubble_languages::{AnyListing, Choice, CountOptions, CountPlan, Language};
+use bubble_languages::{AnyListing, Choice, CountOptions, CountPlan, inference};
 use bubble_pictures::{Tree, TreeFormat};
+use bubble_words::{Draw, Selection, Series};
 use wasm_bindgen::prelude::*;
 
-use crate::form::{Form, listing_of, read_word};
-use crate::problem::{Problem, Result, check_method};
+use crate::form::{Form, read_word};
+use crate::problem::{Problem, Result, as_field, check_method};
 
 const MAX_DOWNLOAD_BYTES: usize = 100 << 20;
 /// A larger tree could not be read on a page.
@@ -23,10 +24,9 @@ extern "C" {
 #[wasm_bindgen]
 #[derive(Debug)]
 pub struct Query {
-    languages: Vec<Language>,
-    choice: Choice,
-    listings: Vec<AnyListing>,
-    merged: AnyListing,
+    selection: Selection,
+    each: Vec<Series>,
+    merged: Series,
 }
 
 /// Some words.
@@ -35,6 +35,8 @@ pub struct Query {
 pub struct Words {
     /// Their letters, end to end.
     pub letters: Vec<u8>,
+    /// The length of each.
+    pub lengths: Vec<usize>,
     /// For each, a bit for each language that holds it.
     pub members: Vec<u32>,
 }
@@ -57,77 +59,112 @@ impl Query {
     /// Reads a form.
     #[wasm_bindgen(constructor)]
     pub fn new(form: &Form) -> Result<Self> {
-        let (languages, choice) = (form.read_languages()?, form.read_choice()?);
-        let length = form.read_length(&languages, &choice)?;
-        let listing = |(number, language)| listing_of(language, number, &choice, length);
-        let listings = languages.iter().enumerate().map(listing).collect::<Result<Vec<_>>>()?;
-        let merged = match (&listings[..], languages.iter().cloned().reduce(|a, b| a | b)) {
+        let selection = form.settle()?;
+        let (each, lengths) = (selection.each_series()?, selection.lengths()?);
+        for series in &each {
+            series
+                .listing(lengths.last())?
+                .check_limit()
+                .map_err(|error| Problem::in_field("order", error))?;
+        }
+        let merged = match (&each[..], selection.languages().iter().cloned().reduce(|a, b| a | b)) {
             ([only], _) => only.clone(),
-            (_, Some(any)) => listing_of(&any, 0, &choice, length)?,
+            (_, Some(any)) => Series::new(any, selection.choice().clone(), lengths)
+                .map_err(|error| Problem::in_field("language-0", error))?,
             (_, None) => return Err(Problem::in_field("language-0", "type a language")),
         };
-        Ok(Self { languages, choice, listings, merged })
+        Ok(Self { selection, each, merged })
     }
 
-    /// The length of the words.
+    /// The length of the longest words.
     pub fn length(&self) -> usize {
-        self.merged.word_length()
+        self.merged.lengths().last()
+    }
+
+    /// That of the shortest, if they have a range of lengths.
+    pub fn shortest(&self) -> Option<usize> {
+        Some(self.merged.lengths())
+            .filter(|lengths| lengths.is_range())
+            .map(|lengths| lengths.first())
+    }
+
+    /// The class of the letters, if they are those that a regular expression names.
+    #[wasm_bindgen(js_name = inferredCharset)]
+    pub fn inferred_charset(&self) -> Option<String> {
+        self.selection.has_inferred_letters().then(|| inference::class_of(self.choice().letters()))
+    }
+
+    /// Where the form may have been meant otherwise.
+    pub fn warnings(&self) -> Vec<String> {
+        self.selection.warnings().iter().map(|warning| warning.worded(as_field)).collect()
     }
 
     /// The name of each letter.
     pub fn names(&self) -> Vec<String> {
-        let letters = self.choice.letters();
+        let letters = self.choice().letters();
         (0..letters.size()).map(|letter| letters.spell(&[letter as u8])).collect()
     }
 
     /// The number of words of one language.
     pub fn count(&self, number: usize) -> Result<String> {
-        let (language, options) = (&self.languages[number], CountOptions::new(Statistic::Words));
-        check_method(CountPlan::explain(language, &self.choice, self.length(), options)?)?;
-        let plan =
-            CountPlan::new(language, &self.choice, self.length(), options, &Progress::new())?;
-        let count = plan.map_err(Error::from)?.run(None, |so_far| {
-            report_progress(so_far.done as f64 / so_far.parts as f64);
-            Ok::<_, Error>(())
-        })?;
-        Ok(count.sums.iter().sum::<BigUint>().to_string())
+        let (series, options, mut total) =
+            (&self.each[number], CountOptions::new(Statistic::Words), BigUint::ZERO);
+        check_method(series.explain(Verb::Count)?)?;
+        for length in series.lengths().values() {
+            let plan = CountPlan::new(
+                series.language(),
+                self.choice(),
+                length,
+                options,
+                &Progress::new(),
+            )?;
+            let count = plan.map_err(Error::from)?.run(None, |so_far| {
+                report_progress(so_far.done as f64 / so_far.parts as f64);
+                Ok::<_, Error>(())
+            })?;
+            total += count.sums.iter().sum::<BigUint>();
+        }
+        Ok(total.to_string())
     }
 
     /// The word of a rank.
     pub fn unrank(&self, rank: &str) -> Result<Vec<u8>> {
         let past_the_end = || Problem::in_field("rank", "there are not so many words");
-        let (rank, listing) =
-            (rank.parse().map_err(|_| past_the_end())?, self.merged.clone().for_jumps());
-        match listing.explain(Verb::Unrank(&rank)) {
+        let rank = rank.parse().map_err(|_| past_the_end())?;
+        match self.merged.explain(Verb::Unrank(&rank)) {
             Err(Error::RankOutOfRange) => return Err(past_the_end()),
             method => check_method(method?)?,
         }
-        listing.unrank_each(&[rank])?.pop().flatten().ok_or_else(past_the_end)
+        self.merged.unrank_each(&[rank])?.pop().flatten().ok_or_else(past_the_end)
     }
 
     /// The rank of a typed word, if it is listed.
     pub fn rank(&self, typed: &str) -> Result<Option<String>> {
-        let (word, listing) =
-            (read_word(typed, self.choice.letters())?, self.merged.clone().for_jumps());
-        if word.len() != self.length() || !listing.contains(&word)? {
+        let word = read_word(typed, self.choice().letters())?;
+        if !self.merged.contains(&word)? {
             return Ok(None);
         }
-        check_method(listing.explain(Verb::Rank(&word))?)?;
-        Ok(listing.rank_each(&[word])?.pop().flatten().map(|rank| rank.to_string()))
+        check_method(self.merged.explain(Verb::Rank(&word))?)?;
+        Ok(self.merged.rank_each(&[word])?.pop().flatten().map(|rank| rank.to_string()))
     }
 
     /// Up to `count` words from the start, or after a word; with `backwards`, those before it.
     pub fn words(&self, after: Option<Vec<u8>>, backwards: bool, count: usize) -> Result<Words> {
         check_method(self.merged.explain(Verb::List)?)?;
-        let listing = if backwards { self.merged.clone().reversed() } else { self.merged.clone() };
-        let listing = after.into_iter().try_fold(listing, |own, word| own.after(&word))?;
-        self.gather(listing.words().take(count))
+        let series = if backwards { self.merged.clone().reversed() } else { self.merged.clone() };
+        match after {
+            Some(word) => self.gather(words_of(series.listings_after(&word)?).take(count)),
+            None => self.gather(words_of(series.listings()).take(count)),
+        }
     }
 
     /// Uniform words. A seed gives those of the command.
     pub fn sample(&self, count: usize, seed: u64) -> Result<Words> {
         check_method(self.merged.explain(Verb::Sample)?)?;
-        self.gather(self.merged.samples(count, seed, false, false)?)
+        if self.shortest().is_some() {
+            check_method(self.merged.explain(Verb::Count)?)?;
+        }
+        self.gather(self.merged.draw(Draw::new(count, seed))?)
     }
 
     /// All words, a line for each.
@@ -135,13 +172,14 @@ impl Query {
         let too_long = || {
             Problem::past_browser(format!("the file would pass {} MB", MAX_DOWNLOAD_BYTES >> 20))
         };
-        let (expected, mut text) = (self.merged.estimate()? as f64, String::new());
+        let (expected, mut text) =
+            (self.merged.listing(self.length())?.estimate()? as f64, String::new());
         // An estimate may be some times too high.
         if expected * (self.length() + 1) as f64 > 8.0 * MAX_DOWNLOAD_BYTES as f64 {
             return Err(too_long());
         }
-        for (done, word) in self.merged.words().enumerate() {
-            self.choice.letters().spell_into(&word?, &mut text);
+        for (done, word) in words_of(self.merged.listings()).enumerate() {
+            self.choice().letters().spell_into(&word?, &mut text);
             text.push('\n');
             if text.len() > MAX_DOWNLOAD_BYTES {
                 return Err(too_long());
@@ -154,33 +192,33 @@ impl Query {
 
     /// The first language's tree as SVG, if it has one weight or content, and few words.
     pub fn tree(&self) -> Option<String> {
-        let content = self.listings[0].only_tree().ok()?.0?;
+        let listing = self.each[0].listing(self.selection.length().ok()?).ok()?;
+        let content = listing.only_tree().ok()?.0?;
         let all = Choice::default().alphabet(Some(content), None, None).ok()?;
         let words = all.listing(&"all".parse().ok()?, self.length()).ok()?.count().ok()?;
-        let tree = Some(Tree::new().letters(self.choice.letters().clone()))
+        let tree = Some(Tree::new().letters(self.choice().letters().clone()))
             .filter(|_| words <= MAX_TREE_WORDS.into())?;
-        tree.draw(&self.listings[0], TreeFormat::Svg).ok()
+        tree.draw(&listing, TreeFormat::Svg).ok()
     }
 
     /// Looks up a typed word, which may have any length.
     #[wasm_bindgen(js_name = lookUp)]
     pub fn look_up(&self, typed: &str) -> Result<Finding> {
-        let (letters, choice) = (self.choice.letters(), &self.choice);
+        let (letters, choice) = (self.choice().letters(), self.choice());
         let word = read_word(typed, letters)?;
-        let objection = |(language, listing): (&Language, &AnyListing)| {
+        let objection = |listing: &Series| {
             Ok(match choice.weights {
-                _ if word.len() != self.length() => {
-                    format!("its length is {}, not {}", word.len(), self.length())
+                _ if !listing.lengths().values().contains(&word.len()) => {
+                    format!("its length is {}, not {}", word.len(), listing.lengths())
                 }
                 _ if listing.contains(&word)? => String::new(),
                 Some(_) if !choice.fits(&word) => "it has another weight".to_owned(),
                 _ => choice
-                    .objection(language, &word)
+                    .objection(listing.language(), &word)
                     .unwrap_or_else(|| "it is none of the words".to_owned()),
             })
         };
-        let objections =
-            self.languages.iter().zip(&self.listings).map(objection).collect::<Result<_>>()?;
+        let objections = self.each.iter().map(objection).collect::<Result<_>>()?;
         let mut any = Choice::default().alphabet(None, None, Some(letters.clone()))?;
         any.dual = choice.dual;
         let (mut forms, mut plot) = (Vec::new(), None);
@@ -200,15 +238,27 @@ impl Query {
     }
 }
 
+fn words_of(
+    listings: impl Iterator<Item = bubble_core::Result<AnyListing>>,
+) -> impl Iterator<Item = bubble_core::Result<Vec<u8>>> {
+    listings.flat_map(|listing| {
+        listing.map_or_else(|error| Box::new(std::iter::once(Err(error))) as _, |own| own.words())
+    })
+}
+
 impl Query {
+    fn choice(&self) -> &Choice {
+        self.selection.choice()
+    }
+
     fn gather(&self, words: impl Iterator<Item = bubble_core::Result<Vec<u8>>>) -> Result<Words> {
         let mut gathered = Words::default();
         for word in words {
             let (word, mut members) = (word?, 0);
-            for (number, listing) in self.listings.iter().enumerate() {
-                members |=
-                    u32::from(self.listings.len() == 1 || listing.contains(&word)?) << number;
+            for (number, listing) in self.each.iter().enumerate() {
+                members |= u32::from(self.each.len() == 1 || listing.contains(&word)?) << number;
             }
+            gathered.lengths.push(word.len());
             gathered.letters.extend(word);
             gathered.members.push(members);
         }
