@@ -13,6 +13,8 @@ pub mod verbs;
 
 mod oracles;
 
+pub mod paper;
+
 mod traversal;
 
 mod blocks;

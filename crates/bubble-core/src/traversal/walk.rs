@@ -1,16 +1,7 @@
 //! The Recursive Swap Generation Algorithm, the one traversal of binary words.
 //!
-//! The paper's `Generate(s, t, γ)`, with an oracle, is:
-//!
-//! ```text
-//! for i in 1..=Oracle(s, t, γ):
-//!     swap letters s and s + i
-//!     Generate(s - 1, i, 1 0^(t-i) γ)
-//!     swap letters s and s + i
-//! Visit()
-//! ```
-//!
-//! [`Path::walk`] runs it on an explicit stack, so that it can pause at any word.
+//! [`paper`](crate::paper) has it as a plain recursion. [`Path::walk`] runs it on an explicit stack, so that it
+//! can pause at any word.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 

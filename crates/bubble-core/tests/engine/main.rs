@@ -8,5 +8,6 @@ mod iterator;
 mod machines;
 mod model;
 mod orders;
+mod paper;
 mod threads;
 mod words;

@@ -12,6 +12,7 @@ mod misuse;
 mod model;
 mod names;
 mod operands;
+mod paper;
 mod pattern_model;
 mod patterns;
 mod random;
