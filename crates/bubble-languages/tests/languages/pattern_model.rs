@@ -34,6 +34,12 @@ pub(crate) enum Expression {
     Sum(Range),
     Sorted,
     DrawnFrom(Vec<u8>),
+    /// Look-aheads, each with whether it has to match, before a regular expression.
+    Ahead(Vec<(Regex, bool)>, Regex),
+    Matches(Regex, Range),
+    /// Values from -2 up, which repeat for a larger alphabet; and a range from -4 up.
+    Total(Vec<i8>, Range),
+    BothStrands(Box<Expression>),
     Shipped(Names),
     Not(Box<Expression>),
     Circular(Box<Expression>),
@@ -64,12 +70,12 @@ fn pattern() -> impl Strategy<Value = Expression> {
     let range =
         |most: usize| (0..most, option::of(0..most)).prop_map(|(least, more)| Range(least, more));
     let letters = || vec(0..60_u8, 1..3);
-    let any = || Regex::Repeated(Box::new(Regex::Any), 0, None);
+    let anything = || Regex::Repeated(Box::new(Regex::Any), 0, None);
     prop_oneof![
         regex().prop_map(|own| E::Regex(Regex::Repeated(Box::new(own), 0, None))),
         (regex(), regex()).prop_map(move |(first, last)| E::Regex(Regex::Joined(vec![
             first,
-            any(),
+            anything(),
             last
         ]))),
         (vec(vec(0..60_u8, 2..5), 1..3), prop::bool::ANY)
@@ -78,6 +84,12 @@ fn pattern() -> impl Strategy<Value = Expression> {
         (letters(), range(3)).prop_map(|(letters, range)| E::Runs(letters, range)),
         (letters(), range(6)).prop_map(|(letters, range)| E::Occurs(letters, range)),
         range(10).prop_map(E::Sum),
+        (vec((regex(), any::<bool>()), 1..3), regex()).prop_map(move |(ahead, first)| E::Ahead(
+            ahead,
+            Regex::Joined(vec![first, anything()])
+        )),
+        (regex(), range(5)).prop_map(|(own, range)| E::Matches(own, range)),
+        (vec(-2..4_i8, 1..5), range(10)).prop_map(|(values, range)| E::Total(values, range)),
         Just(E::Sorted),
         vec(0..60_u8, 4..20).prop_map(E::DrawnFrom),
         // A short word to avoid gives an automaton many dead ends, and leaves it many words.
@@ -102,6 +114,7 @@ pub(crate) fn expression() -> impl Strategy<Value = Expression> {
         prop_oneof![
             2 => inner.clone().prop_map(|own| E::Not(Box::new(own))),
             1 => inner.clone().prop_map(|own| E::Circular(Box::new(own))),
+            1 => inner.clone().prop_map(|own| E::BothStrands(Box::new(own))),
             2 => vec(inner.clone(), 2..4).prop_map(E::Both),
             2 => vec(inner, 2..4).prop_map(E::Either),
         ]
@@ -169,10 +182,14 @@ impl Regex {
     }
 
     fn matches(&self, word: &[u8], alphabet: usize) -> bool {
-        let mut places = vec![0; alphabet];
-        (0..).zip(word).for_each(|(place, &letter)| places[usize::from(letter)] |= 1 << place);
-        self.ends(&places, 1) >> word.len() == 1
+        self.ends(&places_of(word, alphabet), 1) >> word.len() == 1
     }
+}
+
+fn places_of(word: &[u8], alphabet: usize) -> Vec<u128> {
+    let mut places = vec![0; alphabet];
+    (0..).zip(word).for_each(|(place, &letter)| places[usize::from(letter)] |= 1 << place);
+    places
 }
 
 impl Range {
@@ -211,6 +228,23 @@ impl Expression {
             Self::Sum(range) => format!("sum:{}", range.text()),
             Self::Sorted => "sorted".into(),
             Self::DrawnFrom(word) => format!("drawn-from:{}", spelt(word, letters)),
+            Self::Ahead(ahead, main) => {
+                let group = |(own, is_wanted): &(Regex, bool)| {
+                    format!("(?{}{})", if *is_wanted { '=' } else { '!' }, own.text(letters))
+                };
+                format!("/{}{}/", String::from_iter(ahead.iter().map(group)), main.text(letters))
+            }
+            Self::Matches(regex, range) => {
+                format!("matches:/{}/:{}", regex.text(letters), range.text())
+            }
+            Self::Total(values, Range(least, more)) => {
+                let values =
+                    Vec::from_iter(values.iter().cycle().take(letters.len()).map(i8::to_string));
+                let [least, most] = [Some(*least), more.map(|more| least + more)]
+                    .map(|end| end.map(|end| (end as i64 - 4).to_string()).unwrap_or_default());
+                format!("total:{least}..{most}:{}", values.join(","))
+            }
+            Self::BothStrands(own) => format!("both-strands({})", own.text(letters, length)),
             Self::Shipped(names) => operands::name(*names, letters.len(), length),
             Self::Not(own) => format!("!({})", own.text(letters, length)),
             Self::Circular(own) => format!("circular({})", own.text(letters, length)),
@@ -253,6 +287,35 @@ impl Expression {
                 let pool = reduced(pool);
                 Box::new(move |word| {
                     word.iter().all(|&own| count(word, &[own]) <= count(&pool, &[own]))
+                })
+            }
+            Self::Ahead(ahead, main) => Box::new(move |word| {
+                let begins = |own: &Regex| own.ends(&places_of(word, alphabet), 1) != 0;
+                main.matches(word, alphabet)
+                    && ahead.iter().all(|(own, is_wanted)| begins(own) == *is_wanted)
+            }),
+            Self::Matches(regex, range) => Box::new(move |word| {
+                let places = places_of(word, alphabet);
+                let later_ends =
+                    |start: usize| regex.ends(&places, 1 << start) & !(1_u128 << start);
+                range
+                    .has((0..word.len()).map(later_ends).fold(0, |all, own| all | own).count_ones()
+                        as usize)
+            }),
+            Self::Total(values, range) => Box::new(move |word| {
+                let total: i64 = word
+                    .iter()
+                    .map(|&own| i64::from(values[usize::from(own) % values.len()]))
+                    .sum();
+                usize::try_from(total + 4).is_ok_and(|total| range.has(total))
+            }),
+            Self::BothStrands(own) => {
+                let test = own.test(alphabet, length, dual);
+                Box::new(move |word| {
+                    test(word)
+                        && test(&Vec::from_iter(
+                            word.iter().rev().map(|&own| (alphabet - 1) as u8 - own),
+                        ))
                 })
             }
             Self::Shipped(names) => {
