@@ -101,7 +101,8 @@ fn a_bound_word_or_sizes_imply_the_length() {
 fn the_table_has_each_name() {
     let names = "pnw necklace lyndon prenecklace dyck forest unit-interval all inversions \
                  transpositions avoid at-least reversible knapsack bounded palindrome bracelet \
-                 lukasiewicz contains without max-run runs occurs sum sorted drawn-from circular(A)";
+                 lukasiewicz contains without max-run runs occurs sum sorted drawn-from matches total \
+                 circular(A) both-strands(A)";
     let rows = lines("languages");
     let listed = rows[1..].iter().map_while(|row| row.split([' ', ':', '[']).next());
     assert_eq!(Vec::from_iter(listed.take_while(|name| !name.is_empty())).join(" "), names);

@@ -29,6 +29,7 @@ mod pictures;
 mod process;
 #[cfg(unix)]
 mod progress;
+mod requests;
 mod samples;
 mod saved_files;
 mod shards;

@@ -1,0 +1,11 @@
+//! Requests as people write them.
+
+mod inference;
+mod own_languages;
+mod ranges;
+mod verbs;
+mod warnings;
+
+fn all(listing: &bubble_words::Listing) -> Vec<String> {
+    listing.iter().collect::<Result<_, _>>().unwrap()
+}
