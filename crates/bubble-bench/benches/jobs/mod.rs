@@ -3,6 +3,7 @@
 #[path = "../../../../examples/custom_oracle.rs"]
 #[allow(dead_code, reason = "only the example's oracle is timed")]
 mod custom_oracle;
+mod requests;
 
 use std::cell::{LazyCell, OnceCell};
 use std::hint::black_box;
@@ -230,6 +231,11 @@ pub(crate) fn all() -> Vec<Job> {
     let mut jobs = dense();
     jobs.extend(machines());
     jobs.extend(sparse());
+    jobs.extend(
+        requests::all()
+            .into_iter()
+            .map(|(name, engine, request)| pair(&name, engine, move |_| Ok(request()))),
+    );
     jobs.extend(
         growing("pnw", PrefixNormal)
             .chain(growing("necklace", Necklaces))
