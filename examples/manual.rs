@@ -13,3 +13,9 @@ struct Alphabets;
 
 #[doc = include_str!("../docs/library.md")]
 struct Library;
+
+#[doc = include_str!("../docs/engine.md")]
+struct Engine;
+
+#[doc = include_str!("../docs/recipes.md")]
+struct Recipes;
