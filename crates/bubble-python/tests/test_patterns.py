@@ -35,7 +35,7 @@ def test_a_pattern_has_the_words_that_re_matches(regex, dual):
 @pytest.mark.parametrize("regex", [r"(0)\1", ".(?=0).", "2", b"0"])
 def test_a_bad_pattern_is_refused(regex):
     with pytest.raises((ValueError, TypeError), match=r"at character|bytes"):
-        bw.words(bw.pattern(regex), 3)
+        bw.words(bw.pattern(regex), 3, letters="01")
 
 
 @pytest.mark.parametrize("letters", ["951", (9, 5, 1), "01"])

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::LazyLock;
 
 use bubble_core::wording::{excerpt, is_printable, shortened};
-use bubble_core::{MAX_LENGTH, Shard};
+use bubble_core::{BigUint, MAX_LENGTH, Shard, Verb, Way};
 use bubble_languages::{
     Alphabet, Choice, Language, Registry, Span, Warning, WarningKind, WordFile, doubts, inference,
 };
@@ -13,6 +13,9 @@ use crate::error::{Error, Result, Subject, about};
 use crate::into_language::sealed::Given;
 use crate::request::Request;
 use crate::selection::Selection;
+
+/// So many steps take about a tenth of a second.
+const QUICK_COUNT: f64 = 1e8;
 
 static SHIPPED: LazyLock<Registry> = LazyLock::new(Registry::shipped);
 /// A job on words that are given, so that it needs no length.
@@ -176,8 +179,10 @@ impl Request {
             .letters
             .as_deref()
             .filter(|_| options.symbols.is_none() && options.names.is_none());
-        let is_binary_by_default =
-            !warnings.is_empty() && warnings[0].kind() == WarningKind::Binary;
+        // The warning about binary words says all, and a check of binary words is right over any letters.
+        let needs_no_more_letters =
+            warnings.iter().any(|warning| warning.kind() == WarningKind::Binary)
+                || options.leave_letters_open() && matches!(job, Some(WordJob::Check { .. }));
         let about_each = languages.iter().zip(&self.languages).flat_map(|(language, given)| {
             let text = if let Given::Text(text) = given { Some(&text[..]) } else { None };
             // A name promises fewer words, which is no matter for those that are given.
@@ -189,7 +194,7 @@ impl Request {
         });
         for warning in letters.and_then(doubts::letters_warning).into_iter().chain(about_each) {
             let is_said = warnings.contains(&warning)
-                || is_binary_by_default && warning.kind() == WarningKind::CutRange;
+                || needs_no_more_letters && warning.kind() == WarningKind::CutRange;
             warnings.extend((!is_said).then_some(warning));
         }
     }
@@ -281,12 +286,22 @@ fn is_binary_request(
     })
 }
 
-/// The empty word is left out, since it is a word over any letters.
 fn has_words(language: &Language, choice: &Choice, lengths: Span) -> bool {
     let possible =
         inference::lengths(std::slice::from_ref(language)).map_or(0..=MAX_LENGTH, Span::values);
     let (first, last) =
-        (lengths.first().max(*possible.start()).max(1), lengths.last().min(*possible.end()));
-    let is_empty = |length| choice.listing(language, length).and_then(|listing| listing.is_empty());
-    (first..=last).map_while(|length| is_empty(length).ok()).any(|is_empty| !is_empty)
+        (lengths.first().max(*possible.start()), lengths.last().min(*possible.end()));
+    let finds_word = |length| -> bubble_core::Result<bool> {
+        let listing = choice.listing(language, length)?;
+        // A search through the weights can take far longer than an automaton's count.
+        match listing.explain(Verb::Count) {
+            Ok(method) if method.way() != Way::Pass && method.work() < QUICK_COUNT => {
+                Ok(listing.count()? != BigUint::ZERO)
+            }
+            _ => Ok(!listing.is_empty()?),
+        }
+    };
+    // A job that is too large to decide keeps its meaning, and gets its own answer or refusal.
+    let is_too_large = |error| matches!(error, bubble_core::Error::TooLarge(_));
+    (first..=last).any(|length| finds_word(length).unwrap_or_else(is_too_large))
 }

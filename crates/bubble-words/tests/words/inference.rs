@@ -12,7 +12,7 @@ use crate::all;
 #[case(words("/[a-c]{1,3}/"), 3 + 9 + 27)]
 #[case(words("/[0-9]{4}/"), 10_000)]
 #[case(words("/[A-Z]{2}/").length(2), 26 * 26)]
-#[case(words("/[a-z]*/").lengths(0..3), 1 + 26 + 26 * 26)]
+#[case(words("/[a-z]+/").lengths(0..3), 26 + 26 * 26)]
 #[case(words(r"/\w\s\d/"), 63 * 10)]
 #[case(words("/.[^a]/"), 95 * 94)]
 #[case(words("/.{2}/"), 95 * 95)]
