@@ -80,12 +80,7 @@ impl Parser<'_> {
         } else {
             0
         };
-        let end = match family.is_pattern() {
-            true => unescaped(self.rest)
-                .find(|(place, own)| *place >= start && OPERATORS.contains(own))
-                .map_or(self.rest.len(), |(end, _)| end),
-            false => end,
-        };
+        let end = if family.is_pattern() { self.end_of_pattern(family, start) } else { end };
         let text;
         (text, self.rest) = self.rest.split_at(end);
         if let Some(enclose) = family.enclosing()
@@ -107,6 +102,23 @@ impl Parser<'_> {
             }
             error => error,
         })
+    }
+
+    /// The place of the first operator from `start` on. A path may have pairs of parentheses, as in `@sites (1).txt`.
+    fn end_of_pattern(&self, family: &Family, start: usize) -> usize {
+        let takes_files =
+            self.files.is_some() && family.kind().is_some_and(|kind| kind.takes_files());
+        let (mut is_in_path, mut depth) = (false, 0_usize);
+        let is_end = |&(place, character): &(usize, char)| {
+            match character {
+                '@' => is_in_path = takes_files,
+                '(' if is_in_path => depth += 1,
+                ')' if depth > 0 => depth -= 1,
+                _ => return place >= start && OPERATORS.contains(&character),
+            }
+            false
+        };
+        unescaped(self.rest).find(is_end).map_or(self.rest.len(), |(end, _)| end)
     }
 
     /// The place of the slash that closes a parameter, and is followed by a range; or 0.

@@ -125,3 +125,11 @@ fn a_file_that_is_not_read_gets_a_warning() {
     assert!(run.stderr.contains("@a is a word and no file"), "{}", run.stderr);
     assert_eq!(run.text(0), "3\n");
 }
+
+#[test]
+fn a_path_may_have_blanks_and_parentheses() {
+    assert_eq!(
+        Folder::with("a (1).txt", "11").ok("count '!(contains:@a (1).txt) & all' -n 10"),
+        "144\n"
+    );
+}
