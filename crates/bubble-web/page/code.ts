@@ -42,7 +42,9 @@ export function command(listing: Listing, verb: string, languages: string[], res
   return [
     `bubble ${verb}`,
     ...languages.map(quoted),
-    content ? `--content ${numbers(content)}` : `-n ${isRange ? `${listing.shortest}..` : ""}${listing.length}`,
+    content
+      ? `--content ${numbers(content)}`
+      : `-n ${isRange ? `${listing.shortest}..` : ""}${listing.length}`,
     d && `-d ${d.replace(/\s/g, "")}`,
     letters && names,
     charset && `--charset ${quoted(charset)}`,
@@ -67,7 +69,8 @@ function pythonOptions({ fields, names, length, shortest, inferredCharset }: Lis
     : JSON.stringify(names.join(""));
   return [
     content ? `content=[${numbers(content).join(", ")}]` : lengths,
-    d && `weight=${d.includes("..") ? `range(${first ?? 0}, ${(last ?? Math.max(length, first ?? 0)) + 1})` : first}`,
+    d &&
+      `weight=${d.includes("..") ? `range(${first ?? 0}, ${(last ?? Math.max(length, first ?? 0)) + 1})` : first}`,
     letters && `letters=${named}`,
     charset && `charset=${JSON.stringify(charset)}`,
     dual && "dual=True",
@@ -119,14 +122,13 @@ export function python(listing: Listing, { rank, size, sample }: Shown): string 
   const { languages } = listing.fields;
   const options = pythonOptions(listing);
   const all = languages.map((language) => JSON.stringify(language)).join(", ");
-  const lines =
-    isComparison(listing)
-      ? [`print(bw.compare([${all}], ${options}))`]
-      : [
-          `words = ${pythonWords(listing)}`,
-          "print(words.count())",
-          `print(*words[${rank || ""}:${rank + BigInt(size)}], sep="\\n")`,
-        ];
+  const lines = isComparison(listing)
+    ? [`print(bw.compare([${all}], ${options}))`]
+    : [
+        `words = ${pythonWords(listing)}`,
+        "print(words.count())",
+        `print(*words[${rank || ""}:${rank + BigInt(size)}], sep="\\n")`,
+      ];
   if (sample) {
     const { order, reverse } = listing.fields;
     const fields = { ...listing.fields, order: "coollex", reverse: false };

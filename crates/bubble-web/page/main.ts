@@ -15,7 +15,17 @@ const resultsPlace = byId("results", HTMLElement);
 let results: Results | undefined;
 let timer: number | undefined;
 
-function fieldsOf({ languages, n, d, content, letters, charset, order, dual, reverse }: State): Fields {
+function fieldsOf({
+  languages,
+  n,
+  d,
+  content,
+  letters,
+  charset,
+  order,
+  dual,
+  reverse,
+}: State): Fields {
   const typed = { n: n.trim(), d: d.trim(), content: content.trim(), letters: letters.trim() };
   return {
     languages: languages.map((language) => language.trim()),
@@ -46,7 +56,9 @@ async function showAll(): Promise<void> {
     return;
   }
   opening.show(
-    ...opened.answer.warnings.map((text) => element("p", { className: "card warning" }, sentence(text))),
+    ...opened.answer.warnings.map((text) =>
+      element("p", { className: "card warning" }, sentence(text)),
+    ),
   );
   resultsPlace.hidden = false;
   resultsPlace.ariaBusy = "false";

@@ -22,7 +22,17 @@ export interface State extends Fields {
 }
 
 export const MAX_LANGUAGES = 6;
-export const TEXTS = ["n", "d", "content", "letters", "charset", "order", "rank", "word", "seed"] as const;
+export const TEXTS = [
+  "n",
+  "d",
+  "content",
+  "letters",
+  "charset",
+  "order",
+  "rank",
+  "word",
+  "seed",
+] as const;
 export const FLAGS = ["dual", "reverse"] as const;
 const FIRST_EXAMPLE = "language=pnw&n=7&d=4&word=1011001";
 /** No rank has more digits: there are at most 256 letters at each of 65,536 places. */

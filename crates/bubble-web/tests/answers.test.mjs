@@ -30,6 +30,10 @@ for (const fields of [
   { language: "dyck", n: "200", letters: ")(", rank: "10^40" },
   { language: "/(-|')*a?/", n: "9", letters: "-'a", rank: "7" },
   { language: "sum:12", n: "3", letters: "0..10" },
+  { language: "/[A-C]{1,2}\\d?/", order: "lex", rank: "2" },
+  { language: "matches:/[a-z]/:1..", n: "1..3", charset: "a-c0-2", reverse: "1" },
+  { language: "total:10 & without:<1>", n: "2..4", letters: "1..6", rank: "1" },
+  { language: "pnw", n: "9", d: "7.." },
   // At this length, a seed's words once depended on the size of a pointer.
   { language: "dyck", n: "3870" },
 ]) {
@@ -41,6 +45,15 @@ for (const fields of [
     assert.deepEqual(await wordsOf(page, "#samples"), lines(sample));
   });
 }
+
+test("a trap gets a warning that names a field", async (t) => {
+  const page = await open(t, "language=/[0-9]{4}/&n=4");
+  assert.equal(await textOf(page, "#count"), "16 words");
+  assert.match(await textOf(page, "#opening"), /0-9 under Character class/);
+  await page.fill("#charset", "0-9");
+  await page.waitForSelector("text=10,000");
+  assert.equal(await textOf(page, "#opening"), "");
+});
 
 test("a jump, pages and a look-up agree", async (t) => {
   const page = await open(t, "language=dyck&n=200&rank=10^40");

@@ -52,7 +52,7 @@ for (const [hash, field, message] of [
   ["language=without:AX&n=4&letters=ACGT", "language-0", /'X' is not one of the letters/],
   ["language=pnw", "n", /length/],
   ["language=pnw&n=99999999999", "n", /at most 65536/],
-  ["language=pnw&n=5&content=1,1", "n", /content has 2 letters/],
+  ["language=pnw&n=5&content=1,1", "n", /words of 2 letters/],
   ["language=pnw&n=5&d=x", "d", /no whole number/],
   ["language=pnw&n=5&d=2&letters=abc", "d", /binary words/],
   ["language=pnw&content=1,1,1&letters=ab", "content", /3 letters/],
@@ -60,7 +60,7 @@ for (const [hash, field, message] of [
   ["language=pnw&n=5&letters=abc&order=cyclic", "order", /cyclic/],
   ["language=pnw&n=5&rank=10^99", "rank", /not so many/],
   ["language=pnw&n=5&rank=9^999999999", "rank", /whole number/],
-  ["language=pnw&n=5&word=10x01", "word", /none of the letters/],
+  ["language=pnw&n=5&word=10x01", "word", /the letters are 01/],
   ["language=pnw&n=5&seed=-1", "seed", /whole number/],
 ]) {
   test(`an error stands beside its field: ${hash}`, async (t) => {

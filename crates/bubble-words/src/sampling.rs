@@ -9,7 +9,7 @@ use crate::draws::{Draw, LengthDraws, seeds_of};
 use crate::series::Series;
 
 /// Samples of several lengths are all drawn before the first is given.
-const MAX_SAMPLE_BYTES: usize = 4 << 30;
+const MAX_SAMPLE_BYTES: u64 = 4 << 30;
 
 impl Series {
     fn length_draws(&self, seed: u64) -> Result<LengthDraws> {
@@ -33,7 +33,8 @@ impl Series {
         if !self.lengths().is_range() {
             return self.draw_of_length(self.lengths().first(), draw);
         }
-        if draw.count.saturating_mul(self.lengths().last() + 64) > MAX_SAMPLE_BYTES {
+        if (draw.count as u64).saturating_mul(self.lengths().last() as u64 + 64) > MAX_SAMPLE_BYTES
+        {
             return Err(Error::TooLarge("so many words of several lengths are past the limit of 4 GiB; draw fewer at a time".into()));
         }
         let draws = self.length_draws(draw.seed)?;
