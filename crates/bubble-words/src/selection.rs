@@ -1,7 +1,7 @@
 //! A request with nothing left open.
 
 use bubble_core::Shard;
-use bubble_core::wording::excerpt;
+use bubble_core::wording::{excerpt, plural};
 use bubble_languages::{Choice, Language, Span, Warning};
 
 use crate::error::{Error, Result, Subject, about, one_length};
@@ -106,16 +106,20 @@ impl Selection {
 
     fn series_of(&self, language: &Language, number: usize) -> Result<Series> {
         let lengths = self.lengths()?;
+        let of_content = self.choice.content().map(|counts| counts.iter().sum::<usize>());
+        if let Some(letters) = of_content.filter(|&letters| lengths.values() != (letters..=letters))
+        {
+            let cause = format!(
+                "the content makes words of {}, not {lengths}; leave the length out",
+                plural(letters, "letter")
+            );
+            return Err(Error::new(cause).about(Subject::Length));
+        }
         let series = Series::new(language.clone(), self.choice.clone(), lengths);
-        let has_other_content = self
-            .choice
-            .content()
-            .is_some_and(|counts| Span::from(counts.iter().sum::<usize>()) != lengths);
         let subject = match series {
             Err(bubble_core::Error::TooLong { .. } | bubble_core::Error::WrongLength { .. }) => {
                 Subject::Length
             }
-            _ if has_other_content => Subject::Length,
             _ => Subject::Language(number),
         };
         Ok(about(subject, series)?.shard(self.shard))

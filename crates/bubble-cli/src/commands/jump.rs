@@ -140,7 +140,15 @@ impl Rank {
             }
             if let ([typed], [word], [None]) = (&self.words[..], &words[..], &ranks[..]) {
                 let (typed, listing) = (excerpt(typed), hints::describe(choice, language));
-                tell("no", format_args!("{typed} is not in {listing}, so it has no rank"));
+                match lengths.filter(|own| !own.values().contains(&word.len())) {
+                    Some(lengths) => tell(
+                        "no",
+                        format_args!("the length of {typed} is not {lengths}, so it has no rank"),
+                    ),
+                    None => {
+                        tell("no", format_args!("{typed} is not in {listing}, so it has no rank"))
+                    }
+                }
                 hints::about_non_member(choice, language, word);
                 return output.judge(false);
             }
