@@ -3,10 +3,9 @@
 //! `cargo bench --bench corners -- [FILTER]...`; `BUBBLE_SIMD` sets the level.
 
 use std::hint::black_box;
-use std::io::{self, Write};
 use std::time::Instant;
 
-use bubble_bench::baselines;
+use bubble_bench::{Drain, baselines};
 use bubble_core::{Listing, Oracle, Order, from_bits};
 use bubble_files::{Format, ListingWriter, Result};
 use bubble_languages::{Choice, Language};
@@ -16,19 +15,6 @@ const ROUNDS: usize = 5;
 
 /// It gives the number of words that it went through.
 type Run = Box<dyn Fn() -> Result<u64>>;
-
-/// Takes bytes that the optimiser must really have written.
-struct Drain;
-
-impl Write for Drain {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Ok(black_box(bytes).len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
 
 fn write<O: Oracle<State: Send> + Sync>(
     listing: &Listing<O>,

@@ -53,3 +53,17 @@ pub fn filters() -> Option<impl Fn(&str) -> bool> {
         Vec::from_iter(std::env::args().skip(1).filter(|argument| !argument.starts_with('-')));
     Some(move |name: &str| filters.is_empty() || filters.iter().any(|filter| name.contains(filter)))
 }
+
+/// Takes bytes that the optimiser must really have written.
+#[derive(Debug)]
+pub struct Drain;
+
+impl std::io::Write for Drain {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        Ok(std::hint::black_box(bytes).len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}

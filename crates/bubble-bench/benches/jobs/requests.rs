@@ -1,26 +1,13 @@
 //! `bubble-words` beside the engine that it wraps, on the same words as text.
 
 use std::hint::black_box;
-use std::io::{self, Write};
 
+use bubble_bench::Drain;
 use bubble_files::{Format, ListingWriter};
 use bubble_languages::{AnyListing, Choice};
 
 /// It gives the number of words.
 type Run = Box<dyn Fn() -> u64>;
-
-/// Drops text, which the compiler cannot know.
-struct Discard;
-
-impl Write for Discard {
-    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
-        Ok(black_box(text).len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
 
 /// Each name, with the run of the engine and that of `bubble-words`.
 pub(super) fn all() -> Vec<(String, Run, Run)> {
@@ -44,13 +31,13 @@ pub(super) fn all() -> Vec<(String, Run, Run)> {
                         ListingWriter::new(Format::Bits)
                             .letters(choice.letters().clone())
                             .threads(threads)
-                            .write_any(&listing, &mut Discard)
+                            .write_any(&listing, &mut Drain)
                     };
                     write().expect("it is shipped")
                 })
             };
             let write = move || {
-                listing().write_to(&mut Discard, Format::Bits).expect("nothing fails to be dropped")
+                listing().write_to(&mut Drain, Format::Bits).expect("nothing fails to be dropped")
             };
             let visit = move || {
                 let mut words = 0;
