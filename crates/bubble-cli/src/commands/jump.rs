@@ -140,15 +140,11 @@ impl Rank {
             }
             if let ([typed], [word], [None]) = (&self.words[..], &words[..], &ranks[..]) {
                 let (typed, listing) = (excerpt(typed), hints::describe(choice, language));
-                match lengths.filter(|own| !own.values().contains(&word.len())) {
-                    Some(lengths) => tell(
-                        "no",
-                        format_args!("the length of {typed} is not {lengths}, so it has no rank"),
-                    ),
-                    None => {
-                        tell("no", format_args!("{typed} is not in {listing}, so it has no rank"))
-                    }
-                }
+                let reason = match lengths.filter(|own| !own.values().contains(&word.len())) {
+                    Some(lengths) => format!("the length of {typed} is not {lengths}"),
+                    None => format!("{typed} is not in {listing}"),
+                };
+                tell("no", format_args!("{reason}, so it has no rank"));
                 hints::about_non_member(choice, language, word);
                 return output.judge(false);
             }
