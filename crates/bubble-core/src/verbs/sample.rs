@@ -20,6 +20,8 @@ use super::seam::{Measure, Source, Walk};
 use crate::forms::Form;
 use crate::words::{Error, Result, WordSet};
 
+/// If a word is left, so many draws for each one found are all repeats with a chance below e^-50.
+const REPEATS_PER_WORD: usize = 50;
 /// Rejection is taken at once if so many words turn up in a [trial](Pool::trial_draws).
 const TRIAL_HITS: usize = 8;
 /// It is not begun if a word would take so many times the [draws](Pool::patience) that it is allowed, and
@@ -349,10 +351,23 @@ pub fn distinct<S: Source, I: Iterator<Item = Result<S::Word>>>(
 ) -> Result<impl Iterator<Item = Result<S::Word>> + use<S, I>> {
     check_distinct(source, wanted)?;
     let (alphabet, mut seen) = (source.alphabet(), WordSet::default());
-    let if_new = move |word: Result<S::Word>| {
-        word.and_then(|word| Ok(seen.insert(&word.packed(alphabet))?.then_some(word))).transpose()
-    };
-    Ok(samples.filter_map(if_new).take(wanted))
+    let (mut samples, mut found) = (samples, Some(0_usize));
+    Ok(std::iter::from_fn(move || {
+        let known = found.take().filter(|&known| known < wanted)?;
+        // An estimate may have hidden that the words are too few. One more would all but surely turn up by then.
+        for _ in 0..REPEATS_PER_WORD.saturating_mul(known + 1) {
+            match samples.next()?.and_then(|word| Ok((seen.insert(&word.packed(alphabet))?, word)))
+            {
+                Ok((false, _)) => {}
+                new => {
+                    found = Some(known + 1);
+                    return Some(new.map(|(_, word)| word));
+                }
+            }
+        }
+        let cause = format!("{wanted} different words cannot be drawn, as there are only {known}");
+        Some(Err(Error::BadParameter(cause)))
+    }))
 }
 
 /// Says whether so many different words can be drawn.

@@ -130,3 +130,18 @@ fn rotations_with_no_automaton_have_a_lower_limit(
     assert_count_is_refused(&listing(&text, "ACGT", length, &[])?, "limit of 1e10");
     Ok(())
 }
+
+/// The estimate is of the whole tree, and only the filter and the start make the words so few.
+#[test]
+fn too_many_distinct_samples_of_a_small_part_are_refused() {
+    let mut choice = crate::patterns::choice("ab", &[4, 16]).unwrap();
+    choice.order = bubble_core::Order::Lex;
+    let start = Vec::from_iter("bbbbbbbbbbbbbaabbaab".bytes().map(|letter| letter - b'a'));
+    let whole = choice.listing(&"!avoid:2 | !without:baab".parse().unwrap(), 20).unwrap();
+    let part = whole.filter(|word| word[1] <= word[19]).after(&start).unwrap();
+    let words = part.words().count();
+    let draw =
+        |count| part.samples(count, 49, true, false)?.collect::<bubble_core::Result<Vec<_>>>();
+    assert_eq!(draw(words).unwrap().len(), words);
+    assert!(matches!(draw(words + 1), Err(bubble_core::Error::BadParameter(_))));
+}
