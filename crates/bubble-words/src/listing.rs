@@ -114,7 +114,7 @@ impl Listing {
         ))
     }
 
-    /// Shows `visitor` each word, which is some times quicker than [`iter`](Self::iter). It may return a
+    /// Shows `visitor` each word, and makes no `String` for it as [`iter`](Self::iter) does. It may return a
     /// `ControlFlow` or a `Result` to stop early.
     pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&str) -> R) -> Result<R> {
         let mut words = self.iter();
