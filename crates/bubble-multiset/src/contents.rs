@@ -119,9 +119,7 @@ impl Contents {
                 .map(|_| random.below_small(self.alphabet as u64) as u8)
                 .collect();
         };
-        for last in (1..word.len()).rev() {
-            word.swap(last, random.below_small(last as u64 + 1) as usize);
-        }
+        random.shuffle(&mut word);
         word
     }
 

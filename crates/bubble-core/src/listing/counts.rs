@@ -4,7 +4,7 @@ use super::options::Listing;
 use crate::counting::check_some_roots;
 use crate::oracles::Oracle;
 use crate::verbs::{self, Attempt, Counter, Measure, Method, Refusal, Source, Tables, Verb};
-use crate::words::{Count, Result};
+use crate::words::{Count, Result, Statistic};
 
 impl<O: Oracle> Listing<O> {
     /// The exact number of words, by the language's best way: its own
@@ -38,7 +38,12 @@ impl<O: Oracle> Listing<O> {
     /// # Errors
     /// As for [`count`](Self::count).
     pub fn count_by_weight<C: Count>(&self) -> Result<Vec<C>> {
-        Ok(self.try_count_by_weight(self.settings.options.walk_limit)??)
+        let options = &self.settings.options;
+        let solve = |counting: verbs::Counting| {
+            counting.run(&options.watch)?.iter().map(Count::convert).collect()
+        };
+        let walk = || Ok(self.try_count_by_weight(options.walk_limit)??);
+        verbs::solve_or_walk(self, Statistic::WordsByWeight, solve, walk)
     }
 
     pub(super) fn try_count_by_weight<C: Count>(&self, limit: u64) -> Attempt<Vec<C>> {

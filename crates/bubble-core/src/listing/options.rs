@@ -108,7 +108,8 @@ impl<O: Oracle> Listing<O> {
     /// # Ok::<(), bubble_core::Error>(())
     /// ```
     pub fn filter<F: Fn(&Word) -> bool>(self, test: F) -> Listing<Filtered<O, F>> {
-        let Self { oracle, settings } = self;
+        let Self { oracle, mut settings } = self;
+        settings.options.loosen_solver();
         Listing { oracle: Filtered { oracle, test, sees_dual: settings.options.dual }, settings }
     }
 
@@ -186,7 +187,9 @@ impl<O: Oracle> Listing<O> {
     }
 
     /// The same choice of words, from a wrapper of the oracle.
-    pub fn map_oracle<W>(self, wrap: impl FnOnce(O) -> W) -> Listing<W> {
+    pub fn map_oracle<W>(mut self, wrap: impl FnOnce(O) -> W) -> Listing<W> {
+        // The new oracle may have other words.
+        self.settings.options.drop_solver();
         Listing { oracle: wrap(self.oracle), settings: self.settings }
     }
 }

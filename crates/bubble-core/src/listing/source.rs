@@ -95,6 +95,9 @@ impl<O: Oracle> Source for Listing<O> {
     }
 
     fn estimate(&self) -> Result<u64> {
+        if self.options().walks_prefixes {
+            return crate::verbs::estimate_by_prefixes(self);
+        }
         Ok(self.ahead(u64::MAX as f64)?.words.round() as u64)
     }
 

@@ -11,6 +11,7 @@ use super::members::is_listed;
 use super::method::{Method, Verb, Way};
 use super::random::Random;
 use super::seam::{Source, Walk};
+use super::solver_draws::SolverDraws;
 use crate::automata::{MAX_TABLE_BYTES, Table};
 use crate::forms::Form;
 use crate::readers::AnyReader;
@@ -83,7 +84,11 @@ impl AutomatonDraws {
             }
             let limbs = draws.table.total().bits() as usize / 64;
             let most = trial.draws + LONG_TRIAL_STEPS / letters / (limbs + 8);
-            if !draws.passes(source, &mut trial, 1, most)? {
+            let is_hopeless =
+                |solved: SolverDraws| solved.rules_out(draws.table.total(), most as u64);
+            if SolverDraws::of(source)?.is_some_and(is_hopeless)
+                || !draws.passes(source, &mut trial, 1, most)?
+            {
                 return Err(Error::TooLarge(format!(
                     "no practical way to sample: no word has turned up within the limit of {} random words \
                      of the patterns; choose a shorter length, or leave out the parts that are no patterns",

@@ -5,6 +5,8 @@
 
 use std::fmt;
 
+use num_bigint::BigUint;
+
 use super::cursor::{Cursor, TablesOf};
 use super::limits::{FAR_JUMP_LIMIT, JUMP_LIMIT, may_exceed, too_many_to_pass};
 use super::method::Attempt;
@@ -12,8 +14,9 @@ use super::passing::Passing;
 use super::passing_limit::reads_too_many;
 use super::prefixes::count_by_reader;
 use super::seam::{Measure, Pause, Reach, Source};
+use super::solver::{Counting, solve_or_walk};
 use crate::forms::Buffer;
-use crate::words::{Count, Result, add};
+use crate::words::{Count, Result, Statistic, add};
 
 /// So few words are passed in a moment, even under a filter.
 const FEW_WORDS: f64 = 4096.0;
@@ -24,10 +27,14 @@ const FEW_WORDS: f64 = 4096.0;
 /// [`Overflow`](crate::Error::Overflow), or [`TooLarge`](crate::Error::TooLarge) past the
 /// [limit](super::Options::walk_limit).
 pub fn count<S: Source, C: Count>(source: &S) -> Result<C> {
-    match count_by_reader(source)? {
+    let solve = |counting: Counting| {
+        counting.run(&source.options().watch)?.into_iter().sum::<BigUint>().convert()
+    };
+    let by_walk = || match count_by_reader(source)? {
         Some(total) => total.convert(),
         None => Ok(Counter::new(source, &mut Default::default()).total(Measure::Words)??),
-    }
+    };
+    solve_or_walk(source, Statistic::Words, solve, by_walk)
 }
 
 /// Counts and jumps within one listing and one limit, with numbers of type `C`.

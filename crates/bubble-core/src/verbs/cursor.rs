@@ -59,6 +59,14 @@ impl<S: Source> Cursor<S> {
 
     pub(super) fn start(source: &S, after: Option<&S::Word>, backwards: bool) -> Result<Self> {
         Ok(Self(match source.options().order {
+            Order::Lex if source.options().walks_prefixes => {
+                Chosen::Prefixes(Box::new(PrefixWalk::start(source, after, backwards)?))
+            }
+            _ if source.options().walks_prefixes => {
+                // The source's own walk says whether it has this order.
+                S::Walk::start(source, None, false)?;
+                Chosen::Sorted(Sorted::start(source, after, backwards)?)
+            }
             Order::Lex => match source.reader().filter(|_| !is_better_sorted(source)) {
                 Some(reader) => {
                     Chosen::Prefixes(Box::new(PrefixWalk::new(source, reader, after, backwards)?))
@@ -78,6 +86,9 @@ impl<S: Source> Cursor<S> {
             Chosen::Sorted(walk) => walk.is_unbegun() && options.after.is_none(),
         };
         match is_whole {
+            true if options.walks_prefixes => {
+                Ok(Self(Chosen::Prefixes(Box::new(PrefixWalk::of(source)?))))
+            }
             true => Ok(Self(Chosen::Own(S::Walk::start(source, None, options.reversed)?))),
             false => Ok(self),
         }

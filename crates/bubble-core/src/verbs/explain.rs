@@ -12,8 +12,9 @@ use super::method::{Method, Verb, Way};
 use super::passing_limit::{check_passing, reads_too_many};
 use super::prefixes::{PrefixWalk, Ranks, counting_reader};
 use super::seam::{Measure, Source};
+use super::solver::{Counting, solve_or_walk};
 use crate::forms::Form;
-use crate::words::{Error, Order, Result};
+use crate::words::{Error, Order, Result, Statistic};
 
 /// So many words are passed in a moment.
 const FEW_TO_PASS: f64 = 1e7;
@@ -26,7 +27,9 @@ const FEW_TO_PASS: f64 = 1e7;
 pub fn check_limit<S: Source>(source: &S) -> Result<()> {
     let cursor = Cursor::new(source)?;
     match source.options().order {
-        Order::Lex => cursor.shortcut(source, Verb::List).map(drop),
+        order if order == Order::Lex || source.options().walks_prefixes => {
+            cursor.shortcut(source, Verb::List).map(drop)
+        }
         _ => Ok(()),
     }
 }
@@ -38,11 +41,20 @@ pub fn check_limit<S: Source>(source: &S) -> Result<()> {
 /// Those with which the job would be refused before its work.
 pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     #[cfg(feature = "rand")]
-    if verb == Verb::SampleByRank
-        && let Some(draws) = super::automaton_draws::AutomatonDraws::exact(source)?
-    {
-        return Ok(draws.method);
+    if verb == Verb::SampleByRank {
+        return super::sample::explain_by_rank(source);
     }
+    let solve = |counting: Counting| Ok(counting.method());
+    match verb {
+        Verb::Count => {
+            solve_or_walk(source, Statistic::Words, solve, || explain_walk(source, verb))
+        }
+        _ => explain_walk(source, verb),
+    }
+}
+
+/// The method of a job that takes neither an automaton's draws nor a solver.
+pub(super) fn explain_walk<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     explain_in_order(source, verb).or_else(|error| match verb {
         Verb::Rank(_) | Verb::Unrank(_) => {
             Err(Ranks::advise(source, error, matches!(verb, Verb::Unrank(_))))

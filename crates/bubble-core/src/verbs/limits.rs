@@ -3,9 +3,10 @@
 use num_bigint::BigUint;
 
 use super::method::{Attempt, Refusal};
+use super::prefixes::PrefixWalk;
 use super::seam::{Estimate, Measure, Reach, Source, Walk};
 use crate::forms::bits_per_letter;
-use crate::words::Result;
+use crate::words::{Order, Result};
 
 /// The most words that are worth passing for a job with no checkpoint: some minutes' worth of blocks.
 pub const JUMP_LIMIT: u64 = 1_000_000_000_000;
@@ -15,6 +16,10 @@ pub(super) const FAR_JUMP_LIMIT: u64 = JUMP_LIMIT / 100;
 
 const MAX_SORTED_WORDS: usize = 1 << 27;
 const MAX_SORTED_BYTES: usize = 2 << 30;
+/// Any other order than the lexicographic one compares whole words, which take about so many bytes beside their
+/// letters, and much longer than packed ones.
+const UNPACKED_BYTES: usize = 96;
+const MAX_REORDERED_WORDS: usize = 1 << 23;
 const SMALL_SORT_BITS: usize = 8 * (32 << 20);
 const FEW_SHARDS: usize = 64;
 
@@ -26,8 +31,21 @@ pub(super) fn may_exceed(source: &impl Source, limit: u64) -> bool {
 /// What a walk through all words of the source passes.
 pub(super) fn estimate_all<S: Source>(source: &S, enough: f64) -> Result<Estimate> {
     let options = source.options();
-    let after = options.after.as_ref().filter(|_| options.order != crate::words::Order::Lex);
+    if options.walks_prefixes {
+        let after = options.after.as_ref().filter(|_| options.order == Order::Lex);
+        return PrefixWalk::start(source, after, options.runs_backwards())?
+            .estimate(source, enough);
+    }
+    let after = options.after.as_ref().filter(|_| options.order != Order::Lex);
     S::Walk::start(source, after, options.reversed)?.estimate(source, enough)
+}
+
+/// [`Source::estimate`] for a source that [walks prefixes](super::Options::walks_prefixes).
+///
+/// # Errors
+/// A faulty oracle's.
+pub fn estimate_by_prefixes(source: &impl Source) -> Result<u64> {
+    Ok(estimate_all(source, u64::MAX as f64)?.words.round() as u64)
 }
 
 /// Refuses to pass all of a listing's words, if an estimate of its trees has more than `limit`.
@@ -40,6 +58,9 @@ pub(super) fn check_trees(source: &impl Source, limit: u64) -> Attempt<()> {
 
 pub(super) fn too_many_to_pass(source: &impl Source, limit: u64, reach: &Reach) -> Refusal {
     let (lacking, advice) = match reach {
+        _ if source.options().walks_prefixes => {
+            ("a shortcut for this job", "choose shorter words, or fewer of them".to_owned())
+        }
         // The shortcut reaches further than passing does, so the length up to which that works is no guide.
         Reach::PastLimit(shortcut) => (&shortcut[..], source.advice(0)),
         _ => ("a shortcut for this language and size", source.advice(limit)),
@@ -57,11 +78,22 @@ pub(super) fn packed_bits(source: &impl Source) -> usize {
 
 /// The most words that are sorted. Those of more than two limbs take four bytes for their place.
 pub(super) fn sorting_limit(source: &impl Source) -> usize {
+    if source.options().walks_prefixes {
+        return MAX_REORDERED_WORDS
+            .min(MAX_SORTED_BYTES / (2 * source.word_length() + UNPACKED_BYTES));
+    }
     let limbs = packed_bits(source).div_ceil(64).max(1);
     MAX_SORTED_WORDS.min(MAX_SORTED_BYTES / (8 * limbs + if limbs > 2 { 4 } else { 0 }))
 }
 
 pub(super) fn too_many_to_sort(source: &impl Source) -> Refusal {
+    if source.options().walks_prefixes {
+        return Refusal(format!(
+            "this language is found in lexicographic order, so any other is sorted in memory, and there are more \
+             than the limit of {} words of this length; choose the order lex",
+            sorting_limit(source)
+        ));
+    }
     Refusal(format!(
         "without a reader, lexicographic order is sorted in memory, and there are more than the \
          limit of {} words of this length; give the oracle a `reader`, write the language as a \
@@ -107,6 +139,9 @@ pub(super) fn check_sorting<S: Source>(
 /// A faulty oracle's.
 pub fn check_sorting_closely<S: Source>(source: &S) -> Attempt<()> {
     check_sorting(source, || {
+        if source.options().walks_prefixes {
+            return Ok(BigUint::ZERO);
+        }
         let (mut walk, mut words) = (S::Walk::start(source, None, false)?, BigUint::ZERO);
         walk.measure(source, &mut Default::default(), Measure::Words, &mut words).map(|_| words)
     })

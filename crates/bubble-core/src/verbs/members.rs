@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::prefixes::PrefixShard;
 use super::seam::Source;
 use crate::forms::Form;
 use crate::words::{Error, Order, Result};
@@ -47,7 +48,10 @@ pub fn is_listed<S: Source>(source: &S, own: &S::Word) -> Result<bool> {
 }
 
 pub(super) fn is_in_shard<S: Source>(source: &S, own: &S::Word) -> bool {
-    source.options().shard.is_none_or(|shard| S::shard_has(shard, own, own.length()) == Some(true))
+    source.options().shard.is_none_or(|shard| match source.options().walks_prefixes {
+        true => PrefixShard::of(source).has(&own.clone().into_bytes()),
+        false => S::shard_has(shard, own, own.length()) == Some(true),
+    })
 }
 
 pub(super) fn check_length<S: Source>(source: &S, word: &S::Word) -> Result<()> {

@@ -43,6 +43,20 @@ pub enum Way {
     Pass,
     /// Random words are drawn until one is listed.
     Rejection,
+    /// Letters that the patterns cannot tell apart are taken as one, and told apart afterwards.
+    MergedLetters,
+    /// Each letter is cut into runs, and the runs are arranged with no two of a letter in a row.
+    Runs,
+    /// Words are drawn from a part of the language, until one passes the rest.
+    RejectionFromPart,
+    /// The words are the Euler paths of a graph of their substrings.
+    EulerPaths,
+    /// The classes of a symmetry are counted by Burnside's lemma.
+    Burnside,
+    /// An automaton reads half of a palindrome, forwards and backwards at once.
+    Halves,
+    /// A class of a symmetry is drawn by the method of Dixon and Wilf.
+    DixonWilf,
 }
 
 /// The way in which a job is done, and about how much work that is. It prints as one line.
@@ -59,12 +73,23 @@ pub enum Way {
 pub struct Method {
     way: Way,
     work: f64,
+    counts_draws: bool,
 }
 
 impl Method {
     /// A method that takes so much [`work`](Self::work).
     pub fn new(way: Way, work: f64) -> Self {
-        Self { way, work }
+        Self { way, work, counts_draws: way == Way::Rejection }
+    }
+
+    #[cfg(feature = "rand")]
+    pub(super) fn in_draws(self) -> Self {
+        Self { counts_draws: true, ..self }
+    }
+
+    /// Whether it draws whole words, where any other method of sampling draws a rank.
+    pub fn draws_words(self) -> bool {
+        self.counts_draws
     }
 
     /// Its name.
@@ -88,7 +113,28 @@ impl fmt::Display for Method {
             Way::Keys => ("keys: count equal subtrees once, in a table", "step"),
             Way::Pass => ("pass: go through the words, block by block", "word"),
             Way::Rejection => ("rejection: draw random words until one belongs", "draw"),
+            Way::MergedLetters => {
+                ("merged letters: take letters that no pattern tells apart as one", "step")
+            }
+            Way::Runs => ("runs: cut each letter into runs, and arrange those", "step"),
+            Way::RejectionFromPart => (
+                "rejection from a part: draw from some parts until a word passes the others",
+                "draw",
+            ),
+            Way::EulerPaths => {
+                ("Euler paths: the words are the paths through a graph of their substrings", "step")
+            }
+            Way::Burnside => {
+                ("Burnside: add up the words that each symmetry leaves unchanged", "step")
+            }
+            Way::Halves => {
+                ("halves: read half of a palindrome, forwards and backwards at once", "step")
+            }
+            Way::DixonWilf => {
+                ("Dixon-Wilf: draw a symmetry, and then a word that it leaves unchanged", "draw")
+            }
         };
+        let unit = if self.counts_draws { "draw" } else { unit };
         match self.work.round() {
             1.0 => write!(f, "{way}; about 1 {unit}"),
             work @ ..1e4 => write!(f, "{way}; about {work} {unit}s"),

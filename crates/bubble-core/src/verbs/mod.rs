@@ -47,6 +47,9 @@ mod reorder_queue;
 mod sample;
 mod seam;
 mod sending;
+mod solver;
+#[cfg(feature = "rand")]
+mod solver_draws;
 mod sorted;
 mod workers;
 
@@ -56,7 +59,7 @@ pub use cursor::{Cursor, Tables};
 pub use explain::{check_limit, explain, explain_passing};
 pub use flow::{Flow, Outcome};
 pub use jump::{rank, rank_each, unrank, unrank_each};
-pub use limits::{JUMP_LIMIT, check_sorting_closely};
+pub use limits::{JUMP_LIMIT, check_sorting_closely, estimate_by_prefixes};
 pub use members::{check_letters, compare, contains, is_listed, start_after, translate};
 pub(crate) use merge::MAX_LISTINGS;
 pub use merge::{Merge, Row, Summary};
@@ -64,7 +67,7 @@ pub use method::{Attempt, Method, Refusal, Verb, Way};
 pub use options::Options;
 pub use parts::Parts;
 pub use passing_limit::{check_passing, has_about};
-pub use prefixes::count_by_reader;
+pub use prefixes::{PrefixParts, count_by_reader};
 #[cfg(feature = "rand")]
 pub use random::Random;
 #[cfg(feature = "rand")]
@@ -72,6 +75,10 @@ pub use sample::{Pool, Sampler, check_distinct, distinct, explain_sampling};
 pub use seam::{Estimate, Measure, Pause, Reach, Source, Walk};
 pub(crate) use sending::Until;
 pub use sending::{fill, send};
+#[cfg(feature = "rand")]
+pub use solver::Draws;
+pub(crate) use solver::solve_or_walk;
+pub use solver::{Counting, Need, Solver, solver_counting, with_advice};
 
 pub use crate::forms::{Buffer, Form, Reading, RowBlock, Sink, Spelling, Words};
 pub use crate::words::{Direction, SharedTables, TableStore, Watch, WordSet, mix};

@@ -1,5 +1,8 @@
 //! The options that every listing has.
 
+use std::sync::Arc;
+
+use super::solver::{Attached, Solver};
 use crate::words::{InstructionSet, Order, Result, Shard, Watch};
 
 /// The order of a listing, where it starts, and how its jobs run. Each has a method of that name on
@@ -27,6 +30,12 @@ pub struct Options<W> {
     pub uses_formulas: bool,
     /// Where progress is reported.
     pub watch: Watch,
+    /// Whether every verb finds the words by the language's reader, as its trees would hold far more than those.
+    /// Any other order than the lexicographic one is then sorted in memory, and shards follow a word's first letters.
+    pub walks_prefixes: bool,
+    /// Whether a [solver](Self::set_solver) is asked before the walk, even where that is quick enough.
+    pub solver_comes_first: bool,
+    pub(super) solver: Option<Attached>,
 }
 
 impl<W> Options<W> {
@@ -46,12 +55,30 @@ impl<W> Options<W> {
             walk_limit: 10_u64.pow(15),
             uses_formulas: true,
             watch: Watch::default(),
+            walks_prefixes: false,
+            solver_comes_first: false,
+            solver: None,
         })
     }
 
     /// Chooses a shard.
     pub fn set_shard(&mut self, shard: Shard) {
         self.shard = Some(shard).filter(|&shard| shard != Shard::WHOLE);
+    }
+
+    /// Takes counts and samples from `solver`, which must have exactly the language's words of this length.
+    pub fn set_solver(&mut self, solver: Arc<dyn Solver>) {
+        self.solver = Some(Attached { solver, is_exact: true });
+    }
+
+    /// Says that the language has become a part of the solver's, as by a filter. The solver then no longer counts,
+    /// and each of its draws is tested.
+    pub fn loosen_solver(&mut self) {
+        self.solver.iter_mut().for_each(|attached| attached.is_exact = false);
+    }
+
+    pub(crate) fn drop_solver(&mut self) {
+        self.solver = None;
     }
 
     /// Whether the language's own words fall. Lexicographic order alone is that of the words as they

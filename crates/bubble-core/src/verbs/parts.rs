@@ -26,9 +26,9 @@ impl<S: Source> Parts<S> {
     /// [`Error::BadParameter`] in lexicographic order, which keeps no subtree together.
     pub fn new(source: &S) -> Attempt<Self> {
         let options = source.options();
-        if options.order == Order::Lex {
+        if options.order == Order::Lex || options.walks_prefixes {
             return Err(Error::BadParameter(
-                "a listing in lexicographic order has no parts".into(),
+                "a listing that is found in lexicographic order has no parts".into(),
             ));
         }
         if let Err(refusal) = check_passing(source, options.walk_limit)? {

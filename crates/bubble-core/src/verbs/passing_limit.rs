@@ -14,7 +14,7 @@ const MARGIN: f64 = 16.0;
 pub(super) fn reads_too_many(source: &impl Source, limit: u64) -> Result<bool> {
     let options = source.options();
     // Under a low limit the estimate of the trees ends early, and seeds depend on it.
-    let is_needed = limit >= 1 << 30 && options.after.is_none();
+    let is_needed = limit >= 1 << 30 && options.after.is_none() && !options.walks_prefixes;
     let reader = is_needed.then(|| source.reader()).flatten();
     let Some(reader) = reader.filter(|reader| reader.automaton.is_some()) else { return Ok(false) };
     let shards = options.shard.map_or(1, |shard| shard.total());

@@ -41,7 +41,18 @@ impl Random {
         }
     }
 
-    /// The same for a bound of any size.
+    /// Puts `items` into a uniform order, by the method of Fisher and Yates from the last.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        // A place past `last` is drawn again, without a branch that could not be predicted.
+        let mut last = items.len().saturating_sub(1);
+        while last > 0 {
+            let place = self.masked(last as u64 + 1) as usize;
+            items.swap(last, place.min(last));
+            last -= usize::from(place <= last);
+        }
+    }
+
+    /// A uniform number below a `bound` of any size.
     pub fn below(&mut self, bound: &BigUint) -> BigUint {
         if let Some(bound) = bound.to_u64() {
             return self.below_small(bound).into();

@@ -10,13 +10,16 @@ use num_traits::{ToPrimitive, Zero};
 use super::automaton_draws::AutomatonDraws;
 use super::counter::{Counter, count};
 use super::cursor::{BlocksOf, SizesOf, Tables, TablesOf};
-use super::explain::{explain, explain_in_order, rough_count};
+use super::explain::{explain_in_order, explain_walk, rough_count};
 use super::limits::{estimate_all, may_exceed, packed_bits};
 use super::members::{is_listed, translate};
 use super::method::{Attempt, Method, Refusal, Verb, Way};
+use super::passing_limit::check_passing;
 use super::prefixes::{Ranker, Ranks};
 use super::random::Random;
 use super::seam::{Measure, Source, Walk};
+use super::solver::with_advice;
+use super::solver_draws::SolverDraws;
 use crate::forms::Form;
 use crate::words::{Error, Result, WordSet};
 
@@ -31,6 +34,8 @@ const QUICK_RANKS: f64 = 1e10;
 /// A longer trial takes this share of those draws. Estimates back its verdict among up to so many words.
 const LONG_TRIAL_DIVISOR: u64 = 20;
 const ESTIMATED_WORDS: f64 = 1e40;
+/// A listing that walks prefixes, and has no other way, may pass so many words for its ranks.
+const WALKABLE_WORDS: u64 = 2_000_000_000;
 /// Once this many words were passed for a count or a jump, later ranks share their passes.
 const SLOW_PASS: u128 = 1 << 16;
 const RANKS_PER_PASS: usize = 1 << 14;
@@ -99,6 +104,7 @@ enum Drawing<P, B, Z> {
     /// Where the listing's own order is out of reach.
     LexRanks(Box<Ranker>),
     Automaton(Box<AutomatonDraws>),
+    Solver(SolverDraws),
 }
 
 enum Chosen<P, T> {
@@ -107,9 +113,35 @@ enum Chosen<P, T> {
     Ranks(T, Option<BigUint>),
     LexRanks(Method, Box<Ranker>),
     Automaton(Box<AutomatonDraws>),
+    Solver(SolverDraws),
 }
 
 fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, BigUint>>> {
+    let options = source.options();
+    if options.solver_comes_first
+        && let Some(draws) = SolverDraws::of(source)?
+    {
+        return Ok(Chosen::Solver(draws));
+    }
+    if options.walks_prefixes {
+        return Ok(match lex_ranks(source) {
+            Some((method, ranker)) => Chosen::LexRanks(method, Box::new(ranker)),
+            None => match check_passing(source, WALKABLE_WORDS)? {
+                Ok(()) => Chosen::Ranks(Tables::default(), None),
+                Err(refusal) => return Err(with_advice(source, refusal.into())),
+            },
+        });
+    }
+    choose_by_walk(source).or_else(|error| solver_instead(source, error).map(Chosen::Solver))
+}
+
+/// The draws of the source's solver, for a job that `error` has refused.
+fn solver_instead(source: &impl Source, error: Error) -> Result<SolverDraws> {
+    let draws = if matches!(error, Error::TooLarge(_)) { SolverDraws::of(source)? } else { None };
+    draws.ok_or_else(|| with_advice(source, error))
+}
+
+fn choose_by_walk<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, BigUint>>> {
     if let Some(draws) = AutomatonDraws::by_rejection(source, |word| P::least_size(source, word))? {
         return Ok(Chosen::Automaton(Box::new(draws)));
     }
@@ -122,18 +154,26 @@ fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, Big
         }
     }
     let mut tables = Tables::default();
-    Ok(match pool.prefers_ranks(source, &mut tables)? {
-        (true, total) => Chosen::Ranks(tables, total),
-        (false, _) => match instead_of_hopeless_rejection(source, &pool)? {
-            Some((method, ranker)) => Chosen::LexRanks(method, Box::new(ranker)),
-            None => match draws_for_rare_word(source, &pool, &mut trial)? {
-                Ok(draws) => Chosen::Rejection(pool, draws),
-                Err(refusal) => {
-                    let (method, ranker) = lex_ranks(source).ok_or(refusal)?;
-                    Chosen::LexRanks(method, Box::new(ranker))
-                }
-            },
-        },
+    if let (true, total) = pool.prefers_ranks(source, &mut tables)? {
+        return Ok(Chosen::Ranks(tables, total));
+    }
+    if let Some((method, ranker)) = instead_of_hopeless_rejection(source, &pool)? {
+        return Ok(Chosen::LexRanks(method, Box::new(ranker)));
+    }
+    // With lexicographic ranks to fall back on, a seed has its words even where rejection finds none.
+    if let Some(draws) = SolverDraws::of(source)?.filter(|_| lex_ranks(source).is_none()) {
+        if draws.rules_out(&pool.size(), pool.patience(false)) {
+            return Ok(Chosen::Solver(draws));
+        }
+        let draws_per_word = (pool.size() / draws.words()).to_f64().unwrap_or(f64::INFINITY);
+        return Ok(Chosen::Rejection(pool, draws_per_word.max(1.0)));
+    }
+    Ok(match draws_for_rare_word(source, &pool, &mut trial)? {
+        Ok(draws) => Chosen::Rejection(pool, draws),
+        Err(refusal) => {
+            let (method, ranker) = lex_ranks(source).ok_or(refusal)?;
+            Chosen::LexRanks(method, Box::new(ranker))
+        }
     })
 }
 
@@ -205,7 +245,17 @@ pub fn explain_sampling<S: Source, P: Pool<S>>(source: &S) -> Result<Method> {
         Chosen::Rejection(_, draws) => Ok(Method::new(Way::Rejection, draws)),
         Chosen::Automaton(draws) => Ok(draws.method),
         Chosen::LexRanks(method, _) => Ok(method),
-        Chosen::Ranks(..) => explain(source, Verb::SampleByRank),
+        Chosen::Solver(draws) => Ok(draws.method()),
+        Chosen::Ranks(..) => explain_by_rank(source),
+    }
+}
+
+/// The method that [`Sampler::by_rank`] would take.
+pub(super) fn explain_by_rank(source: &impl Source) -> Result<Method> {
+    match AutomatonDraws::exact(source)? {
+        Some(draws) => Ok(draws.method),
+        None => explain_walk(source, Verb::SampleByRank)
+            .or_else(|error| Ok(solver_instead(source, error)?.method())),
     }
 }
 
@@ -222,6 +272,7 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
             Chosen::Ranks(tables, total) => by_ranks(source, tables, total, u64::MAX)?,
             Chosen::LexRanks(_, ranker) => Drawing::LexRanks(ranker),
             Chosen::Automaton(draws) => Drawing::Automaton(draws),
+            Chosen::Solver(draws) => Drawing::Solver(draws),
         };
         Ok(Self { random: Random::new(seed), way, ready: Vec::new() })
     }
@@ -242,17 +293,17 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
         let way = match method.transpose() {
             Ok(method) => {
                 let has_shortcut = method.is_some_and(|method| method.way() != Way::Pass);
-                by_ranks(
-                    source,
-                    Tables::default(),
-                    None,
-                    if has_shortcut { limit } else { u64::MAX },
-                )?
+                let limit = if has_shortcut { limit } else { u64::MAX };
+                by_ranks(source, Tables::default(), None, limit)
+                    .or_else(|error| solver_instead(source, error).map(Drawing::Solver))?
             }
             Err(error) => {
                 let instead =
                     source.options().after.is_none().then(|| Ranks::instead(source, &error, true));
-                Drawing::LexRanks(Box::new(instead.flatten().ok_or(error)?.1))
+                match instead.flatten() {
+                    Some((_, ranker)) => Drawing::LexRanks(Box::new(ranker)),
+                    None => Drawing::Solver(solver_instead(source, error)?),
+                }
             }
         };
         Ok(Self { random: Random::new(seed), way, ready: Vec::new() })
@@ -274,7 +325,10 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
                         *has_found_any = true;
                     }
                     Err(refusal) => {
-                        *way = Drawing::LexRanks(Box::new(lex_ranks(source).ok_or(refusal)?.1));
+                        *way = match lex_ranks(source) {
+                            Some((_, ranker)) => Drawing::LexRanks(Box::new(ranker)),
+                            None => Drawing::Solver(solver_instead(source, refusal.into())?),
+                        };
                         return self.next(source);
                     }
                 }
@@ -284,6 +338,7 @@ impl<W: Form, P, B: Default, Z: Default> Sampler<W, P, B, Z> {
                     ready.extend(draws.next_words(source, random)?.into_iter().rev());
                 }
             }
+            Drawing::Solver(draws) => ready.push(draws.next(source, random)?),
             Drawing::LexRanks(ranker) => {
                 let total = Some(ranker.total()?).filter(|total| !total.is_zero());
                 let rank = random.below(&total.ok_or(Error::Empty)?);
@@ -377,7 +432,11 @@ pub fn distinct<S: Source, I: Iterator<Item = Result<S::Word>>>(
 pub fn check_distinct<S: Source>(source: &S, wanted: usize) -> Result<()> {
     let room = WordSet::capacity(packed_bits(source));
     // Where the estimate is far above, the words are surely enough, and may be hard to count.
-    if wanted > 1 && (rough_count(source)? as u64) / 1000 < room.min(wanted as u64) {
+    let words = || match rough_count(source) {
+        Err(error) => Ok(solver_instead(source, error)?.words().to_u64().unwrap_or(u64::MAX)),
+        words => words.map(|words| words as u64),
+    };
+    if wanted > 1 && words()? / 1000 < room.min(wanted as u64) {
         let total: BigUint = count(source)?;
         if total < wanted.into() {
             return Err(Error::BadParameter(format!(

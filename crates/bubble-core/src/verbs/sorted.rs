@@ -1,4 +1,4 @@
-//! Lexicographic order, as a walk through the sorted words of another.
+//! An order that the language has no walk for, as a walk through the sorted words of another order.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
@@ -10,7 +10,9 @@ use super::limits::{
     check_sorting, check_sorting_closely, estimate_all, packed_bits, sorting_limit,
     too_many_to_sort,
 };
+use super::members::compare_own;
 use super::method::{Method, Verb, Way};
+use super::prefixes::PrefixWalk;
 use super::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
 use crate::forms::{Form, Sink, Words};
 use crate::words::{Count, Result, Word, add};
@@ -49,6 +51,18 @@ fn limbs_of(packed: &Word) -> impl Iterator<Item = u64> {
 }
 
 impl<S: Source> Packer<'_, S> {
+    /// All words of `walk`.
+    fn filled(mut self, mut walk: impl Walk<S>) -> Result<Packed> {
+        let mut blocks = Default::default();
+        loop {
+            match walk.run(self.source, &mut blocks, &mut self)? {
+                Pause::End => return Ok(self.packed),
+                Pause::Stretch => self.source.options().watch.check()?,
+                Pause::Sink => return Err(too_many_to_sort(self.source).into()),
+            }
+        }
+    }
+
     /// Keeps those of the incoming words that follow the start. It breaks when the memory is full.
     fn keep(&mut self) -> ControlFlow<()> {
         let Self { source, start, incoming, packed: Packed { width, limbs, .. } } = self;
@@ -91,16 +105,31 @@ impl Packed {
         let limbs = |word: &S::Word| limbs_of(&word.packed(source.alphabet())).collect();
         let width = bits.div_ceil(64).max(1);
         let packed = Self { bits, width, limbs: Vec::new(), places: Vec::new() };
-        let start = options.after.as_ref().map(limbs);
-        let mut packer = Packer { source, start, incoming: Vec::new(), packed };
-        let (mut walk, mut blocks) = (S::Walk::start(source, None, false)?, Default::default());
-        loop {
-            match walk.run(source, &mut blocks, &mut packer)? {
-                Pause::End => return Ok(packer.packed.sorted(options.runs_backwards())),
-                Pause::Stretch => options.watch.check()?,
-                Pause::Sink => return Err(too_many_to_sort(source).into()),
-            }
+        let start = options.after.as_ref().filter(|_| !options.walks_prefixes).map(limbs);
+        let packer = Packer { source, start, incoming: Vec::new(), packed };
+        Ok(match options.walks_prefixes {
+            true => packer.filled(PrefixWalk::of(source)?)?.reordered(source),
+            false => packer
+                .filled(S::Walk::start(source, None, false)?)?
+                .sorted(options.runs_backwards()),
+        })
+    }
+
+    fn word_at<S: Source>(&self, source: &S, rank: usize) -> S::Word {
+        let packed = Word::from_limbs(self.bits, self.limbs_at(rank).iter().copied());
+        S::Word::unpacked(packed, source.alphabet())
+    }
+
+    /// The words after the source's start, in the order of its trees.
+    fn reordered<S: Source>(self, source: &S) -> Self {
+        let mut words = Vec::from_iter((0..self.len()).map(|rank| self.word_at(source, rank)));
+        if let Some(start) = &source.options().after {
+            words.retain(|word| compare_own(source, word, start).is_gt());
         }
+        words.sort_unstable_by(|a, b| compare_own(source, a, b));
+        let mut limbs = Vec::with_capacity(words.len() * self.width);
+        words.iter().for_each(|word| limbs.extend(limbs_of(&word.packed(source.alphabet()))));
+        Self { limbs, ..self }
     }
 
     fn sorted(mut self, backwards: bool) -> Self {
@@ -229,6 +258,9 @@ impl<S: Source> Walk<S> for Sorted {
         let backwards = source.options().runs_backwards();
         Some(cached(source, words).and_then(|words| {
             let is_earlier = |rank| match words.limbs_at(rank).cmp(&wanted) {
+                _ if source.options().walks_prefixes => {
+                    compare_own(source, &words.word_at(source, rank), word).is_lt()
+                }
                 ordering if backwards => ordering.is_gt(),
                 ordering => ordering.is_lt(),
             };
@@ -243,9 +275,7 @@ impl<S: Source> Walk<S> for Sorted {
         rank: &C,
     ) -> Option<Result<Option<S::Word>>> {
         Some(cached(source, words).map(|words| {
-            let limbs = words.limbs_at(rank.to_usize().filter(|&rank| rank < words.len())?);
-            let packed = Word::from_limbs(words.bits, limbs.iter().copied());
-            Some(S::Word::unpacked(packed, source.alphabet()))
+            Some(words.word_at(source, rank.to_usize().filter(|&rank| rank < words.len())?))
         }))
     }
 }

@@ -94,7 +94,8 @@ impl Listing {
 
     /// Only the words that pass `test`, which sees them as they come out now. Every verb still works,
     /// by passing all words of this listing.
-    pub fn filter(self, test: impl Fn(&[u8]) -> bool + Send + Sync + 'static) -> Self {
+    pub fn filter(mut self, test: impl Fn(&[u8]) -> bool + Send + Sync + 'static) -> Self {
+        self.options.loosen_solver();
         let alphabet = self.contents.alphabet();
         let oracle = match self.is_dual() {
             true => self.oracle.filter(move |word| test(&word.to_vec().opposite(alphabet))),

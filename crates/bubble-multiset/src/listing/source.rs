@@ -139,6 +139,9 @@ impl Source for Listing {
     }
 
     fn estimate(&self) -> Result<u64> {
+        if self.options.walks_prefixes {
+            return bubble_core::verbs::estimate_by_prefixes(self);
+        }
         if let Some(total) = self.exact_total() {
             return Ok(total.to_u64().unwrap_or(u64::MAX));
         }

@@ -7,6 +7,7 @@
 //! | `cache` | The tails that follow each key, which make the blocks |
 //! | `dead_ends` | Proofs that a prefix has no word, for a search that has stalled |
 //! | `shards` | A quick test of each word, for a shard |
+//! | `prefix_shards`, `parts` | The shards and the parts of a listing that has no other walk |
 //! | `keys` | The graph of all keys |
 //! | `ranks` | The choice between a table on that graph, a formula and passing words |
 //! | `walk` | All this as the verbs see it |
@@ -14,7 +15,9 @@
 mod cache;
 mod dead_ends;
 mod keys;
+mod parts;
 mod place;
+mod prefix_shards;
 mod ranks;
 mod search;
 mod shards;
@@ -22,5 +25,7 @@ mod walk;
 
 pub use keys::count_by_reader;
 pub(super) use keys::counting_reader;
+pub use parts::PrefixParts;
+pub(super) use prefix_shards::PrefixShard;
 pub(super) use ranks::{Ranker, Ranks};
 pub(super) use walk::PrefixWalk;

@@ -10,6 +10,7 @@ use num_traits::{CheckedSub, ToPrimitive};
 use super::cache::TailCache;
 use super::dead_ends::DeadEnds;
 use super::place::Place;
+use super::prefix_shards::PrefixShard;
 use super::ranks::{Ranker, Ranks};
 use super::search::{Search, Tests};
 use crate::forms::{Form, Sink};
@@ -31,6 +32,8 @@ pub(in crate::verbs) struct PrefixWalk {
     /// Where the search began.
     start: Start,
     backwards: bool,
+    /// The shard that `reader` keeps to, if the listing has no other walk.
+    shard: Option<PrefixShard>,
     tables: SharedTables,
     dead_ends: Arc<OnceLock<Option<DeadEnds>>>,
 }
@@ -50,8 +53,11 @@ impl PrefixWalk {
         after: Option<&S::Word>,
         backwards: bool,
     ) -> Result<Self> {
+        let options = source.options();
+        let is_shard = options.walks_prefixes && options.shard.is_some();
+        let shard = is_shard.then(|| PrefixShard::of(source));
         let letters = after.map(|word| word.clone().into_bytes());
-        let place = Place::start(&reader, source.word_length(), source.letter_limits());
+        let place = start_within(&reader, shard, source.word_length(), source.letter_limits());
         let search = place.map(|place| Search::new(place, letters.as_deref(), backwards));
         let start = match after.zip(letters) {
             None => Start::AtFirst,
@@ -61,7 +67,32 @@ impl PrefixWalk {
             Some(_) => Start::Elsewhere,
         };
         let (tables, dead_ends) = Default::default();
-        Ok(Self { reader, search, start, backwards, tables, dead_ends })
+        Ok(Self { reader, search, start, backwards, shard, tables, dead_ends })
+    }
+
+    /// The walk of a source that [has no other](crate::verbs::Options::walks_prefixes).
+    pub(in crate::verbs) fn of(source: &impl Source) -> Result<Self> {
+        Self::new(source, reader_of(source), None, false)
+    }
+
+    /// The same for those words within `limits` that a part of its shard has.
+    pub(super) fn of_part(
+        source: &impl Source,
+        limits: Vec<usize>,
+        part: PrefixShard,
+        tables: &SharedTables,
+    ) -> Self {
+        let reader = reader_of(source);
+        let place = start_within(&reader, Some(part), source.word_length(), limits);
+        Self {
+            reader,
+            search: place.map(|place| Search::new(place, None, false)),
+            start: Start::Elsewhere,
+            backwards: false,
+            shard: Some(part),
+            tables: tables.clone(),
+            dead_ends: Arc::default(),
+        }
     }
 
     /// About how many words its reader has left, by random descents that all go to the end.
@@ -124,6 +155,23 @@ impl PrefixWalk {
     }
 }
 
+/// The source's reader, or else that of all words, each of which is then tested.
+fn reader_of(source: &impl Source) -> AnyReader {
+    source.reader().unwrap_or_else(|| AnyReader::all().loose())
+}
+
+fn start_within(
+    reader: &AnyReader,
+    shard: Option<PrefixShard>,
+    length: usize,
+    limits: Vec<usize>,
+) -> Option<Place> {
+    match shard {
+        Some(shard) => Place::start(&shard.restrict(reader.clone()), length, limits),
+        None => Place::start(reader, length, limits),
+    }
+}
+
 fn faulty_reader() -> Error {
     Error::BadParameter("the language's reader disagrees with its oracle".into())
 }
@@ -138,8 +186,7 @@ impl<S: Source> Walk<S> for PrefixWalk {
     type Sizes<C: Count> = Ranks;
 
     fn start(source: &S, after: Option<&S::Word>, backwards: bool) -> Result<Self> {
-        let lacking = || Error::BadParameter("the language has no reader".into());
-        Self::new(source, source.reader().ok_or_else(lacking)?, after, backwards)
+        Self::new(source, reader_of(source), after, backwards)
     }
 
     fn run(
@@ -155,6 +202,12 @@ impl<S: Source> Walk<S> for PrefixWalk {
         let (fault, is_loose) = (Cell::new(None), self.reader.is_loose);
         let holds =
             |word: &S::Word| source.holds(word).map_err(|own| fault.set(Some(own))) == Ok(true);
+        let shard = self.shard;
+        // A long ending is not read letter by letter, so the reader cannot say whether it is the shard's.
+        let mut is_read = |word: &S::Word| {
+            shard.is_none_or(|shard| shard.has(&word.clone().into_bytes())) && holds(word)
+        };
+        let tests_shard = options.shard.is_some() && shard.is_none();
         let mut cache = (!options.is_plain)
             .then(|| {
                 TailCache::fitted(blocks, &self.tables, self.backwards, options.instruction_set)
@@ -162,12 +215,13 @@ impl<S: Source> Walk<S> for PrefixWalk {
             .flatten();
         let mut verdicts =
             cache.as_mut().map(|own| std::mem::take(&mut own.verdicts)).unwrap_or_default();
-        let mut is_listed =
-            |word: &S::Word| verdicts.is_in_shard(source, word) && (!is_loose || holds(word));
-        let is_listed = (is_loose || options.shard.is_some()).then_some(&mut is_listed as _);
+        let mut is_listed = |word: &S::Word| {
+            (!tests_shard || verdicts.is_in_shard(source, word)) && (!is_loose || holds(word))
+        };
+        let is_listed = (is_loose || tests_shard).then_some(&mut is_listed as _);
         let words_before = search.words;
         let pause =
-            search.run(cache.as_deref_mut(), Tests { holds: &mut { holds }, is_listed }, sink);
+            search.run(cache.as_deref_mut(), Tests { holds: &mut is_read, is_listed }, sink);
         if let Some(cache) = cache {
             cache.verdicts = verdicts;
         }
@@ -187,6 +241,7 @@ impl<S: Source> Walk<S> for PrefixWalk {
                 search: Some(part),
                 start: Start::Elsewhere,
                 backwards: self.backwards,
+                shard: self.shard,
                 tables: self.tables.clone(),
                 dead_ends: Arc::clone(&self.dead_ends),
             };
@@ -196,8 +251,17 @@ impl<S: Source> Walk<S> for PrefixWalk {
 
     fn estimate(&self, source: &S, enough: f64) -> Result<Estimate> {
         let shards = source.options().shard.map_or(1, |shard| shard.total()) as f64;
+        if self.shard.is_some() {
+            // Random descents would mostly end in other shards.
+            let mut whole = Self { shard: None, ..self.clone() };
+            let place = Place::start(&self.reader, source.word_length(), source.letter_limits());
+            let after = if let Start::After(word) = &self.start { Some(&word[..]) } else { None };
+            whole.search = place.map(|place| Search::new(place, after, self.backwards));
+            let words = whole.estimate(source, enough * shards)?.words;
+            return Ok(Estimate { nodes: words, words });
+        }
         let nodes = self.search.as_ref().map_or(0.0, |search| search.estimate(enough));
-        if self.is_unbegun() && self.reader.is_loose {
+        if self.is_unbegun() && self.reader.is_loose && !source.options().walks_prefixes {
             let tree = estimate_all(source, enough)?;
             return Ok(Estimate {
                 nodes,
