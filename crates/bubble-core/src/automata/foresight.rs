@@ -12,8 +12,19 @@ const PREFIXES: usize = 128;
 const MAX_TRIES: usize = 32;
 /// About how many edges all tries together may look at.
 const STEPS: usize = 1 << 22;
-/// Fewer contents with a word than one in this many make no estimate.
-const RARE: usize = 8;
+/// The search ends if so many contents have shown no word at all.
+const BARREN_PREFIXES: usize = 48;
+/// A graph that fits is taken for too large with a chance below this.
+const DOUBT: f64 = 1e-7;
+/// A letter's urgency grows up to this.
+const MAX_URGENCY: usize = 1 << 10;
+
+/// Random tries at paths with a given content.
+struct Tries {
+    seed: u64,
+    /// A letter that the language makes rare is left over when a try gets stuck. Later tries take it more often.
+    urgency: [usize; 256],
+}
 
 impl Graph {
     /// Whether the graph of the words with these letters, each with how often it occurs, is surely too large.
@@ -24,46 +35,61 @@ impl Graph {
             return false;
         }
         let tries = (STEPS / PREFIXES / (self.length() * content.len()).max(1)).clamp(1, MAX_TRIES);
-        let (mut seed, mut nodes, mut edges) = (0, Vec::new(), Vec::new());
+        let mut random = Tries { seed: 0, urgency: [1; 256] };
+        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
         for drawn in 1..=PREFIXES {
             let mut halves = [[0; 256]; 2];
             for &(letter, count) in content {
-                let first = draw(&mut seed, count + 1);
+                let first = draw(&mut random.seed, count + 1);
                 (halves[0][usize::from(letter)], halves[1][usize::from(letter)]) =
                     (first, count - first);
             }
+            let mut middle = None;
             let mut found = Vec::from_iter((0..tries).filter_map(|_| {
-                let (node, _) = self.random_path(0, halves[0], &mut seed)?;
-                Some((node, self.random_path(node, halves[1], &mut seed)?.1))
+                middle = random.path(self, 0, halves[0]).map(|(node, _)| node).or(middle);
+                Some((middle?, random.path(self, middle?, halves[1])?.1))
             }));
             found.sort_unstable();
             found.dedup();
             edges.push(found.len() as f64);
             nodes.push(found.chunk_by(|a, b| a.0 == b.0).count() as f64);
-            if drawn % (2 * RARE) == 0
-                && RARE * nodes.iter().filter(|&&own| own > 0.0).count() < drawn
-            {
+            // If the graph fitted, so few contents would have a node that even a few among these would be a wonder.
+            let with_word = nodes.iter().filter(|&&own| own > 0.0).count();
+            let expected = PREFIXES as f64 * MAX_NODES as f64 / prefixes;
+            if (1..=with_word).map(|found| expected / found as f64).product::<f64>() < DOUBT {
+                return true;
+            } else if with_word == 0 && drawn == BARREN_PREFIXES {
                 return false;
             }
         }
         prefixes * least_mean(&nodes) > MAX_NODES as f64
             || prefixes * least_mean(&edges) > MAX_EDGES as f64
     }
+}
 
-    /// The end and the first letter of a path that has each letter so often, unless a random try gets stuck.
-    fn random_path(
-        &self,
+impl Tries {
+    /// The end and the first letter of a path that has each letter so often, unless the try gets stuck.
+    fn path(
+        &mut self,
+        graph: &Graph,
         mut node: usize,
         mut left: [usize; 256],
-        seed: &mut u64,
     ) -> Option<(usize, Option<u8>)> {
         let mut first = None;
         for _ in 0..left.iter().sum() {
-            let shares: usize = self.edges(node).map(|(letter, _)| left[usize::from(letter)]).sum();
-            let mut drawn = draw(seed, shares.max(1));
-            let (letter, next) = self.edges(node).find(|&(letter, _)| {
-                drawn.checked_sub(left[usize::from(letter)]).map(|rest| drawn = rest).is_none()
-            })?;
+            let share = |letter: u8| left[usize::from(letter)] * self.urgency[usize::from(letter)];
+            let shares: usize = graph.edges(node).map(|(letter, _)| share(letter)).sum();
+            let mut drawn = draw(&mut self.seed, shares.max(1));
+            let taken = graph.edges(node).find(|&(letter, _)| {
+                drawn.checked_sub(share(letter)).map(|rest| drawn = rest).is_none()
+            });
+            let Some((letter, next)) = taken else {
+                for (urgency, left) in self.urgency.iter_mut().zip(left) {
+                    *urgency =
+                        if left > 0 { MAX_URGENCY.min(2 * *urgency) } else { urgency.div_ceil(2) };
+                }
+                return None;
+            };
             left[usize::from(letter)] -= 1;
             (node, first) = (next, first.or(Some(letter)));
         }

@@ -57,16 +57,27 @@ fn reach(machine: &mut Machine<'_>, length: usize) -> Result<Vec<Vec<u32>>> {
     let mut met = Vec::new();
     for read in 1..=length {
         let mut reached = Vec::new();
+        let mut reached_again = 0;
         for &state in &layers[read - 1] {
             for letter in 0..machine.alphabet() {
                 let Some(next) = machine.step(state, letter as u8)? else { continue };
                 met.resize(machine.states(), 0);
-                if std::mem::replace(&mut met[next as usize], read) < read {
+                let last_met = std::mem::replace(&mut met[next as usize], read);
+                if last_met < read {
                     reached.push(next);
+                    reached_again += usize::from(last_met > 0 && last_met == read - 1);
                 }
             }
         }
         check_whole_size(nodes + reached.len(), nodes * machine.alphabet())?;
+        if reached_again == layers[read - 1].len() && read < length {
+            // A layer that holds the one before it is held by each later one, so the size is foreseen.
+            let before_last = nodes.saturating_add(reached.len().saturating_mul(length - read));
+            check_whole_size(
+                before_last.saturating_add(reached.len()),
+                before_last.saturating_mul(machine.alphabet()),
+            )?;
+        }
         nodes += reached.len();
         layers.push(reached);
     }
