@@ -73,19 +73,18 @@ pub(crate) struct AnyLengths {
 
 #[derive(Clone, Copy, Debug, Default, Args)]
 pub(crate) struct Arrangement {
-    /// The order of the words
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    order: OrderName,
+    /// The order of the words [default: coollex, or lex with up-to, shuffle-of or balanced]
+    #[arg(long, value_enum, ignore_case = true)]
+    order: Option<OrderName>,
 
     /// The same listing backwards
     #[arg(long)]
     reverse: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 enum OrderName {
     /// Weights rising, each tree in post-order: a Gray code
-    #[default]
     #[value(alias = "cool-lex")]
     Coollex,
     /// Weights rising, each tree in pre-order
@@ -130,7 +129,10 @@ fn told(selection: Selection, languages: &[Expression]) -> Selection {
     for warning in selection.warnings() {
         let is_hint = matches!(
             warning.kind(),
-            WarningKind::Brackets | WarningKind::Name | WarningKind::Parameter
+            WarningKind::Brackets
+                | WarningKind::Name
+                | WarningKind::Parameter
+                | WarningKind::Unbalanced
         );
         tell(if is_hint { "hint" } else { "warning" }, warning.worded(as_option));
     }
@@ -193,12 +195,16 @@ impl AnyLengths {
 
 impl Arrangement {
     pub(crate) fn apply(self, request: Request) -> Request {
-        let request = request.order(match self.order {
-            OrderName::Coollex => Order::CoolLex,
-            OrderName::Colex => Order::CoLex,
-            OrderName::Cyclic => Order::Cyclic,
-            OrderName::Lex => Order::Lex,
-        });
+        let request = self
+            .order
+            .map(|name| match name {
+                OrderName::Coollex => Order::CoolLex,
+                OrderName::Colex => Order::CoLex,
+                OrderName::Cyclic => Order::Cyclic,
+                OrderName::Lex => Order::Lex,
+            })
+            .into_iter()
+            .fold(request, Request::order);
         if self.reverse { request.reverse() } else { request }
     }
 }

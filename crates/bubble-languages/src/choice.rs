@@ -153,11 +153,7 @@ impl Choice {
         }
         let listing = bubble_multiset::Listing::new(language.multiset()?.oracle.clone(), contents)?
             .order(self.order);
-        let listing = language
-            .compiled()
-            .walk_limit
-            .into_iter()
-            .fold(listing, bubble_multiset::Listing::walk_limit);
+        let listing = language.compiled().prepared(listing);
         let listing = if self.dual { listing.dual() } else { listing };
         Ok(AnyListing::Multiset(if self.reversed { listing.reversed() } else { listing }))
     }

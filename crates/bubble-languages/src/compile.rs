@@ -7,14 +7,15 @@ use std::hash::Hash;
 use std::sync::{Arc, PoisonError};
 
 use bubble_core::wording::excerpt;
-use bubble_core::{AnyReader, Automaton, Error, Oracle as _, Result, Word};
+use bubble_core::{AnyReader, Automaton, Error, MAX_LENGTH, Oracle as _, Result, Word};
 use bubble_multiset::{Alphabet, Contents, Oracle as _};
 
 use crate::compiled::Compiled;
 use crate::description::Description;
 use crate::expression::{Parts, Spelling};
 use crate::membership::{Judge, WordTest};
-use crate::patterns::{self, DrawnFrom, NewMachine, Pattern, Rule, Shape, joined};
+use crate::patterns::{self, DrawnFrom, NewMachine, Pattern, ReadLanguage, Rule, Shape, joined};
+use crate::unwalkable::Unwalkable;
 use crate::{Language, Multiset};
 
 /// A count of several lengths comes back to its first and its last.
@@ -59,7 +60,7 @@ pub fn from_automaton<S: Clone + Eq + Hash + Send + Sync + 'static>(
 
 impl Spelling {
     /// Turns a machine that reads the printed letters into one that reads the languages' own.
-    fn own_machine(&self, printed: NewMachine) -> NewMachine {
+    pub(crate) fn own_machine(&self, printed: NewMachine) -> NewMachine {
         if self.dual { patterns::complement_of(printed) } else { printed }
     }
 
@@ -113,6 +114,9 @@ impl Language {
             let has_circular = self.has_part(&|parts| matches!(parts, Some(Parts::Circular(_))));
             compiled.walk_limit = has_circular.then_some(ROTATIONS_LIMIT);
         }
+        if let Some(length) = spelling.length.filter(|&length| length <= MAX_LENGTH) {
+            compiled = self.with_solver(compiled, &spelling, length)?;
+        }
         let definition = Arc::new(WordTest::new(self, &spelling, Judge::Definition)?);
         compiled = compiled.defined_by_letters(move |word| definition.passes(word));
         if alphabet != 2 {
@@ -127,6 +131,34 @@ impl Language {
         let old = recent.len().saturating_sub(KEPT_SPELLINGS - 1);
         recent.drain(..old);
         recent.push((spelling, compiled.clone()));
+        Ok(compiled)
+    }
+
+    /// Adds the exact methods for one length. If the automaton is past the limit, those may still count and sample by
+    /// leaving a part out of it, so then it is each other verb that is refused, and not the listing.
+    fn with_solver(
+        &self,
+        mut compiled: Compiled,
+        spelling: &Spelling,
+        length: usize,
+    ) -> Result<Compiled> {
+        let solver = self.solver(spelling, length)?;
+        let can_leave_out =
+            self.operands(false).len() > 1 || matches!(self.shape(spelling)?, Shape::Sum { .. });
+        compiled.solver_comes_first = compiled.walks_prefixes;
+        if can_leave_out
+            && let Err(Error::TooLarge(cause)) =
+                check_listing(&compiled, length, spelling.letters.size())
+        {
+            let advice = solver.about_largest_part().map(|advice| format!(". {advice}"));
+            let test = WordTest::new(self, spelling, Judge::Oracle)?;
+            let refusal = Error::TooLarge(cause + &advice.unwrap_or_default());
+            let oracle = Unwalkable { refusal, is_member: Arc::new(move |word| test.passes(word)) };
+            compiled = Compiled::new(oracle.clone());
+            compiled.multiset = Ok(Multiset::new(oracle));
+            compiled.solver_comes_first = true;
+        }
+        compiled.solver = Some(Arc::new(solver));
         Ok(compiled)
     }
 
@@ -171,7 +203,16 @@ impl Language {
         test(self.parts()) || operands.any(|operand| operand.has_part(test))
     }
 
-    fn shape(&self, spelling: &Spelling) -> Result<Shape> {
+    /// The pattern that it is, if that is found by a reader of its own.
+    pub(crate) fn read_language(
+        &self,
+        spelling: &Spelling,
+    ) -> Result<Option<Arc<dyn ReadLanguage>>> {
+        let Some(Parts::Pattern(pattern)) = self.parts() else { return Ok(None) };
+        Ok(spelling.rule(pattern)?.read.clone())
+    }
+
+    pub(crate) fn shape(&self, spelling: &Spelling) -> Result<Shape> {
         let Some(Parts::Pattern(pattern)) = self.parts() else { return Ok(Shape::Other) };
         Ok(spelling.rule(pattern)?.shape.clone())
     }
@@ -196,7 +237,7 @@ impl Language {
     }
 
     /// The one machine of all its parts, in the languages' own letters, if each has one.
-    fn machine(&self, spelling: &Spelling) -> Result<Option<NewMachine>> {
+    pub(crate) fn machine(&self, spelling: &Spelling) -> Result<Option<NewMachine>> {
         Ok(match self.parts() {
             None => self.keyed_machine(spelling)?,
             Some(Parts::Pattern(pattern)) => {
@@ -204,8 +245,10 @@ impl Language {
                 let is_small = |limits| {
                     DrawnFrom::suits_machine(limits, spelling.length.unwrap_or(usize::MAX - 1))
                 };
-                let suits =
-                    if let Shape::Limits(limits) = &rule.shape { is_small(limits) } else { true };
+                let suits = match &rule.shape {
+                    Shape::Limits(limits) => is_small(limits),
+                    _ => rule.read.is_none(),
+                };
                 suits.then(|| spelling.own_machine(Arc::clone(&rule.machine)))
             }
             Some(Parts::Negation(inner)) => inner.machine(spelling)?.map(patterns::negation_of),
@@ -218,8 +261,7 @@ impl Language {
             }
             Some(Parts::Circular(inner)) => {
                 let rotated = |part: &Self| {
-                    let is_unordered =
-                        matches!(part.shape(spelling)?, Shape::Unordered | Shape::Limits(_));
+                    let is_unordered = part.shape(spelling)?.is_unordered();
                     Ok(part.machine(spelling)?.map(|own| match is_unordered {
                         true => own,
                         false => Arc::new(move |length| patterns::circular(own(length)?, length)),
@@ -248,7 +290,7 @@ impl Language {
                 Rule { reversed: Some(reversed), .. } => {
                     return Ok(Some(spelling.own_machine(Arc::clone(reversed))));
                 }
-                Rule { shape: Shape::Unordered | Shape::Limits(_), .. } => {
+                Rule { shape, .. } if shape.is_unordered() => {
                     return self.machine(spelling);
                 }
                 _ => {}
@@ -301,6 +343,20 @@ impl Language {
         let Some(parts) = self.parts() else { return Ok(self.compiled_operand()) };
         if let Some(machine) = self.machine(spelling)? {
             return Ok(spelling.oracles_of(machine));
+        }
+        if let Some(read) = self.read_language(spelling)? {
+            let test = Arc::new(WordTest::new(self, spelling, Judge::Oracle)?);
+            let is_dual = spelling.dual;
+            // Each verb asks for the reader several times, and it may be costly to make.
+            let known = spelling
+                .length
+                .map(|length| read.reader(length, is_dual).map(|reader| (length, reader)))
+                .transpose()?;
+            let reader = move |length| match &known {
+                Some((own, reader)) if *own == length => Some(reader.clone()),
+                _ => read.reader(length, is_dual).ok(),
+            };
+            return Ok(Compiled::of_reader(move |word| test.passes(word), reader));
         }
         Ok(match parts {
             Parts::Pattern(_) => {

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use bubble_core::{AnyOracle, Automaton, Error, Oracle, Word, from_membership};
+use bubble_core::verbs::{Solver, Source};
+use bubble_core::{AnyOracle, AnyReader, Automaton, Error, Oracle, Word, from_membership};
 use bubble_multiset::Oracle as _;
 
 use crate::multiset::Multiset;
@@ -17,6 +18,11 @@ pub(crate) struct Compiled {
     pub(crate) multiset: Result<Multiset, Option<String>>,
     /// The most words that a count may pass, if that is less than usual.
     pub(crate) walk_limit: Option<u64>,
+    /// Whether its words are found by its reader, as its trees hold all words.
+    pub(crate) walks_prefixes: bool,
+    /// The exact methods for the one length that it was compiled for, and whether those are asked before any walk.
+    pub(crate) solver: Option<Arc<dyn Solver>>,
+    pub(crate) solver_comes_first: bool,
 }
 
 impl Compiled {
@@ -28,7 +34,31 @@ impl Compiled {
             definition: None,
             multiset: Err(None),
             walk_limit: None,
+            walks_prefixes: false,
+            solver: None,
+            solver_comes_first: false,
         }
+    }
+
+    /// The language of a test, whose words of each length `reader` finds.
+    pub(crate) fn of_reader(
+        is_member: impl Fn(&[u8]) -> bool + Clone + Send + Sync + 'static,
+        reader: impl Fn(usize) -> Option<AnyReader> + Clone + Send + Sync + 'static,
+    ) -> Self {
+        let multiset = bubble_multiset::All.filter(is_member.clone()).with_reader(reader.clone());
+        let binary =
+            bubble_catalog::All.filter(move |word| is_member(&word.to_bytes())).with_reader(reader);
+        Self { multiset: Ok(Multiset::new(multiset)), walks_prefixes: true, ..Self::new(binary) }
+    }
+
+    /// Gives a new listing of one of its oracles the options that belong to the language.
+    pub(crate) fn prepared<S: Source>(&self, mut listing: S) -> S {
+        let options = listing.options_mut();
+        options.walk_limit = self.walk_limit.unwrap_or(options.walk_limit);
+        options.walks_prefixes = self.walks_prefixes;
+        options.solver_comes_first = self.solver_comes_first;
+        self.solver.iter().for_each(|solver| options.set_solver(Arc::clone(solver)));
+        listing
     }
 
     /// Its oracle gives `error` for every length.
@@ -84,16 +114,23 @@ impl Compiled {
         let join = if is_union { Multiset::or } else { Multiset::and };
         let multiset =
             self.multiset.clone().and_then(|left| Ok(join(left, other.multiset.clone()?)));
-        Self { multiset, ..binary }.defined_by(move |word| match self.defines(word) {
-            verdict if verdict == is_union => verdict,
-            _ => other.defines(word),
+        let walks_prefixes = self.walks_prefixes || other.walks_prefixes;
+        Self { multiset, walks_prefixes, ..binary }.defined_by(move |word| {
+            match self.defines(word) {
+                verdict if verdict == is_union => verdict,
+                _ => other.defines(word),
+            }
         })
     }
 
     pub(crate) fn negated(self) -> Self {
         let multiset = self.multiset.clone().map(Multiset::negated);
-        Self { multiset, ..Self::new(self.oracle.clone().negation()) }
-            .defined_by(move |word| !self.defines(word))
+        Self {
+            multiset,
+            walks_prefixes: self.walks_prefixes,
+            ..Self::new(self.oracle.clone().negation())
+        }
+        .defined_by(move |word| !self.defines(word))
     }
 
     /// Those of its words that pass `test`.
@@ -102,6 +139,10 @@ impl Compiled {
         test: impl Fn(&[u8]) -> bool + Clone + Send + Sync + 'static,
     ) -> Self {
         let multiset = self.multiset.map(|own| Multiset::new(own.oracle.filter(test.clone())));
-        Self { multiset, ..Self::new(self.oracle.filter(move |word| test(&word.to_bytes()))) }
+        Self {
+            multiset,
+            walks_prefixes: self.walks_prefixes,
+            ..Self::new(self.oracle.filter(move |word| test(&word.to_bytes())))
+        }
     }
 }

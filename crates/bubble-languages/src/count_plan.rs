@@ -6,9 +6,11 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use bubble_core::verbs::{self, Attempt, Counter, Form, Measure, Parts, Refusal, Source, Walk};
+use bubble_core::verbs::{
+    self, Attempt, Counter, Form, Measure, Need, Parts, PrefixParts, Refusal, Source, Walk,
+};
 use bubble_core::{
-    BigUint, CountInParts, Error, Method, Progress, Result, Shard, Statistic, Verb, Way,
+    BigUint, CountInParts, Error, Method, Order, Progress, Result, Shard, Statistic, Verb, Way,
 };
 
 use crate::listing::either;
@@ -18,6 +20,9 @@ use crate::{AnyListing, Choice, Language};
 const LISTED_SHARDS: u64 = 1 << 34;
 /// So few words are passed sooner than long ones are cut into parts.
 const SHORT_WALK: u64 = 1 << 22;
+
+/// Critical prefixes are added up over at most so many words where only a solver can count them quickly.
+const PREFIX_STATISTICS_WALK: u64 = 1 << 26;
 
 /// What a [`CountPlan`] adds up, and for whom.
 #[derive(Clone, Copy, Debug)]
@@ -100,8 +105,15 @@ impl CountOptions {
         self.resumes_walk || self.shard != Shard::WHOLE && is_small()
     }
 
+    /// Shards that were stored before their language had a solver were walked, so the others must be too.
+    fn may_solve_at_once(self, source: &impl Source) -> bool {
+        !self.must_walk(source)
+            && (self.shard == Shard::WHOLE || source.options().solver_comes_first)
+    }
+
     fn listing(self, language: &Language, choice: &Choice, length: usize) -> Result<AnyListing> {
-        let listing = choice.listing(language, length)?;
+        // The order makes no difference to a count, and only this one has parts.
+        let listing = choice.listing(language, length)?.order(Order::CoolLex);
         Ok(self.walk_limit.into_iter().fold(listing, AnyListing::walk_limit))
     }
 }
@@ -120,7 +132,30 @@ fn direct_sums<S: Source>(source: &S, options: CountOptions) -> Attempt<Vec<BigU
     })
 }
 
-fn work_of<S>(mut source: S, options: CountOptions, weights: Range<usize>) -> Attempt<Work>
+/// The work by the listing's solver where that is quicker, else by its walk, and by the solver after all if the walk
+/// is refused.
+fn work_of<S>(source: S, options: CountOptions, weights: Range<usize>) -> Attempt<Work>
+where
+    S: Source<Walk: Walk<S, Blocks: Send> + Send + Sync> + Clone + Send + Sync + 'static,
+{
+    let solved = |need| {
+        let counting = verbs::solver_counting(&source, options.statistic, need)?;
+        Some(counting.run(&source.options().watch).map(|sums| Ok(Work::Direct(sums))))
+    };
+    if options.may_solve_at_once(&source)
+        && let Some(work) = solved(Need::QuickerWay)
+    {
+        return work;
+    }
+    let walked = work_of_walk(source.clone(), options, weights).and_then(|work| Ok(work?));
+    match walked {
+        Err(error @ Error::TooLarge(_)) => solved(Need::AnyWay)
+            .unwrap_or_else(|| Refusal::from_oracle(Err(verbs::with_advice(&source, error)))),
+        work => work.map(Ok),
+    }
+}
+
+fn work_of_walk<S>(mut source: S, options: CountOptions, weights: Range<usize>) -> Attempt<Work>
 where
     S: Source<Walk: Walk<S, Blocks: Send> + Send + Sync> + Send + Sync + 'static,
 {
@@ -146,6 +181,13 @@ where
     }
     source.options_mut().set_shard(options.shard);
     let statistic = options.statistic;
+    if source.options().walks_prefixes {
+        if statistic == Statistic::CriticalPrefixes {
+            let limit = &mut source.options_mut().walk_limit;
+            *limit = PREFIX_STATISTICS_WALK.min(*limit);
+        }
+        return Ok(PrefixParts::new(source, statistic)?.map(|parts| Work::Walk(Box::new(parts))));
+    }
     Ok(match Parts::new(&source)? {
         Ok(parts) => Ok(Work::Walk(Box::new(Passed { source, parts, statistic, weights }))),
         Err(refusal) if options.is_stored => {
@@ -246,6 +288,13 @@ impl CountPlan {
         options: CountOptions,
     ) -> Result<Method> {
         let listing = options.listing(language, choice, length)?;
+        let solved = either!(&listing, source => {
+            let counting = || verbs::solver_counting(source, options.statistic, Need::QuickerWay);
+            options.may_solve_at_once(source).then(counting).flatten()
+        });
+        if let Some(counting) = solved {
+            return Ok(counting.method());
+        }
         // A way to the total may be none to each weight.
         let is_by_weight = options.statistic == Statistic::WordsByWeight;
         let is_walk = is_by_weight && {
@@ -260,7 +309,10 @@ impl CountPlan {
                 listing.clone().walk_limit(u64::MAX)
             };
             let method = whole.explain(Verb::Count)?;
-            if method.way() != Way::Pass {
+            let is_stored_walk = options.shard != Shard::WHOLE
+                && matches!(method.way(), Way::Burnside | Way::Halves)
+                && either!(&listing.clone().shard(options.shard), source => verbs::explain_passing(source)).is_ok();
+            if method.way() != Way::Pass && !is_stored_walk {
                 return Ok(method);
             }
         }

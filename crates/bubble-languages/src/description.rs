@@ -23,6 +23,18 @@ pub(crate) struct Description {
     pub(crate) shards_avoid_formula: bool,
     /// Each file that the name mentions, as it stands there, with a name for its contents.
     pub(crate) files: Vec<(String, String)>,
+    pub(crate) role: Option<Role>,
+}
+
+/// Which of the shipped languages it is, for those that have an exact count beside a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    All,
+    Necklaces,
+    Lyndon,
+    Bracelets,
+    Reversible,
+    Palindromes,
 }
 
 /// How tightly an expression holds together, which decides its brackets.
@@ -47,6 +59,7 @@ impl Description {
             is_bracketed: false,
             shards_avoid_formula: false,
             files: Vec::new(),
+            role: None,
         }
     }
 

@@ -3,12 +3,13 @@
 //! [`about`] and [`letters_warning`] give all of it. The other functions get `setting`, which writes a name and any value, such as `content 1,1`, as the reader
 //! would give it.
 
+use bubble_core::MAX_LENGTH;
 use bubble_core::wording::{excerpt, plural, shortened};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::expression::Parts;
 use crate::inference::patterns_of;
-use crate::{Choice, Language, Warning, WarningKind};
+use crate::{Choice, Language, Span, Warning, WarningKind};
 
 /// Pairs of letters for a step up and a step down.
 const BRACKETS: [[char; 2]; 7] =
@@ -30,6 +31,25 @@ pub fn about(language: &Language, choice: &Choice, expression: Option<&str>) -> 
     warnings.extend(rules.flat_map(|rule| rule.warnings.clone()));
     warnings.extend(about_rotations(language, choice));
     warnings
+}
+
+/// A hint that names the nearest lengths with words, if a part of the language has none at any of these.
+pub fn about_lengths(language: &Language, choice: &Choice, lengths: Span) -> Option<Warning> {
+    language.operands(false).into_iter().find_map(|part| {
+        let possible = part.read_language(&choice.spelling(None)).ok()??.possible_lengths()?;
+        let (shorter, others) = possible.split_at(possible.partition_point(|&own| own < lengths.first()));
+        let letters = plural(choice.letters().size(), "letter");
+        others.first().is_none_or(|&next| next > lengths.last()).then(|| {
+            Warning::new(WarningKind::Unbalanced, |setting| {
+                let nearest = shorter.last().into_iter().chain(others.first());
+                let nearest = Vec::from_iter(nearest.map(|length| setting(&format!("length {length}"))));
+                match nearest.is_empty() {
+                    true => format!("{part} over {letters} has no word within the limit of {MAX_LENGTH} letters"),
+                    false => format!("{part} over {letters} has no word of length {lengths}; the nearest that can be balanced: {}", nearest.join(" or ")),
+                }
+            })
+        })
+    })
 }
 
 /// [`about_letters`] as a value.

@@ -17,11 +17,27 @@ pub(crate) fn patterns_of(language: &Language) -> Vec<&Pattern> {
     }
 }
 
-/// Whether a regular expression in these languages names any letter but 0 and 1.
+/// The characters of the words in these languages that imply letters, as that of `shuffle-of` does.
+fn letters_of_words(languages: &[Language]) -> impl Iterator<Item = char> {
+    let words = languages
+        .iter()
+        .flat_map(patterns_of)
+        .filter_map(|pattern| pattern.named_letters.as_deref());
+    words.flatten().copied()
+}
+
+/// Whether a word in these languages implies letters, as that of `shuffle-of` does.
+#[doc(hidden)]
+pub fn has_word_that_names_letters(languages: &[Language]) -> bool {
+    letters_of_words(languages).next().is_some()
+}
+
+/// Whether a regular expression in these languages, or the word of a `shuffle-of`, names any letter but 0 and 1.
 pub fn names_other_letters(languages: &[Language]) -> bool {
     let mut regexes =
         languages.iter().flat_map(patterns_of).filter_map(|pattern| pattern.regex.as_ref());
     regexes.any(|regex| regex.names_other_letters())
+        || letters_of_words(languages).any(|letter| !"01".contains(letter))
 }
 
 /// Whether these languages are regular expressions that name no character, such as `/.{8}/`.
@@ -65,7 +81,7 @@ pub fn named_letters(
     languages: &[Language],
     others: impl IntoIterator<Item = char>,
 ) -> Result<Alphabet> {
-    let mut letters = BTreeSet::from_iter(others);
+    let mut letters = BTreeSet::from_iter(others.into_iter().chain(letters_of_words(languages)));
     for regex in languages.iter().flat_map(patterns_of).filter_map(|pattern| pattern.regex.as_ref())
     {
         letters.extend(regex.letters(MAX_LETTERS + 1)?);

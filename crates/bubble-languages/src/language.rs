@@ -5,10 +5,10 @@ use std::ops::{BitAnd, BitOr, Not};
 use std::sync::Arc;
 
 use bubble_core::wording::excerpt;
-use bubble_core::{AnyOracle, Error, Listing, Oracle, Result, Word};
+use bubble_core::{AnyOracle, Error, Listing, Oracle, Order, Result, Word};
 
 use crate::compiled::Compiled;
-use crate::description::{Binding, Description, Objection};
+use crate::description::{Binding, Description, Objection, Role};
 use crate::expression::{Expression, Parts, Spelling};
 use crate::multiset::Multiset;
 
@@ -151,7 +151,8 @@ impl Language {
 
     /// Gives it words over larger alphabets too. Over two letters those must be its own.
     #[must_use]
-    pub fn over_alphabets(self, multiset: Multiset) -> Self {
+    pub fn over_alphabets(mut self, multiset: Multiset) -> Self {
+        self.about.role = None;
         self.with_compiled(|mut compiled| {
             compiled.multiset = Ok(multiset);
             compiled
@@ -185,6 +186,11 @@ impl Language {
         self.with_length_step(arity)
     }
 
+    pub(crate) fn in_role(mut self, role: Role) -> Self {
+        self.about.role = Some(role);
+        self
+    }
+
     pub(crate) fn with_shards_avoiding_formula(mut self) -> Self {
         self.about.shards_avoid_formula = true;
         self
@@ -216,10 +222,10 @@ impl Language {
     /// As for [`Listing::new`]. A length that the parameters rule out is an
     /// [`Error::BadParameter`] that names the language.
     pub fn words(&self, length: usize) -> Result<Listing<AnyOracle>> {
-        let Compiled { oracle, walk_limit, .. } =
-            self.compile(Spelling { length: Some(length), ..Spelling::default() })?;
-        let listing = oracle.words(length).map_err(|error| self.explained(error))?;
-        Ok(walk_limit.into_iter().fold(listing, Listing::walk_limit))
+        let compiled = self.compile(Spelling { length: Some(length), ..Spelling::default() })?;
+        let listing =
+            compiled.oracle.clone().words(length).map_err(|error| self.explained(error))?;
+        Ok(compiled.prepared(listing))
     }
 
     /// Whether `word` is in the language.
@@ -285,6 +291,18 @@ impl Language {
     /// Whether it is a filter on a bubble language, and so need not be one itself.
     pub fn is_filtered(&self) -> bool {
         self.has_patterns() || self.oracle().is_filtered()
+    }
+
+    /// The order of its listing where none is asked for. That is lexicographic for an expression with `up-to`,
+    /// `shuffle-of` or `balanced`, which have no Gray code, and else cool-lex.
+    pub fn default_order(&self) -> Order {
+        let walks_prefixes = match &self.body {
+            Body::Compiled(compiled) => compiled.walks_prefixes,
+            Body::Expression(_) => self.has_part(
+                &|parts| matches!(parts, Some(Parts::Pattern(pattern)) if pattern.is_read),
+            ),
+        };
+        if walks_prefixes { Order::Lex } else { Order::default() }
     }
 
     /// The one length of its words, if the parameters fix that.

@@ -172,7 +172,9 @@ impl AnyListing {
 
     /// Whether a listing that starts at its beginning has no word.
     pub fn is_empty(&self) -> Result<bool> {
-        Ok(self.clone().order(Order::CoolLex).words().next().transpose()?.is_none())
+        let walks_prefixes = either!(self, listing => listing.options().walks_prefixes);
+        let order = if walks_prefixes { Order::Lex } else { Order::CoolLex };
+        Ok(self.clone().order(order).words().next().transpose()?.is_none())
     }
 
     /// Whether `word` is one of the listing's. A letter outside the alphabet is an error.

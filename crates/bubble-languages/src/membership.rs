@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::Language;
 use crate::expression::{Parts, Spelling};
-use crate::patterns::{Rule, Shape};
+use crate::patterns::Rule;
 
 /// What answers for the parts that have no patterns.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,6 +68,15 @@ impl WordTest {
     /// The same for a length that is known to be allowed.
     pub(crate) fn passes(&self, own: &[u8]) -> bool {
         self.verdict(&self.root, &mut self.rotations(own), 0, false) == Ok(true)
+    }
+
+    /// The same for a word as it is printed.
+    pub(crate) fn passes_printed(&self, printed: &[u8]) -> bool {
+        let top = (self.alphabet - 1) as u8;
+        match self.dual {
+            true => self.passes(&Vec::from_iter(printed.iter().map(|&letter| top - letter))),
+            false => self.passes(printed),
+        }
     }
 
     fn rotations(&self, word: &[u8]) -> Rotations {
@@ -142,7 +151,7 @@ impl Part {
             None => (Self::Plain(Box::new(language.clone())), false),
             Some(Parts::Pattern(pattern)) => {
                 let rule = spelling.rule(pattern)?;
-                let is_unordered = matches!(rule.shape, Shape::Unordered | Shape::Limits(_));
+                let is_unordered = rule.shape.is_unordered();
                 (Self::Rule(rule), is_unordered)
             }
             Some(Parts::Negation(inner)) => {

@@ -144,16 +144,24 @@ impl Parser<'_> {
     /// The language of a pattern that names files, if it does and they may be read.
     fn with_files(&self, family: &Family, text: &str) -> Result<Option<Language>> {
         let read = self.files.filter(|_| family.kind().is_some_and(|kind| kind.takes_files()));
-        let Some((read, (_, parameter))) = read.zip(text.split_once(':')) else { return Ok(None) };
+        // The words are the last parameter, and a path may have colons of its own.
+        let colons = family.form().matches(':').count();
+        let Some((read, (colon, _))) = read.zip(text.match_indices(':').take(colons).last()) else {
+            return Ok(None);
+        };
+        let parameter = &text[colon + 1..];
+        let earlier = text[..colon].split(':').skip(1).map(|field| format!(":{}", field.trim()));
+        let head = family.name().to_owned() + &String::from_iter(earlier);
         let commas = unescaped(parameter).filter(|(_, own)| *own == ',').map(|(place, _)| place);
         let (mut start, mut items) = (0, Vec::new());
         for end in commas.chain([parameter.len()]) {
             items.push(&parameter[std::mem::replace(&mut start, end + 1)..end]);
         }
-        let Some(Expanded { text, parameter, files }) = expand(family, &items, read)? else {
+        let Some(Expanded { words, parameter, files }) = expand(family, &items, read)? else {
             return Ok(None);
         };
-        let mut language = family.language(&text)?.named(format!("{}:{parameter}", family.name()));
+        let mut language =
+            family.language(&format!("{head}:{words}"))?.named(format!("{head}:{parameter}"));
         language.about.files = files;
         Ok(Some(language))
     }

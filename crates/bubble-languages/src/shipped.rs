@@ -15,6 +15,7 @@ use bubble_pnw::{MAX_TEXT_LENGTH, PrefixNormal, normal_form};
 use bubble_verify::definitions::*;
 use bubble_verify::multiset::definitions as defined;
 
+use crate::description::Role;
 use crate::{Family, Language, Multiset};
 
 #[rustfmt::skip]
@@ -35,14 +36,14 @@ pub(crate) fn families() -> Vec<Family> {
             |_| {
                 let multiset = Multiset::new(larger::Necklaces).defined_by(defined::necklace).shift_code();
                 let language = Language::new(Necklaces).defined_by(necklace).with_canonical(|word| Ok(necklace_of(word)));
-                Ok(language.over_alphabets(multiset.with_canonical(larger::necklace_of)))
+                Ok(language.over_alphabets(multiset.with_canonical(larger::necklace_of)).in_role(Role::Necklaces))
             },
         ),
         Family::new(
             "lyndon",
             "Not empty, and larger than each other rotation; --dual: textbook Lyndon words",
             |_| Ok(Language::new(Lyndon).defined_by(lyndon)
-                .over_alphabets(Multiset::new(larger::Lyndon).defined_by(defined::lyndon).shift_code())),
+                .over_alphabets(Multiset::new(larger::Lyndon).defined_by(defined::lyndon).shift_code()).in_role(Role::Lyndon)),
         ).alias("aperiodic-necklace"),
         Family::new(
             "prenecklace",
@@ -76,7 +77,7 @@ pub(crate) fn families() -> Vec<Family> {
         Family::new(
             "all",
             "Every word; also named combinations",
-            |_| Ok(Language::new(All).defined_by(|_| true).over_alphabets(Multiset::new(larger::All).shift_code())),
+            |_| Ok(Language::new(All).defined_by(|_| true).over_alphabets(Multiset::new(larger::All).shift_code()).in_role(Role::All)),
         ).alias("combinations").alias("permutations").alias("arrangements").alias("binary"),
         Family::new(
             "inversions:K",
@@ -124,7 +125,7 @@ pub(crate) fn families() -> Vec<Family> {
             "At least their reversal",
             |_| {
                 let language = Language::new(Reversible).defined_by(reversible);
-                Ok(language.with_canonical(|word| Ok(word.reversed().max(word.clone()))))
+                Ok(language.with_canonical(|word| Ok(word.reversed().max(word.clone()))).in_role(Role::Reversible))
             },
         ),
         Family::new(
@@ -150,7 +151,7 @@ pub(crate) fn families() -> Vec<Family> {
             "palindrome",
             "Equal to their reversal; a filter, and no bubble language",
             |_| Ok(Language::new(Palindromes).defined_by(palindrome)
-                .over_alphabets(Multiset::new(larger::Palindromes).defined_by(defined::palindrome))),
+                .over_alphabets(Multiset::new(larger::Palindromes).defined_by(defined::palindrome)).in_role(Role::Palindromes)),
         ),
         Family::new(
             "bracelet",
@@ -158,7 +159,7 @@ pub(crate) fn families() -> Vec<Family> {
             |_| {
                 let multiset = Multiset::new(larger::Bracelets).defined_by(defined::bracelet);
                 let language = Language::new(Bracelets).defined_by(bracelet).with_canonical(|word| Ok(bracelet_of(word)));
-                Ok(language.over_alphabets(multiset.with_canonical(larger::bracelet_of)))
+                Ok(language.over_alphabets(multiset.with_canonical(larger::bracelet_of)).in_role(Role::Bracelets))
             },
         ),
         Family::new(

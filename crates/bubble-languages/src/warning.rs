@@ -38,6 +38,8 @@ pub enum WarningKind {
     Rotations,
     /// A rank is among the words of one length, though the language has several.
     Lengths,
+    /// No word of `balanced` or `balanced-changes` has the length.
+    Unbalanced,
 }
 
 impl Warning {

@@ -19,14 +19,27 @@ impl WordFile {
     pub fn new(words: Vec<String>, digest: impl Into<String>) -> Self {
         Self { words, digest: digest.into() }
     }
+
+    /// The same words in capitals if they are bases in both cases, as a genome has its repeats in small letters.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_bases_in_one_case(mut self) -> Self {
+        let letters = || self.words.iter().flat_map(|word| word.chars());
+        if letters().all(|letter| "ACGTUNacgtun".contains(letter))
+            && letters().any(char::is_uppercase)
+        {
+            self.words.iter_mut().for_each(|word| word.make_ascii_uppercase());
+        }
+        self
+    }
 }
 
 /// Reads the file at a path.
 pub(crate) type ReadFile<'a> = &'a dyn Fn(&str) -> Result<WordFile>;
 
-/// A pattern with the words of its files in their places.
+/// A pattern's parameter with the words of its files in their places.
 pub(crate) struct Expanded {
-    pub(crate) text: String,
+    pub(crate) words: String,
     /// The pattern's parameter with its paths.
     pub(crate) parameter: String,
     /// Each `@FILE` as it stands there, with its digest.
@@ -50,18 +63,14 @@ pub(crate) fn expand(
         if file.words.len() > 1 && family.form().ends_with(":WORD") {
             let words = file.words.len();
             return Err(Error::BadParameter(format!(
-                "{name} takes one word, and {path} holds {words}; write it on one line"
+                "{name} takes one word, and {path} holds {words}; keep one line of it, or one record of FASTA"
             )));
         }
         words.extend(file.words.iter().map(|word| word.chars().map(escaped).collect()));
         files.push((item.to_owned(), format!("@{}", file.digest)));
     }
     let parameter = Vec::from_iter(items.iter().map(|item| item.trim())).join(",");
-    Ok((!files.is_empty()).then(|| Expanded {
-        text: format!("{name}:{}", words.join(",")),
-        parameter,
-        files,
-    }))
+    Ok((!files.is_empty()).then(|| Expanded { words: words.join(","), parameter, files }))
 }
 
 /// Other backslashes stay, as Windows parts folders with them.

@@ -50,7 +50,7 @@ export function command(listing: Listing, verb: string, languages: string[], res
     charset && `--charset ${quoted(charset)}`,
     isRange && verb === "count" && "--total",
     dual && "--dual",
-    isOrdered && order !== "coollex" && `--order ${order}`,
+    isOrdered && order && `--order ${order}`,
     isOrdered && reverse && "--reverse",
     rest,
   ]
@@ -74,7 +74,7 @@ function pythonOptions({ fields, names, length, shortest, inferredCharset }: Lis
     letters && `letters=${named}`,
     charset && `charset=${JSON.stringify(charset)}`,
     dual && "dual=True",
-    order !== "coollex" && `order="${order}"`,
+    order && `order="${order}"`,
     reverse && "reverse=True",
   ]
     .filter(Boolean)
@@ -131,7 +131,7 @@ export function python(listing: Listing, { rank, size, sample }: Shown): string 
       ];
   if (sample) {
     const { order, reverse } = listing.fields;
-    const fields = { ...listing.fields, order: "coollex", reverse: false };
+    const fields = { ...listing.fields, order: "", reverse: false };
     const isSame = !isComparison(listing) && order === fields.order && !reverse;
     const source = isSame ? "words" : pythonWords({ ...listing, fields });
     lines.push(`print(*${source}.sample(${sample.count}, seed=${sample.seed}), sep="\\n")`);

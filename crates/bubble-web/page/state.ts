@@ -50,7 +50,7 @@ export function fromAddress(hash: string): State {
     content: text("content"),
     letters: text("letters"),
     charset: text("charset"),
-    order: text("order").replace(/-|icographic/, "") || "coollex",
+    order: text("order").replace(/-|icographic/, ""),
     dual: flag("dual"),
     reverse: flag("reverse"),
     rank: text("rank"),
@@ -62,7 +62,7 @@ export function fromAddress(hash: string): State {
 export function toAddress(state: State): string {
   const given = new URLSearchParams(state.languages.map((language) => ["language", language]));
   for (const name of TEXTS) {
-    if (state[name] !== "" && !(name === "order" && state.order === "coollex")) {
+    if (state[name] !== "") {
       given.set(name, state[name]);
     }
   }

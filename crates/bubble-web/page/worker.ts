@@ -71,7 +71,7 @@ const jobs: Jobs = {
   rank: (fields, word) => queryOf(fields).rank(word),
   sample(fields, count, seed) {
     // The command's samples have no order, which could change a seed's words.
-    const query = queryOf({ ...fields, order: "coollex", reverse: false });
+    const query = queryOf({ ...fields, order: "", reverse: false });
     return { names: query.names(), rows: rowsOf(query.sample(count, seed)) };
   },
   tree: (fields) => queryOf(fields).tree(),

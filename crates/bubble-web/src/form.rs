@@ -24,7 +24,7 @@ pub struct Form {
     pub letters: String,
     /// Any character class, for the letters.
     pub charset: String,
-    /// The name of the order.
+    /// The name of any order.
     pub order: String,
     /// Whether each letter is its opposite.
     pub dual: bool,
@@ -89,8 +89,10 @@ impl Form {
             };
             request = request.beside(given(text).ok_or_else(missing)?);
         }
-        request = request
-            .order(self.order.parse().map_err(|error: Error| Problem::in_field("order", error))?);
+        if let Some(text) = given(&self.order) {
+            request = request
+                .order(text.parse().map_err(|error: Error| Problem::in_field("order", error))?);
+        }
         request = if self.dual { request.dual() } else { request };
         request = if self.reverse { request.reverse() } else { request };
         if let Some(text) = given(&self.d) {

@@ -75,7 +75,9 @@ pub(crate) fn check_method(method: Method) -> Result<()> {
         Way::Pass if work > 5e10 => {
             Err(Problem::past_browser(format!("it goes through about {work:.0e} words")))
         }
-        Way::Formula if work > 2e10 => {
+        Way::Formula | Way::MergedLetters | Way::Runs | Way::Burnside | Way::Halves
+            if work > 2e10 =>
+        {
             Err(Problem::past_browser(format!("it takes about {work:.0e} steps")))
         }
         _ => Ok(()),

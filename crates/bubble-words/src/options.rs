@@ -16,7 +16,7 @@ pub(crate) struct Options {
     pub(crate) weights: Option<Result<Span>>,
     pub(crate) lengths: Option<Result<Span>>,
     pub(crate) dual: bool,
-    pub(crate) order: Order,
+    pub(crate) order: Option<Order>,
     pub(crate) reversed: bool,
     pub(crate) shard: Option<bubble_core::Result<Shard>>,
 }
@@ -54,7 +54,8 @@ impl Options {
     pub(crate) fn choice(&self) -> Result<Choice> {
         let mut choice = Choice::default();
         choice.weights = self.weights.clone().transpose()?;
-        (choice.dual, choice.order, choice.reversed) = (self.dual, self.order, self.reversed);
+        (choice.dual, choice.order, choice.reversed) =
+            (self.dual, self.order.unwrap_or_default(), self.reversed);
         let subject = match (&self.weights, &self.content) {
             (Some(_), _) => Subject::Weight,
             (_, Some(_)) => Subject::Content,

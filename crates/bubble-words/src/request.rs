@@ -122,9 +122,9 @@ impl Request {
         self.with(|own| own.dual = true)
     }
 
-    /// The words in this order. The default is cool-lex.
+    /// The words in this order. The default is the language's [own](bubble_languages::Language::default_order), which is mostly cool-lex.
     pub fn order(self, order: Order) -> Self {
-        self.with(|own| own.order = order)
+        self.with(|own| own.order = Some(order))
     }
 
     /// That order backwards, with the longest words first.

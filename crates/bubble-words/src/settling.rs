@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::LazyLock;
 
 use bubble_core::wording::{excerpt, is_printable, shortened};
-use bubble_core::{BigUint, MAX_LENGTH, Shard, Verb, Way};
+use bubble_core::{BigUint, MAX_LENGTH, Order, Shard, Verb, Way};
 use bubble_languages::{
     Alphabet, Choice, Language, Registry, Span, Warning, WarningKind, WordFile, doubts, inference,
 };
@@ -17,7 +17,11 @@ use crate::selection::Selection;
 /// So many steps take about a tenth of a second.
 const QUICK_COUNT: f64 = 1e8;
 
+/// The letters that a file may have if it is to give the alphabet.
+const FILE_LETTERS: &str = "0-9A-Za-z";
+
 static SHIPPED: LazyLock<Registry> = LazyLock::new(Registry::shipped);
+
 /// A job on words that are given, so that it needs no length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -84,6 +88,15 @@ impl Request {
             names_files.set(true);
             Ok(WordFile::new(vec!["0".to_owned()], ""))
         })?;
+        // A file that gives the letters is read just once, as it may be a pipe.
+        if names_files.get()
+            && self.options.leave_letters_open()
+            && inference::has_word_that_names_letters(&languages)
+        {
+            languages = self
+                .with_files(&inference::charset(FILE_LETTERS)?, WordFile::with_bases_in_one_case)?;
+            names_files.set(false);
+        }
         let mut warnings = Vec::new();
         let mut has_inferred_letters = false;
         if self.options.leave_letters_open() {
@@ -100,7 +113,7 @@ impl Request {
             }
         }
         if names_files.get() {
-            languages = self.with_files(choice.letters())?;
+            languages = self.with_files(choice.letters(), |file| file)?;
         }
         let mut lengths = given_lengths.or_else(|| implied_length(&languages, &choice));
         let all_lengths =
@@ -113,6 +126,16 @@ impl Request {
             all => lengths = lengths.or(all),
         }
         self.add_doubts(&languages, &choice, job, &mut warnings);
+        warnings.extend(
+            languages
+                .iter()
+                .find_map(|language| doubts::about_lengths(language, &choice, lengths?)),
+        );
+        if self.options.order.is_none()
+            && languages.iter().any(|language| language.default_order() == Order::Lex)
+        {
+            choice.order = Order::Lex;
+        }
         Ok(Selection {
             shard: self.options.shard.clone().unwrap_or(Ok(Shard::WHOLE))?,
             has_inferred_lengths: all_lengths.is_some() && lengths.is_some(),
@@ -146,9 +169,13 @@ impl Request {
         })
     }
 
-    fn with_files(&self, letters: &Alphabet) -> Result<Vec<Language>> {
+    fn with_files(
+        &self,
+        letters: &Alphabet,
+        adjust: fn(WordFile) -> WordFile,
+    ) -> Result<Vec<Language>> {
         match self.files.as_ref().filter(|_| !letters.characters().contains(&'@')) {
-            Some(read) => self.parsed(&|path| read(path, letters)),
+            Some(read) => self.parsed(&|path| read(path, letters).map(adjust)),
             None => self.each_language(Registry::parse),
         }
     }

@@ -68,7 +68,7 @@ impl Sample {
             } else if self.distinct {
                 longest.check_distinct(count)?;
             }
-            let ranks = if method.way() == Way::Rejection { "" } else { "a random rank, then " };
+            let ranks = if method.draws_words() { "" } else { "a random rank, then " };
             return Ok(writeln!(context.output, "{ranks}{method}")?);
         }
         let writer = self.writing.writer(choice, context)?;

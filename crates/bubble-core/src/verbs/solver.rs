@@ -66,6 +66,12 @@ impl Counting {
         Self { method, sums: Box::new(sums) }
     }
 
+    /// The same count for the words with 0 and 1 exchanged, whose weights come in the other order.
+    #[must_use]
+    pub fn with_weights_reversed(self) -> Self {
+        Self::new(self.method, |watch| Ok(self.run(watch)?.into_iter().rev().collect()))
+    }
+
     /// Its method.
     pub fn method(&self) -> Method {
         self.method
@@ -118,15 +124,8 @@ pub fn solver_counting(source: &impl Source, statistic: Statistic, need: Need) -
     let attached = options.solver.as_ref().filter(|own| own.is_exact && is_whole)?;
     let limits = Some(source.letter_limits()).filter(|limits| !limits.is_empty())?;
     let need = if options.solver_comes_first { Need::AnyWay } else { need };
-    let Counting { method, sums } = attached.solver.counting(&limits, statistic, need)?;
-    let is_dual = options.dual;
-    Some(Counting::new(method, move |watch| {
-        let mut sums = sums(watch)?;
-        if is_dual {
-            sums.reverse();
-        }
-        Ok(sums)
-    }))
+    let counting = attached.solver.counting(&limits, statistic, need)?;
+    Some(if options.dual { counting.with_weights_reversed() } else { counting })
 }
 
 /// The result of a count by the source's solver where that is quicker, else by `walk`, and by the solver after all

@@ -23,6 +23,7 @@ pub(super) fn counted<T: Copy + Ord>(count: T, range: &RangeInclusive<T>, most: 
 
 /// `values` has what each letter adds.
 pub(super) fn sum(values: Vec<i128>, range: RangeInclusive<i128>) -> Rule {
+    let shape = Shape::Sum { values: values.clone(), range: range.clone() };
     let (own_values, own_range) = (values.clone(), range.clone());
     let holds = move |word: &[u8]| {
         own_range.contains(&word.iter().map(|&letter| own_values[usize::from(letter)]).sum())
@@ -40,7 +41,7 @@ pub(super) fn sum(values: Vec<i128>, range: RangeInclusive<i128>) -> Rule {
         };
         Ok(Machine::from_closures(alphabet, 0, step, move |sum| (least..=last).contains(sum)))
     };
-    Rule::new(holds, machine).shaped(Shape::Unordered)
+    Rule::new(holds, machine).shaped(shape)
 }
 
 pub(super) fn widened(range: &RangeInclusive<usize>) -> RangeInclusive<i128> {

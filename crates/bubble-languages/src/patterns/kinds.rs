@@ -7,6 +7,7 @@ use bubble_core::Result;
 use bubble_core::automata::Machine;
 use bubble_multiset::Alphabet;
 
+use super::balance::{balanced, balanced_changes, shuffle_of};
 use super::counters::{counted, sum, sum_of_places, total, widened};
 use super::machines::negation_of;
 use super::matcher::containing;
@@ -23,7 +24,7 @@ pub(crate) struct Kind {
     read: fn(&mut Fields) -> Result<Pattern>,
 }
 
-pub(crate) static KINDS: [Kind; 10] = [
+pub(crate) static KINDS: [Kind; 13] = [
     Kind {
         form: "contains:W1,W2,…",
         example: "contains:11",
@@ -128,6 +129,24 @@ pub(crate) static KINDS: [Kind; 10] = [
             Ok(Pattern::new(move |letters| total(letters, values.as_deref(), range.clone())))
         },
     },
+    Kind {
+        form: "shuffle-of:K:WORD",
+        example: "shuffle-of:2:0010111",
+        description: "Begins with WORD's first K-1 letters, and has each substring of K letters as often as WORD has",
+        read: |fields| shuffle_of(fields.number()?, fields.letters()?),
+    },
+    Kind {
+        form: "balanced:K",
+        example: "balanced:2",
+        description: "Each string of K letters occurs equally often; the shortest are de Bruijn sequences, written out",
+        read: |fields| balanced(fields.number()?),
+    },
+    Kind {
+        form: "balanced-changes",
+        example: "balanced-changes",
+        description: "No letter follows itself, and each follows each other one equally often",
+        read: |_| Ok(balanced_changes()),
+    },
 ];
 
 impl Kind {
@@ -211,11 +230,12 @@ fn runs_round_the_ring(
 
 /// `lengths` has those of each letter's runs.
 fn runs(lengths: Vec<RangeInclusive<usize>>) -> Rule {
+    let shape = Shape::Runs(lengths.clone());
     let (lengths, machine) = (lengths.clone(), run_limits(lengths));
     let holds = move |word: &[u8]| {
         word.chunk_by(u8::eq).all(|run| lengths[usize::from(run[0])].contains(&run.len()))
     };
-    Rule::new(holds, move |length| machine(length))
+    Rule::new(holds, move |length| machine(length)).shaped(shape)
 }
 
 /// The state is the last letter and the length of its run, unless that makes no difference.

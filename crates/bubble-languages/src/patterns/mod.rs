@@ -7,6 +7,7 @@
 //! | `typed_words`, `symbols` | The words in those parameters, and symbols by name |
 //! | `kinds` | The patterns that have names |
 //! | `counters` | Those that add up a value for each letter |
+//! | `balance` | Those that say how often each substring occurs |
 //! | `regex` | Those that have a regular expression |
 //! | `regex_text`, `hir` | A regular expression as it was typed, and once it is parsed |
 //! | `matcher` | Regular expressions and sets of words, as machines |
@@ -14,6 +15,7 @@
 //! | `machines`, `reversal` | The machines of `&`, `\|`, `!`, `circular` and `both-strands` |
 //! | `drawn_from` | That pattern as an oracle, for where its machine would be too large |
 
+mod balance;
 mod counters;
 mod drawn_from;
 mod hir;
@@ -32,7 +34,7 @@ mod typed_words;
 pub(crate) use drawn_from::DrawnFrom;
 pub(crate) use kinds::{KINDS, Kind, run_limits};
 pub(crate) use machines::{circular, complement_of, joined, negation_of};
-pub(crate) use pattern::{NewMachine, Pattern, Rule, Shape};
+pub(crate) use pattern::{NewMachine, Pattern, ReadLanguage, Rule, Shape};
 pub(crate) use regex::of_regex;
 pub(crate) use regex_text::{Classes, members_of_class};
 pub(crate) use reversal::reversal_of;

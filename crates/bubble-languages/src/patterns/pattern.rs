@@ -3,11 +3,13 @@
 use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use bubble_core::Result;
 use bubble_core::automata::Machine;
+use bubble_core::verbs::Solver;
+use bubble_core::{AnyReader, Error, Result};
 use bubble_multiset::Alphabet;
 
 use super::regex_text::{Classes, RegexText};
+use crate::description::Role;
 use crate::warning::Warning;
 
 /// Makes the machine for words of a length.
@@ -24,6 +26,28 @@ pub(crate) struct Pattern {
     pub(crate) regex: Option<Arc<RegexText>>,
     /// A range that holds the length of each word. It ends at `usize::MAX` if there is no longest.
     pub(crate) lengths: RangeInclusive<usize>,
+    /// The characters of a word in it, if those imply the alphabet.
+    pub(crate) named_letters: Option<Arc<[char]>>,
+    /// Whether its rule is a [`ReadLanguage`].
+    pub(crate) is_read: bool,
+}
+
+/// A pattern whose automaton would be far too large, and which has a reader and a solver instead.
+pub(crate) trait ReadLanguage: Send + Sync {
+    /// The reader of its words, or with `is_dual` of their opposites.
+    fn reader(&self, length: usize, is_dual: bool) -> Result<AnyReader>;
+
+    fn solver(&self, length: usize) -> Result<Arc<dyn Solver>>;
+
+    /// The shipped language that has as many words in any class of rotations or reversals, if there is one.
+    fn role(&self) -> Option<Role> {
+        None
+    }
+
+    /// The lengths that have words, rising, if many have none.
+    fn possible_lengths(&self) -> Option<Vec<usize>> {
+        None
+    }
 }
 
 /// A pattern over one alphabet. Its letters are numbered as they are printed.
@@ -34,6 +58,8 @@ pub(crate) struct Rule {
     /// The machine of its words read backwards, where that is quicker to make than by reversing the other.
     pub(crate) reversed: Option<NewMachine>,
     pub(crate) shape: Shape,
+    /// What finds its words in place of the machine.
+    pub(crate) read: Option<Arc<dyn ReadLanguage>>,
     /// Whether its meaning depends on the symbols, and not only on the characters.
     pub(crate) uses_symbols: bool,
     pub(crate) warnings: Vec<Warning>,
@@ -46,10 +72,22 @@ pub(crate) struct Rule {
 pub(crate) enum Shape {
     Other,
     Sorted,
-    /// The order of a word's letters makes no difference.
-    Unordered,
-    /// The same, as it only limits how often each occurs.
+    /// The values of a word's letters add up to a number in the range.
+    Sum {
+        values: Vec<i128>,
+        range: RangeInclusive<i128>,
+    },
+    /// It only limits how often each letter occurs.
     Limits(Vec<usize>),
+    /// It only limits the lengths of each letter's runs.
+    Runs(Vec<RangeInclusive<usize>>),
+}
+
+impl Shape {
+    /// Whether the order of a word's letters makes no difference.
+    pub(crate) fn is_unordered(&self) -> bool {
+        matches!(self, Self::Sum { .. } | Self::Limits(_))
+    }
 }
 
 impl Rule {
@@ -69,10 +107,19 @@ impl Rule {
             machine,
             reversed: None,
             shape: Shape::Other,
+            read: None,
             uses_symbols: false,
             warnings: Vec::new(),
             round_the_ring: None,
         }
+    }
+
+    pub(super) fn of_reader(
+        holds: impl Fn(&[u8]) -> bool + Send + Sync + 'static,
+        read: impl ReadLanguage + 'static,
+    ) -> Self {
+        let lacking = |_| Err(Error::TooLarge("this pattern has no automaton".into()));
+        Self { read: Some(Arc::new(read)), ..Self::new(holds, lacking) }
     }
 
     pub(super) fn shaped(self, shape: Shape) -> Self {
@@ -87,6 +134,17 @@ impl Pattern {
         Self::with_classes(move |letters, _| new_rule(letters))
     }
 
+    /// A pattern whose rules are [of readers](Rule::of_reader).
+    pub(super) fn read(
+        new_rule: impl Fn(&Alphabet) -> Result<Rule> + Send + Sync + 'static,
+    ) -> Self {
+        Self { is_read: true, ..Self::new(new_rule) }
+    }
+
+    pub(super) fn with_named_letters(self, letters: Arc<[char]>) -> Self {
+        Self { named_letters: Some(letters), ..self }
+    }
+
     pub(super) fn with_classes(
         new_rule: impl Fn(&Alphabet, Classes) -> Result<Rule> + Send + Sync + 'static,
     ) -> Self {
@@ -95,6 +153,8 @@ impl Pattern {
             last: Arc::default(),
             regex: None,
             lengths: 0..=usize::MAX,
+            named_letters: None,
+            is_read: false,
         }
     }
 
