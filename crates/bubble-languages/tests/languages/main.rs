@@ -5,6 +5,7 @@ mod case;
 mod crossing;
 #[path = "../../../bubble-verify/tests/effort/mod.rs"]
 mod effort;
+mod exact;
 mod hard_jobs;
 mod lexicographic;
 mod limits;
@@ -16,4 +17,8 @@ mod paper;
 mod pattern_model;
 mod patterns;
 mod random;
+mod rounding;
+#[path = "../../src/exact/upper_bound.rs"]
+#[allow(dead_code, reason = "the test takes only its arithmetic and its choices")]
+mod upper_bound;
 mod verbs;

@@ -89,3 +89,19 @@ pub(crate) fn shard_of(word: &[u8], alphabet: usize, total: u64) -> u64 {
     }
     hash % total + 1
 }
+
+/// Version 1 of the rule for listings that walk prefixes, as `docs/formats.md` spells it. The word is as printed.
+pub(crate) fn prefix_shard_of(word: &[u8], total: u64) -> u64 {
+    let (mut share, mut hash) = (1_u64 << 62, 0_u64);
+    for (earlier, &letter) in word.iter().enumerate() {
+        if share <= (1 << 52) / total {
+            break;
+        }
+        let times = word[..earlier].iter().filter(|&&own| own == letter).count() as u64;
+        let unseen = (0..=letter).filter(|own| !word[..earlier].contains(own)).count() as u64;
+        share /= earlier as u64 + 1;
+        share = if times > 0 { share * times } else { share / unseen };
+        hash = mix(hash.wrapping_add(letter.into()));
+    }
+    hash % total + 1
+}

@@ -39,6 +39,10 @@ pub(crate) enum Expression {
     Matches(Regex, Range),
     /// Values from -2 up, which repeat for a larger alphabet; and a range from -4 up.
     Total(Vec<i8>, Range),
+    /// The length of the substrings, and a word that repeats up to the listing's length.
+    ShuffleOf(usize, Vec<u8>),
+    Balanced(usize),
+    BalancedChanges,
     BothStrands(Box<Expression>),
     Shipped(Names),
     Not(Box<Expression>),
@@ -97,10 +101,42 @@ fn pattern() -> impl Strategy<Value = Expression> {
     ]
 }
 
+/// The patterns whose listings walk prefixes.
+fn read_pattern() -> impl Strategy<Value = Expression> {
+    prop_oneof![
+        4 => (1..4_usize, vec(0..60_u8, 5..14)).prop_map(|(order, word)| Expression::ShuffleOf(order, word)),
+        2 => (1..4_usize).prop_map(Expression::Balanced),
+        1 => Just(Expression::BalancedChanges),
+    ]
+}
+
+/// An intersection that an exact method can count or sample.
+pub(crate) fn solvable() -> impl Strategy<Value = Expression> {
+    use Expression as E;
+    let named = |names: &'static [Names]| select(names).prop_map(E::Shipped);
+    let rings = named(&[("necklace", "necklace"), ("lyndon", "lyndon"), ("bracelet", "bracelet")]);
+    let mirrors = named(&[("palindrome", "palindrome"), ("reversible", "palindrome")]);
+    let runs = || {
+        let some_runs = (vec(0..60_u8, 1..3), 0..3_usize, option::of(0..3_usize))
+            .prop_map(|(letters, least, more)| E::Runs(letters, Range(least, more)));
+        prop_oneof![(1..4_usize).prop_map(E::MaxRun), some_runs]
+    };
+    let ring_part = prop_oneof![pattern(), runs()].prop_map(|own| E::Circular(Box::new(own)));
+    let led = |(first, others): (E, Vec<E>)| E::Both([vec![first], others].concat());
+    prop_oneof![
+        (rings, vec(prop_oneof![3 => ring_part, 1 => pattern()], 1..3)).prop_map(led),
+        (mirrors, vec(prop_oneof![pattern(), runs()], 1..3)).prop_map(led),
+        (read_pattern(), vec(prop_oneof![pattern(), shipped()], 0..2)).prop_map(led),
+        vec(runs(), 1..3).prop_map(E::Both),
+        vec(pattern(), 1..4).prop_map(E::Both),
+    ]
+}
+
 /// Two operands under one operator, where each of them and the whole may be negated.
 pub(crate) fn pair() -> impl Strategy<Value = Expression> {
     let negated = |(own, chance)| if chance == 0 { Expression::Not(Box::new(own)) } else { own };
-    let operand = (prop_oneof![3 => shipped(), 2 => pattern()], 0..4).prop_map(negated);
+    let operand =
+        (prop_oneof![6 => shipped(), 4 => pattern(), 1 => read_pattern()], 0..4).prop_map(negated);
     let joined = (vec(operand, 2), any::<bool>()).prop_map(|(operands, is_union)| match is_union {
         true => Expression::Either(operands),
         false => Expression::Both(operands),
@@ -110,15 +146,20 @@ pub(crate) fn pair() -> impl Strategy<Value = Expression> {
 
 pub(crate) fn expression() -> impl Strategy<Value = Expression> {
     use Expression as E;
-    prop_oneof![2 => pattern(), 1 => shipped()].prop_recursive(3, 6, 2, |inner| {
-        prop_oneof![
-            2 => inner.clone().prop_map(|own| E::Not(Box::new(own))),
-            1 => inner.clone().prop_map(|own| E::Circular(Box::new(own))),
-            1 => inner.clone().prop_map(|own| E::BothStrands(Box::new(own))),
-            2 => vec(inner.clone(), 2..4).prop_map(E::Both),
-            2 => vec(inner, 2..4).prop_map(E::Either),
-        ]
-    })
+    prop_oneof![8 => pattern(), 4 => shipped(), 1 => read_pattern()].prop_recursive(
+        3,
+        6,
+        2,
+        |inner| {
+            prop_oneof![
+                2 => inner.clone().prop_map(|own| E::Not(Box::new(own))),
+                1 => inner.clone().prop_map(|own| E::Circular(Box::new(own))),
+                1 => inner.clone().prop_map(|own| E::BothStrands(Box::new(own))),
+                2 => vec(inner.clone(), 2..4).prop_map(E::Both),
+                2 => vec(inner, 2..4).prop_map(E::Either),
+            ]
+        },
+    )
 }
 
 fn spelt(word: &[u8], letters: &[char]) -> String {
@@ -207,6 +248,22 @@ impl Range {
     }
 }
 
+/// `word` again and again, up to `length` letters, and at least one.
+fn repeated(word: &[u8], length: usize) -> Vec<u8> {
+    word.iter().copied().cycle().take(length.max(1)).collect()
+}
+
+fn substring_counts(word: &[u8], order: usize) -> HashMap<&[u8], usize> {
+    let mut counts = HashMap::new();
+    word.windows(order).for_each(|substring| *counts.entry(substring).or_default() += 1);
+    counts
+}
+
+/// Whether so many different substrings occur, all equally often.
+fn is_even(counts: &HashMap<&[u8], usize>, substrings: usize) -> bool {
+    substrings > 0 && counts.len() == substrings && counts.values().min() == counts.values().max()
+}
+
 pub(crate) type Test = Box<dyn Fn(&[u8]) -> bool>;
 
 impl Expression {
@@ -244,6 +301,11 @@ impl Expression {
                     .map(|end| end.map(|end| (end as i64 - 4).to_string()).unwrap_or_default());
                 format!("total:{least}..{most}:{}", values.join(","))
             }
+            Self::ShuffleOf(order, word) => {
+                format!("shuffle-of:{order}:{}", spelt(&repeated(word, length), letters))
+            }
+            Self::Balanced(order) => format!("balanced:{order}"),
+            Self::BalancedChanges => "balanced-changes".into(),
             Self::BothStrands(own) => format!("both-strands({})", own.text(letters, length)),
             Self::Shipped(names) => operands::name(*names, letters.len(), length),
             Self::Not(own) => format!("!({})", own.text(letters, length)),
@@ -308,6 +370,22 @@ impl Expression {
                     .map(|&own| i64::from(values[usize::from(own) % values.len()]))
                     .sum();
                 usize::try_from(total + 4).is_ok_and(|total| range.has(total))
+            }),
+            Self::ShuffleOf(order, original) => {
+                let original = reduced(repeated(&original, length));
+                Box::new(move |word| {
+                    let start = original.len().min(order - 1);
+                    word.len() == original.len()
+                        && word[..start] == original[..start]
+                        && substring_counts(word, order) == substring_counts(&original, order)
+                })
+            }
+            Self::Balanced(order) => Box::new(move |word| {
+                is_even(&substring_counts(word, order), alphabet.pow(order as u32))
+            }),
+            Self::BalancedChanges => Box::new(move |word| {
+                word.windows(2).all(|pair| pair[0] != pair[1])
+                    && is_even(&substring_counts(word, 2), alphabet * (alphabet - 1))
             }),
             Self::BothStrands(own) => {
                 let test = own.test(alphabet, length, dual);

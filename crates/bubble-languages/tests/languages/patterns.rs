@@ -117,11 +117,18 @@ fn samples_are_uniform(
 #[rstest]
 #[case("/.*1.{40}/", 100)]
 #[case("/((0{999}){999}){999}/", 5)]
-#[case("occurs:1:30000", 65_536)]
 fn large_automata_are_refused(#[case] text: &str, #[case] length: usize) {
     assert!(
         matches!(listing(text, "01", length, &[]), Err(Error::TooLarge(reason)) if reason.contains("limit"))
     );
+}
+
+/// Such a listing can be made, since its words can be drawn without the counter.
+#[test]
+fn a_large_counter_is_refused_when_it_is_listed() -> Result<()> {
+    let first = listing("occurs:1:30000", "01", 65_536, &[])?.words().next();
+    assert!(matches!(first, Some(Err(Error::TooLarge(reason))) if reason.contains("limit")));
+    Ok(())
 }
 
 #[rstest]

@@ -14,7 +14,7 @@ use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 use rstest::rstest;
 
 use crate::case::{Case, Size};
-use crate::pattern_model::{expression, pair, shipped};
+use crate::pattern_model::{expression, pair, shipped, solvable};
 use crate::verbs::{COMMAND, check_verbs, questions};
 
 /// Wide blocks begin at about 11 binary letters, narrow ones at 16, and the multisets' at some hundred words.
@@ -52,6 +52,7 @@ fn case() -> impl Strategy<Value = Case> {
         1 => (Just(None), size()),
         5 => (shipped().prop_map(Some), prop_oneof![3 => size(), 1 => select(large.to_vec())]),
         7 => (pair().prop_map(Some), size()),
+        7 => (solvable().prop_map(Some), size()),
         7 => (expression().prop_map(Some), size()),
     ];
     let order = select(&[Order::CoolLex, Order::CoLex, Order::Lex, Order::Lex, Order::Cyclic][..]);
@@ -91,7 +92,7 @@ fn check_seed(seed: u64) -> Result<(), String> {
 
 #[rstest]
 fn each_verb_matches_the_definition(#[values(0, 1, 2, 3)] quarter: u64) {
-    for seed in (quarter..400).step_by(4) {
+    for seed in (quarter..500).step_by(4) {
         check_seed(seed).unwrap_or_else(|failure| panic!("{failure}"));
     }
 }

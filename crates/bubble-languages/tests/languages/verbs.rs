@@ -29,6 +29,15 @@ pub(crate) fn defines(language: &Language, alphabet: usize, word: &[u8]) -> bool
     }
 }
 
+/// The same listing, which takes the exact methods even where a walk is quick.
+pub(crate) fn solver_first(mut listing: AnyListing) -> AnyListing {
+    match &mut listing {
+        AnyListing::Binary(listing) => listing.options_mut().solver_comes_first = true,
+        AnyListing::Multiset(listing) => listing.options_mut().solver_comes_first = true,
+    }
+    listing
+}
+
 fn batches(listing: &AnyListing, batching: Batching) -> Result<Vec<Vec<Letters>>> {
     let mut batches = Vec::new();
     match listing {
@@ -67,7 +76,7 @@ macro_rules! check_own_methods {
             let [a, b] = [0, 1].map(|side| Form::from_bytes(&pair[side]).unwrap());
             prop_assert!(verbs::compare($listing, &a, &b).is_lt());
         }
-        if $listing.options().order != Order::Lex {
+        if $listing.options().order != Order::Lex && !$listing.options().walks_prefixes {
             let parts = $listing.parts()?;
             let counts = (0..parts.len()).map(|part| parts.count(part));
             prop_assert_eq!(counts.sum::<Result<u128>>()?, $model.len() as u128);
@@ -80,6 +89,7 @@ macro_rules! check_own_methods {
 pub(crate) struct Questions {
     filtered: bool,
     sharded: bool,
+    solver_comes_first: bool,
     start: Option<Index>,
     picks: Vec<Index>,
     threads: usize,
@@ -90,12 +100,12 @@ pub(crate) struct Questions {
 
 prop_compose! {
     pub(crate) fn questions()(
-        (filtered, sharded, seed) in (0..6, 0..4, 0..1000_u64),
+        (filtered, sharded, solver_comes_first, seed) in (0..6, 0..4, any::<bool>(), 0..1000_u64),
         (start, picks) in (proptest::option::weighted(0.3, any::<Index>()), vec(any::<Index>(), 5)),
         (threads, size, limit) in (1..4_usize, 0..700_usize, proptest::option::weighted(0.2, 0..3000_u64)),
     ) -> Questions {
         let (filtered, sharded) = (filtered == 5, sharded == 3);
-        Questions { filtered, sharded, start, picks, threads, size, limit, seed }
+        Questions { filtered, sharded, solver_comes_first, start, picks, threads, size, limit, seed }
     }
 }
 
@@ -131,7 +141,14 @@ impl<'a> Trial<'a> {
         });
     }
 
-    fn narrow(&mut self, Questions { filtered, sharded, start, .. }: &Questions) -> Result<()> {
+    fn narrow(
+        &mut self,
+        Questions { filtered, sharded, solver_comes_first, start, .. }: &Questions,
+    ) -> Result<()> {
+        if *solver_comes_first {
+            self.listing = solver_first(self.listing.clone());
+            self.remark = " # with the solver first";
+        }
         if *filtered {
             let test = |word: &[u8]| word.get(1) <= word.last();
             self.listing = self.listing.clone().filter(test);
@@ -148,7 +165,11 @@ impl<'a> Trial<'a> {
             let (case, alphabet) = (self.case, self.case.size.alphabet());
             self.narrowing += " --shard 2/3";
             self.listing = self.listing.clone().shard(Shard::new(2, 3)?);
-            self.model.retain(|word| model::shard_of(&case.translated(word), alphabet, 3) == 2);
+            let walks_prefixes = case.language()?.default_order() == Order::Lex;
+            self.model.retain(|word| match walks_prefixes {
+                true => model::prefix_shard_of(word, 3) == 2,
+                false => model::shard_of(&case.translated(word), alphabet, 3) == 2,
+            });
         }
         Ok(())
     }
