@@ -34,7 +34,7 @@ pub use oracles::{
     Automaton, Candidates, FromBits, FromChildren, FromMachine, FromMembership, HeadSet, Heads,
     Oracle, Sieve, Sizes, from_automaton, from_bits, from_children, from_machine, from_membership,
 };
-pub use readers::{AnyReader, Prefix, Ranking, Reader, Superset};
+pub use readers::{AnyReader, Prefix, Ranking, Reader, Superset, TailSieve};
 pub use verbs::{Batching, Flow, Method, Row, Summary, Verb, Way};
 pub use words::{
     Block, Change, Count, CountInParts, CountRequest, Error, InstructionSet, Key, Letters,

@@ -32,7 +32,8 @@ enum StoredHeads<'a> {
     Tails(&'a LastLetters, &'a mut Workspace),
 }
 
-/// Some of a table's heads, each of which replaces the template's leading 1s.
+/// Some of a table's heads, each of which replaces the template's leading 1s; or some of its tails, each of
+/// which replaces 0s.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Picked<'a> {
     pub(crate) planes: &'a Planes,
@@ -40,6 +41,8 @@ pub(crate) struct Picked<'a> {
     pub(crate) keep: &'a [u64],
     pub(crate) first_group: usize,
     pub(crate) ones: usize,
+    /// The index in the word of the planes' highest bit.
+    pub(crate) base: usize,
 }
 
 /// Room for a block with 0 and 1 exchanged.
@@ -51,14 +54,16 @@ pub(super) struct ComplementRoom {
 }
 
 impl Picked<'_> {
-    /// Writes one limb of each word, shifted right.
-    fn write(self, level: Level, template: &Word, limb: usize, shift: usize, out: &mut [u64]) {
-        let Self { planes, keep, first_group, ones } = self;
-        let shared = template.limb(limb) ^ leading_ones(ones.saturating_sub(64 * limb));
+    /// Writes the limb of each word that one plane is for, shifted right.
+    fn write(self, level: Level, template: &Word, plane: usize, shift: usize, out: &mut [u64]) {
+        let Self { planes, keep, first_group, ones, base } = self;
+        let limb = base / 64 + plane;
+        let shared = (template.limb(limb) ^ leading_ones(ones.saturating_sub(64 * limb))) >> shift;
+        let shift = shift + base % 64;
         match planes {
             Planes::Short(groups) => pick(level, &groups[first_group..], keep, shared, shift, out),
             Planes::Long(planes) => {
-                pick(level, &planes[limb][first_group..], keep, shared, shift, out);
+                pick(level, &planes[plane][first_group..], keep, shared, shift, out);
             }
         }
     }
@@ -117,6 +122,18 @@ impl<'a> BitBlock<'a> {
         Self { template, letters, len, heads: StoredHeads::Picked(picked, space) }
     }
 
+    /// So many tails, which begin at the index `start`.
+    pub(super) fn of_picked_tails(
+        template: &'a Word,
+        start: usize,
+        picked: Picked<'a>,
+        len: usize,
+        space: &'a mut Workspace,
+    ) -> Self {
+        let letters = start..template.len();
+        Self { template, letters, len, heads: StoredHeads::Picked(picked, space) }
+    }
+
     #[inline]
     pub(crate) fn word_length(&self) -> usize {
         self.template.len()
@@ -136,12 +153,12 @@ impl<'a> BitBlock<'a> {
         let Self { template, len, .. } = *self;
         let limbs: [&[u64]; 2] = match std::mem::replace(&mut self.heads, StoredHeads::NONE) {
             StoredHeads::Limbs(planes) => planes,
-            StoredHeads::Narrow(heads, Workspace { level, planes: [first, _] }) => {
+            StoredHeads::Narrow(heads, Workspace { level, planes: [first, _], .. }) => {
                 let limbs = room(first, len);
                 widen(*level, heads, Block::new(template, heads).first_limb(0), 0, limbs);
                 [limbs, &[]]
             }
-            StoredHeads::Tails(tails, Workspace { level, planes: [first, _] }) => {
+            StoredHeads::Tails(tails, Workspace { level, planes: [first, _], .. }) => {
                 let limbs = room(first, len);
                 with_last_letters!(tails, template.len(), |tails, base| widen(
                     *level,
@@ -152,10 +169,10 @@ impl<'a> BitBlock<'a> {
                 ));
                 [limbs, &[]]
             }
-            StoredHeads::Picked(picked, Workspace { level, planes }) => {
-                let used = self.letters.end.div_ceil(64);
-                for (limb, plane) in planes.iter_mut().enumerate().take(used) {
-                    picked.write(*level, template, limb, 0, room(plane, len + SLACK));
+            StoredHeads::Picked(picked, Workspace { level, planes, .. }) => {
+                let used = self.letters.end.div_ceil(64) - picked.base / 64;
+                for (index, plane) in planes.iter_mut().enumerate().take(used) {
+                    picked.write(*level, template, index, 0, room(plane, len + SLACK));
                 }
                 [&planes[0][..len], &planes[1][..if used > 1 { len } else { 0 }]]
             }
@@ -175,7 +192,7 @@ impl<'a> BitBlock<'a> {
     ) {
         let Self { template, len, .. } = *self;
         match self.heads {
-            StoredHeads::Limbs(_) if self.letters.start >= 64 => {
+            StoredHeads::Limbs(_) | StoredHeads::Picked(..) if self.letters.start >= 64 => {
                 room(out, start + len)[start..].fill(template.limb(0));
             }
             StoredHeads::Limbs([limbs, _]) => append_widened(level, limbs, 0, shift, out, start),

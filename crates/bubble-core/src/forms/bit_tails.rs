@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use fearless_simd::dispatch;
 
 use super::bit_block::BitBlock;
+use super::bit_table::BitTable;
 use super::form::{Sink, Tails};
 use super::kernel::{LastLetters, Workspace, with_last_letters};
 use crate::words::{WideBlock, Word, leading_ones};
@@ -44,6 +45,8 @@ fn in_limb<T: Into<u64>>(tail: T, base: usize, limb: usize) -> u64 {
 }
 
 impl Tails<Word> for BitTails {
+    type Table = BitTable;
+
     const MOST_LETTERS: usize = 64;
 
     fn most_rows(_: usize) -> usize {

@@ -8,6 +8,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u8x32};
 use smallvec::SmallVec;
 
+use super::byte_table::ByteTable;
 use super::form::{Sink, Tails};
 use super::kernel::Workspace;
 use super::row_block::{RowBlock, Spelling};
@@ -40,19 +41,33 @@ struct Finished {
 }
 
 #[derive(Clone, Copy)]
-struct Block<'a> {
-    prefix: &'a [u8],
-    tails: &'a ByteTails,
-    level: Level,
+pub(super) struct Block<'a> {
+    pub(super) prefix: &'a [u8],
+    pub(super) tails: &'a ByteTails,
+    pub(super) level: Level,
 }
 
 impl ByteTails {
-    fn row(&self, row: usize) -> &[u8] {
+    /// The tails of so many `letters`, from a column for each of their places.
+    pub(super) fn of_columns(columns: &[u8], letters: usize) -> Self {
+        let rows = columns.len() / letters;
+        let mut bytes = vec![0; columns.len() + 5 * CHUNK];
+        for (place, column) in columns.chunks(rows).enumerate() {
+            let own = bytes[CHUNK + place..].iter_mut().step_by(letters);
+            own.zip(column).for_each(|(byte, &letter)| *byte = letter);
+        }
+        let largest = columns.iter().copied().max().unwrap_or(0);
+        Self { bytes, rows, letters, largest, ..Self::default() }
+    }
+
+    pub(super) fn row(&self, row: usize) -> &[u8] {
         &self.bytes[CHUNK + row * self.letters..][..self.letters]
     }
 }
 
 impl Tails<Vec<u8>> for ByteTails {
+    type Table = ByteTable;
+
     const MOST_LETTERS: usize = 128;
 
     fn most_rows(letters: usize) -> usize {
@@ -192,7 +207,13 @@ impl Block<'_> {
     }
 
     /// Writes row by row, with the prefix `spelt` so.
-    fn write_each(&self, rows: Range<usize>, spelling: &Spelling, spelt: &[u8], out: &mut [u8]) {
+    pub(super) fn write_each(
+        &self,
+        rows: impl Iterator<Item = usize>,
+        spelling: &Spelling,
+        spelt: &[u8],
+        out: &mut [u8],
+    ) {
         let (Self { prefix, tails, level }, length) = (*self, self.word_length());
         let width = length + usize::from(spelling.ends_lines);
         let spell = |&letter: &u8| spelling.bytes[usize::from(letter)];
@@ -217,10 +238,10 @@ impl Block<'_> {
         is_tail.resize(back, [0; CHUNK]);
         is_tail.as_flattened_mut()[prefix.len() - split..length - split].fill(u8::MAX);
         let kernel = Kernel {
-            tails: &tails.bytes[CHUNK + rows.start * tails.letters + split - prefix.len()..],
+            tails: &tails.bytes[CHUNK + split - prefix.len()..],
             characters: &spelling.bytes[..CHUNK],
             steps: [tails.letters, width],
-            rows: rows.len(),
+            rows,
             split,
         };
         dispatch!(level, simd => match (front, back) {
@@ -232,18 +253,18 @@ impl Block<'_> {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Kernel<'a> {
-    /// From where the first row's `split` falls among them.
+struct Kernel<'a, R> {
+    /// From where the first tail's `split` falls among them.
     tails: &'a [u8],
     characters: &'a [u8],
     /// From one tail to the next, and from one row to the next.
     steps: [usize; 2],
-    rows: usize,
+    /// The numbers of the tails to write.
+    rows: R,
     split: usize,
 }
 
-impl Kernel<'_> {
+impl<R: Iterator<Item = usize>> Kernel<'_, R> {
     /// A row is the chunks `front`, and from `split` on those of `back` with the tail where `is_tail`.
     #[inline(always)]
     fn write<S: Simd>(
@@ -257,7 +278,7 @@ impl Kernel<'_> {
         let Self { tails, steps: [letters, width], rows, split, .. } = self;
         let characters = u8x16::from_slice(simd, self.characters);
         let (read, written) = (CHUNK * back.len(), split + CHUNK * back.len());
-        let sources = (0..rows).map(|row| row * letters);
+        let sources = rows.map(|row| row * letters);
         for (source, target) in sources.zip((0..).step_by(width.max(1))) {
             let (tail, out) = (&tails[source..source + read], &mut out[target..target + written]);
             for (index, chunk) in front.iter().enumerate() {

@@ -82,6 +82,9 @@ pub trait Words<F> {
 /// have `length` letters, and a prefix has a byte for each of its own.
 #[allow(unreachable_pub, reason = "`Form` names it, which Rust 1.89 overlooks")]
 pub trait Tails<F: Form>: Default + Send + Sync {
+    /// All tails of some shape.
+    type Table: TailTable<F>;
+
     /// The longest tails.
     const MOST_LETTERS: usize;
 
@@ -120,6 +123,40 @@ pub trait Tails<F: Form>: Default + Send + Sync {
 
     /// The word whose tail repeats one letter.
     fn filled(prefix: &[u8], letter: u8, length: usize) -> F;
+}
+
+/// A table of all endings of some prefixes. It has *ranks*, which number from 0 the letters that are left.
+#[allow(unreachable_pub, reason = "`Tails` names it, which Rust 1.89 overlooks")]
+pub trait TailTable<F: Form>: Send + Sync + 'static {
+    /// The table whose tails have so many `letters`, from a column of ranks for each of their places.
+    fn new(columns: &[u8], letters: usize, length: usize) -> Self;
+
+    /// The memory that it takes.
+    fn bytes(&self) -> usize;
+
+    /// Replaces the end of `word` by one tail. `letters` has the letter of each rank.
+    fn write_tail(&self, row: usize, letters: &[u8], word: &mut F);
+
+    /// Sends a block, which must not be empty.
+    fn send(
+        &self,
+        kept: Kept<'_>,
+        space: &mut Workspace,
+        sink: &mut dyn Sink<F>,
+    ) -> ControlFlow<()>;
+}
+
+/// A prefix, and those tails of a [`TailTable`] that follow it.
+#[derive(Clone, Copy, Debug)]
+#[allow(unreachable_pub, reason = "`TailTable` names it, which Rust 1.89 overlooks")]
+pub struct Kept<'a> {
+    pub(crate) prefix: &'a [u8],
+    /// The letter of each rank.
+    pub(crate) letters: &'a [u8],
+    /// A bit for each tail, in a multiple of eight limbs.
+    pub(crate) bits: &'a [u64],
+    /// How many of the bits are set.
+    pub(crate) len: usize,
 }
 
 /// How a [`Sink`] reads. A walk may use this to send what is quickest, or ignore it.

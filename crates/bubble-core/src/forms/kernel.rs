@@ -16,11 +16,13 @@ pub(crate) const SLACK: usize = 80;
 pub struct Workspace {
     pub(crate) level: Level,
     pub(super) planes: [Vec<u64>; 2],
+    /// The numbers of the tails that a block of bytes picks.
+    pub(super) rows: Vec<u32>,
 }
 
 impl Workspace {
     pub(crate) fn new(level: Level) -> Self {
-        Self { level, planes: Default::default() }
+        Self { level, planes: Default::default(), rows: Vec::new() }
     }
 }
 
@@ -269,7 +271,8 @@ impl Candidate for u64 {
     }
 }
 
-/// Writes the numbers of the candidates whose bit is set in `keep` to the front of `out`.
+/// Writes the numbers of the candidates whose bit is set in `keep` to the front of `out`. `shared` is
+/// shifted already.
 pub(super) fn pick<T: Candidate>(
     level: Level,
     groups: &[Group<T>],
@@ -278,9 +281,7 @@ pub(super) fn pick<T: Candidate>(
     shift: usize,
     out: &mut [u64],
 ) {
-    finishing!(level, T, shared >> shift, shift, |simd, finish| pick_with(
-        simd, groups, keep, finish, out
-    ));
+    finishing!(level, T, shared, shift, |simd, finish| pick_with(simd, groups, keep, finish, out));
 }
 
 #[inline(always)]
@@ -432,9 +433,9 @@ mod tests {
             let naive = |unused: u32| Vec::from_iter(kept.iter().map(|head| (head << unused ^ shared) >> shift));
             for set in InstructionSet::available() {
                 let (level, mut out) = (set.level(), vec![0; kept.len() + SLACK]);
-                pick(level, &groups(&heads, |head| head as u32), &keep, shared, shift, &mut out);
+                pick(level, &groups(&heads, |head| head as u32), &keep, shared >> shift, shift, &mut out);
                 prop_assert_eq!(&out[..kept.len()], naive(32), "{}", set);
-                pick(level, &groups(&heads, |head| head as u64), &keep, shared, shift, &mut out);
+                pick(level, &groups(&heads, |head| head as u64), &keep, shared >> shift, shift, &mut out);
                 prop_assert_eq!(&out[..kept.len()], naive(0), "{}", set);
                 let short = Vec::from_iter(kept.iter().take(len).map(|&head| head as u16));
                 widen(level, &short, shared >> shift, shift, &mut out[1..]);

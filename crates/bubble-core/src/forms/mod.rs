@@ -1,8 +1,10 @@
 //! The two forms in which words travel: a bit for each letter, and a byte for each.
 
 mod bit_block;
+mod bit_table;
 mod bit_tails;
 mod bits;
+mod byte_table;
 mod byte_tails;
 mod bytes;
 mod form;
@@ -11,7 +13,7 @@ mod row_block;
 
 pub(crate) use bit_block::{BitBlock, Picked};
 pub(crate) use bytes::bits_per_letter;
-pub(crate) use form::Tails;
 pub use form::{Buffer, Form, Reading, Sink, Words};
+pub(crate) use form::{Kept, TailTable, Tails};
 pub(crate) use kernel::{Group, Planes, SLACK, Workspace, append_widened, groups, room};
 pub use row_block::{RowBlock, Spelling};

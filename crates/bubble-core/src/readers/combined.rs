@@ -1,6 +1,7 @@
 //! Two readers side by side, for an intersection, a union or a difference.
 
 use super::prefix::Prefix;
+use super::sifting::Sifting;
 use super::states::States;
 use crate::words::Key;
 
@@ -35,6 +36,32 @@ impl Side {
 
     fn live(&mut self, prefix: Prefix<'_>) -> Option<&mut Box<dyn States>> {
         (self.refused > prefix.letters().len()).then_some(&mut self.states)
+    }
+
+    fn sifts(&self, prefix: Prefix<'_>) -> bool {
+        self.refused > prefix.letters().len() && self.states.sifts(prefix)
+    }
+}
+
+impl Combined {
+    /// Strikes from `kept` the tails that one side lacks.
+    fn strike(&mut self, side: usize, sifting: &mut Sifting<'_>, kept: &mut [u64]) {
+        let Some(states) = self.sides[side].live(sifting.prefix()) else { return kept.fill(0) };
+        sifting.sides.push(side as u8);
+        sifting.strike(&mut **states, kept);
+        sifting.sides.pop();
+    }
+
+    /// Orders the sides: a stored set is quickest, then rules, and reading the tails is slowest.
+    fn slowness(&mut self, side: usize, sifting: &mut Sifting<'_>) -> u8 {
+        let Some(states) = self.sides[side].live(sifting.prefix()) else { return 0 };
+        if states.sifts(sifting.prefix()) {
+            return 1;
+        }
+        sifting.sides.push(side as u8);
+        let has_set = sifting.has_set_for(&mut **states);
+        sifting.sides.pop();
+        if has_set { 0 } else { 2 }
     }
 }
 
@@ -71,5 +98,33 @@ impl States for Combined {
 
     fn boxed(&self) -> Box<dyn States> {
         Box::new(self.clone())
+    }
+
+    fn may_sift(&self, empty: Prefix<'_>) -> bool {
+        self.sides.iter().any(|side| side.states.may_sift(empty))
+    }
+
+    fn sifts(&self, prefix: Prefix<'_>) -> bool {
+        self.sides.iter().any(|side| side.sifts(prefix))
+    }
+
+    fn sift(&mut self, sifting: &mut Sifting<'_>, kept: &mut [u64]) {
+        let quicker = usize::from(self.slowness(1, sifting) < self.slowness(0, sifting));
+        let rule = self.rule;
+        // The tails that belong, from those that the quicker side has and those that the slower has.
+        let verdicts = [[false, false], [false, true], [true, false], [true, true]]
+            .map(|has| u64::from(rule(has[quicker], has[1 - quicker])).wrapping_neg());
+        let belonging = |quick: u64, slow: u64| {
+            !quick & slow & verdicts[1] | quick & !slow & verdicts[2] | quick & slow & verdicts[3]
+        };
+        let mut quick = kept.to_vec();
+        self.strike(quicker, sifting, &mut quick);
+        // The slower side sees only the tails for which its answer matters.
+        let open = |(kept, &quick): (&u64, _)| kept & (belonging(quick, 0) ^ belonging(quick, !0));
+        let mut slow = Vec::from_iter(kept.iter().zip(&quick).map(open));
+        self.strike(1 - quicker, sifting, &mut slow);
+        for ((kept, quick), slow) in kept.iter_mut().zip(quick).zip(slow) {
+            *kept = belonging(quick, slow);
+        }
     }
 }

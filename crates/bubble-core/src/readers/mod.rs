@@ -2,16 +2,22 @@
 
 mod any;
 mod combined;
+mod endings;
 mod prefix;
 mod reader;
+mod sieve;
+mod sifting;
 mod states;
 mod superset;
 mod unfolded;
 
 pub use any::AnyReader;
+pub(crate) use endings::Endings;
 pub use prefix::Prefix;
 pub(crate) use prefix::Spelt;
 pub use reader::{Ranking, Reader};
+pub use sieve::TailSieve;
+pub(crate) use sifting::{Sifting, SiftingMemory};
 pub(crate) use states::States;
 pub use superset::Superset;
 pub(crate) use superset::Supersets;

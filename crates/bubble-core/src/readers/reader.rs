@@ -5,6 +5,7 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::prefix::Prefix;
+use super::sieve::TailSieve;
 use crate::words::{Key, Result};
 
 /// A language, told by reading a word from the left. Any set of words has a reader.
@@ -36,6 +37,22 @@ pub trait Reader: Send + Sync + 'static {
     fn key(&self, state: &Self::State, prefix: Prefix<'_>) -> Option<Key> {
         let _ = (state, prefix);
         None
+    }
+
+    /// Whether [`sift`](Self::sift) serves the listing that `prefix` is from. The answer must be the same for
+    /// all prefixes of a listing.
+    fn sifts(&self, prefix: Prefix<'_>) -> bool {
+        let _ = prefix;
+        false
+    }
+
+    /// Strikes exactly those endings of `prefix` that make no word, for all of them at once. The prefix has
+    /// at least one letter, and at least two endings.
+    ///
+    /// This lets a listing run at full speed where keys would not repeat. It is called only if the reader
+    /// [`sifts`](Self::sifts). The other methods must still give the same words without it.
+    fn sift(&self, state: &Self::State, prefix: Prefix<'_>, sieve: &mut TailSieve<'_>) {
+        let _ = (state, prefix, sieve);
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::prefix::Prefix;
 use super::reader::Reader;
+use super::sifting::Sifting;
 use crate::words::Key;
 
 /// A state that owns memory may be as large as the word. So in a long word only the last few are
@@ -19,6 +20,19 @@ pub(crate) trait States: Send + Sync {
     fn accepts(&mut self, word: Prefix<'_>) -> bool;
     fn key(&mut self, prefix: Prefix<'_>) -> Option<Key>;
     fn boxed(&self) -> Box<dyn States>;
+
+    /// Whether it may sift any prefix of a listing, so that other walks need not ask at each.
+    fn may_sift(&self, _empty: Prefix<'_>) -> bool {
+        false
+    }
+
+    /// Whether [`sift`](Self::sift) serves this prefix.
+    fn sifts(&self, prefix: Prefix<'_>) -> bool {
+        self.may_sift(prefix)
+    }
+
+    /// Strikes from `kept` the tails that make no word.
+    fn sift(&mut self, _sifting: &mut Sifting<'_>, _kept: &mut [u64]) {}
 }
 
 impl Clone for Box<dyn States> {
@@ -90,5 +104,17 @@ impl<R: Reader> States for Stack<R> {
 
     fn boxed(&self) -> Box<dyn States> {
         Box::new(Self { reader: Arc::clone(&self.reader), states: self.states.clone() })
+    }
+
+    fn may_sift(&self, empty: Prefix<'_>) -> bool {
+        self.reader.sifts(empty)
+    }
+
+    fn sift(&mut self, sifting: &mut Sifting<'_>, kept: &mut [u64]) {
+        sifting.by_rules(kept, &mut |prefix, sieve| {
+            if let Some((reader, state)) = self.state(prefix.letters().len(), prefix) {
+                reader.sift(state, prefix, sieve);
+            }
+        });
     }
 }

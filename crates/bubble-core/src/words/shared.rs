@@ -24,7 +24,13 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// assert_eq!(*second.get("squares", || (Vec::<i32>::new(), 0)), [0, 1, 4]);
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct SharedTables(Arc<Mutex<Arc<Generation>>>);
+pub struct SharedTables(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    current: Mutex<Arc<Generation>>,
+    companion: OnceLock<SharedTables>,
+}
 
 /// One thread's way to [`SharedTables`]. It takes a lock, so the thread keeps what it gets.
 #[derive(Clone, Debug)]
@@ -46,7 +52,12 @@ type Tables<K, T> = FxHashMap<K, Arc<OnceLock<Arc<T>>>>;
 impl SharedTables {
     /// A store for one more thread.
     pub fn open(&self) -> TableStore {
-        TableStore { shared: self.clone(), generation: Arc::clone(&lock(&self.0)) }
+        TableStore { shared: self.clone(), generation: Arc::clone(&lock(&self.0.current)) }
+    }
+
+    /// More tables for the same threads, with their own count of bytes.
+    pub(crate) fn companion(&self) -> &Self {
+        self.0.companion.get_or_init(Self::default)
     }
 }
 
@@ -113,7 +124,7 @@ impl TableStore {
     pub fn renew_past(&mut self, bytes: usize) -> bool {
         let is_full = self.generation.bytes.load(Relaxed) > bytes;
         if is_full {
-            let mut current = lock(&self.shared.0);
+            let mut current = lock(&self.shared.0.current);
             if Arc::ptr_eq(&current, &self.generation) {
                 *current = Arc::default();
             }

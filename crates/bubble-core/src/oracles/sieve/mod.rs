@@ -112,7 +112,7 @@ pub(crate) struct Kept {
 impl Kept {
     pub(crate) fn among<'a>(&'a self, table: &'a CandidateTable) -> Picked<'a> {
         let (keep, first_group) = (self.keep.as_flattened(), 8 * self.first_set);
-        Picked { planes: &table.planes, keep, first_group, ones: table.ones }
+        Picked { planes: &table.planes, keep, first_group, ones: table.ones, base: 0 }
     }
 }
 

@@ -12,6 +12,7 @@ use smallvec::SmallVec;
 
 use super::place::{Place, next_letter};
 use super::shards::Verdicts;
+use super::sieve::BlockSieve;
 use crate::forms::{Form, Tails, Workspace};
 use crate::words::{InstructionSet, Key, SharedTables, TableStore};
 
@@ -31,6 +32,7 @@ pub(super) struct TailCache<F: Form> {
     backwards: bool,
     space: Workspace,
     pub(super) verdicts: Verdicts,
+    pub(super) sieve: BlockSieve<F>,
 }
 
 #[derive(Clone, Copy)]
@@ -60,6 +62,7 @@ impl<F: Form> TailCache<F> {
                 tables,
                 store: shared.open(),
                 backwards,
+                sieve: BlockSieve::new(shared.companion(), backwards, space.clone()),
                 space,
                 verdicts: Verdicts::default(),
             })

@@ -5,6 +5,7 @@
 //! | `place` | One prefix, with the reader's states for it |
 //! | `search` | The walk itself |
 //! | `cache` | The tails that follow each key, which make the blocks |
+//! | `sieve` | The blocks of a reader that strikes tails from a table of all endings |
 //! | `dead_ends` | Proofs that a prefix has no word, for a search that has stalled |
 //! | `shards` | A quick test of each word, for a shard |
 //! | `prefix_shards`, `parts` | The shards and the parts of a listing that has no other walk |
@@ -21,6 +22,7 @@ mod prefix_shards;
 mod ranks;
 mod search;
 mod shards;
+mod sieve;
 mod walk;
 
 pub use keys::count_by_reader;

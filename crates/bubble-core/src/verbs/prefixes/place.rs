@@ -17,14 +17,16 @@ pub(super) fn next_letter(letters: &mut Untried, backwards: bool) -> Option<u8> 
 #[derive(Clone)]
 pub(in crate::verbs) struct Place {
     pub(super) spelt: Spelt,
-    states: Box<dyn States>,
+    pub(super) states: Box<dyn States>,
+    may_sift: bool,
 }
 
 impl Place {
     /// The empty prefix, unless no word can follow it.
     pub(super) fn start(reader: &AnyReader, length: usize, limits: Vec<usize>) -> Option<Self> {
         let (spelt, mut states) = (Spelt::new(length, limits)?, reader.states.clone());
-        states.read(spelt.prefix()).then_some(Self { spelt, states })
+        let may_sift = states.may_sift(spelt.prefix());
+        states.read(spelt.prefix()).then_some(Self { spelt, states, may_sift })
     }
 
     #[inline]
@@ -67,6 +69,12 @@ impl Place {
         let mut key = self.states.key(self.spelt.prefix())?;
         self.prefix().add_endings(&mut key);
         Some(key)
+    }
+
+    /// Whether the reader can strike this prefix's tails from a table of all its endings.
+    #[inline]
+    pub(super) fn sifts(&self) -> bool {
+        self.may_sift && self.states.sifts(self.prefix())
     }
 
     /// About how many endings there are after one more letter.

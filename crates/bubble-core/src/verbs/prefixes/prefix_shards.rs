@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use crate::readers::{AnyReader, Prefix, States};
+use crate::readers::{AnyReader, Prefix, Sifting, States};
 use crate::verbs::seam::Source;
 use crate::words::{Key, Shard, mix};
 
@@ -136,5 +136,17 @@ impl States for Restricted {
 
     fn boxed(&self) -> Box<dyn States> {
         Box::new(self.clone())
+    }
+
+    fn may_sift(&self, empty: Prefix<'_>) -> bool {
+        self.inner.may_sift(empty)
+    }
+
+    fn sifts(&self, prefix: Prefix<'_>) -> bool {
+        self.has_all_after(prefix) && self.inner.sifts(prefix)
+    }
+
+    fn sift(&mut self, sifting: &mut Sifting<'_>, kept: &mut [u64]) {
+        self.inner.sift(sifting, kept);
     }
 }

@@ -11,6 +11,8 @@ use crate::words::{Key, mix};
 
 /// A stretch ends after so many prefixes, so that a job can report its progress and be cancelled.
 const STRETCH: usize = 1 << 12;
+/// A sifted block counts as so many prefixes of a stretch.
+const SIFTING_STEPS: usize = 1 << 4;
 /// The most steps of one look for dead ends, which bounds its memory.
 const MAX_PROOF_STEPS: usize = 1 << 22;
 /// The random descents that estimate one subtree.
@@ -77,7 +79,9 @@ impl Search {
         mut tests: Tests<'_, F>,
         sink: &mut dyn Sink<F>,
     ) -> Pause {
-        for _ in 0..STRETCH {
+        let mut steps = 0;
+        while steps < STRETCH {
+            steps += 1;
             while !std::mem::take(&mut self.is_new) {
                 let Some(frame) = self.frames.last_mut() else { return Pause::End };
                 if let Some(letter) = next_letter(&mut frame.untried, self.backwards) {
@@ -109,6 +113,14 @@ impl Search {
                     tails if tails.rows() == 0 => Continue(()),
                     tails => tails.send(prefix, length, space, sink),
                 }
+            } else if key.is_none()
+                && self.place.sifts()
+                && let Some(cache) =
+                    cache.as_mut().filter(|own| own.sieve.fits(self.place.prefix()))
+            {
+                steps += SIFTING_STEPS;
+                let is_listed = tests.is_listed.as_mut().map(|test| &mut **test as _);
+                cache.sieve.send(&mut self.place, is_listed, &mut self.words, sink)
             } else {
                 self.begin(self.place.all_letters(), key);
                 continue;
