@@ -147,7 +147,9 @@ impl Choice {
     /// # Errors
     /// If the content has another length, or the language lacks the alphabet or refuses the length.
     pub fn listing(&self, language: &Language, length: usize) -> Result<AnyListing> {
-        let (contents, language) = (self.contents(length)?, self.spelt(language, length)?);
+        let contents = self.contents(length)?;
+        self.check_preserved(language, length)?;
+        let language = self.spelt(language, length)?;
         if self.is_binary() {
             return Ok(AnyListing::Binary(self.apply(language.words(length)?)));
         }
@@ -258,6 +260,17 @@ impl Choice {
         if !self.fits(word) {
             return Some("it has another content".to_owned());
         }
+        if let Some(smallest) =
+            language.own_symmetry().and_then(|_| self.canonical(language, word).ok())
+        {
+            let objection = || {
+                format!(
+                    "the smallest word of its class is {}",
+                    excerpt(&self.letters.spell(&smallest))
+                )
+            };
+            return (smallest != word).then(objection);
+        }
         if language.has_patterns() {
             let fails = |part: &&Language| self.contains(part, word) == Ok(false);
             let failed = language
@@ -285,6 +298,9 @@ impl Choice {
                 "{} lacks the chosen content",
                 excerpt(&self.letters.spell(word))
             )));
+        }
+        if let Some(symmetry) = language.own_symmetry() {
+            return symmetry.group(word.len(), self.letters.size())?.canonical(word);
         }
         let own = self.translate(word);
         let lacking = || {

@@ -112,6 +112,9 @@ impl CountOptions {
     }
 
     fn listing(self, language: &Language, choice: &Choice, length: usize) -> Result<AnyListing> {
+        if self.statistic == Statistic::WordsByWeight {
+            choice.check_weights_preserved(language, length)?;
+        }
         // The order makes no difference to a count, and only this one has parts.
         let listing = choice.listing(language, length)?.order(Order::CoolLex);
         Ok(self.walk_limit.into_iter().fold(listing, AnyListing::walk_limit))

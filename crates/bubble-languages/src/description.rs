@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use bubble_core::{MAX_LENGTH, Result, Word};
 
+use crate::symmetry::Symmetry;
+
 pub(crate) type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
 type Canonical = Arc<dyn Fn(&Word) -> Result<Word> + Send + Sync>;
 
@@ -24,6 +26,8 @@ pub(crate) struct Description {
     /// Each file that the name mentions, as it stands there, with a name for its contents.
     pub(crate) files: Vec<(String, String)>,
     pub(crate) role: Option<Role>,
+    /// The group of which each word stands for one class.
+    pub(crate) symmetry: Option<Arc<Symmetry>>,
 }
 
 /// Which of the shipped languages it is, for those that have an exact count beside a pattern.
@@ -60,6 +64,7 @@ impl Description {
             shards_avoid_formula: false,
             files: Vec::new(),
             role: None,
+            symmetry: None,
         }
     }
 
@@ -90,6 +95,7 @@ impl Description {
         joined.files.extend_from_slice(&other.files);
         joined.is_bracketed |= other.is_bracketed;
         if !is_union {
+            joined.symmetry = self.symmetry.clone().xor(other.symmetry.clone());
             joined.length_step =
                 if self.length_step > 1 { self.length_step } else { other.length_step };
         }

@@ -9,6 +9,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::expression::Parts;
 use crate::inference::patterns_of;
+use crate::preservation::about_unpreserved;
 use crate::{Choice, Language, Span, Warning, WarningKind};
 
 /// Pairs of letters for a step up and a step down.
@@ -33,8 +34,14 @@ pub fn about(language: &Language, choice: &Choice, expression: Option<&str>) -> 
     warnings
 }
 
+/// The warnings that depend on the lengths too.
+pub fn about_lengths(language: &Language, choice: &Choice, lengths: Span) -> Vec<Warning> {
+    let unpreserved = about_unpreserved(language, choice, lengths.last());
+    about_unbalanced(language, choice, lengths).into_iter().chain(unpreserved).collect()
+}
+
 /// A hint that names the nearest lengths with words, if a part of the language has none at any of these.
-pub fn about_lengths(language: &Language, choice: &Choice, lengths: Span) -> Option<Warning> {
+fn about_unbalanced(language: &Language, choice: &Choice, lengths: Span) -> Option<Warning> {
     language.operands(false).into_iter().find_map(|part| {
         let possible = part.read_language(&choice.spelling(None)).ok()??.possible_lengths()?;
         let (shorter, others) = possible.split_at(possible.partition_point(|&own| own < lengths.first()));

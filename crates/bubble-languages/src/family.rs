@@ -44,6 +44,8 @@ enum Source {
     Pattern(&'static Kind),
     /// Its parameter is an expression, which the parser reads and gives to this.
     Enclosing(fn(Language) -> Language),
+    /// Its parameter is the generators of a group.
+    Symmetry,
 }
 
 /// What stands between the colons after a name, to be taken from the left.
@@ -76,7 +78,14 @@ impl Family {
         let named = KINDS
             .iter()
             .map(|kind| (kind.form, kind.example, kind.description, Source::Pattern(kind)));
-        let enclosing = [
+        let others = [
+            (
+                "up-to:GENERATORS",
+                "up-to:rotation,complement",
+                "The smallest word of each class under rotation, reflection, complement, reverse-complement, shift, \
+                 relabelling, torus:AxB, grid:AxB or [1 2 0 3]",
+                Source::Symmetry,
+            ),
             (
                 "circular(A)",
                 "circular(max-run:2)",
@@ -90,7 +99,7 @@ impl Family {
                 Source::Enclosing(Language::both_strands),
             ),
         ];
-        named.chain(enclosing).map(|(form, example, description, build)| Self {
+        named.chain(others).map(|(form, example, description, build)| Self {
             form: form.into(),
             description: description.into(),
             example: Some(example.into()),
@@ -105,6 +114,15 @@ impl Family {
 
     pub(crate) fn enclosing(&self) -> Option<fn(Language) -> Language> {
         if let Source::Enclosing(enclose) = self.build { Some(enclose) } else { None }
+    }
+
+    pub(crate) fn takes_generators(&self) -> bool {
+        matches!(self.build, Source::Symmetry)
+    }
+
+    /// Whether `@FILE` may stand in its last parameter.
+    pub(crate) fn takes_files(&self) -> bool {
+        self.takes_generators() || self.kind().is_some_and(Kind::takes_files)
     }
 
     pub(crate) fn kind(&self) -> Option<&'static Kind> {
@@ -157,6 +175,10 @@ impl Family {
                 return kind.pattern(text.trim_start()).map(|(name, own)| {
                     Language::of_parts(Description::new(name), Parts::Pattern(own))
                 });
+            }
+            Source::Symmetry => {
+                let generators = text.split_once(':').map_or("", |(_, generators)| generators);
+                return generators.parse().map(Language::up_to);
             }
             Source::Enclosing(_) => {
                 let (name, sample) = (self.name(), self.sample().unwrap_or_default());

@@ -11,6 +11,7 @@ use crate::compiled::Compiled;
 use crate::description::{Binding, Description, Objection, Role};
 use crate::expression::{Expression, Parts, Spelling};
 use crate::multiset::Multiset;
+use crate::symmetry::Symmetry;
 
 /// An oracle with a name, and what else a front end wants to know of its language.
 ///
@@ -187,6 +188,13 @@ impl Language {
     }
 
     pub(crate) fn in_role(mut self, role: Role) -> Self {
+        let generators = match role {
+            Role::Necklaces | Role::Lyndon => Some("rotation"),
+            Role::Bracelets => Some("rotation,reflection"),
+            Role::Reversible => Some("reflection"),
+            Role::All | Role::Palindromes => None,
+        };
+        self.about.symmetry = generators.and_then(|text| text.parse().ok()).map(Symmetry::new);
         self.about.role = Some(role);
         self
     }
@@ -308,6 +316,7 @@ impl Language {
     /// The one length of its words, if the parameters fix that.
     pub fn implied_length(&self) -> Option<usize> {
         match self.parts() {
+            Some(Parts::Pattern(_)) => self.own_symmetry()?.generators.implied_length(),
             Some(parts) => parts.operands().iter().find_map(Self::implied_length),
             None => {
                 [0, 1].into_iter().find_map(|length| match self.oracle().check_length(length) {

@@ -104,15 +104,15 @@ impl Parser<'_> {
         })
     }
 
-    /// The place of the first operator from `start` on. A path may have pairs of parentheses, as in `@sites (1).txt`.
+    /// The place of the first operator from `start` on. A path may have pairs of parentheses, as in `@sites (1).txt`,
+    /// and so may the cycles of a generator.
     fn end_of_pattern(&self, family: &Family, start: usize) -> usize {
-        let takes_files =
-            self.files.is_some() && family.kind().is_some_and(|kind| kind.takes_files());
+        let takes_files = self.files.is_some() && family.takes_files();
         let (mut is_in_path, mut depth) = (false, 0_usize);
         let is_end = |&(place, character): &(usize, char)| {
             match character {
                 '@' => is_in_path = takes_files,
-                '(' if is_in_path => depth += 1,
+                '(' if is_in_path || family.takes_generators() => depth += 1,
                 ')' if depth > 0 => depth -= 1,
                 _ => return place >= start && OPERATORS.contains(&character),
             }
@@ -143,7 +143,7 @@ impl Parser<'_> {
 
     /// The language of a pattern that names files, if it does and they may be read.
     fn with_files(&self, family: &Family, text: &str) -> Result<Option<Language>> {
-        let read = self.files.filter(|_| family.kind().is_some_and(|kind| kind.takes_files()));
+        let read = self.files.filter(|_| family.takes_files());
         // The words are the last parameter, and a path may have colons of its own.
         let colons = family.form().matches(':').count();
         let Some((read, (colon, _))) = read.zip(text.match_indices(':').take(colons).last()) else {

@@ -40,6 +40,8 @@ pub enum WarningKind {
     Lengths,
     /// No word of `balanced` or `balanced-changes` has the length.
     Unbalanced,
+    /// In `up-to:… & A`, the group does not preserve A, so it matters which word stands for a class.
+    Symmetry,
 }
 
 impl Warning {

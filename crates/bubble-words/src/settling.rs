@@ -126,11 +126,13 @@ impl Request {
             all => lengths = lengths.or(all),
         }
         self.add_doubts(&languages, &choice, job, &mut warnings);
-        warnings.extend(
-            languages
-                .iter()
-                .find_map(|language| doubts::about_lengths(language, &choice, lengths?)),
-        );
+        if let Some(lengths) = lengths {
+            warnings.extend(
+                languages
+                    .iter()
+                    .flat_map(|language| doubts::about_lengths(language, &choice, lengths)),
+            );
+        }
         if self.options.order.is_none()
             && languages.iter().any(|language| language.default_order() == Order::Lex)
         {

@@ -90,7 +90,7 @@ pub(super) fn shuffle_of(order: usize, typed: Vec<Letter>) -> Result<Pattern> {
                 && content_of(other) == content
                 && substrings(other, order) == substrings(&word, order)
         };
-        Ok(reading.finish(Rule::of_reader(holds, shuffles)))
+        Ok(reading.finish(Rule::of_reader(move |word| Ok(holds(word)), shuffles)))
     });
     Ok(pattern.with_lengths(length..=length).with_named_letters(text.chars().collect()))
 }
@@ -142,7 +142,7 @@ impl Balanced {
     fn pattern(order: usize, is_of_changes: bool) -> Pattern {
         Pattern::read(move |letters| {
             let balanced = Self { order, alphabet: letters.size(), is_of_changes };
-            Ok(Rule::of_reader(move |word| balanced.holds(word), balanced))
+            Ok(Rule::of_reader(move |word| Ok(balanced.holds(word)), balanced))
         })
     }
 }

@@ -8,6 +8,7 @@
 //! | `kinds` | The patterns that have names |
 //! | `counters` | Those that add up a value for each letter |
 //! | `balance` | Those that say how often each substring occurs |
+//! | `up_to` | The classes of a group |
 //! | `regex` | Those that have a regular expression |
 //! | `regex_text`, `hir` | A regular expression as it was typed, and once it is parsed |
 //! | `matcher` | Regular expressions and sets of words, as machines |
@@ -30,6 +31,7 @@ mod substrings;
 mod symbols;
 mod syntax;
 mod typed_words;
+mod up_to;
 
 pub(crate) use drawn_from::DrawnFrom;
 pub(crate) use kinds::{KINDS, Kind, run_limits};
@@ -39,3 +41,4 @@ pub(crate) use regex::of_regex;
 pub(crate) use regex_text::{Classes, members_of_class};
 pub(crate) use reversal::reversal_of;
 pub(crate) use syntax::{MARKS, escaped};
+pub(crate) use up_to::up_to;

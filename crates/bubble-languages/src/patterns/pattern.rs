@@ -115,11 +115,11 @@ impl Rule {
     }
 
     pub(super) fn of_reader(
-        holds: impl Fn(&[u8]) -> bool + Send + Sync + 'static,
+        holds: impl Fn(&[u8]) -> Result<bool> + Send + Sync + 'static,
         read: impl ReadLanguage + 'static,
     ) -> Self {
         let lacking = |_| Err(Error::TooLarge("this pattern has no automaton".into()));
-        Self { read: Some(Arc::new(read)), ..Self::new(holds, lacking) }
+        Self { read: Some(Arc::new(read)), ..Self::fallible(holds, Arc::new(lacking)) }
     }
 
     pub(super) fn shaped(self, shape: Shape) -> Self {
