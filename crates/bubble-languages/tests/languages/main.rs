@@ -6,6 +6,7 @@ mod crossing;
 #[path = "../../../bubble-verify/tests/effort/mod.rs"]
 mod effort;
 mod exact;
+mod group_model;
 mod hard_jobs;
 mod lexicographic;
 mod limits;
@@ -18,6 +19,7 @@ mod pattern_model;
 mod patterns;
 mod random;
 mod rounding;
+mod symmetry;
 #[path = "../../src/exact/upper_bound.rs"]
 #[allow(dead_code, reason = "the test takes only its arithmetic and its choices")]
 mod upper_bound;

@@ -8,6 +8,7 @@ use proptest::option;
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use crate::group_model::{Generator, generators, is_smallest};
 use crate::operands::{self, FILTERS, KEYED, Names, WITHOUT_KEY};
 use crate::verbs::defines;
 
@@ -43,6 +44,7 @@ pub(crate) enum Expression {
     ShuffleOf(usize, Vec<u8>),
     Balanced(usize),
     BalancedChanges,
+    UpTo(Vec<Generator>),
     BothStrands(Box<Expression>),
     Shipped(Names),
     Not(Box<Expression>),
@@ -107,6 +109,7 @@ fn read_pattern() -> impl Strategy<Value = Expression> {
         4 => (1..4_usize, vec(0..60_u8, 5..14)).prop_map(|(order, word)| Expression::ShuffleOf(order, word)),
         2 => (1..4_usize).prop_map(Expression::Balanced),
         1 => Just(Expression::BalancedChanges),
+        12 => generators().prop_map(Expression::UpTo),
     ]
 }
 
@@ -126,6 +129,18 @@ pub(crate) fn solvable() -> impl Strategy<Value = Expression> {
     prop_oneof![
         (rings, vec(prop_oneof![3 => ring_part, 1 => pattern()], 1..3)).prop_map(led),
         (mirrors, vec(prop_oneof![pattern(), runs()], 1..3)).prop_map(led),
+        (
+            generators().prop_map(E::UpTo),
+            vec(
+                prop_oneof![
+                    pattern(),
+                    shipped(),
+                    runs().prop_map(|own| E::Circular(Box::new(own)))
+                ],
+                0..2
+            )
+        )
+            .prop_map(led),
         (read_pattern(), vec(prop_oneof![pattern(), shipped()], 0..2)).prop_map(led),
         vec(runs(), 1..3).prop_map(E::Both),
         vec(pattern(), 1..4).prop_map(E::Both),
@@ -305,6 +320,10 @@ impl Expression {
                 format!("shuffle-of:{order}:{}", spelt(&repeated(word, length), letters))
             }
             Self::Balanced(order) => format!("balanced:{order}"),
+            Self::UpTo(generators) => format!(
+                "up-to:{}",
+                Vec::from_iter(generators.iter().map(|own| own.text(length))).join(",")
+            ),
             Self::BalancedChanges => "balanced-changes".into(),
             Self::BothStrands(own) => format!("both-strands({})", own.text(letters, length)),
             Self::Shipped(names) => operands::name(*names, letters.len(), length),
@@ -383,6 +402,9 @@ impl Expression {
             Self::Balanced(order) => Box::new(move |word| {
                 is_even(&substring_counts(word, order), alphabet.pow(order as u32))
             }),
+            Self::UpTo(generators) => {
+                Box::new(move |word| is_smallest(word, &generators, alphabet))
+            }
             Self::BalancedChanges => Box::new(move |word| {
                 word.windows(2).all(|pair| pair[0] != pair[1])
                     && is_even(&substring_counts(word, 2), alphabet * (alphabet - 1))

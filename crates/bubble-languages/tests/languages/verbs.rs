@@ -295,6 +295,18 @@ pub(crate) fn check_verbs(case: &Case, questions: &Questions) -> Checked {
             language.to_string()
         );
     }
+    // Which contents a group preserves has a test of its own.
+    if let Err(Error::BadParameter(reason)) = case.choice()?.listing(&language, case.size.length)
+        && reason.contains("preserve")
+    {
+        let changes_letters = ["complement", "shift", "relabelling"]
+            .iter()
+            .any(|name| language.to_string().contains(name));
+        prop_assert!(
+            changes_letters && (case.size.content.is_some() || case.size.weights.is_some())
+        );
+        return Ok(());
+    }
     let chosen = case.words(|_| true);
     let mut asked = Vec::from_iter(
         questions.picks.iter().filter(|_| !chosen.is_empty()).map(|pick| pick.get(&chosen).clone()),
