@@ -31,6 +31,7 @@ mod progress;
 mod selection;
 mod silence;
 mod sources;
+mod spacing;
 mod table;
 
 pub use bubble_languages::{Family, Language, Multiset, Registry};

@@ -21,8 +21,11 @@ pub(crate) struct Source {
     #[arg(long)]
     pub(crate) file: Option<PathBuf>,
 
+    #[command(flatten)]
+    column: Column,
+
     /// Read FASTA: these bases are 1 and the others 0, such as GC or S
-    #[arg(long, value_name = "BASES")]
+    #[arg(long, value_name = "BASES", conflicts_with = "column")]
     ones: Option<Bases>,
 
     /// What a gap counts as, and a code such as N that --ones does not settle
@@ -32,6 +35,32 @@ pub(crate) struct Source {
     /// The FASTA record to read, by the first word of its header, or by its number from 1
     #[arg(long, value_name = "NAME|NUMBER", requires = "ones")]
     record: Option<String>,
+}
+
+#[derive(Clone, Debug, Args)]
+pub(crate) struct Column {
+    /// Read one column of a CSV or TSV file with a header, by its name or by its number from 1
+    #[arg(long, value_name = "NAME|NUMBER", requires = "file")]
+    column: Option<String>,
+}
+
+impl Column {
+    /// Opens a file as [`open`] does, and keeps only the column, if one was chosen.
+    pub(crate) fn open(&self, path: &Path, progress: &Progress, label: &str) -> Result<Input> {
+        Ok(self
+            .column
+            .as_deref()
+            .into_iter()
+            .try_fold(open(path, progress, label)?, Input::column)?)
+    }
+
+    /// Refuses a column with no file. The parser lets that pass where typed words stand in for the file.
+    pub(crate) fn refuse_without_file(&self) -> Result<()> {
+        if self.column.is_some() {
+            fail!("--column is for a table; {USE_FILE}");
+        }
+        Ok(())
+    }
 }
 
 /// A source of any number of words.
@@ -149,8 +178,11 @@ impl Source {
     ) -> Result<Word> {
         let reader = self.reader().letters(letters);
         match (&self.file, argument) {
-            (Some(path), _) => Ok(reader.read(open(path, progress, "reading")?)?),
-            (None, Some(text)) => typed(text, |input| Ok(reader.read(input)?)),
+            (Some(path), _) => Ok(reader.read(self.column.open(path, progress, "reading")?)?),
+            (None, Some(text)) => {
+                self.column.refuse_without_file()?;
+                typed(text, |input| Ok(reader.read(input)?))
+            }
             (None, None) => fail!("the text is missing; {USE_FILE}"),
         }
     }
@@ -178,9 +210,8 @@ impl WordSource {
 
 impl GivenWords<'_> {
     fn take_input(&mut self) -> Option<Result<Input>> {
-        self.input
-            .take()
-            .or_else(|| Some(open(self.source.source.file.as_ref()?, &self.progress, "answering")))
+        let Source { file, column, .. } = &self.source.source;
+        self.input.take().or_else(|| Some(column.open(file.as_ref()?, &self.progress, "answering")))
     }
 
     /// Whether they have only 0s and 1s, as far as the start of a file shows.
@@ -229,6 +260,7 @@ impl GivenWords<'_> {
             positions.apply(if *split { reader.split() } else { reader }, letters, length)
         };
         let Some(input) = self.take_input() else {
+            source.column.refuse_without_file()?;
             if arguments.is_empty() {
                 fail!("a <WORD> is missing; type one, or {USE_FILE}");
             }

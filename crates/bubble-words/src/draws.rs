@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use bubble_core::{BigUint, Error, Result};
 use rand_mt::Mt;
 
+use crate::apart::Apart;
+
 /// How many uniform words to draw, and how. The same seed gives the same words in the command and in Python.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
@@ -13,12 +15,13 @@ pub struct Draw {
     pub(crate) seed: u64,
     pub(crate) is_distinct: bool,
     pub(crate) is_by_rank: bool,
+    pub(crate) apart: Option<Apart>,
 }
 
 impl Draw {
     /// So many independent words.
     pub fn new(count: usize, seed: u64) -> Self {
-        Self { count, seed, is_distinct: false, is_by_rank: false }
+        Self { count, seed, is_distinct: false, is_by_rank: false, apart: None }
     }
 
     /// No word twice.
@@ -29,6 +32,12 @@ impl Draw {
     /// Each by a random rank, which is quick wherever unranking is. A seed then gives other words.
     pub fn by_rank(self) -> Self {
         Self { is_by_rank: true, ..self }
+    }
+
+    /// Keeps a draw only if it is far enough from each word kept so far. Such a set is picked greedily, so it is
+    /// neither uniform nor the largest possible. If the words run out, the error says how many were found.
+    pub fn apart(self, apart: Apart) -> Self {
+        Self { apart: Some(apart), ..self }
     }
 }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod apart;
 mod draws;
 mod error;
 mod into_language;
@@ -15,6 +16,7 @@ mod series;
 mod settling;
 mod text;
 
+pub use apart::{Apart, Distance, EarlierWords, TooNear, draw_apart};
 pub use bubble_core::{self, BigUint, Flow, Method, Oracle, Order, Progress, Row, Summary, Verb};
 pub use bubble_files::{Format, GrowthRow};
 pub use bubble_languages::{

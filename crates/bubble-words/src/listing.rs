@@ -181,7 +181,7 @@ impl Listing {
         self.draw(Draw::new(count, seed))
     }
 
-    /// The same, where the words may have to differ, or are drawn by rank.
+    /// The same, where the words may have to differ or to be far apart, or are drawn by rank.
     pub fn draw(&self, draw: Draw) -> Result<Vec<String>> {
         self.spelt(self.series.draw(draw)?).collect()
     }

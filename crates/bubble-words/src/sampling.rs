@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use bubble_core::{Error, Result};
-use bubble_languages::AnyWords;
+use bubble_core::{BigUint, Error, Result};
+use bubble_languages::{AnyListing, AnyWords};
 
+use crate::apart::{draw_apart, draw_apart_per_length};
 use crate::draws::{Draw, LengthDraws, seeds_of};
 use crate::series::Series;
 
@@ -18,18 +19,38 @@ impl Series {
         LengthDraws::new(counts.collect::<Result<Vec<_>>>()?, &seed.into())
     }
 
-    fn draw_of_length(&self, length: usize, draw: Draw) -> Result<AnyWords<'_>> {
-        let Draw { count, seed, is_distinct, is_by_rank } = draw;
-        let listing =
-            if is_by_rank { self.kept_for_jumps(length) } else { self.kept_listing(length) };
-        listing?.samples(count, seed, is_distinct, is_by_rank)
+    fn listing_for(&self, length: usize, draw: Draw) -> Result<&AnyListing> {
+        if draw.is_by_rank { self.kept_for_jumps(length) } else { self.kept_listing(length) }
     }
 
-    /// Words that are exactly uniform among those of all lengths together.
+    fn listings_for(&self, draw: Draw) -> Result<Vec<&AnyListing>> {
+        self.each_length().map(|length| self.listing_for(length, draw)).collect()
+    }
+
+    fn draw_of_length(&self, length: usize, draw: Draw) -> Result<AnyWords<'_>> {
+        self.listing_for(length, draw)?.samples(
+            draw.count,
+            draw.seed,
+            draw.is_distinct,
+            draw.is_by_rank,
+        )
+    }
+
+    /// Words that are exactly uniform among those of all lengths together, unless they have to be [apart](Draw::apart).
     ///
     /// # Errors
     /// [`Error::Empty`], or if there are too few for a distinct draw. Of a range, the words may take at most 4 GiB.
     pub fn draw(&self, draw: Draw) -> Result<AnyWords<'_>> {
+        if let Some(apart) = draw.apart {
+            let words = draw_apart(
+                &self.listings_for(draw)?,
+                self.choice().letters(),
+                draw,
+                apart,
+                self.watcher(),
+            )?;
+            return Ok(Box::new(words.into_iter().map(Ok)));
+        }
         if !self.lengths().is_range() {
             return self.draw_of_length(self.lengths().first(), draw);
         }
@@ -64,6 +85,17 @@ impl Series {
         if !self.lengths().is_range() {
             return self.draw(draw);
         }
+        if let Some(apart) = draw.apart {
+            let listings = self.listings_for(draw)?;
+            let words = draw_apart_per_length(
+                &listings,
+                self.choice().letters(),
+                draw,
+                apart,
+                self.watcher(),
+            )?;
+            return Ok(Box::new(words.into_iter().map(Ok)));
+        }
         let (seeds, mut streams) =
             (seeds_of(&draw.seed.into(), self.each_length().count()), Vec::new());
         for (length, seed) in self.each_length().zip(seeds) {
@@ -84,18 +116,36 @@ impl Series {
 
     /// Uniform words without end.
     pub(crate) fn samples(&self, seed: u64) -> Result<AnyWords<'_>> {
-        if !self.lengths().is_range() {
-            return self.draw(Draw::new(usize::MAX, seed));
-        }
-        let (draws, lengths) = (self.length_draws(seed)?, Vec::from_iter(self.each_length()));
-        let (seeds, mut streams) = (draws.seeds().to_vec(), BTreeMap::new());
-        Ok(Box::new(draws.map(move |number| {
-            let begin =
-                || self.draw_of_length(lengths[number], Draw::new(usize::MAX, seeds[number]));
-            match streams.entry(number).or_insert_with(begin) {
-                Ok(words) => words.next().unwrap_or(Err(Error::Empty)),
-                Err(error) => Err(error.clone()),
-            }
-        })))
+        let lengths = Vec::from_iter(self.each_length());
+        let counted = lengths.clone();
+        endless_samples(
+            lengths.len(),
+            seed,
+            |number| self.count_of(counted[number], None),
+            move |number, seed| self.draw_of_length(lengths[number], Draw::new(usize::MAX, seed)),
+        )
     }
+}
+
+/// Uniform words without end from so many listings, given each one's number of words and its samples for a seed.
+pub(crate) fn endless_samples<'a>(
+    listings: usize,
+    seed: u64,
+    count_of: impl Fn(usize) -> Result<BigUint>,
+    samples_of: impl Fn(usize, u64) -> Result<AnyWords<'a>> + 'a,
+) -> Result<AnyWords<'a>> {
+    if listings == 1 {
+        return samples_of(0, seed);
+    }
+    // The last is usually the longest, and so the first to be refused.
+    let counts = (0..listings).rev().map(count_of).collect::<Result<Vec<_>>>()?;
+    let draws = LengthDraws::new(counts.into_iter().rev(), &seed.into())?;
+    let seeds = draws.seeds().to_vec();
+    let mut streams = BTreeMap::new();
+    Ok(Box::new(draws.map(move |number| {
+        match streams.entry(number).or_insert_with(|| samples_of(number, seeds[number])) {
+            Ok(words) => words.next().unwrap_or(Err(Error::Empty)),
+            Err(error) => Err(error.clone()),
+        }
+    })))
 }

@@ -50,6 +50,9 @@ Examples:
         /// Read queries from FILE, as lines `ONES ZEROS`; - is standard input
         #[arg(long, visible_alias = "queries")]
         file: Option<PathBuf>,
+        /// Read a CSV or TSV file with a header: the column of ONES and then that of ZEROS, or one that holds both
+        #[arg(long, value_name = "NAME|NUMBER", requires = "file", conflicts_with = "ones")]
+        column: Vec<String>,
     },
 
     /// Print where each such substring starts, from 1; the status is 1 if there is none
@@ -91,7 +94,7 @@ impl Jumbled {
                 progress.begin("indexing", None);
                 Ok(write_index(&JumbledIndex::new(&text)?, output)?)
             }
-            Self::Query { index, ones, zeros, file } => {
+            Self::Query { index, ones, zeros, file, column } => {
                 if index == Path::new("-") && file.as_ref() == Some(&index) {
                     fail!("standard input cannot hold both the index and the queries; name a file");
                 }
@@ -102,7 +105,10 @@ impl Jumbled {
                     Ok(output.write_all(if occurs { b"yes\n" } else { b"no\n" })?)
                 };
                 match (file, ones.zip(zeros)) {
-                    (Some(path), _) => read_queries(open(&path, progress, "answering")?, answer),
+                    (Some(path), _) => {
+                        let columns = Vec::from_iter(column.iter().map(String::as_str));
+                        read_queries(open(&path, progress, "answering")?.columns(&columns)?, answer)
+                    }
                     (_, Some(query)) => answer(query.into()),
                     _ => fail!(
                         "the query is missing; type ONES ZEROS, or add --file FILE or --file -"

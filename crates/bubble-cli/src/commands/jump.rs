@@ -15,7 +15,7 @@ use crate::context::Context;
 use crate::failure::{Result, fail, tell};
 use crate::hints;
 use crate::selection::{AnyLengths, Arrangement, settle_for};
-use crate::sources::{WordSource, open};
+use crate::sources::{Column, WordSource};
 
 /// The letters of the words that share one table or one pass.
 const GROUP_LETTERS: usize = 1 << 25;
@@ -26,7 +26,7 @@ const GROUP_LETTERS: usize = 1 << 25;
 Examples:
   bubble rank pnw 11010                      among all words of 5 letters
   bubble rank pnw 11010 -d 3                 among those of its weight
-    bubble rank pnw 11010 -n 1..5              among those of 1 to 5 letters, the shortest first
+  bubble rank pnw 11010 -n 1..5              among those of 1 to 5 letters, the shortest first
   bubble rank dyck --file words.txt          a line for each word: its rank, or no")]
 pub(crate) struct Rank {
     #[command(flatten)]
@@ -59,6 +59,8 @@ pub(crate) struct Unrank {
     /// Read positions from FILE, one a line; - is standard input
     #[arg(long)]
     pub(super) file: Option<PathBuf>,
+    #[command(flatten)]
+    column: Column,
     /// Let blanks and commas part the positions on a line
     #[arg(long, requires = "file")]
     split: bool,
@@ -182,8 +184,11 @@ impl Unrank {
             Ok(())
         };
         let reader = match (self.rank, &self.file) {
-            (Some(rank), _) => return answer(vec![(rank, String::new())]),
-            (_, Some(path)) => RankReader::new(open(path, &Progress::new(), "")?),
+            (Some(rank), _) => {
+                self.column.refuse_without_file()?;
+                return answer(vec![(rank, String::new())]);
+            }
+            (_, Some(path)) => RankReader::new(self.column.open(path, &Progress::new(), "")?),
             _ => fail!(
                 "the rank is missing; type it, or add --file FILE, or --file - for standard input"
             ),

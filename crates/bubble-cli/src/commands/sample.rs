@@ -7,22 +7,27 @@ use std::time::Duration;
 
 use bubble_core::{Error, Verb, Way};
 use bubble_languages::AnyListing;
-use bubble_words::Draw;
+use bubble_words::{Draw, EarlierWords};
 use clap::Args;
 
 use crate::arguments::{Explanation, Writing, whole_number};
 use crate::context::Context;
 use crate::failure::{Result, hint};
 use crate::selection::AnyLengths;
+use crate::spacing::Spacing;
 
 /// Print exactly uniform random words, one a line
+///
+/// With --apart, a draw is kept only if it is far enough from the words kept so far. Such a set is picked greedily,
+/// so it is not uniform.
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Examples:
   bubble sample pnw -n 100 --count 5 --seed 1
   bubble sample necklace -n 1000 -d 400 --count 3 --distinct --format positions
-    bubble sample '/[a-z]{8,12}/' --count 5    uniform among all five lengths together
-  bubble sample dyck -n 60000 --by-rank")]
+  bubble sample '/[a-z]{8,12}/' --count 5    uniform among all five lengths together
+  bubble sample dyck -n 60000 --by-rank
+  bubble sample max-run:2 --letters ACGT -n 10 --count 96 --apart 3 --distance edit")]
 pub(crate) struct Sample {
     #[command(flatten)]
     pub(super) words: AnyLengths,
@@ -43,6 +48,8 @@ pub(crate) struct Sample {
     /// Draw a rank, which is quick at any length where unrank is; a seed then gives other words
     #[arg(long)]
     by_rank: bool,
+    #[command(flatten)]
+    spacing: Spacing,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
@@ -69,7 +76,14 @@ impl Sample {
                 longest.check_distinct(count)?;
             }
             let ranks = if method.draws_words() { "" } else { "a random rank, then " };
-            return Ok(writeln!(context.output, "{ranks}{method}")?);
+            let apart = self
+                .spacing
+                .rule()
+                .map(|apart| EarlierWords::new(apart, choice.letters()))
+                .transpose()?;
+            let picking =
+                apart.map_or("", |_| "; a draw is kept if it is far enough from the earlier ones");
+            return Ok(writeln!(context.output, "{ranks}{method}{picking}")?);
         }
         let writer = self.writing.writer(choice, context)?;
         let Context { output, progress, .. } = context;
@@ -77,18 +91,31 @@ impl Sample {
         let draw = Draw::new(count, seed);
         let draw = if self.distinct { draw.distinct() } else { draw };
         let draw = if self.by_rank { draw.by_rank() } else { draw };
-        progress.begin("counting", None);
+        let apart = self.spacing.rule();
+        let draw = apart.into_iter().fold(draw, Draw::apart);
+        let tell_seed = || {
+            if self.seed.is_none() {
+                hint(format_args!("--seed {seed} repeats this run"));
+            }
+        };
+        let total = Some(count as u64).filter(|&words| words > 1 && !self.per_length);
+        if apart.is_some() {
+            // If the words run out, the seed is what gives those that were found.
+            tell_seed();
+            progress.begin("picking", total);
+        } else {
+            progress.begin("counting", None);
+        }
         let _waiting = (!self.by_rank).then(|| hint_if_slow(longest));
         let words = if self.per_length { series.draw_per_length(draw) } else { series.draw(draw) };
         if words.as_ref().is_err_and(|error| *error == Error::Empty) {
             crate::hints::about_empty(choice, series.language(), lengths.last());
         }
         let words = words?;
-        if self.seed.is_none() {
-            hint(format_args!("--seed {seed} repeats this run"));
+        if apart.is_none() {
+            tell_seed();
         }
-        progress
-            .begin("sampling", Some(count as u64).filter(|&words| words > 1 && !self.per_length));
+        progress.begin("sampling", total);
         Ok(writer.write_words(words, output).map(drop)?)
     }
 }

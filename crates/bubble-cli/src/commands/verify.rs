@@ -16,7 +16,7 @@ use crate::failure::{Result, fail, hint};
 use crate::hints;
 use crate::output::Output;
 use crate::selection::{Arrangement, Filter, Length, settle, settle_for};
-use crate::sources::{Positions, begins_with_binary_words, open};
+use crate::sources::{Column, Positions, begins_with_binary_words};
 use crate::table::{Table, Tabular};
 
 /// Report on a listing: Gray property, repeats, members and completeness
@@ -33,6 +33,8 @@ pub(crate) struct Verify {
     /// nor -d, words that all have one weight or content need to be complete only for that
     #[arg(long)]
     pub(super) file: Option<PathBuf>,
+    #[command(flatten)]
+    column: Column,
     /// Let blanks and commas part words, not letters
     #[arg(long, requires = "file")]
     split: bool,
@@ -64,7 +66,7 @@ impl Verify {
         );
         let report = match (&self.file, &self.language) {
             (Some(path), _) => {
-                let mut input = open(path, progress, "verifying")?;
+                let mut input = self.column.open(path, progress, "verifying")?;
                 let are_binary = || {
                     self.positions.positions_from.is_some() || begins_with_binary_words(&mut input)
                 };

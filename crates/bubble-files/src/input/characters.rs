@@ -48,6 +48,15 @@ pub struct Input {
     /// That of the last character.
     place: Place,
     listener: Box<dyn FnMut(&Notice) + Send>,
+    column: Option<Column>,
+}
+
+/// Where the lines came from, if they are the cells of a table.
+struct Column {
+    /// Its name in messages.
+    label: String,
+    /// The table's line for each cell, rising.
+    lines: Vec<u64>,
 }
 
 /// A line and a column, from 1.
@@ -98,7 +107,26 @@ impl Input {
             has_added_line_end: false,
             place: (0, 0),
             listener: Box::new(|_| {}),
+            column: None,
         }
+    }
+
+    /// The input that has these `cells` as its lines, which stood in these `lines` of this one.
+    pub(super) fn of_cells(self, cells: String, lines: Vec<u64>, label: String) -> Self {
+        Self {
+            source: None,
+            chunk: cells,
+            read: 0,
+            is_after_line: true,
+            place: (0, 0),
+            column: Some(Column { label, lines }),
+            ..self
+        }
+    }
+
+    /// Whether `#` and `//` begin comments. In an argument or in a table's cell they do not.
+    pub(super) fn has_comments(&self) -> bool {
+        self.is_file && self.column.is_none()
     }
 
     /// One word or text that was typed. It has no comments, and its errors name no line.
@@ -173,7 +201,12 @@ impl Input {
 
     pub(super) fn next_place(&self) -> Place {
         let (line, column) = self.place;
-        if self.is_after_line { (line + 1, 1) } else { (line, column + 1) }
+        if self.is_after_line { (self.line_after(line), 1) } else { (line, column + 1) }
+    }
+
+    fn line_after(&self, line: u64) -> u64 {
+        let Some(Column { lines, .. }) = &self.column else { return line + 1 };
+        lines.get(lines.partition_point(|&own| own <= line)).copied().unwrap_or(line + 1)
     }
 
     /// An error at the last character.
@@ -182,9 +215,10 @@ impl Input {
     }
 
     pub(crate) fn error_at(&self, (line, column): Place, cause: impl Display) -> Error {
-        Error::new(match self.is_file {
-            true => format!("{}, line {line}, column {column}: {cause}", self.name),
-            false => format!("{}, character {column}: {cause}", self.name),
+        Error::new(match &self.column {
+            Some(Column { label, .. }) => format!("{}, line {line}, {label}: {cause}", self.name),
+            None if self.is_file => format!("{}, line {line}, column {column}: {cause}", self.name),
+            None => format!("{}, character {column}: {cause}", self.name),
         })
     }
 

@@ -18,12 +18,18 @@ impl Input {
         way_out: &'static str,
     ) -> Error {
         let (foreign, is_first) = (self.foreign, is_first && self.is_file);
-        let ahead = self.ahead().unwrap_or_default().chars().take_while(|&next| next >= ' ');
+        let ahead = self
+            .ahead()
+            .unwrap_or_default()
+            .chars()
+            .take_while(|&next| next >= ' ' || next == '\t');
         let rest: String = [character].into_iter().chain(ahead).take(60).collect();
         let word = rest.split(|next: char| !next.is_ascii_alphabetic()).next().unwrap_or_default();
         // Among numbers, a name says more than its first letter.
         let is_name = cause.contains("number") && word.len() > 1;
         let found = if is_name { format!("{word:?}") } else { self.describe(character) };
+        let is_cell = self.is_file && !self.has_comments();
+        let is_row = is_first && rest.contains([',', ';', '\t']);
         self.error(format_args!("found {found}, {cause}")).advise(match character {
             _ if foreign.is_some() => foreign.unwrap_or(way_out),
             '@' if is_first => {
@@ -39,6 +45,13 @@ impl Input {
             }
             '.' | 'E' | 'e' if rest.contains("E+") || rest.contains("e+") => {
                 "this was saved as a rounded number, and has lost digits; save the column as text"
+            }
+            _ if is_cell && way_out.contains("`letters") => {
+                "mend the cell, choose another column, or name the letters with `letters`"
+            }
+            _ if is_cell => "mend the cell, or choose another column",
+            _ if is_row && character.is_alphabetic() => {
+                "if this is a header row, choose one column with `column NAME`, or begin the row with #"
             }
             _ if is_first && character.is_alphabetic() && !looks_like_bases(&rest) => {
                 match way_out.contains("`letters") {

@@ -191,11 +191,11 @@ impl Lexer {
             let cause = format!("this list lacks its closing {closing}; is the input cut off?");
             return Err(self.input.error_at(place, cause));
         };
-        let is_file = self.input.is_file;
+        let has_comments = self.input.has_comments();
         let ends_line = match character {
-            '\n' => is_file,
-            '#' if is_file => self.input.skip_comment().map(|()| true)?,
-            '/' if is_file && self.input.ahead()?.starts_with('/') => {
+            '\n' => self.input.is_file,
+            '#' if has_comments => self.input.skip_comment().map(|()| true)?,
+            '/' if has_comments && self.input.ahead()?.starts_with('/') => {
                 self.input.skip_line().map(|()| true)?
             }
             _ => false,

@@ -1,11 +1,13 @@
 //! The one reader of every file that is text, however it was saved.
 //!
 //! Bytes are unpacked (`source`), decoded (`decoding`), placed (`characters`) and cut into cells and
-//! brackets (`lexer`). Those are gathered into words, texts or numbers.
+//! brackets (`lexer`). Those are gathered into words, texts or numbers. Of a `table`, the chosen `columns`
+//! take the place of the file.
 
 mod accents;
 mod bases;
 mod characters;
+mod columns;
 mod decoding;
 mod diagnosis;
 mod fasta;
@@ -18,6 +20,7 @@ mod other_formats;
 mod positions;
 mod source;
 mod symbols;
+mod table;
 mod text;
 mod word_files;
 mod words;
