@@ -178,20 +178,24 @@ fn substrings(typed: Vec<Vec<Letter>>, is_wanted: bool) -> Pattern {
     Pattern::new(move |letters| {
         let (mut reading, alphabet) = (Reading::new(letters), letters.size());
         let words = typed.iter().map(|word| reading.word(word)).collect::<Result<Vec<_>>>()?;
-        let machine_of = move |words: &[Places]| {
-            containing(words, alphabet)
-                .map(|machine| if is_wanted { machine } else { negation_of(machine) })
-        };
+        let machine_of =
+            move |words: &[Places], index: &Arc<SubstringIndex>| match index.machine(is_wanted) {
+                Some(machine) => Ok(machine),
+                None if is_wanted => containing(words, alphabet),
+                None => containing(words, alphabet).map(negation_of),
+            };
         let round_the_ring = (is_wanted && words.iter().any(|word| word.len() > 1)).then(|| {
             let spelt = |word: &Vec<Letter>| {
                 String::from_iter(word.iter().map(|letter| escaped(letter.character)))
             };
             format!("!circular(without:{})", Vec::from_iter(typed.iter().map(spelt)).join(","))
         });
-        let (machine, index) = (machine_of(&words)?, SubstringIndex::new(words.clone(), alphabet));
+        let index = Arc::new(SubstringIndex::new(&words, alphabet));
+        let machine = machine_of(&words, &index)?;
         let reversed: NewMachine = Arc::new(move |length| {
             let backwards = |word: &Places| word.iter().rev().cloned().collect();
-            machine_of(&Vec::from_iter(words.iter().map(backwards)))?(length)
+            let words = Vec::from_iter(words.iter().map(backwards));
+            machine_of(&words, &Arc::new(SubstringIndex::new(&words, alphabet)))?(length)
         });
         let rule = Rule::fallible(move |word| Ok(index.occurs_in(word) == is_wanted), machine);
         Ok(reading.finish(Rule { reversed: Some(reversed), round_the_ring, ..rule }))
