@@ -1,11 +1,11 @@
 //! A language as it was typed, with the files that it names.
 
-use std::cell::RefCell;
 use std::path::PathBuf;
 
 use bubble_core::Error;
 use bubble_files::{Input, read_word_file};
 use bubble_languages::{Alphabet, Registry, WordFile};
+use bubble_words::parse_unread;
 
 use crate::failure::{as_option, heard, tell};
 
@@ -19,12 +19,8 @@ pub(crate) struct Expression {
 
 impl Expression {
     pub(crate) fn new(text: &str, registry: &Registry) -> bubble_core::Result<Self> {
-        let paths = RefCell::new(Vec::new());
-        registry.parse_with_files(text, |path| {
-            paths.borrow_mut().push(path.into());
-            Ok(WordFile::new(vec!["0".to_owned()], ""))
-        })?;
-        Ok(Self { text: text.to_owned(), paths: paths.into_inner() })
+        let (_, paths) = parse_unread(registry, text)?;
+        Ok(Self { text: text.to_owned(), paths: paths.into_iter().map(PathBuf::from).collect() })
     }
 
     /// Warns if it names a file that is not read.

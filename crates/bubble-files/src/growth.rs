@@ -26,14 +26,20 @@ pub struct GrowthRow {
     pub critical_mean: Option<f64>,
 }
 
+/// The longest of these lengths that can have words, or else the shortest.
+#[doc(hidden)]
+pub fn longest_with_words(language: &Language, lengths: Span) -> usize {
+    let last = lengths.last();
+    lengths.first().max(last - last % language.length_step())
+}
+
 /// The longest length that can have words, once both ends are known to be allowed. It is planned
 /// first, so that a hopeless range is refused at once.
 pub(crate) fn hardest_length(language: &Language, choice: &Choice, lengths: Span) -> Result<usize> {
-    let (first, last) = (lengths.first(), lengths.last());
-    for length in [last, first] {
+    for length in [lengths.last(), lengths.first()] {
         let _ = choice.listing(language, length)?;
     }
-    Ok(first.max(last - last % language.length_step()))
+    Ok(longest_with_words(language, lengths))
 }
 
 /// The quotient rounded to six decimals, however large its terms.

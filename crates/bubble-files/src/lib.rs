@@ -15,7 +15,7 @@ mod stored;
 mod waiting;
 
 pub use error::{Error, Result};
-pub use growth::{GrowthRow, growth};
+pub use growth::{GrowthRow, growth, longest_with_words};
 pub use render::{Chunk, Chunks, Format, Layout, ListingWriter};
 #[cfg(feature = "stored")]
 pub use {

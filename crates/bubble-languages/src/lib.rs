@@ -11,6 +11,7 @@ pub mod doubts;
 mod exact;
 mod expression;
 mod family;
+#[doc(hidden)]
 pub mod inference;
 mod language;
 mod listing;

@@ -77,6 +77,7 @@ fn marked(setting: &str) -> String {
 }
 
 /// A setting and any value, such as `content 1,1`, as a call on a request of `bubble-words`.
+#[doc(hidden)]
 pub fn as_method(setting: &str) -> String {
     match setting.split_once(' ') {
         Some(("content", counts)) => format!(".content([{counts}])"),

@@ -44,6 +44,7 @@ impl Draw {
 /// Which of several listings each uniform word comes from, by its number; without end, unless they are distinct.
 ///
 /// The draws are those of Python's `random.Random(seed).randrange`, on which the package's seeds rest.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct LengthDraws {
     generator: Mt,

@@ -2,10 +2,12 @@
 
 mod apart;
 mod draws;
+mod endless;
 mod error;
 mod into_language;
 mod listing;
 mod options;
+mod paths;
 mod reports;
 mod request;
 mod sampling;
@@ -29,9 +31,11 @@ pub use draws::{Draw, LengthDraws};
 pub use error::{Error, Result, Subject};
 pub use into_language::{IntoLanguage, kinds};
 pub use listing::Listing;
+pub use paths::parse_unread;
 pub use reports::Comparison;
 pub use request::{Request, words};
 pub use selection::Selection;
-pub use series::Series;
+pub use series::{Series, counts_by_weight};
+#[doc(hidden)]
 pub use settling::WordJob;
 pub use text::{Words, read_word};

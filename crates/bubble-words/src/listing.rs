@@ -12,8 +12,7 @@ use crate::draws::Draw;
 use crate::error::{Error, Result};
 use crate::request::Request;
 use crate::series::Series;
-
-use crate::text::{Words, read_word};
+use crate::text::{Lines, Words, read_word};
 
 /// A language's words of one length or several, in one order. It is lazy, and cheap to clone.
 ///
@@ -103,28 +102,19 @@ impl Listing {
 
     /// The words, one at a time.
     pub fn iter(&self) -> Words {
-        Words::new(self.series.listings(), self.letters().clone())
+        Words::new(Lines::new(self.series.listings(), self.letters().clone()))
     }
 
     /// The words that come after `word`, which is one of them.
     pub fn iter_after(&self, word: &str) -> Result<Words> {
-        Ok(Words::new(
-            self.series.listings_after(&read_word(word, self.letters())?)?,
-            self.letters().clone(),
-        ))
+        let listings = self.series.listings_after(&read_word(word, self.letters())?)?;
+        Ok(Words::new(Lines::new(listings, self.letters().clone())))
     }
 
     /// Shows `visitor` each word, and makes no `String` for it as [`iter`](Self::iter) does. It may return a
     /// `ControlFlow` or a `Result` to stop early.
-    pub fn visit<R: Flow>(&self, mut visitor: impl FnMut(&str) -> R) -> Result<R> {
-        let mut words = self.iter();
-        while let Some(word) = words.next_str()? {
-            let flow = visitor(word);
-            if flow.stops() {
-                return Ok(flow);
-            }
-        }
-        Ok(R::proceed())
+    pub fn visit<R: Flow>(&self, visitor: impl FnMut(&str) -> R) -> Result<R> {
+        Lines::new(self.series.listings(), self.letters().clone()).visit(visitor)
     }
 
     /// Writes the words on all cores, as `bubble list` does, and says how many they were.

@@ -11,6 +11,8 @@ use crate::text::read_word;
 
 /// A longer cycle would not be a string that anyone wants.
 const MAX_CYCLE: u64 = 1 << 29;
+/// It is spelt so many letters at a time, and may be abandoned in between.
+const CYCLE_PART: usize = 1 << 16;
 
 /// Listings of one length side by side, in their common order. Get one from [`Request::compare`].
 #[derive(Clone, Debug)]
@@ -60,14 +62,24 @@ impl Request {
     /// As for [`settle`](Self::settle), or past 2^29 letters.
     pub fn de_bruijn(&self) -> Result<String> {
         let selection = self.settle()?;
-        let (cycle, total) = bubble_languages::de_bruijn(selection.choice(), selection.length()?)?;
+        let (mut cycle, total) =
+            bubble_languages::de_bruijn(selection.choice(), selection.length()?)?;
         if total > MAX_CYCLE.into() {
-            return Err(bubble_core::Error::TooLarge(format!(
-                "the cycle has more than the limit of {MAX_CYCLE} letters"
-            ))
-            .into());
+            let cause = format!(
+                "the cycle has more than the limit of {MAX_CYCLE} letters; `bubble debruijn` streams it"
+            );
+            return Err(bubble_core::Error::TooLarge(cause).into());
         }
-        Ok(selection.choice().letters().spell(&Vec::from_iter(cycle)))
+        let letters = selection.choice().letters();
+        let gap = letters.symbols().map_or("", |_| " ");
+        let mut text = String::new();
+        while let part = Vec::from_iter(cycle.by_ref().take(CYCLE_PART))
+            && !part.is_empty()
+        {
+            Progress::abandon_point();
+            text.extend([if text.is_empty() { "" } else { gap }, &letters.spell(&part)]);
+        }
+        Ok(text)
     }
 
     /// Where `word` begins in that cycle, without making it.

@@ -65,6 +65,7 @@ impl Request {
     }
 
     /// One length or a range, as it was parsed from text.
+    #[doc(hidden)]
     pub fn length_span(self, lengths: Span) -> Self {
         self.with(|own| own.lengths = Some(Ok(lengths)))
     }
@@ -87,6 +88,7 @@ impl Request {
 
     /// Names for patterns alone, with words still in characters. It is for a front end that turns those into
     /// objects of its own.
+    #[doc(hidden)]
     pub fn names(self, names: impl IntoIterator<Item = impl ToString>) -> Self {
         self.with(|own| own.names = Some(texts_of(names)))
     }
@@ -112,6 +114,7 @@ impl Request {
     }
 
     /// One weight or a range, as it was parsed from text.
+    #[doc(hidden)]
     pub fn weight_span(self, weights: Span) -> Self {
         self.with(|own| own.weights = Some(Ok(weights)))
     }

@@ -1,12 +1,11 @@
 //! Uniform words of a series.
 
-use std::collections::BTreeMap;
-
-use bubble_core::{BigUint, Error, Result};
+use bubble_core::{Error, Result};
 use bubble_languages::{AnyListing, AnyWords};
 
 use crate::apart::{draw_apart, draw_apart_per_length};
 use crate::draws::{Draw, LengthDraws, seeds_of};
+use crate::endless::endless_samples;
 use crate::series::Series;
 
 /// Samples of several lengths are all drawn before the first is given.
@@ -125,27 +124,4 @@ impl Series {
             move |number, seed| self.draw_of_length(lengths[number], Draw::new(usize::MAX, seed)),
         )
     }
-}
-
-/// Uniform words without end from so many listings, given each one's number of words and its samples for a seed.
-pub(crate) fn endless_samples<'a>(
-    listings: usize,
-    seed: u64,
-    count_of: impl Fn(usize) -> Result<BigUint>,
-    samples_of: impl Fn(usize, u64) -> Result<AnyWords<'a>> + 'a,
-) -> Result<AnyWords<'a>> {
-    if listings == 1 {
-        return samples_of(0, seed);
-    }
-    // The last is usually the longest, and so the first to be refused.
-    let counts = (0..listings).rev().map(count_of).collect::<Result<Vec<_>>>()?;
-    let draws = LengthDraws::new(counts.into_iter().rev(), &seed.into())?;
-    let seeds = draws.seeds().to_vec();
-    let mut streams = BTreeMap::new();
-    Ok(Box::new(draws.map(move |number| {
-        match streams.entry(number).or_insert_with(|| samples_of(number, seeds[number])) {
-            Ok(words) => words.next().unwrap_or(Err(Error::Empty)),
-            Err(error) => Err(error.clone()),
-        }
-    })))
 }

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use bubble_core::verbs::JUMP_LIMIT;
 use bubble_core::{BigUint, Error, Method, Progress, Result, Shard, Statistic, Verb};
+use bubble_files::longest_with_words;
 use bubble_languages::{AnyListing, Choice, CountOptions, CountPlan, Language, Span};
 
 /// A listing may hold a large automaton, so those of a longer range are made anew when they are needed.
@@ -201,25 +202,16 @@ impl Series {
         Ok(self.known(word.len()).is_ok() && self.listing(word.len())?.contains(word)?)
     }
 
-    /// The sums of one length, by the language's best way. Only for a whole series.
-    fn sums(
-        &self,
-        length: usize,
-        statistic: Statistic,
-        walk_limit: Option<u64>,
-    ) -> Result<Vec<BigUint>> {
-        let mut options = CountOptions::new(statistic);
-        options.walk_limit = walk_limit;
-        let plan = CountPlan::new(&self.language, &self.choice, length, options, &self.progress)??;
-        Ok(plan.run(None, |_| Ok::<_, Error>(()))?.sums)
-    }
-
     pub(crate) fn count_of(&self, length: usize, walk_limit: Option<u64>) -> Result<BigUint> {
         let slot = &self.known(length)?.count;
         let count = match slot.get() {
             Some(count) => count.clone(),
             None if self.is_whole() => {
-                self.sums(length, Statistic::Words, walk_limit)?.into_iter().sum()
+                let mut options = CountOptions::new(Statistic::Words);
+                options.walk_limit = walk_limit;
+                sums(&self.language, &self.choice, length, options, &self.progress)?
+                    .into_iter()
+                    .sum()
             }
             None => walk_limit
                 .into_iter()
@@ -244,20 +236,10 @@ impl Series {
     pub fn count_by_weight(&self) -> Result<BTreeMap<usize, BigUint>> {
         let mut totals = BTreeMap::<_, BigUint>::new();
         for length in self.lengths.values().rev() {
-            let AnyListing::Binary(listing) = self.listing(length)? else {
-                return Err(Error::BadParameter(
-                    "a weight counts the 1s of binary words; count one content at a time".into(),
-                ));
-            };
-            let sums = if self.is_whole() {
-                self.sums(length, Statistic::WordsByWeight, None)
-            } else {
-                listing.count_by_weight()
-            };
-            listing
-                .weight_range()
-                .zip(sums?)
-                .for_each(|(weight, sum)| *totals.entry(weight).or_default() += sum);
+            let whole = self.is_whole().then_some((&self.language, &self.choice));
+            for (weight, count) in counts_by_weight(self.listing(length)?, whole, &self.progress)? {
+                *totals.entry(weight).or_default() += count;
+            }
         }
         Ok(totals)
     }
@@ -292,10 +274,7 @@ impl Series {
     }
 
     /// The length that holds a position if any does, and the position within that. The last is not counted.
-    ///
-    /// # Errors
-    /// If the count of an earlier length is past a limit.
-    pub fn locate(&self, rank: &BigUint) -> Result<(usize, BigUint)> {
+    fn locate(&self, rank: &BigUint) -> Result<(usize, BigUint)> {
         let (mut lengths, mut rank) = (self.each_length(), rank.clone());
         let last = lengths.next_back().unwrap_or_default();
         for length in lengths {
@@ -330,8 +309,7 @@ impl Series {
     /// # Errors
     /// The one that the job would be refused with.
     pub fn explain(&self, verb: Verb<'_>) -> Result<Method> {
-        let (first, last) = (self.lengths.first(), self.lengths.last());
-        let longest = first.max(last - last % self.language.length_step());
+        let longest = longest_with_words(&self.language, self.lengths);
         match verb {
             Verb::Rank(word) => self.listing(word.len())?.for_jumps().explain(verb),
             Verb::Unrank(rank) => {
@@ -348,6 +326,40 @@ impl Series {
             _ => self.listing(longest)?.explain(verb),
         }
     }
+}
+
+/// The sums of all chosen words of one length, by the language's best way.
+fn sums(
+    language: &Language,
+    choice: &Choice,
+    length: usize,
+    options: CountOptions,
+    progress: &Progress,
+) -> Result<Vec<BigUint>> {
+    let plan = CountPlan::new(language, choice, length, options, progress)??;
+    Ok(plan.run(None, |_| Ok::<_, Error>(()))?.sums)
+}
+
+/// Each chosen weight of a binary listing with its number of words. If the listing is neither a shard nor filtered,
+/// `whole` may give what it was made from, which can have a quicker way to count.
+#[doc(hidden)]
+pub fn counts_by_weight(
+    listing: AnyListing,
+    whole: Option<(&Language, &Choice)>,
+    progress: &Progress,
+) -> Result<Vec<(usize, BigUint)>> {
+    let AnyListing::Binary(listing) = listing.progress(progress) else {
+        let cause = "a weight counts the 1s of binary words; count one content at a time";
+        return Err(Error::BadParameter(cause.into()));
+    };
+    let options = CountOptions::new(Statistic::WordsByWeight);
+    let counts = match whole {
+        Some((language, choice)) => {
+            sums(language, choice, listing.word_length(), options, progress)?
+        }
+        None => listing.count_by_weight()?,
+    };
+    Ok(listing.weight_range().zip(counts).collect())
 }
 
 impl fmt::Debug for Series {

@@ -1,4 +1,4 @@
-//! No files of a crate import each other in a circle, and no crate hides items for another.
+//! No files of a crate import each other in a circle, and the engine hides no items for another crate.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -82,8 +82,13 @@ fn imports_run_one_way() {
 }
 
 #[test]
-fn the_one_hidden_item_cannot_be_named_by_another_crate() {
-    let files = crates().flatten();
+fn the_one_hidden_item_of_the_engine_cannot_be_named_by_another_crate() {
+    // These hide what only the command, Python and the playground need, so that no release has to keep it.
+    let serves_front_ends = |path: &Path| {
+        let above_engine = ["bubble-files", "bubble-languages", "bubble-words"];
+        path.iter().any(|part| above_engine.iter().any(|name| part == *name))
+    };
+    let files = crates().flatten().filter(|(path, _)| !serves_front_ends(path));
     let hidden = files.flat_map(|(_, code)| {
         let items = code.split("#[doc(hidden)]").skip(1);
         Vec::from_iter(items.map(|item| item.split(['{', ';']).next().unwrap().to_owned()))

@@ -9,7 +9,7 @@ use crate::error::{Error, Result, fail};
 /// A table is held in memory.
 const MAX_TABLE_BYTES: usize = 1 << 30;
 
-/// The header's row, and the place and the name of each chosen column.
+/// The header's row, and the place of each chosen column.
 struct Header {
     separator: u8,
     row: Row,
@@ -50,6 +50,7 @@ impl Input {
         let mut lines = Vec::new();
         let mut first_empty = None;
         let mut first_comment = None;
+        let mut total = None;
         for row in rows(&text, header.separator) {
             if row.is_unclosed {
                 fail!(
@@ -82,6 +83,7 @@ impl Input {
                     cells += &chosen.join(" ").replace(ends_line, " ");
                     cells.push('\n');
                     lines.push(row.line);
+                    total = row.is_total().then_some(row.line);
                 }
             }
         }
@@ -100,6 +102,13 @@ impl Input {
         }
         if let Some(line) = first_comment {
             self.warn_at(line, "the row begins as a comment does, and is passed over".to_owned());
+        }
+        if let Some(line) = total {
+            self.warn_at(
+                line,
+                "the last row is read as the others are; if it is their total, remove it"
+                    .to_owned(),
+            );
         }
         Ok(self.of_cells(cells, lines, label))
     }
@@ -256,7 +265,11 @@ fn header_by_shape(rows: &[Row]) -> Option<&Row> {
 /// Whether a cell is a number, or has only characters that the cells below it have, and the length of one of them.
 fn looks_like_data(row: &Row, place: usize, rows: &[Row]) -> bool {
     let cell = row.cell(place);
-    let below = || rows.iter().filter(|own| own.line > row.line).map(|own| own.cell(place));
+    let below = || {
+        let cells = rows.iter().filter(|own| own.line > row.line).map(|own| own.cell(place));
+        // A repeated header is no evidence.
+        cells.filter(|&own| own != cell)
+    };
     let is_alike = || {
         below().any(|own| own.len() == cell.len())
             && cell.chars().all(|character| below().any(|own| own.contains(character)))

@@ -34,6 +34,12 @@ impl Row {
         self.cells.get(place).unwrap_or_default().trim_matches(super::is_blank)
     }
 
+    /// Whether it is labelled as the sum of the rows above.
+    pub(super) fn is_total(&self) -> bool {
+        let label = self.cell(0).trim_end_matches(':');
+        ["total", "totals", "grand total", "sum"].iter().any(|own| label.eq_ignore_ascii_case(own))
+    }
+
     pub(super) fn is_comment(&self) -> bool {
         self.cell(0).starts_with('#') || self.cell(0).starts_with("//")
     }

@@ -58,6 +58,8 @@ pub struct Chunks {
     writer: ListingWriter,
     length: usize,
     source: Source,
+    /// The lines that were lent last, unless they lie in the source's batch.
+    lent: Vec<u8>,
 }
 
 enum Source {
@@ -94,7 +96,7 @@ impl Chunks {
                 .check_multiset(&listing)
                 .map(|()| Source::Multiset(Box::new(listing.into_iter())))?,
         };
-        Ok(Self { layout, writer, length, source })
+        Ok(Self { layout, writer, length, source, lent: Vec::new() })
     }
 
     /// The next words and their number, which is at least `words` until they run out. It may be some
@@ -103,7 +105,7 @@ impl Chunks {
     /// # Errors
     /// A faulty oracle's, or if the listing is cancelled.
     pub fn take(&mut self, words: usize) -> Result<(usize, Chunk)> {
-        let Self { layout, writer, length, source } = self;
+        let Self { layout, writer, length, source, .. } = self;
         let mut bytes = Vec::new();
         let count = match (source, *layout) {
             (Source::Binary(source, _), Layout::Numbers) => {
@@ -118,25 +120,10 @@ impl Chunks {
                 return Ok((count, if *length > 64 { Chunk::U16(long) } else { Chunk::U8(short) }));
             }
             (Source::Binary(source, spare), _) => {
-                let batch = spare.take().map_or_else(
-                    || writer.renderer(*length, 0).map(|(new_batch, _)| new_batch()),
-                    Ok,
-                )?;
-                let batch = spare.insert(source.fill(batch, words)?.0);
-                let count = batch.write(&mut None, &mut writer.in_symbols(*length, &mut bytes))?;
-                batch.clear();
-                count
+                let batch = refilled(spare, source, writer, *length, words)?;
+                batch.write(&mut None, &mut writer.in_symbols(*length, &mut bytes))?
             }
-            (Source::Multiset(source), _) => {
-                let finished = writer.finished_rows();
-                let rows = source.fill(finished.as_ref().unwrap_or(&Rows::new()), words)?;
-                let count = rows.len();
-                match finished {
-                    Some(_) => bytes = rows.into_bytes(),
-                    None => writer.write_rows(rows.iter(), &mut bytes)?,
-                }
-                count
-            }
+            (Source::Multiset(source), _) => fill_rows(source, writer, words, &mut bytes)?,
         };
         Ok((
             count,
@@ -148,6 +135,67 @@ impl Chunks {
             },
         ))
     }
+
+    /// The same as [`take`](Self::take) for [`Layout::Lines`], but the text is lent until the next call, which spares
+    /// a copy.
+    #[doc(hidden)]
+    pub fn lend_lines(&mut self, words: usize) -> Result<(usize, &str)> {
+        let Self { writer, length, source, lent, .. } = self;
+        let (count, bytes) = match source {
+            Source::Binary(source, spare) => match refilled(spare, source, writer, *length, words)?
+            {
+                Rendered::Lines(lines, count) if writer.letters.symbols().is_none() => {
+                    (*count, lines.bytes())
+                }
+                batch => {
+                    lent.clear();
+                    let count = batch.write(&mut None, &mut writer.in_symbols(*length, lent))?;
+                    (count, &lent[..])
+                }
+            },
+            Source::Multiset(source) => {
+                // The allocator can then give the same memory again.
+                *lent = Vec::new();
+                (fill_rows(source, writer, words, lent)?, &lent[..])
+            }
+        };
+        Ok((
+            count,
+            simdutf8::basic::from_utf8(bytes).map_err(|error| Error::new(error.to_string()))?,
+        ))
+    }
+}
+
+/// The batch in `spare`, or a new one there, with the next words in place of any others.
+fn refilled<'a>(
+    spare: &'a mut Option<Rendered>,
+    source: &mut Words<AnyOracle>,
+    writer: &ListingWriter,
+    length: usize,
+    words: usize,
+) -> Result<&'a Rendered> {
+    let mut batch = spare
+        .take()
+        .map_or_else(|| writer.renderer(length, 0).map(|(new_batch, _)| new_batch()), Ok)?;
+    batch.clear();
+    Ok(spare.insert(source.fill(batch, words)?.0))
+}
+
+/// Puts the next words into `bytes`, which is empty, and counts them.
+fn fill_rows(
+    source: &mut bubble_multiset::Words,
+    writer: &ListingWriter,
+    words: usize,
+    bytes: &mut Vec<u8>,
+) -> Result<usize> {
+    let finished = writer.finished_rows();
+    let rows = source.fill(finished.as_ref().unwrap_or(&Rows::new()), words)?;
+    let count = rows.len();
+    match finished {
+        Some(_) => *bytes = rows.into_bytes(),
+        None => writer.write_rows(rows.iter(), bytes)?,
+    }
+    Ok(count)
 }
 
 impl fmt::Debug for Chunks {

@@ -17,6 +17,8 @@ use super::rule::Distance;
 
 /// The work of a look-up in a hash table, where that of comparing two sketches is 1.
 const LOOK_UP_WORK: u64 = 20;
+/// Below this cutoff, `rapidfuzz` tries edit scripts, which for short words is slower than its bit-parallel method.
+const LEAST_CUTOFF: usize = 4;
 
 /// A stored word that is near: its number from 0, and its distance.
 pub(super) type Near = (usize, usize);
@@ -159,12 +161,13 @@ impl Ruler<'_> {
                 Some(differences + word.len().abs_diff(other.len()))
                     .filter(|&own| own <= metric.radius)
             }
-            Distance::Edit => edits
-                .get_or_insert_with(|| BatchComparator::new(word.iter().copied()))
-                .distance_with_args(
-                    other.iter().copied(),
-                    &Args::default().score_cutoff(metric.radius),
-                ),
+            Distance::Edit => {
+                let limit = Args::default().score_cutoff(metric.radius.max(LEAST_CUTOFF));
+                let edits = edits.get_or_insert_with(|| BatchComparator::new(word.iter().copied()));
+                edits
+                    .distance_with_args(other.iter().copied(), &limit)
+                    .filter(|&own| own <= metric.radius)
+            }
         }
     }
 }

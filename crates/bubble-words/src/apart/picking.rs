@@ -5,17 +5,20 @@
 
 use bubble_core::verbs::Random;
 use bubble_core::wording::plural;
-use bubble_core::{BigUint, Error, Progress, Result, Verb};
-use bubble_languages::{Alphabet, AnyListing};
+use bubble_core::{BigUint, Error, Progress, Result, Verb, Way};
+use bubble_languages::{Alphabet, AnyListing, AnyWords};
 
 use super::earlier::EarlierWords;
 use super::index::Wanted;
 use super::rule::Apart;
 use crate::draws::{Draw, seeds_of};
-use crate::sampling::endless_samples;
+use crate::endless::endless_samples;
 
 /// The search looks at its prospects after each round of so many draws.
 const ROUND: u32 = 2000;
+/// Where draws are slow, a round ends after this work, once it has had so many.
+const ROUND_WORK: u64 = FREE_WORK / 2;
+const SHORTEST_ROUND: u32 = 100;
 /// A round that keeps at most so many words leaves few enough candidates to collect them all.
 const POOR_ROUND: u32 = 10;
 /// A language is small if it has at most so many words, and so many letters in all. Each word can then be tried.
@@ -80,6 +83,9 @@ struct Search<'a> {
     kept_before: usize,
     draw: Draw,
     progress: &'a Progress,
+    letters_drawn: u64,
+    /// These two take time to find, so they are left open until many draws have failed.
+    letter_work: Option<u64>,
     is_small: Option<bool>,
 }
 
@@ -97,7 +103,16 @@ impl<'a> Search<'a> {
         draw: Draw,
         progress: &'a Progress,
     ) -> Self {
-        Self { listings, kept_before: kept.len(), kept, draw, progress, is_small: None }
+        Self {
+            listings,
+            kept_before: kept.len(),
+            kept,
+            draw,
+            progress,
+            letters_drawn: 0,
+            letter_work: None,
+            is_small: None,
+        }
     }
 
     fn found(&self) -> usize {
@@ -123,27 +138,10 @@ impl<'a> Search<'a> {
         )?;
         let room = MAX_BYTES / self.kept.bytes_for(self.longest());
         let fits_memory = self.kept_before.saturating_add(self.draw.count) as u64 <= room;
-        let free_work = self.kept.work() + FREE_WORK;
-        let mut work_of_draws = 0;
+        let free_work = self.work() + FREE_WORK;
         let mut barren_rounds = 0;
         loop {
-            let mut round = Round::default();
-            for _ in 0..ROUND {
-                if self.is_done() {
-                    return Ok(());
-                }
-                self.progress.advance(0)?;
-                let word = draws.next().unwrap_or(Err(Error::Empty))?;
-                work_of_draws += LETTER_WORK * (word.len() as u64 + 1);
-                if self.kept.near_own_strand(&word).is_some() {
-                    continue;
-                }
-                if self.keep_if_apart(&word)? {
-                    round.kept += 1;
-                } else {
-                    round.blocked += 1;
-                }
-            }
+            let round = self.round(&mut draws)?;
             if self.is_done() {
                 return Ok(());
             }
@@ -151,20 +149,62 @@ impl<'a> Search<'a> {
                 return self.try_every_word();
             }
             barren_rounds = if round.kept == 0 { barren_rounds + 1 } else { 0 };
-            let has_worked_long = self.kept.work() + work_of_draws > free_work;
+            let has_worked_long = self.work() > free_work;
             if barren_rounds == BARREN_ROUNDS
                 || has_worked_long && self.is_hopeless(&round) && !self.is_small()
             {
-                return Err(
-                    self.shortfall("before further ones became too rare to reach that number")
-                );
+                return Err(self.shortfall(
+                    "and stopped, as too few of the draws are far enough to reach that number",
+                ));
             }
             if has_worked_long && !fits_memory && !self.is_small() {
-                return Err(
-                    self.shortfall(&format!("so far, and at most {room} fit the limit of 2 GiB"))
-                );
+                return Err(self
+                    .shortfall(&format!("and stopped, as at most {room} fit the limit of 2 GiB")));
             }
         }
+    }
+
+    fn round(&mut self, draws: &mut AnyWords<'_>) -> Result<Round> {
+        let mut round = Round::default();
+        let enough_work = self.work() + ROUND_WORK;
+        for drawn in 0..ROUND {
+            if self.is_done() || drawn >= SHORTEST_ROUND && self.work() > enough_work {
+                break;
+            }
+            self.progress.advance(0)?;
+            let word = draws.next().unwrap_or(Err(Error::Empty))?;
+            self.letters_drawn += word.len() as u64 + 1;
+            if self.kept.near_own_strand(&word).is_some() {
+                continue;
+            }
+            if self.keep_if_apart(&word)? {
+                round.kept += 1;
+            } else {
+                round.blocked += 1;
+            }
+            if round.blocked == SHORTEST_ROUND && self.letter_work.is_none() {
+                self.letter_work = Some(self.work_of_drawing_a_letter());
+            }
+        }
+        Ok(round)
+    }
+
+    /// A measure of the time so far, which is the same on every machine.
+    fn work(&self) -> u64 {
+        let of_draws = self.letters_drawn.saturating_mul(self.letter_work.unwrap_or(LETTER_WORK));
+        self.kept.work() + of_draws.min(u64::MAX / 2)
+    }
+
+    /// A rare word takes many random ones, each of which is quicker than a draw by rank.
+    fn work_of_drawing_a_letter(&self) -> u64 {
+        let longest = self.listings.iter().max_by_key(|listing| listing.word_length());
+        let method = longest
+            .filter(|_| !self.draw.is_by_rank)
+            .and_then(|own| own.explain(Verb::Sample).ok());
+        let tries = method
+            .filter(|method| method.way() == Way::Rejection)
+            .map_or(0.0, |method| method.work());
+        LETTER_WORK.max((2.0 * tries) as u64)
     }
 
     fn keep_if_apart(&mut self, word: &[u8]) -> Result<bool> {

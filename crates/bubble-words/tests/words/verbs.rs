@@ -106,3 +106,40 @@ fn a_tree_marks_the_words() {
         "bba\n└── bab *\n    └── abb\n"
     );
 }
+
+#[test]
+fn a_visit_shows_each_word_in_any_letters_and_stops_when_told() {
+    let spellings: [&[&str]; 6] = [
+        &["0", "1"],
+        &["a", "é"],
+        &["a", "b", "c"],
+        &["a", "é", "c"],
+        &["no", "yes"],
+        &["do", "re", "mi"],
+    ];
+    for names in spellings {
+        let are_symbols = names[0].len() > 1;
+        let request = if are_symbols {
+            words("all").symbols(names)
+        } else {
+            words("all").letters(&names.concat())
+        };
+        let listing = request.lengths(0..=10).order(bubble_words::Order::Lex).build().unwrap();
+        let base = names.len();
+        let spelt = |length: u32, number: usize| {
+            let letters = (0..length).rev().map(|place| names[number / base.pow(place) % base]);
+            Vec::from_iter(letters).join(if are_symbols { " " } else { "" })
+        };
+        let of_length = |length| (0..base.pow(length)).map(move |number| spelt(length, number));
+        let expected = Vec::from_iter((0..=10).flat_map(of_length));
+        let mut seen = Vec::new();
+        listing.visit(|word| seen.push(word.to_owned())).unwrap();
+        assert!(seen == expected && crate::all(&listing) == expected, "{names:?}");
+        let mut visits = 0;
+        let stop = listing.visit(|word| {
+            visits += 1;
+            if word == expected[1500] { Err(visits) } else { Ok(()) }
+        });
+        assert_eq!((stop.unwrap(), visits), (Err(1501), 1501));
+    }
+}
