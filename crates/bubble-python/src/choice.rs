@@ -1,16 +1,13 @@
 //! The options of a listing, and what needs no more than those.
 
-use bubble_core::{Error, Order};
-use bubble_languages::{Alphabet, Span, de_bruijn, de_bruijn_index, doubts, inference};
+use bubble_core::Order;
+use bubble_languages::{Alphabet, Span, de_bruijn_index, doubts, inference};
 use bubble_words::{LengthDraws, Request, WarningKind, WordJob, read_word};
 use pyo3::prelude::*;
 
 use crate::calls::{Result, as_keyword, here, is_short, run};
 use crate::integers::Natural;
 use crate::language::Language;
-
-/// A longer cycle would not be a string that anyone wants.
-const MAX_CYCLE: u64 = 1 << 29;
 
 /// The options of a listing.
 #[pyclass(frozen, module = "bubble_words._native")]
@@ -155,23 +152,7 @@ impl Choice {
     }
 
     fn de_bruijn(&self, py: Python<'_>, order: usize) -> Result<String> {
-        let ((cycle, total), letters) =
-            (de_bruijn(&self.inner, order)?, self.inner.letters().clone());
-        if total > MAX_CYCLE.into() {
-            let reason = format!(
-                "the cycle has more than the limit of {MAX_CYCLE} letters; `bubble debruijn` streams it"
-            );
-            return Err(Error::TooLarge(reason).into());
-        }
-        run(py, false, move |progress| {
-            let (mut cycle, mut text) = (cycle, String::new());
-            while let part = Vec::from_iter(cycle.by_ref().take(1 << 16))
-                && !part.is_empty()
-            {
-                progress.advance(0)?;
-                text += &letters.spell(&part);
-            }
-            Ok(text)
-        })
+        let request = self.request.clone().length(order);
+        run(py, false, move |_| Ok(request.de_bruijn()?))
     }
 }

@@ -4,6 +4,7 @@
 
 #![cfg(feature = "extension")]
 
+mod apart;
 mod callbacks;
 mod calls;
 mod choice;
@@ -32,6 +33,8 @@ fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 mod _native {
     #[pymodule_export]
     use super::main;
+    #[pymodule_export]
+    use crate::apart::{check_apart, sample_apart};
     #[pymodule_export]
     use crate::choice::{Choice, doubts_about_letters, draw_lengths};
     #[pymodule_export]

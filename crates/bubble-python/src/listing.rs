@@ -24,6 +24,7 @@ use crate::language::Language;
 #[derive(Clone)]
 pub(crate) struct Listing {
     pub(crate) inner: AnyListing,
+    language: bubble_languages::Language,
     pub(crate) choice: bubble_languages::Choice,
     /// The letters of its files and pictures.
     pub(crate) shown: bubble_core::Result<Alphabet>,
@@ -74,6 +75,7 @@ impl Listing {
             .then(|| CountJob::new(language.clone(), length.into()).choice(choice.clone()));
         Ok(Self {
             inner,
+            language: language.clone(),
             choice,
             shown,
             calls_back,
@@ -134,22 +136,12 @@ impl Listing {
     }
 
     fn count_by_weight(&self, py: Python<'_>) -> Result<Vec<(usize, Natural)>> {
-        let job = self.job.clone().filter(|_| self.choice.is_binary());
+        let whole = self.job.as_ref().map(|_| (self.language.clone(), self.choice.clone()));
         let listing = self.inner.clone();
         run(py, self.calls_back, move |progress| {
-            let AnyListing::Binary(listing) = listing.progress(progress) else {
-                let reason = "a weight counts the 1s of binary words; count one content= at a time";
-                return Err(PyValueError::new_err(reason).into());
-            };
-            let mut sums = Vec::new();
-            match job {
-                Some(job) => job.by_weight().plan(progress)?.run(|counts| {
-                    sums = counts.sums;
-                    Ok(())
-                })?,
-                None => sums = listing.count_by_weight()?,
-            }
-            Ok(listing.weight_range().zip(sums.into_iter().map(Natural)).collect())
+            let whole = whole.as_ref().map(|(language, choice)| (language, choice));
+            let counts = bubble_words::counts_by_weight(listing, whole, progress)?;
+            Ok(counts.into_iter().map(|(weight, count)| (weight, Natural(count))).collect())
         })
     }
 

@@ -10,13 +10,13 @@ use crate::integers::Natural;
 use crate::language::Language;
 use crate::listing::Listing;
 
-type Listings<'py> = Vec<PyRef<'py, Listing>>;
+pub(crate) type Listings<'py> = Vec<PyRef<'py, Listing>>;
 /// For two listings, their common words, and the first of one that the other lacks.
 type Overlap = (u64, Option<String>);
 type GrowthRow = (usize, Natural, Option<f64>, Option<Natural>, Option<f64>);
 type CheckRow = (&'static str, bool, bool, Option<u64>, String);
 
-fn run_on_all<T: Send + 'static>(
+pub(crate) fn run_on_all<T: Send + 'static>(
     py: Python<'_>,
     listings: &Listings<'_>,
     work: impl FnOnce(&[AnyListing], &bubble_languages::Alphabet, &bubble_core::Progress) -> Result<T>

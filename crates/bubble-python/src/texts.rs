@@ -91,12 +91,14 @@ pub(crate) fn read_words(
     choice: &Choice,
     split: bool,
     places: Option<(usize, usize)>,
+    column: Option<String>,
 ) -> Result<(Vec<String>, Vec<String>)> {
     if places.is_some() {
         binary(choice)?;
     }
     let (letters, shown) = (choice.inner.letters().clone(), choice.shown.clone()?);
     reading(py, path, move |input| {
+        let input = column.as_deref().into_iter().try_fold(input, Input::column)?;
         let reader = WordReader::new(input).letters(shown);
         let reader =
             places.into_iter().fold(reader, |own, (first, length)| own.positions(first, length));
@@ -114,6 +116,7 @@ pub(crate) fn read_text(
     ones: Option<&str>,
     ambiguous: Option<bool>,
     record: Option<String>,
+    column: Option<String>,
 ) -> Result<(String, Vec<String>)> {
     let letters = binary(choice)?;
     let reader = ones
@@ -124,7 +127,10 @@ pub(crate) fn read_text(
     let reader = record
         .into_iter()
         .fold(ambiguous.into_iter().fold(reader, TextReader::ambiguous), TextReader::record);
-    reading(py, path, move |input| Ok(letters.spell(&reader.read(input)?)))
+    reading(py, path, move |input| {
+        let input = column.as_deref().into_iter().try_fold(input, Input::column)?;
+        Ok(letters.spell(&reader.read(input)?))
+    })
 }
 
 /// A jumbled index.

@@ -10,6 +10,7 @@
 with the package, and `pattern` or `from_automaton` makes one of your own.
 """
 
+from ._apart import TooNear, check_apart
 from ._display import Picture
 from ._forms import (
     JumbledIndex,
@@ -68,8 +69,10 @@ __all__ = [
     "Series",
     "Stats",
     "StatsRow",
+    "TooNear",
     "canonical",
     "check",
+    "check_apart",
     "class_of",
     "classes",
     "compare",

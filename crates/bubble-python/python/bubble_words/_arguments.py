@@ -143,18 +143,32 @@ def settled(
     languages: Sequence[str | _native.Language],
     lengths: tuple[int, int] | None = None,
     *,
-    word: str | None = None,
     are_binary: bool | None = None,
 ) -> tuple[Options, tuple[int, int] | None]:
     """Return the options and the first and last length, with what the languages imply, and warn.
 
-    A job on given words names the one `word` to check, or says whether they `are_binary`.
+    A job on given words says whether they `are_binary`.
     """
-    charset, lengths, doubts = Spelling(options).choice.settle(languages, lengths, word, are_binary)
+    options, lengths, doubts = settled_in_silence(
+        options, languages, lengths, are_binary=are_binary
+    )
     warn(*doubts)
+    return options, lengths
+
+
+def settled_in_silence(
+    options: Options,
+    languages: Sequence[str | _native.Language],
+    lengths: tuple[int, int] | None = None,
+    *,
+    word: str | None = None,
+    are_binary: bool | None = None,
+) -> tuple[Options, tuple[int, int] | None, list[str]]:
+    """Return what `settled` does, and the warnings. A job may name the one `word` to check."""
+    charset, lengths, doubts = Spelling(options).choice.settle(languages, lengths, word, are_binary)
     if charset is not None:
         options = options._replace(charset=charset, is_inferred=True)
-    return options, lengths
+    return options, lengths, doubts
 
 
 def is_u64(word: object) -> TypeGuard[SupportsIndex]:

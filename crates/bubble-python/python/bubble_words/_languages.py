@@ -10,13 +10,14 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from . import _native
 from ._arguments import (
     Letters,
+    Options,
     Spelling,
     WordLike,
     characters_of,
     function,
     natural,
     options,
-    settled,
+    settled_in_silence,
     warn,
 )
 from ._machines import Machine
@@ -72,6 +73,8 @@ class Language:
         # Whether a part is made anew for each alphabet, and the native part for the last of those.
         self._takes_letters: bool = any(part._takes_letters for part in parts)
         self._last: tuple[Letters | None, _native.Language] = None, native
+        # What `contains` was last asked, with the letters and the warnings for that.
+        self._last_check: tuple[object, Spelling, list[str]] | None = None
         self._tests: list[Membership] = [test for part in parts for test in part._tests]
         if self._size > 2 * _MAX_PARTS:
             raise ValueError(f"a language may combine at most {_MAX_PARTS} others")
@@ -120,10 +123,23 @@ class Language:
         """Return whether `word` is in the language. The options are those of `words`."""
         letters = self._letters(letters)
         given = options(alphabet=alphabet, letters=letters, charset=charset, dual=dual)
-        text = word if isinstance(word, str) else ""
-        spelling = Spelling(settled(given, [self._native], word=text)[0])
+        spelling = self._spelling_for(given, word if isinstance(word, str) else "")
         self._review_letters(spelling)
         return spelling.choice.contains(self._over(spelling.letters), spelling.read(word))
+
+    def _spelling_for(self, given: Options, text: str) -> Spelling:
+        """Return the letters in which to check `text`. A loop over many words settles them once."""
+        # Letters depend on a word only by its being binary, and by what it has beyond ASCII.
+        kind = not text.strip("01"), None if text.isascii() else frozenset(text)
+        # Objects may be equal and yet have different names, as 1 and 1.0 do.
+        key = given, kind, repr(given.letters)
+        last = self._last_check
+        if last is None or last[0] != key:
+            chosen, _, doubts = settled_in_silence(given, [self._native], word=text)
+            last = self._last_check = key, Spelling(chosen), doubts
+        if last[2]:
+            warn(*last[2])
+        return last[1]
 
     def __str__(self) -> str:
         """Return its name."""

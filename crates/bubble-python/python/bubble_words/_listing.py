@@ -9,7 +9,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, cast, overload
 
-from . import _arguments, _languages, _native, _streams
+from . import _apart, _arguments, _languages, _native, _streams
 from ._arguments import Options, Path, Spelling, WordLike, WordOrNumber, natural
 from ._display import Picture
 from ._languages import Language
@@ -292,14 +292,24 @@ class Listing(Sequence[Word]):
         *,
         distinct: bool = False,
         by_rank: bool = False,
+        apart: SupportsIndex | None = None,
+        distance: _apart.Distance = "hamming",
+        both_strands: bool = False,
     ) -> list[Word]:
         """Return `k` exactly uniform words. A seed gives those of `bubble sample`.
 
         With `distinct`, no word comes twice. `by_rank` is quick wherever indexing is, and gives
         other words for a seed.
+
+        With `apart`, a draw is kept only if its `distance` from each word kept so far is at least
+        that, by `"hamming"` or `"edit"`. With `both_strands`, reverse complements count too, a
+        word's own among them. Such a set is picked greedily, so it is not uniform. If the words run
+        out, the `ValueError` says how many were found.
         """
         k = natural("k", k)
         seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural("seed", seed)
+        if (rule := _apart.rule(apart, distance, both_strands)) is not None:
+            return sample_apart([self], k, seed, by_rank, rule)
         if k * (self.length + _STRING_BYTES) > MAX_BYTES:
             raise ValueError("so many words are past the limit of 4 GiB; draw fewer at a time")
         if self._ranks is None:
@@ -473,6 +483,17 @@ class Listing(Sequence[Word]):
         return (
             f"words({str(language)!r}, {length}{''.join(named)}){'.filter(...)' * len(tests)}{part}"
         )
+
+
+def sample_apart(
+    listings: Sequence[Listing[Word]], k: int, seed: int, by_rank: bool, rule: tuple[int, str, bool]
+) -> list[Word]:
+    """Return `k` words of all these listings together, each far from the others."""
+    for listing in listings:
+        listing._require_whole("apart=")
+    natives = [listing._native for listing in listings]
+    texts = _native.sample_apart(natives, k, seed, bool(by_rank), rule) if k else []
+    return list(listings[0]._spelling.words(texts)) if texts else []
 
 
 def write_all(listings: Sequence[Listing[Any]], path: Path, format: str) -> int:

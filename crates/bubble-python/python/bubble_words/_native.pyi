@@ -12,6 +12,7 @@ __all__ = [
     "Language",
     "Listing",
     "Writer",
+    "check_apart",
     "class_of",
     "classes",
     "columns",
@@ -26,6 +27,7 @@ __all__ = [
     "occurrences",
     "read_text",
     "read_words",
+    "sample_apart",
     "summary",
     "verify",
 ]
@@ -139,6 +141,12 @@ def main(arguments: Sequence[str]) -> int: ...
 def draw_lengths(
     counts: Sequence[int], count: int, seed: int, distinct: bool
 ) -> tuple[list[int], list[int]]: ...
+def sample_apart(
+    listings: Sequence[Listing], count: int, seed: int, by_rank: bool, rule: tuple[int, str, bool]
+) -> list[str]: ...
+def check_apart(
+    choice: Choice, words: Sequence[bytes], rule: tuple[int, str, bool]
+) -> list[tuple[int | None, int, bool] | None]: ...
 def doubts_about_letters(text: str) -> list[str]: ...
 def families() -> list[tuple[str, str]]: ...
 def compare(listings: Sequence[Listing], limit: int) -> list[tuple[str, list[bool]]]: ...
@@ -163,8 +171,13 @@ def class_of(choice: Choice, word: bytes) -> list[str]: ...
 def forms_plot(choice: Choice, word: bytes) -> str: ...
 def occurrences(text: bytes, ones: int, zeros: int) -> list[int]: ...
 def read_words(
-    path: _Path, choice: Choice, split: bool, places: tuple[int, int] | None
+    path: _Path, choice: Choice, split: bool, places: tuple[int, int] | None, column: str | None
 ) -> tuple[list[str], list[str]]: ...
 def read_text(
-    path: _Path, choice: Choice, ones: str | None, ambiguous: bool | None, record: str | None
+    path: _Path,
+    choice: Choice,
+    ones: str | None,
+    ambiguous: bool | None,
+    record: str | None,
+    column: str | None,
 ) -> tuple[str, list[str]]: ...

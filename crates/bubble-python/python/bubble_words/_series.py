@@ -9,10 +9,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from . import _native, _streams
+from . import _apart, _native, _streams
 from ._arguments import Path, WordLike, WordOrNumber, natural
 from ._languages import Language
-from ._listing import MAX_BYTES, Listing, Word, _Recent, _Recipe, write_all
+from ._listing import MAX_BYTES, Listing, Word, _Recent, _Recipe, sample_apart, write_all
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -162,9 +162,17 @@ class Series(Sequence[Word]):
         *,
         distinct: bool = False,
         by_rank: bool = False,
+        apart: SupportsIndex | None = None,
+        distance: _apart.Distance = "hamming",
+        both_strands: bool = False,
     ) -> list[Word]:
-        """Return `k` words that are exactly uniform among those of all lengths together."""
+        """Return `k` words that are exactly uniform among those of all lengths together.
+
+        The options are those of `Listing.sample`. Words that have to be `apart` are not uniform.
+        """
         seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural("seed", seed)
+        if (rule := _apart.rule(apart, distance, both_strands)) is not None:
+            return sample_apart(self.listings, natural("k", k), seed, by_rank, rule)
         k, counts = natural("k", k), [listing.count() for listing in self.listings]
         if k * _LIST_ITEM_BYTES > MAX_BYTES:
             raise ValueError("so many words are past the limit of 4 GiB; draw fewer at a time")
