@@ -1,8 +1,10 @@
 //! The command as users meet it: a process with arguments, files and an exit status.
 
 mod alphabets;
+mod apart;
 mod check;
 mod checkpoints;
+mod columns;
 mod compare;
 mod count;
 mod debruijn;

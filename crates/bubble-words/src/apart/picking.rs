@@ -5,7 +5,7 @@
 
 use bubble_core::verbs::Random;
 use bubble_core::wording::plural;
-use bubble_core::{BigUint, Error, Progress, Result, Verb, Way};
+use bubble_core::{BigUint, Error, Progress, Result, Verb};
 use bubble_languages::{Alphabet, AnyListing, AnyWords};
 
 use super::earlier::EarlierWords;
@@ -201,9 +201,8 @@ impl<'a> Search<'a> {
         let method = longest
             .filter(|_| !self.draw.is_by_rank)
             .and_then(|own| own.explain(Verb::Sample).ok());
-        let tries = method
-            .filter(|method| method.way() == Way::Rejection)
-            .map_or(0.0, |method| method.work());
+        let tries =
+            method.filter(|method| method.draws_words()).map_or(0.0, |method| method.work());
         LETTER_WORK.max((2.0 * tries) as u64)
     }
 

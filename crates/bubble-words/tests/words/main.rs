@@ -1,6 +1,8 @@
 //! Requests as people write them.
 
+mod apart;
 mod inference;
+mod many_substrings;
 mod own_languages;
 mod ranges;
 mod verbs;
