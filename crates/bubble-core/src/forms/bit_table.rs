@@ -34,6 +34,10 @@ where
 }
 
 impl TailTable<Word> for BitTable {
+    fn most_letters(length: usize) -> usize {
+        length - 64 * length.div_ceil(64).saturating_sub(2)
+    }
+
     fn new(columns: &[u8], letters: usize, length: usize) -> Self {
         let rows = columns.len() / letters;
         let start = length - letters;

@@ -16,6 +16,10 @@ use super::row_block::{RowBlock, Spelling};
 pub struct ByteTable(ByteTails);
 
 impl TailTable<Vec<u8>> for ByteTable {
+    fn most_letters(_: usize) -> usize {
+        ByteTails::MOST_LETTERS
+    }
+
     fn new(columns: &[u8], letters: usize, _: usize) -> Self {
         Self(ByteTails::of_columns(columns, letters))
     }

@@ -128,6 +128,9 @@ pub trait Tails<F: Form>: Default + Send + Sync {
 /// A table of all endings of some prefixes. It has *ranks*, which number from 0 the letters that are left.
 #[allow(unreachable_pub, reason = "`Tails` names it, which Rust 1.89 overlooks")]
 pub trait TailTable<F: Form>: Send + Sync + 'static {
+    /// The longest tails for words of this length, which is at most 128.
+    fn most_letters(length: usize) -> usize;
+
     /// The table whose tails have so many `letters`, from a column of ranks for each of their places.
     fn new(columns: &[u8], letters: usize, length: usize) -> Self;
 

@@ -100,8 +100,8 @@ impl States for Combined {
         Box::new(self.clone())
     }
 
-    fn may_sift(&self, empty: Prefix<'_>) -> bool {
-        self.sides.iter().any(|side| side.states.may_sift(empty))
+    fn may_sift(&self) -> bool {
+        self.sides.iter().any(|side| side.states.may_sift())
     }
 
     fn sifts(&self, prefix: Prefix<'_>) -> bool {

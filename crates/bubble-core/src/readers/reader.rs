@@ -39,10 +39,16 @@ pub trait Reader: Send + Sync + 'static {
         None
     }
 
-    /// Whether [`sift`](Self::sift) serves the listing that `prefix` is from. The answer must be the same for
-    /// all prefixes of a listing.
-    fn sifts(&self, prefix: Prefix<'_>) -> bool {
-        let _ = prefix;
+    /// Whether every ending is known to make a word. If a prefix has one long ending, that spares a listing the
+    /// oracle's test of the word. `false` is always safe.
+    fn accepts_all(&self, state: &Self::State, prefix: Prefix<'_>) -> bool {
+        let _ = (state, prefix);
+        false
+    }
+
+    /// Whether [`sift`](Self::sift) serves the listing that has this empty prefix.
+    fn sifts(&self, empty: Prefix<'_>) -> bool {
+        let _ = empty;
         false
     }
 

@@ -21,14 +21,19 @@ pub(crate) trait States: Send + Sync {
     fn key(&mut self, prefix: Prefix<'_>) -> Option<Key>;
     fn boxed(&self) -> Box<dyn States>;
 
-    /// Whether it may sift any prefix of a listing, so that other walks need not ask at each.
-    fn may_sift(&self, _empty: Prefix<'_>) -> bool {
+    /// Whether every ending is known to make a word.
+    fn accepts_all(&mut self, _prefix: Prefix<'_>) -> bool {
+        false
+    }
+
+    /// Whether it may sift any prefix of the listing that it was started on, so that other walks need not ask at each.
+    fn may_sift(&self) -> bool {
         false
     }
 
     /// Whether [`sift`](Self::sift) serves this prefix.
-    fn sifts(&self, prefix: Prefix<'_>) -> bool {
-        self.may_sift(prefix)
+    fn sifts(&self, _prefix: Prefix<'_>) -> bool {
+        false
     }
 
     /// Strikes from `kept` the tails that make no word.
@@ -45,11 +50,13 @@ pub(super) struct Stack<R: Reader> {
     reader: Arc<R>,
     /// By the length of the prefix.
     states: Vec<Option<R::State>>,
+    /// Whether the reader sifts the listing that it was started on.
+    sifts: bool,
 }
 
 impl<R: Reader> Stack<R> {
     pub(super) fn new(reader: R) -> Self {
-        Self { reader: Arc::new(reader), states: Vec::new() }
+        Self { reader: Arc::new(reader), states: Vec::new(), sifts: false }
     }
 
     /// The state after the first `len` letters.
@@ -76,7 +83,10 @@ impl<R: Reader> States for Stack<R> {
     fn read(&mut self, prefix: Prefix<'_>) -> bool {
         let len = prefix.letters().len();
         let state = match prefix.letters().last() {
-            None => Some(self.reader.start(prefix)),
+            None => {
+                self.sifts = self.reader.sifts(prefix);
+                Some(self.reader.start(prefix))
+            }
             Some(&letter) => {
                 self.state(len - 1, prefix).and_then(|(own, last)| own.step(last, letter, prefix))
             }
@@ -103,11 +113,24 @@ impl<R: Reader> States for Stack<R> {
     }
 
     fn boxed(&self) -> Box<dyn States> {
-        Box::new(Self { reader: Arc::clone(&self.reader), states: self.states.clone() })
+        Box::new(Self {
+            reader: Arc::clone(&self.reader),
+            states: self.states.clone(),
+            sifts: self.sifts,
+        })
     }
 
-    fn may_sift(&self, empty: Prefix<'_>) -> bool {
-        self.reader.sifts(empty)
+    fn accepts_all(&mut self, prefix: Prefix<'_>) -> bool {
+        let state = self.state(prefix.letters().len(), prefix);
+        state.is_some_and(|(reader, state)| reader.accepts_all(state, prefix))
+    }
+
+    fn may_sift(&self) -> bool {
+        self.sifts
+    }
+
+    fn sifts(&self, _: Prefix<'_>) -> bool {
+        self.sifts
     }
 
     fn sift(&mut self, sifting: &mut Sifting<'_>, kept: &mut [u64]) {

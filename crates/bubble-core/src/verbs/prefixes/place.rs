@@ -25,8 +25,7 @@ impl Place {
     /// The empty prefix, unless no word can follow it.
     pub(super) fn start(reader: &AnyReader, length: usize, limits: Vec<usize>) -> Option<Self> {
         let (spelt, mut states) = (Spelt::new(length, limits)?, reader.states.clone());
-        let may_sift = states.may_sift(spelt.prefix());
-        states.read(spelt.prefix()).then_some(Self { spelt, states, may_sift })
+        states.read(spelt.prefix()).then(|| Self { may_sift: states.may_sift(), spelt, states })
     }
 
     #[inline]
@@ -61,6 +60,11 @@ impl Place {
     /// Whether the prefix, which is a whole word, is in the language.
     pub(super) fn is_accepted(&mut self) -> bool {
         self.states.accepts(self.spelt.prefix())
+    }
+
+    /// Whether every ending is known to make a word.
+    pub(super) fn accepts_all(&mut self) -> bool {
+        self.states.accepts_all(self.spelt.prefix())
     }
 
     /// Prefixes with equal keys, of any lengths, have the same tails.

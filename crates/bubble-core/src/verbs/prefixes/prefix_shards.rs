@@ -138,8 +138,12 @@ impl States for Restricted {
         Box::new(self.clone())
     }
 
-    fn may_sift(&self, empty: Prefix<'_>) -> bool {
-        self.inner.may_sift(empty)
+    fn accepts_all(&mut self, prefix: Prefix<'_>) -> bool {
+        self.has_all_after(prefix) && self.inner.accepts_all(prefix)
+    }
+
+    fn may_sift(&self) -> bool {
+        self.inner.may_sift()
     }
 
     fn sifts(&self, prefix: Prefix<'_>) -> bool {

@@ -174,7 +174,7 @@ impl Search {
             F::Tails::filled(prefix.letters(), prefix.forced_letter()?, prefix.word_length());
         let is_read = match prefix.left() {
             0 => self.place.is_accepted(),
-            _ => (tests.holds)(&word),
+            _ => self.place.accepts_all() || (tests.holds)(&word),
         };
         // A reader may be looser than `holds`, so its key must not be taken for barren.
         self.words += u128::from(is_read || tests.is_listed.is_some());

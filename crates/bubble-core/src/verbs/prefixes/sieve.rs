@@ -23,7 +23,8 @@ const BLOCKS_PER_SIZE: usize = 32;
 
 /// The length of the tails, and the most times that they have each of their letters.
 type Shape = (usize, SmallVec<[u8; 16]>);
-type Table<F> = (Endings, <<F as Form>::Tails as Tails<F>>::Table);
+type Rows<F> = <<F as Form>::Tails as Tails<F>>::Table;
+type Table<F> = (Endings, Rows<F>);
 
 /// One thread's tables, for one direction.
 pub(super) struct BlockSieve<F: Form> {
@@ -57,7 +58,7 @@ impl<F: Form> BlockSieve<F> {
     /// Whether the endings of `prefix` make a table.
     pub(super) fn fits(&self, prefix: Prefix<'_>) -> bool {
         !prefix.letters().is_empty()
-            && prefix.left() <= F::Tails::MOST_LETTERS
+            && prefix.left() <= Rows::<F>::most_letters(prefix.word_length())
             && prefix.endings() <= self.rows as f64
             && prefix.forced_letter().is_none()
     }
@@ -131,7 +132,7 @@ fn new_table<F: Form>(
     backwards: bool,
 ) -> (Table<F>, usize) {
     let (endings, columns) = Endings::new(*letters, most, backwards);
-    let tails: <F::Tails as Tails<F>>::Table = TailTable::new(&columns, *letters, length);
+    let tails = Rows::<F>::new(&columns, *letters, length);
     let bytes = endings.bytes() + tails.bytes();
     ((endings, tails), bytes)
 }
