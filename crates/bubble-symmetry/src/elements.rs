@@ -30,6 +30,8 @@ pub(crate) struct Elements {
     pub(crate) rotations: usize,
     /// Whether the places are moved by all rotations, perhaps by all reflections, and in no other way.
     pub(crate) is_ring: bool,
+    /// Whether some element moves any place to any other.
+    pub(crate) is_transitive: bool,
     rows: Vec<u16>,
     stored: Vec<Stored>,
 }
@@ -100,7 +102,19 @@ impl Elements {
             (0..length).all(|place| usize::from(row[place]) == (length - place) % length)
         };
         let is_ring = rotations == length && rows.chunks(length).skip(1).all(reflects);
-        Ok(Self { length, alphabet, relabels, maps, rotations, is_ring, rows, stored })
+        let first_sources = FxHashSet::from_iter(rows.iter().step_by(length.max(1)));
+        let is_transitive = first_sources.len() * rotations == length;
+        Ok(Self {
+            length,
+            alphabet,
+            relabels,
+            maps,
+            rotations,
+            is_ring,
+            is_transitive,
+            rows,
+            stored,
+        })
     }
 
     #[inline]
@@ -119,6 +133,32 @@ impl Elements {
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = Element<'_>> {
         (0..self.len()).map(|number| self.get(number))
+    }
+
+    /// The table that [`targets`](Self::targets) needs.
+    pub(crate) fn inverse_rows(&self) -> Vec<u16> {
+        let mut inverses = vec![0; self.rows.len()];
+        for (inverse, row) in inverses.chunks_mut(self.length).zip(self.rows.chunks(self.length)) {
+            for (place, &source) in row.iter().enumerate() {
+                inverse[usize::from(source)] = place as u16;
+            }
+        }
+        inverses
+    }
+
+    /// For an element, the place of which each place is the source.
+    #[inline]
+    pub(crate) fn targets<'a>(
+        &self,
+        number: usize,
+        inverse_rows: &'a [u16],
+    ) -> impl Fn(usize) -> usize + Copy + use<'a> {
+        let Stored { row_start, offset, .. } = self.stored[number];
+        let inverse = &inverse_rows[row_start as usize..][..self.length];
+        move |source| {
+            let unrotated = source.wrapping_sub(offset.into());
+            inverse[unrotated.min(unrotated.wrapping_add(inverse.len()))].into()
+        }
     }
 
     /// Whether each element leaves every letter as it is.

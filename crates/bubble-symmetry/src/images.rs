@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 use bubble_core::Progress;
 
 use crate::elements::{Element, Elements};
+use crate::rare;
 
 /// Gives the letters of a word their labels in its normal form.
 struct Labels {
@@ -77,6 +78,11 @@ impl Elements {
     }
 
     pub(crate) fn is_smallest(&self, word: &[u8]) -> bool {
+        if !self.is_ring
+            && let Some(is_smallest) = rare::is_smallest(self, word)
+        {
+            return is_smallest;
+        }
         match self.least_rotations(word) {
             Some(mut images) => images.all(|(image, _)| *image >= *word),
             None => self.iter().all(|element| self.compare(element, word, word).is_ge()),

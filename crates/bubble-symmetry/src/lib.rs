@@ -6,6 +6,7 @@ mod elements;
 
 mod bit_images;
 mod images;
+mod rare;
 
 mod counting;
 mod reading;

@@ -2,10 +2,14 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `ties` | The reader for any group: the elements whose image may still be smaller than the word |
+//! | `smallest` | The reader, which takes one of two methods |
+//! | `ties` | The method for any group: the elements whose image may still be smaller than the word |
 //! | `rules` | Those elements as the rules of a sieve |
+//! | `sparse` | The method for long binary words with a rare letter |
 
 mod rules;
+mod smallest;
+mod sparse;
 mod ties;
 
 use std::sync::Arc;
@@ -21,7 +25,7 @@ pub(crate) fn reader(elements: &Arc<Elements>, is_dual: bool) -> AnyReader {
     if has_all_relabellings && !elements.moves_places() {
         return restricted_growth(elements.length, elements.alphabet, is_dual);
     }
-    AnyReader::new(ties::Smallest::new(Arc::clone(elements), is_dual))
+    AnyReader::new(smallest::Smallest::new(elements, is_dual))
 }
 
 /// The words whose letters first occur in rising order. The state is the number of letters that have occurred.

@@ -1,4 +1,4 @@
-//! The reader for any group.
+//! The way to read canonical forms that serves any group.
 //!
 //! It keeps the elements whose image is *tied* with the word so far, each with the place at which their
 //! comparison waits for a letter. An image that is smaller refutes the prefix, and one that is larger is dropped.
@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use bubble_core::{Key, Prefix, Progress, Reader, TailSieve};
+use bubble_core::{Progress, TailSieve};
 use smallvec::SmallVec;
 
 use super::rules::RuleWriter;
@@ -16,7 +16,7 @@ use crate::elements::{Element, Elements, LetterMap};
 /// them one by one is quicker.
 const MOST_SIFTED_LABELS: usize = 5;
 
-pub(super) struct Smallest {
+pub(super) struct Comparer {
     elements: Arc<Elements>,
     /// For each map, from a letter that is read to its image as printed. The first is for the word itself.
     maps: Vec<LetterMap>,
@@ -45,7 +45,14 @@ enum Outcome {
     TiedUntil(usize),
 }
 
-impl Smallest {
+impl Ties {
+    /// Once no element is tied, the number of labels in use is all that matters for the rest of the word.
+    pub(super) fn labels_if_settled(&self) -> Option<usize> {
+        self.ties.is_empty().then_some(self.firsts.len())
+    }
+}
+
+impl Comparer {
     pub(super) fn new(elements: Arc<Elements>, is_dual: bool) -> Self {
         let alphabet = elements.alphabet;
         let mut maps = elements.maps.clone();
@@ -130,23 +137,15 @@ impl Smallest {
             false => Outcome::NotSmaller,
         }
     }
-}
 
-impl Reader for Smallest {
-    /// `None` for words of another length or alphabet.
-    type State = Option<Ties>;
-
-    fn start(&self, empty: Prefix<'_>) -> Option<Ties> {
-        let Elements { length, alphabet, .. } = *self.elements;
-        (empty.word_length() == length && empty.alphabet().len() == alphabet).then(|| {
-            let ties = (1..self.elements.len() as u32).map(|element| Tie { element, place: 0 });
-            Ties { ties: Arc::new(ties.collect()), firsts: SmallVec::new() }
-        })
+    pub(super) fn start(&self) -> Ties {
+        let ties = (1..self.elements.len() as u32).map(|element| Tie { element, place: 0 });
+        Ties { ties: Arc::new(ties.collect()), firsts: SmallVec::new() }
     }
 
-    fn step(&self, state: &Option<Ties>, letter: u8, prefix: Prefix<'_>) -> Option<Option<Ties>> {
-        let Ties { ties, firsts } = state.as_ref()?;
-        let letters = prefix.letters();
+    /// The ties of `letters`, from those before their last `letter`. `None` if an image is smaller.
+    pub(super) fn step(&self, before: &Ties, letter: u8, letters: &[u8]) -> Option<Ties> {
+        let Ties { ties, firsts } = before;
         let mut firsts = firsts.clone();
         if self.elements.relabels {
             match usize::from(self.maps[0][usize::from(letter)]).cmp(&firsts.len()) {
@@ -171,25 +170,16 @@ impl Reader for Smallest {
                 Outcome::TiedUntil(place) => left.push(Tie { place: place as u32, ..*tie }),
             }
         }
-        Some(Some(Ties { ties: Arc::new(left), firsts }))
+        Some(Ties { ties: Arc::new(left), firsts })
     }
 
-    fn accepts(&self, state: &Option<Ties>, _: &[u8]) -> bool {
-        state.is_some()
-    }
-
-    fn key(&self, state: &Option<Ties>, _: Prefix<'_>) -> Option<Key> {
-        let state = state.as_ref().filter(|state| state.ties.is_empty())?;
-        Some(Key::new(state.firsts.len() as u64))
-    }
-
-    fn sifts(&self, _: Prefix<'_>) -> bool {
+    pub(super) fn sifts(&self) -> bool {
         !self.elements.relabels || self.elements.alphabet <= MOST_SIFTED_LABELS
     }
 
-    fn sift(&self, state: &Option<Ties>, prefix: Prefix<'_>, sieve: &mut TailSieve<'_>) {
-        let Some(Ties { ties, firsts }) = state else { return sieve.otherwise(false) };
-        let letters = prefix.letters();
+    /// Gives the sieve a rule for each element that is tied after `letters`.
+    pub(super) fn sift(&self, state: &Ties, letters: &[u8], sieve: &mut TailSieve<'_>) {
+        let Ties { ties, firsts } = state;
         let identity = self.elements.relabels.then_some(&Tie { element: 0, place: 0 });
         for tie in identity.into_iter().chain(ties.iter()) {
             let element = self.elements.get(tie.element as usize);
