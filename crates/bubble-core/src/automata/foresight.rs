@@ -16,6 +16,11 @@ const STEPS: usize = 1 << 22;
 const BARREN_PREFIXES: usize = 48;
 /// A graph that fits is taken for too large with a chance below this.
 const DOUBT: f64 = 1e-7;
+/// A graph that seems to have this many nodes takes so long to build that its size is first found exactly.
+const NEAR_NODES: f64 = (MAX_NODES / 6) as f64;
+/// A try that is stuck takes back so many letters, and does that up to so many times.
+const TAKEN_BACK: usize = 10;
+const RETREATS: usize = 12;
 /// A letter's urgency grows up to this.
 const MAX_URGENCY: usize = 1 << 10;
 
@@ -64,6 +69,8 @@ impl Graph {
         }
         prefixes * least_mean(&nodes) > MAX_NODES as f64
             || prefixes * least_mean(&edges) > MAX_EDGES as f64
+            || prefixes * nodes.iter().sum::<f64>() / PREFIXES as f64 > NEAR_NODES
+                && self.is_content_past_limit(content) == Some(true)
     }
 }
 
@@ -75,25 +82,34 @@ impl Tries {
         mut node: usize,
         mut left: [usize; 256],
     ) -> Option<(usize, Option<u8>)> {
-        let mut first = None;
-        for _ in 0..left.iter().sum() {
+        let length = left.iter().sum();
+        // Each letter so far, with the node before it.
+        let mut steps = Vec::<(u8, usize)>::with_capacity(length);
+        let mut retreats = 0;
+        while steps.len() < length {
             let share = |letter: u8| left[usize::from(letter)] * self.urgency[usize::from(letter)];
             let shares: usize = graph.edges(node).map(|(letter, _)| share(letter)).sum();
             let mut drawn = draw(&mut self.seed, shares.max(1));
             let taken = graph.edges(node).find(|&(letter, _)| {
                 drawn.checked_sub(share(letter)).map(|rest| drawn = rest).is_none()
             });
-            let Some((letter, next)) = taken else {
+            if let Some((letter, next)) = taken {
+                left[usize::from(letter)] -= 1;
+                steps.push((letter, std::mem::replace(&mut node, next)));
+            } else if retreats < RETREATS {
+                retreats += 1;
+                for (letter, before) in steps.drain(steps.len().saturating_sub(TAKEN_BACK)..).rev() {
+                    left[usize::from(letter)] += 1;
+                    node = before;
+                }
+            } else {
                 for (urgency, left) in self.urgency.iter_mut().zip(left) {
-                    *urgency =
-                        if left > 0 { MAX_URGENCY.min(2 * *urgency) } else { urgency.div_ceil(2) };
+                    *urgency = if left > 0 { MAX_URGENCY.min(2 * *urgency) } else { urgency.div_ceil(2) };
                 }
                 return None;
-            };
-            left[usize::from(letter)] -= 1;
-            (node, first) = (next, first.or(Some(letter)));
+            }
         }
-        Some((node, first))
+        Some((node, steps.first().map(|&(letter, _)| letter)))
     }
 }
 

@@ -14,11 +14,13 @@
 //! | `table` | Lexicographic ranks by those numbers |
 //! | `restriction` | The graph of the words in which the largest letters occur so often |
 //! | `foresight` | Whether the graph of a content is past the limit, without building it |
+//! | `exact_size` | The same where it is near the limit |
 //! | `unfolded` | A graph with the restrictions that were last asked for |
 //! | `backwards` | The graph of one content, read from the right |
 //! | `suffix` | A node of a cool-lex tree: the nodes of that graph which accept its suffix |
 
 mod backwards;
+mod exact_size;
 mod foresight;
 mod graph;
 mod machine;

@@ -13,6 +13,9 @@ use super::upper_bound::UpperBound;
 const MAX_NUMBERS: f64 = (1 << 24) as f64;
 const MAX_EDGE_VISITS: f64 = (1 << 26) as f64;
 
+/// A step through the table takes as long as so many more letters of a shuffle.
+pub(super) const STEP_COST: usize = 3;
+
 type Terms = SmallVec<[UpperBound; 16]>;
 
 /// For each cell and node, a bound on the total weight of the paths from there.
@@ -170,6 +173,10 @@ impl Draws for PathDraws {
 
     fn may_fail(&self) -> bool {
         false
+    }
+
+    fn extra_cost(&self) -> usize {
+        self.table.paths.longest() * STEP_COST
     }
 
     fn attempt(&self, random: &mut Random, _: &Watch) -> Result<Option<Vec<u8>>> {

@@ -124,6 +124,10 @@ impl Paths {
         self.graph.edges.len()
     }
 
+    pub(super) fn longest(&self) -> usize {
+        self.longest
+    }
+
     pub(super) fn cells(&self) -> f64 {
         self.sizes.iter().map(|&size| size as f64 + 1.0).product()
     }

@@ -12,7 +12,7 @@ use bubble_core::{BigUint, Error, Result, Way};
 
 use super::dfa::Dfa;
 use super::merged_letters::Regular;
-use super::path_draws::PathTable;
+use super::path_draws::{PathTable, STEP_COST};
 use super::paths::Paths;
 use super::quota::{LetterClasses, Quota};
 
@@ -235,6 +235,11 @@ impl Draws for WeightedDraws {
 
     fn may_fail(&self) -> bool {
         true
+    }
+
+    /// A content is known to turn up in time, so its trial is given longer.
+    fn extra_cost(&self) -> usize {
+        if let Quota::Any(length) = self.quota { length * STEP_COST } else { 0 }
     }
 
     fn attempt(&self, random: &mut Random, _: &Watch) -> Result<Option<Vec<u8>>> {
