@@ -177,6 +177,11 @@ impl Writing {
         self.format == WordFormat::Bits
     }
 
+    /// Whether each word is a line that says nothing of the word before it.
+    pub(crate) fn has_plain_lines(self) -> bool {
+        matches!(self.format, WordFormat::Bits | WordFormat::Positions)
+    }
+
     /// The writer of this format and these letters, whatever the output is.
     pub(crate) fn plain_writer(self, choice: &Choice) -> ListingWriter {
         let format = match self.format {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use bubble_core::Error;
-use bubble_files::{Input, read_word_file};
-use bubble_languages::{Alphabet, Registry, WordFile};
+use bubble_files::{Input, read_generator_file, read_word_file};
+use bubble_languages::{Alphabet, FileContents, Registry, WordFile};
 use bubble_words::parse_unread;
 
 use crate::failure::{as_option, heard, tell};
@@ -47,8 +47,15 @@ impl std::str::FromStr for Expression {
     }
 }
 
-/// The words that `@path` stands for.
-pub(crate) fn words_of_file(path: &str, letters: &Alphabet) -> bubble_core::Result<WordFile> {
-    let words = Input::open(path).and_then(|input| read_word_file(heard(input), letters));
+/// The words or the generators that `@path` stands for.
+pub(crate) fn words_of_file(
+    path: &str,
+    contents: FileContents,
+    letters: &Alphabet,
+) -> bubble_core::Result<WordFile> {
+    let words = Input::open(path).map(heard).and_then(|input| match contents {
+        FileContents::Generators => read_generator_file(input),
+        _ => read_word_file(input, letters),
+    });
     words.map_err(|error| Error::BadParameter(error.respell(as_option)))
 }

@@ -18,6 +18,7 @@
 //! ```
 
 mod arguments;
+mod class_sizes;
 mod commands;
 mod context;
 mod count_printer;

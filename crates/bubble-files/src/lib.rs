@@ -21,8 +21,8 @@ pub use render::{Chunk, Chunks, Format, Layout, ListingWriter};
 pub use {
     counting::{CountJob, Counts, Merger, PlannedCount, Totals},
     input::{
-        Bases, Input, Notice, RankReader, TextReader, WordReader, read_queries, read_word,
-        read_word_file,
+        Bases, Input, Notice, RankReader, TextReader, WordReader, read_generator_file,
+        read_queries, read_word, read_word_file,
     },
     output::{Output, discard_drafts, refuse_overlap},
     stored::index::{read_index, write_index},

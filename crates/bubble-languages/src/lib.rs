@@ -46,4 +46,4 @@ pub use registry::Registry;
 pub use span::Span;
 pub use verify::{Check, Report, Verifier};
 pub use warning::{Warning, WarningKind, as_method};
-pub use word_files::WordFile;
+pub use word_files::{FileContents, WordFile};

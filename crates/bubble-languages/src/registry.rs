@@ -5,7 +5,7 @@ use std::str::FromStr;
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result};
 
-use crate::{Family, Language, WordFile, parse, shipped};
+use crate::{Family, FileContents, Language, WordFile, parse, shipped};
 
 const MAX_NAME_LENGTH: usize = 64;
 
@@ -87,7 +87,7 @@ impl Registry {
         parse::language_of(&|name| self.named(name), None, expression)
     }
 
-    /// The same, where `@FILE` in `contains`, `without` and `drawn-from` stands for the words that `read` gives for
+    /// The same, where `@FILE` in a pattern stands for the words or the generators that `read` gives for
     /// that path. [`parse`](Self::parse) takes `@` for a letter.
     ///
     /// # Errors
@@ -95,7 +95,7 @@ impl Registry {
     pub fn parse_with_files(
         &self,
         expression: &str,
-        read: impl Fn(&str) -> Result<WordFile>,
+        read: impl Fn(&str, FileContents) -> Result<WordFile>,
     ) -> Result<Language> {
         parse::language_of(&|name| self.named(name), Some(&read), expression)
     }

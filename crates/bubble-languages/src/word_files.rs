@@ -20,6 +20,15 @@ impl WordFile {
         Self { words, digest: digest.into() }
     }
 
+    /// Stands for a file that is not yet read, so that the rest of an expression can be parsed.
+    #[doc(hidden)]
+    pub fn placeholder(contents: FileContents) -> Self {
+        Self::new(
+            vec![if contents == FileContents::Generators { "rotation" } else { "0" }.to_owned()],
+            "",
+        )
+    }
+
     /// The same words in capitals if they are bases in both cases, as a genome has its repeats in small letters.
     #[doc(hidden)]
     #[must_use]
@@ -34,8 +43,18 @@ impl WordFile {
     }
 }
 
+/// What a pattern takes from its `@FILE`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileContents {
+    /// Words.
+    Words,
+    /// The generators of a group, each as it is written after `up-to:`.
+    Generators,
+}
+
 /// Reads the file at a path.
-pub(crate) type ReadFile<'a> = &'a dyn Fn(&str) -> Result<WordFile>;
+pub(crate) type ReadFile<'a> = &'a dyn Fn(&str, FileContents) -> Result<WordFile>;
 
 /// A pattern's parameter with the words of its files in their places.
 pub(crate) struct Expanded {
@@ -59,14 +78,21 @@ pub(crate) fn expand(
             words.push(item.to_owned());
             continue;
         };
-        let file = read(&unescaped_path(path))?;
+        let contents =
+            if family.takes_generators() { FileContents::Generators } else { FileContents::Words };
+        let file = read(&unescaped_path(path), contents)?;
         if file.words.len() > 1 && family.form().ends_with(":WORD") {
             let words = file.words.len();
             return Err(Error::BadParameter(format!(
                 "{name} takes one word, and {path} holds {words}; keep one line of it, or one record of FASTA"
             )));
         }
-        words.extend(file.words.iter().map(|word| word.chars().map(escaped).collect()));
+        match contents {
+            FileContents::Generators => words.extend(file.words),
+            FileContents::Words => {
+                words.extend(file.words.iter().map(|word| word.chars().map(escaped).collect()))
+            }
+        }
         files.push((item.to_owned(), format!("@{}", file.digest)));
     }
     let parameter = Vec::from_iter(items.iter().map(|item| item.trim())).join(",");

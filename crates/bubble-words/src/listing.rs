@@ -140,6 +140,24 @@ impl Listing {
         read_word(word, self.letters()).map_or(Ok(false), |word| Ok(self.series.contains(&word)?))
     }
 
+    /// The number of words in the class that `word` is in, for `up-to:…`, `necklace` or `bracelet`.
+    ///
+    /// ```
+    /// let rings = bubble_words::words("up-to:rotation,complement").length(4).build()?;
+    /// assert_eq!(rings.class_size("0011")?, 4_u8.into());
+    /// assert_eq!(rings.class_sizes().collect::<Result<Vec<_>, _>>()?, [2_u8, 8, 4, 2].map(Into::into));
+    /// # Ok::<(), bubble_words::Error>(())
+    /// ```
+    pub fn class_size(&self, word: &str) -> Result<BigUint> {
+        let word = read_word(word, self.letters())?;
+        Ok(self.series.choice().group(self.series.language(), word.len())?.class_size(&word)?)
+    }
+
+    /// The [`class_size`](Self::class_size) of each word, in their order.
+    pub fn class_sizes(&self) -> impl Iterator<Item = Result<BigUint>> {
+        self.iter().map(|word| self.class_size(&word?))
+    }
+
     /// The position of one of the words, from 0.
     pub fn rank(&self, word: &str) -> Result<BigUint> {
         let missing = || Error::new(format!("{:?} is not in the listing", excerpt(word)));

@@ -12,9 +12,9 @@ pub fn parse_unread(
     text: &str,
 ) -> bubble_core::Result<(Language, Vec<String>)> {
     let paths = RefCell::new(Vec::new());
-    let language = registry.parse_with_files(text, |path| {
+    let language = registry.parse_with_files(text, |path, contents| {
         paths.borrow_mut().push(path.to_owned());
-        Ok(WordFile::new(vec!["0".to_owned()], ""))
+        Ok(WordFile::placeholder(contents))
     })?;
     Ok((language, paths.into_inner()))
 }

@@ -5,7 +5,7 @@ use std::ops::{Bound, RangeBounds};
 use std::sync::Arc;
 
 use bubble_core::{Order, Shard};
-use bubble_languages::{Alphabet, Registry, Span, WordFile};
+use bubble_languages::{Alphabet, FileContents, Registry, Span, WordFile};
 use bubble_multiset::MAX_LETTERS;
 
 use crate::error::{Error, Result, Subject, about};
@@ -15,7 +15,7 @@ use crate::options::Options;
 
 /// Reads the words of the file at a path, in these letters.
 pub(crate) type FileReader =
-    Arc<dyn Fn(&str, &Alphabet) -> bubble_core::Result<WordFile> + Send + Sync>;
+    Arc<dyn Fn(&str, FileContents, &Alphabet) -> bubble_core::Result<WordFile> + Send + Sync>;
 
 /// Which words are wanted. Get one from [`words`], set any options, and [`build`](Self::build) it.
 ///
@@ -145,11 +145,14 @@ impl Request {
         Self { registry: Some(registry.clone()), ..self }
     }
 
-    /// Lets `@FILE` in a pattern stand for the words that `read` gives for that path and the request's letters.
+    /// Lets `@FILE` in a pattern stand for the words or the generators that `read` gives for that path and the request's letters.
     /// Without this, text never opens a file.
     pub fn files(
         self,
-        read: impl Fn(&str, &Alphabet) -> bubble_core::Result<WordFile> + Send + Sync + 'static,
+        read: impl Fn(&str, FileContents, &Alphabet) -> bubble_core::Result<WordFile>
+        + Send
+        + Sync
+        + 'static,
     ) -> Self {
         Self { files: Some(Arc::new(read)), ..self }
     }

@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use bubble_core::wording::{excerpt, is_printable, shortened};
 use bubble_core::{BigUint, MAX_LENGTH, Order, Shard, Verb, Way};
 use bubble_languages::{
-    Alphabet, Choice, Language, Registry, Span, Warning, WarningKind, WordFile, doubts, inference,
+    Alphabet, Choice, FileContents, Language, Registry, Span, Warning, WarningKind, WordFile,
+    doubts, inference,
 };
 
 use crate::error::{Error, Result, Subject, about};
@@ -84,9 +85,9 @@ impl Request {
         let given_lengths = self.given_lengths()?;
         // Files are read in the letters, which the rest of the expression may have to give.
         let names_files = Cell::new(false);
-        let mut languages = self.parsed(&|_| {
+        let mut languages = self.parsed(&|_, contents| {
             names_files.set(true);
-            Ok(WordFile::new(vec!["0".to_owned()], ""))
+            Ok(WordFile::placeholder(contents))
         })?;
         // A file that gives the letters is read just once, as it may be a pipe.
         if names_files.get()
@@ -163,7 +164,7 @@ impl Request {
     /// The languages, with `read` for any file that may be opened.
     fn parsed(
         &self,
-        read: &dyn Fn(&str) -> bubble_core::Result<WordFile>,
+        read: &dyn Fn(&str, FileContents) -> bubble_core::Result<WordFile>,
     ) -> Result<Vec<Language>> {
         self.each_language(|registry, text| match self.files {
             Some(_) => registry.parse_with_files(text, read),
@@ -177,7 +178,7 @@ impl Request {
         adjust: fn(WordFile) -> WordFile,
     ) -> Result<Vec<Language>> {
         match self.files.as_ref().filter(|_| !letters.characters().contains(&'@')) {
-            Some(read) => self.parsed(&|path| read(path, letters).map(adjust)),
+            Some(read) => self.parsed(&|path, contents| read(path, contents, letters).map(adjust)),
             None => self.each_language(Registry::parse),
         }
     }

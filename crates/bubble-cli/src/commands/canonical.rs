@@ -17,6 +17,7 @@ Examples:
   bubble canonical necklace 0101101          1101010, the largest rotation
   bubble canonical necklace 0101101 --dual   0101011, the smallest
   bubble canonical bracelet GATTACA --letters ACGT --dual
+  bubble canonical up-to:reverse-complement TGTAATC --letters ACGT
   bubble canonical bracelet 0,4,7 --positions-from 0 -n 12
   bubble canonical bracelet --file words.txt")]
 pub(crate) struct Canonical {
@@ -44,8 +45,10 @@ impl Canonical {
         let (language, choice) = (selection.language()?, selection.choice());
         if !language.has_canonical() {
             let families = registry.families().iter();
-            let has_forms = |name: &&str| registry.parse(name).is_ok_and(|own| own.has_canonical());
-            let names = Vec::from_iter(families.map(|family| family.name()).filter(has_forms));
+            let has_forms =
+                |sample: &str| registry.parse(sample).is_ok_and(|own| own.has_canonical());
+            let with_forms = families.filter(|family| family.sample().is_some_and(has_forms));
+            let names = Vec::from_iter(with_forms.map(|family| family.form()));
             fail!("{language} has no canonical forms; these have: {}", names.join("  "));
         }
         convention.check_names()?;

@@ -5,11 +5,12 @@ use std::io::Write;
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Shard, Verb};
 use bubble_files::ListingWriter;
-use bubble_languages::{AnyListing, Choice};
-use bubble_words::Series;
+use bubble_languages::{AnyListing, AnyWords};
+use bubble_words::{Selection, Series};
 use clap::Args;
 
 use crate::arguments::{Explanation, Writing, whole_number};
+use crate::class_sizes::{ClassSizes, write_with_class_sizes};
 use crate::context::Context;
 use crate::failure::{Result, fail, tell};
 use crate::hints;
@@ -25,6 +26,7 @@ Examples:
   bubble list necklace -n 1..4 --order lex   each length in turn, sorted
   bubble list dyck -n 8 --letters ')('
   bubble list permutations --content 1,2,1   one 0, two 1s and one 2
+  bubble list up-to:torus:3x3 -d 4 --class-size
   bubble list 'pnw & necklace' -n 12 -d 4..6 --format positions
   bubble list pnw -n 34 --format u64 --shard 3/16 -o words.bin")]
 pub(crate) struct List {
@@ -34,6 +36,8 @@ pub(crate) struct List {
     arrangement: Arrangement,
     #[command(flatten)]
     writing: Writing,
+    #[command(flatten)]
+    class_sizes: ClassSizes,
 
     /// Stop after K words
     #[arg(long, value_name = "K")]
@@ -68,7 +72,7 @@ impl List {
                 );
             }
             let series = selection.series()?;
-            let written = self.write(series.listings(), None, choice, context)?;
+            let written = self.write(series.listings(), None, &selection, context)?;
             return if written == Some(0) { self.hint_if_empty(&series) } else { Ok(()) };
         };
         let word = typed_word(
@@ -78,7 +82,7 @@ impl List {
             Some(lengths.last()).filter(|&last| last == lengths.first()),
         )?;
         match selection.series()?.listings_after(&word) {
-            Ok(listings) => self.write(listings, Some(word.clone()), choice, context).map(drop),
+            Ok(listings) => self.write(listings, Some(word.clone()), &selection, context).map(drop),
             Err(Error::NotListed(_) | Error::NotAmong(_)) => {
                 hints::about_non_member(choice, language, &word);
                 let (text, listing) = (excerpt(text), hints::describe(choice, language));
@@ -96,9 +100,11 @@ impl List {
         &self,
         listings: impl DoubleEndedIterator<Item = bubble_core::Result<AnyListing>> + Clone,
         previous: Option<Vec<u8>>,
-        choice: &Choice,
+        selection: &Selection,
         context: &mut Context<'_>,
     ) -> Result<Option<u64>> {
+        let choice = selection.choice();
+        let has_class_sizes = self.class_sizes.are_wanted(selection, self.writing)?;
         let shard = self.shard.unwrap_or(Shard::WHOLE);
         let listings = listings.map(move |listing| listing.map(|listing| listing.shard(shard)));
         let longest =
@@ -119,6 +125,20 @@ impl List {
                 "warning",
                 format_args!("{size}; add --limit for the first words, or draw some with `sample`"),
             );
+        }
+        if has_class_sizes {
+            longest.check_limit()?;
+            let words_of = |listing: bubble_core::Result<AnyListing>| -> AnyWords<'_> {
+                match listing {
+                    Ok(listing) => listing.progress(&context.progress).words(),
+                    Err(error) => Box::new(std::iter::once(Err(error))),
+                }
+            };
+            let limit =
+                self.limit.map_or(usize::MAX, |limit| usize::try_from(limit).unwrap_or(usize::MAX));
+            let words = listings.flat_map(words_of).take(limit);
+            return write_with_class_sizes(words, selection, &writer, &mut context.output)
+                .map(Some);
         }
         let writer = previous.into_iter().fold(writer, ListingWriter::previous);
         Ok(Some(writer.write_all(listings, &mut context.output)?))

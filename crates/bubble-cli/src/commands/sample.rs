@@ -11,6 +11,7 @@ use bubble_words::{Draw, EarlierWords};
 use clap::Args;
 
 use crate::arguments::{Explanation, Writing, whole_number};
+use crate::class_sizes::{ClassSizes, write_with_class_sizes};
 use crate::context::Context;
 use crate::failure::{Result, hint};
 use crate::selection::AnyLengths;
@@ -53,6 +54,8 @@ pub(crate) struct Sample {
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
+    class_sizes: ClassSizes,
+    #[command(flatten)]
     pub(super) explanation: Explanation,
 }
 
@@ -67,6 +70,7 @@ impl Sample {
         let series = selection.series()?.progress(&context.progress);
         let (lengths, longest) = (series.lengths(), series.listing(series.lengths().last())?);
         self.writing.plain_writer(choice).check_format(lengths.last())?;
+        let has_class_sizes = self.class_sizes.are_wanted(&selection, self.writing)?;
         if self.explanation.explain {
             let method =
                 series.explain(if self.by_rank { Verb::SampleByRank } else { Verb::Sample })?;
@@ -116,6 +120,9 @@ impl Sample {
             tell_seed();
         }
         progress.begin("sampling", total);
+        if has_class_sizes {
+            return write_with_class_sizes(words, &selection, &writer, output).map(drop);
+        }
         Ok(writer.write_words(words, output).map(drop)?)
     }
 }

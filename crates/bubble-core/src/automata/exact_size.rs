@@ -39,7 +39,9 @@ impl Graph {
         if cells > MAX_CELLS || (0..=self.length()).any(|read| self.layer(read).len() > 64) {
             return None;
         }
-        let stride = |product: &mut usize, &(_, count): &(u8, usize)| Some(std::mem::replace(product, *product * (count + 1)));
+        let stride = |product: &mut usize, &(_, count): &(u8, usize)| {
+            Some(std::mem::replace(product, *product * (count + 1)))
+        };
         let strides = Vec::from_iter(content.iter().scan(1, stride));
         let mut sets = vec![0_u64; cells as usize];
         let last = sets.len() - 1;
@@ -54,7 +56,8 @@ impl Graph {
             left.advance();
             let read = self.length() - left.length;
             for index in (0..content.len()).filter(|&index| left.counts[index] > 0) {
-                let (later, known) = (sets[cell + strides[index]], &mut known[read * content.len() + index]);
+                let (later, known) =
+                    (sets[cell + strides[index]], &mut known[read * content.len() + index]);
                 if known.0 != later {
                     *known = (later, self.steps_between(read, content[index].0, u64::MAX, later).0);
                 }
@@ -73,7 +76,8 @@ impl Graph {
                 let (ends, read) = ((sets[cell - strides[index]], sets[cell]), taken.length - 1);
                 let known = &mut known[read * content.len() + index];
                 if known.0 != ends {
-                    let (sources, targets) = self.steps_between(read, content[index].0, ends.0, ends.1);
+                    let (sources, targets) =
+                        self.steps_between(read, content[index].0, ends.0, ends.1);
                     *known = (ends, (targets, sources.count_ones() as usize));
                 }
                 reached |= known.1.0;
@@ -90,9 +94,11 @@ impl Graph {
     /// into another. A set has a bit for each node of its layer.
     fn steps_between(&self, read: usize, letter: u8, sources: u64, targets: u64) -> (u64, u64) {
         let first_target = self.layer(read + 1).start;
-        let edge = |(bit, node)| Some((1_u64 << bit, 1_u64 << (self.step(node, letter)? - first_target)));
+        let edge =
+            |(bit, node)| Some((1_u64 << bit, 1_u64 << (self.step(node, letter)? - first_target)));
         let edges = self.layer(read).enumerate().filter_map(edge);
-        let within = edges.filter(|(source, target)| source & sources != 0 && target & targets != 0);
+        let within =
+            edges.filter(|(source, target)| source & sources != 0 && target & targets != 0);
         within.fold((0, 0), |all, edge| (all.0 | edge.0, all.1 | edge.1))
     }
 }

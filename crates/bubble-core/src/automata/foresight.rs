@@ -98,13 +98,15 @@ impl Tries {
                 steps.push((letter, std::mem::replace(&mut node, next)));
             } else if retreats < RETREATS {
                 retreats += 1;
-                for (letter, before) in steps.drain(steps.len().saturating_sub(TAKEN_BACK)..).rev() {
+                for (letter, before) in steps.drain(steps.len().saturating_sub(TAKEN_BACK)..).rev()
+                {
                     left[usize::from(letter)] += 1;
                     node = before;
                 }
             } else {
                 for (urgency, left) in self.urgency.iter_mut().zip(left) {
-                    *urgency = if left > 0 { MAX_URGENCY.min(2 * *urgency) } else { urgency.div_ceil(2) };
+                    *urgency =
+                        if left > 0 { MAX_URGENCY.min(2 * *urgency) } else { urgency.div_ceil(2) };
                 }
                 return None;
             }

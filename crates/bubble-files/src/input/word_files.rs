@@ -20,7 +20,7 @@ const BASE_CODES: &str = "RYSWKMBDHVN";
 /// use bubble_languages::{Choice, Registry};
 ///
 /// let sites = read_word_file(Input::new("sites.fa", ">HinfI\nGANTC\n".as_bytes()), &"ACGT".parse()?)?;
-/// let language = Registry::shipped().parse_with_files("contains:@sites.fa", |_| Ok(sites.clone()))?;
+/// let language = Registry::shipped().parse_with_files("contains:@sites.fa", |_, _| Ok(sites.clone()))?;
 /// let bases = Choice::default().alphabet(None, None, Some("ACGT".parse()?))?;
 /// assert_eq!(bases.listing(&language, 5)?.count()?, 4_u8.into());
 /// # Ok::<(), bubble_files::Error>(())
@@ -31,7 +31,7 @@ const BASE_CODES: &str = "RYSWKMBDHVN";
 pub fn read_word_file(input: Input, letters: &Alphabet) -> Result<WordFile> {
     let readable = with_base_codes(letters).unwrap_or_else(|| letters.clone());
     let mut reader = WordReader::new(input).letters(readable.clone());
-    let (mut words, mut digest, mut total) = (Vec::new(), Sha256::new(), 0);
+    let (mut words, mut total) = (Vec::new(), 0);
     while let Some(word) = reader.next_bytes().transpose()? {
         total += word.len();
         let (name, line) = (reader.name(), reader.line());
@@ -43,16 +43,21 @@ pub fn read_word_file(input: Input, letters: &Alphabet) -> Result<WordFile> {
             );
         }
         let word = String::from_iter(word.iter().map(|&letter| in_pattern(letter, &readable)));
-        digest.update(format!("{word}\n"));
         words.push(word);
     }
     if words.is_empty() {
         fail!("{} holds no word; write one a line", reader.name());
     }
-    Ok(WordFile::new(
-        words,
-        String::from_iter(digest.finalize()[..16].iter().map(|byte| format!("{byte:02x}"))),
-    ))
+    let digest = digest_of(&words);
+    Ok(WordFile::new(words, digest))
+}
+
+/// What stored jobs hold in place of the path of a file with these lines.
+pub(super) fn digest_of(lines: &[String]) -> String {
+    let digest = lines
+        .iter()
+        .fold(Sha256::new(), |digest, line| digest.chain_update(line).chain_update("\n"));
+    digest.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn with_base_codes(letters: &Alphabet) -> Option<Alphabet> {

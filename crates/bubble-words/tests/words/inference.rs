@@ -80,7 +80,7 @@ fn text_opens_a_file_only_where_that_is_allowed() {
     let request = words("without:@x").length(2).order(Order::Lex);
     assert!(request.build().unwrap_err().to_string().contains("'@' is not one of the letters"));
     let request =
-        request.files(|path, letters| Ok(WordFile::new(vec![letters.spell(&[1, 1])], path)));
+        request.files(|path, _, letters| Ok(WordFile::new(vec![letters.spell(&[1, 1])], path)));
     assert_eq!(all(&request.clone().letters("ab").build().unwrap()), ["aa", "ab", "ba"]);
     assert_eq!(all(&request.letters("@x").build().unwrap()), ["@@", "x@", "xx"]);
 }
