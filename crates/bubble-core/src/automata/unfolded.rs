@@ -39,6 +39,8 @@ pub struct Unfolded {
     pub(crate) whole: Arc<Restriction>,
     /// What each thread asked for last. Successive contents share most of it.
     chains: Mutex<Vec<(ThreadId, Chain)>>,
+    /// The last content that was foreseen to be past the limit. One job asks for it several times.
+    too_large: Mutex<Option<Runs>>,
     total: OnceLock<BigUint>,
     by_weight: OnceLock<Result<Vec<BigUint>>>,
     weight_counts: AtomicUsize,
@@ -106,8 +108,8 @@ impl Unfolded {
     pub fn new(mut machine: Machine<'_>, length: usize) -> Result<Self> {
         check_length(length)?;
         let whole = Restriction::none(Graph::unfold(&mut machine, length)?, machine.alphabet());
-        let (chains, total, by_weight, weight_counts) = Default::default();
-        Ok(Self { whole: Arc::new(whole), chains, total, by_weight, weight_counts })
+        let (chains, too_large, total, by_weight, weight_counts) = Default::default();
+        Ok(Self { whole: Arc::new(whole), chains, too_large, total, by_weight, weight_counts })
     }
 
     /// The length of its words.
@@ -187,8 +189,10 @@ impl Unfolded {
         if runs.len() > 2
             && self.whole.graph.nodes() > 0
             && !is_known()
-            && self.whole.graph.is_content_too_large(runs)
+            && (lock(&self.too_large).as_deref() == Some(runs)
+                || self.whole.graph.is_content_too_large(runs))
         {
+            *lock(&self.too_large) = Some(runs.into());
             return Err(too_many_counts());
         }
         self.narrow(linked, |_, restriction| Ok(restriction))

@@ -152,6 +152,12 @@ impl Dfa {
         self.accepted[state as usize]
     }
 
+    pub(super) fn accepts_word(&self, word: &[u8]) -> bool {
+        word.iter()
+            .try_fold(0, |state, &letter| self.step(state, letter))
+            .is_some_and(|end| self.accepts(end))
+    }
+
     /// Where a letter leads from each state. Letters with equal columns cannot be told apart.
     pub(super) fn column(&self, letter: u8) -> Vec<Option<u32>> {
         (0..self.states() as u32).map(|state| self.step(state, letter)).collect()

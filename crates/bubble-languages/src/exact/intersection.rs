@@ -12,7 +12,7 @@ use super::quota::Quota;
 use crate::description::Role;
 
 /// The letter limits that were last asked for, with their draws.
-type KeptDraws = Option<(Vec<usize>, Option<Arc<dyn Draws>>)>;
+type KeptDraws = Option<(Vec<usize>, Option<Arc<Tested>>)>;
 
 /// The words of one length that are in all parts.
 pub(crate) struct Intersection {
@@ -28,6 +28,8 @@ pub(crate) struct Intersection {
 struct Tested {
     draws: Arc<dyn Draws>,
     tests: Vec<Test>,
+    /// The parts that those stand for.
+    names: Vec<String>,
     length: usize,
     /// The largest letter, if each is turned into its opposite.
     flipped_top: Option<u8>,
@@ -169,18 +171,28 @@ impl Solver for Intersection {
     fn draws(&self, limits: &[usize], watch: &Watch) -> Result<Option<Arc<dyn Draws>>> {
         let kept = || self.kept.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, draws)) = kept().as_ref().filter(|(own, _)| own == limits) {
-            return Ok(draws.clone());
+            return Ok(draws.clone().map(|draws| draws as _));
         }
         let tested = self.best_draws(&self.printed(limits), watch)?.map(|(draws, left)| {
-            let tests = left.into_iter().map(|part| Arc::clone(&part.traits.test)).collect();
+            let tests = left.iter().map(|part| part.quick_test()).collect();
+            let names =
+                left.iter().map(|part| format!("'{}'", excerpt(&part.traits.name))).collect();
             let flipped_top = self.is_dual.then_some((self.alphabet - 1) as u8);
-            Arc::new(Tested { draws, tests, length: self.length, flipped_top }) as _
+            Arc::new(Tested { draws, tests, names, length: self.length, flipped_top })
         });
-        Ok(kept().insert((limits.to_vec(), tested)).1.clone())
+        Ok(kept().insert((limits.to_vec(), tested)).1.clone().map(|draws| draws as _))
     }
 
     fn advice(&self, limits: &[usize]) -> Option<String> {
-        (!limits.is_empty()).then(|| self.obstacle(&self.printed(limits)))?
+        let kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let tried = kept.filter(|(own, _)| own == limits).and_then(|(_, draws)| draws);
+        match tried.filter(|draws| !draws.names.is_empty()) {
+            Some(draws) => Some(format!(
+                "Random words of the other parts seldom pass {}",
+                draws.names.join(" and ")
+            )),
+            None => (!limits.is_empty()).then(|| self.obstacle(&self.printed(limits)))?,
+        }
     }
 }
 

@@ -47,6 +47,14 @@ impl Part {
         self.dfa.get_or_init(new).as_ref()
     }
 
+    /// The test of its words, by its automaton where it has one, as that is quicker than most definitions.
+    pub(super) fn quick_test(&self) -> Test {
+        match self.dfa().cloned() {
+            Some(dfa) => Arc::new(move |word| dfa.accepts_word(word)),
+            None => Arc::clone(&self.traits.test),
+        }
+    }
+
     pub(super) fn run_lengths(&self) -> Option<&[RangeInclusive<usize>]> {
         if let Shape::Runs(lengths) = &self.traits.shape { Some(lengths) } else { None }
     }

@@ -94,7 +94,7 @@ pub(crate) fn shard_of(word: &[u8], alphabet: usize, total: u64) -> u64 {
 pub(crate) fn prefix_shard_of(word: &[u8], total: u64) -> u64 {
     let (mut share, mut hash) = (1_u64 << 62, 0_u64);
     for (earlier, &letter) in word.iter().enumerate() {
-        if share <= (1 << 52) / total {
+        if share <= (1 << 49) / total {
             break;
         }
         let times = word[..earlier].iter().filter(|&&own| own == letter).count() as u64;

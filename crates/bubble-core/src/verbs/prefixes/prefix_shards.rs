@@ -27,7 +27,7 @@ impl PrefixShard {
     pub(in crate::verbs) fn of(source: &impl Source) -> Self {
         let shard = source.options().shard.unwrap_or(Shard::WHOLE);
         Self {
-            small_enough: (1 << 52) / shard.total() as u64,
+            small_enough: (1 << 49) / shard.total() as u64,
             remainder: shard.number() as u64 - 1,
             divisor: shard.total() as u64,
             flipped_top: source.options().dual.then(|| (source.alphabet() - 1) as u8),
