@@ -6,6 +6,8 @@ use bubble_words::{Order, words};
 
 use crate::all;
 
+type Definition<'a> = &'a dyn Fn(&str) -> bool;
+
 #[test]
 fn the_words_are_those_of_the_definition() {
     let binary = |length| words("all").length(length).order(Order::Lex).build().unwrap();
@@ -22,7 +24,7 @@ fn the_words_are_those_of_the_definition() {
         String::from_iter(word.chars().rev().map(|own| if own == '0' { '1' } else { '0' }))
     };
     let parts = parts.join(",");
-    let cases: [(String, &dyn Fn(&str) -> bool); 3] = [
+    let cases: [(String, Definition<'_>); 3] = [
         (format!("contains:{parts}"), &has_part),
         (format!("without:{parts}"), &|word| !has_part(word)),
         (format!("both-strands(without:{parts})"), &|word| {
