@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Literal, NamedTuple, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, SupportsIndex, TypeAlias
 
 from . import _native
 from ._arguments import Letters, Spelling, WordLike, natural, options
 
-Distance: TypeAlias = Literal["hamming", "edit"]
+if TYPE_CHECKING:
+    _Distance: TypeAlias = Literal["hamming", "edit"]
 
 
 class TooNear(NamedTuple):
@@ -24,7 +25,7 @@ class TooNear(NamedTuple):
 
 
 def rule(
-    apart: SupportsIndex | None, distance: Distance, both_strands: bool
+    apart: SupportsIndex | None, distance: _Distance, both_strands: bool
 ) -> tuple[int, str, bool] | None:
     """Return the rule for the native part, if words have to be apart."""
     if apart is not None:
@@ -38,7 +39,7 @@ def check_apart(
     words: Iterable[WordLike],
     apart: SupportsIndex,
     *,
-    distance: Distance = "hamming",
+    distance: _Distance = "hamming",
     both_strands: bool = False,
     alphabet: SupportsIndex | None = None,
     letters: Letters | None = None,

@@ -293,7 +293,7 @@ class Listing(Sequence[Word]):
         distinct: bool = False,
         by_rank: bool = False,
         apart: SupportsIndex | None = None,
-        distance: _apart.Distance = "hamming",
+        distance: _apart._Distance = "hamming",
         both_strands: bool = False,
     ) -> list[Word]:
         """Return `k` exactly uniform words. A seed gives those of `bubble sample`.

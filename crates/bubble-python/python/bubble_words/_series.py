@@ -163,7 +163,7 @@ class Series(Sequence[Word]):
         distinct: bool = False,
         by_rank: bool = False,
         apart: SupportsIndex | None = None,
-        distance: _apart.Distance = "hamming",
+        distance: _apart._Distance = "hamming",
         both_strands: bool = False,
     ) -> list[Word]:
         """Return `k` words that are exactly uniform among those of all lengths together.
