@@ -3,8 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::bit_block::{BitBlock, Picked};
-use super::bit_tails::BitTails;
-use super::form::{Kept, Sink, TailTable, Tails};
+use super::form::{Kept, Sink, TailTable};
 use super::kernel::{Group, Planes, Workspace};
 use crate::words::{Word, leading_ones};
 
@@ -18,6 +17,20 @@ pub struct BitTable {
     /// Where the tails begin, and where they end.
     start: usize,
     length: usize,
+}
+
+/// The word that has 0s after `prefix`.
+pub(super) fn padded(prefix: &[u8], length: usize) -> Word {
+    let eight = |letters: &[u8]| {
+        let few = || letters.iter().rfold(0, |bytes, &letter| bytes << 8 | u64::from(letter));
+        let bytes = letters.first_chunk().map_or_else(few, |&bytes| u64::from_le_bytes(bytes));
+        // The product gathers the lowest bit of each byte.
+        bytes.wrapping_mul(0x8040_2010_0804_0201) >> 56
+    };
+    let limb = |letters: &[u8]| {
+        (1..).zip(letters.chunks(8)).map(|(byte, letters)| eight(letters) << (64 - 8 * byte)).sum()
+    };
+    Word::from_limbs(length, prefix.chunks(64).map(limb))
 }
 
 /// Adds to each value the bit that `column` has for it.
@@ -90,7 +103,7 @@ impl TailTable<Word> for BitTable {
         space: &mut Workspace,
         sink: &mut dyn Sink<Word>,
     ) -> ControlFlow<()> {
-        let template = BitTails::filled(kept.prefix, 0, self.length);
+        let template = padded(kept.prefix, self.length);
         let picked = Picked {
             planes: &self.planes,
             keep: kept.bits,

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use fearless_simd::dispatch;
 
 use super::bit_block::BitBlock;
-use super::bit_table::BitTable;
+use super::bit_table::{BitTable, padded};
 use super::form::{Sink, Tails};
 use super::kernel::{LastLetters, Workspace, with_last_letters};
 use crate::words::{WideBlock, Word, leading_ones};
@@ -18,20 +18,6 @@ impl Default for BitTails {
     fn default() -> Self {
         Self(LastLetters::Short(Vec::new()))
     }
-}
-
-/// The word that has 0s after `prefix`.
-fn padded(prefix: &[u8], length: usize) -> Word {
-    let eight = |letters: &[u8]| {
-        let few = || letters.iter().rfold(0, |bytes, &letter| bytes << 8 | u64::from(letter));
-        let bytes = letters.first_chunk().map_or_else(few, |&bytes| u64::from_le_bytes(bytes));
-        // The product gathers the lowest bit of each byte.
-        bytes.wrapping_mul(0x8040_2010_0804_0201) >> 56
-    };
-    let limb = |letters: &[u8]| {
-        (1..).zip(letters.chunks(8)).map(|(byte, letters)| eight(letters) << (64 - 8 * byte)).sum()
-    };
-    Word::from_limbs(length, prefix.chunks(64).map(limb))
 }
 
 /// The part of a tail that lies in a limb of the word. Its first letter has the index `base`.

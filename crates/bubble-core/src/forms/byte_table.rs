@@ -11,25 +11,21 @@ use super::form::{Kept, Sink, TailTable, Tails};
 use super::kernel::{Workspace, room};
 use super::row_block::{RowBlock, Spelling};
 
-/// The tails, with ranks for letters.
-#[derive(Debug)]
-pub struct ByteTable(ByteTails);
-
-impl TailTable<Vec<u8>> for ByteTable {
+impl TailTable<Vec<u8>> for ByteTails {
     fn most_letters(_: usize) -> usize {
-        ByteTails::MOST_LETTERS
+        Self::MOST_LETTERS
     }
 
     fn new(columns: &[u8], letters: usize, _: usize) -> Self {
-        Self(ByteTails::of_columns(columns, letters))
+        Self::of_columns(columns, letters)
     }
 
     fn bytes(&self) -> usize {
-        self.0.bytes()
+        Tails::bytes(self)
     }
 
     fn write_tail(&self, row: usize, letters: &[u8], word: &mut Vec<u8>) {
-        for (letter, &rank) in word.iter_mut().rev().zip(self.0.row(row).iter().rev()) {
+        for (letter, &rank) in word.iter_mut().rev().zip(self.row(row).iter().rev()) {
             *letter = letters[usize::from(rank)];
         }
     }
@@ -40,7 +36,7 @@ impl TailTable<Vec<u8>> for ByteTable {
         space: &mut Workspace,
         sink: &mut dyn Sink<Vec<u8>>,
     ) -> ControlFlow<()> {
-        let all = Block { prefix: kept.prefix, tails: &self.0, level: space.level };
+        let all = Block { prefix: kept.prefix, tails: self, level: space.level };
         let rows = RefCell::new(&mut space.rows);
         sink.block(&mut PickedRows { all, kept, rows, has_rows: Cell::new(false) })
     }

@@ -8,7 +8,6 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u8x32};
 use smallvec::SmallVec;
 
-use super::byte_table::ByteTable;
 use super::form::{Sink, Tails};
 use super::kernel::Workspace;
 use super::row_block::{RowBlock, Spelling};
@@ -66,7 +65,7 @@ impl ByteTails {
 }
 
 impl Tails<Vec<u8>> for ByteTails {
-    type Table = ByteTable;
+    type Table = Self;
 
     const MOST_LETTERS: usize = 128;
 

@@ -8,6 +8,7 @@ mod reader;
 mod sieve;
 mod sifting;
 mod states;
+mod striking;
 mod superset;
 mod unfolded;
 

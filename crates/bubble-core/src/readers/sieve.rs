@@ -63,14 +63,15 @@ pub(super) struct Rules {
     /// Where the cases of each rule end.
     ends: Vec<usize>,
     /// The numbers of stored sets whose common tails match a case.
-    intersections: Vec<[u32; 4]>,
+    intersections: Vec<[[u32; 2]; 2]>,
 }
 
 #[derive(Clone, Copy)]
 struct Case {
     /// The number of a stored set, or of an intersection.
     set: u32,
-    is_intersection: bool,
+    /// The stored sets that it takes: 1, 2 or 4.
+    operands: u8,
     keeps: bool,
 }
 
@@ -90,16 +91,15 @@ impl<'a> TailSieve<'a> {
     /// start of the word, and one outside the tails matches none.
     #[inline]
     pub fn case(&mut self, place: usize, letters: Range<usize>, keeps: bool) {
-        match self.sets(place, letters) {
-            None => {}
-            Some([set, Endings::ALL] | [Endings::ALL, set]) => {
-                self.rules.cases.push(Case { set, is_intersection: false, keeps });
-            }
-            Some([first, second]) => self.intersection([first, second, first, second], keeps),
+        let Some(sets) = self.sets(place, letters) else { return };
+        match single(sets) {
+            Some(set) => self.rules.cases.push(Case { set, operands: 1, keeps }),
+            None => self.intersection([sets, sets], 2, keeps),
         }
     }
 
     /// Adds the case of the tails that have, at each of two places, one of the letters given for it.
+    #[inline]
     pub fn case_of_both(
         &mut self,
         (first_place, first_letters): (usize, Range<usize>),
@@ -109,7 +109,10 @@ impl<'a> TailSieve<'a> {
         if let Some(first) = self.sets(first_place, first_letters)
             && let Some(second) = self.sets(second_place, second_letters)
         {
-            self.intersection([first[0], first[1], second[0], second[1]], keeps);
+            match single(first).zip(single(second)) {
+                Some(pair) => self.intersection([pair.into(); 2], 2, keeps),
+                None => self.intersection([first, second], 4, keeps),
+            }
         }
     }
 
@@ -156,10 +159,11 @@ impl<'a> TailSieve<'a> {
         })
     }
 
-    fn intersection(&mut self, sets: [u32; 4], keeps: bool) {
+    #[inline]
+    fn intersection(&mut self, sets: [[u32; 2]; 2], operands: u8, keeps: bool) {
         let set = self.rules.intersections.len() as u32;
         self.rules.intersections.push(sets);
-        self.rules.cases.push(Case { set, is_intersection: true, keeps });
+        self.rules.cases.push(Case { set, operands, keeps });
     }
 
     /// Applies the rules that have been ended.
@@ -178,6 +182,15 @@ impl<'a> TailSieve<'a> {
         rules.cases.clear();
         rules.ends.clear();
         rules.intersections.clear();
+    }
+}
+
+/// The one stored set that two have in common, if either is that of all tails.
+#[inline]
+fn single(sets: [u32; 2]) -> Option<u32> {
+    match sets {
+        [set, Endings::ALL] | [Endings::ALL, set] => Some(set),
+        _ => None,
     }
 }
 
@@ -200,19 +213,14 @@ impl Rules {
             for case in cases.iter().rev() {
                 let flip = all_bits(simd, case.keeps != verdict);
                 verdict = case.keeps;
-                if case.is_intersection {
-                    let [first, second, third, fourth] = self.intersections[case.set as usize];
-                    for (index, tails) in tails.iter_mut().enumerate() {
-                        let matching = load(simd, &sets[first as usize].0, index)
-                            & load(simd, &sets[second as usize].0, index)
-                            & load(simd, &sets[third as usize].0, index)
-                            & load(simd, &sets[fourth as usize].0, index);
-                        *tails = (*tails ^ flip) | matching;
-                    }
-                } else {
-                    for (index, tails) in tails.iter_mut().enumerate() {
-                        *tails = (*tails ^ flip) | load(simd, &sets[case.set as usize].0, index);
-                    }
+                if case.operands == 1 {
+                    add(simd, &mut tails, flip, sets, [case.set]);
+                    continue;
+                }
+                let [[first, second], [third, fourth]] = self.intersections[case.set as usize];
+                match case.operands {
+                    2 => add(simd, &mut tails, flip, sets, [first, second]),
+                    _ => add(simd, &mut tails, flip, sets, [first, second, third, fourth]),
                 }
             }
             let flip = all_bits(simd, !verdict);
@@ -220,6 +228,24 @@ impl Rules {
                 (load(simd, kept, index) & (tails ^ flip)).store_slice(&mut kept[8 * index..][..8]);
             }
         }
+    }
+}
+
+/// Flips `tails`, and then adds those that are in all the stored sets with these numbers.
+#[inline(always)]
+fn add<S: Simd, const N: usize>(
+    simd: S,
+    tails: &mut [u64x8<S>; VECTORS],
+    flip: u64x8<S>,
+    sets: &[Chunk],
+    numbers: [u32; N],
+) {
+    for (index, tails) in tails.iter_mut().enumerate() {
+        let mut matching = all_bits(simd, true);
+        for number in numbers {
+            matching &= load(simd, &sets[number as usize].0, index);
+        }
+        *tails = (*tails ^ flip) | matching;
     }
 }
 
