@@ -257,7 +257,7 @@ impl Cosets {
         }
         let limit = match order > MAX_ORDER {
             true => format!("{MAX_ORDER} elements"),
-            false => format!("{} such elements at length {}", order - self.rotations, self.length),
+            false => format!("64 MiB for its permutations of {} places", self.length),
         };
         Err(Error::TooLarge(format!(
             "the group is past the limit of {limit}; for graphs, nauty is the tool"

@@ -10,7 +10,7 @@ pub(super) fn numbers(text: &str) -> Result<Vec<usize>, String> {
     text.split(is_separator).filter(|item| !item.is_empty()).map(number).collect()
 }
 
-/// NumPy's `savetxt` writes 3 as `3.000000000000000000e+00`.
+/// `numpy.savetxt` writes 3 as `3.000000000000000000e+00`.
 fn number(text: &str) -> Result<usize, String> {
     match text.parse::<f64>() {
         Ok(value) if value > MAX_LENGTH as f64 => {

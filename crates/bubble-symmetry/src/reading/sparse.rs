@@ -6,7 +6,6 @@
 //! If the rare letter is 0, a canonical form stays one when its last 0 becomes 1, as in Read's orderly generation.
 //! So each 0 must make a canonical form. If it is 1, only the last 1 is held to that.
 
-use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use bubble_core::verbs::mix;
@@ -37,16 +36,20 @@ pub(super) struct Rare {
     last_places: Vec<u16>,
     /// The end of the places that the next rare letter may take if others follow it.
     end_of_others: usize,
-    /// The elements whose image may still be smaller, and perhaps some more.
-    rivals: Arc<Vec<u32>>,
+    /// The elements whose image may still be smaller. They are left out unless two more rare letters may follow.
+    rivals: Vec<Rival>,
 }
 
-/// The first difference between the rare places of a prefix and those of its image.
-enum Difference {
-    OnlyInWord(u16),
-    OnlyInImage,
-    None,
+#[derive(Clone, Copy, Default)]
+struct Rival {
+    element: u32,
+    /// The first rare place of the prefix that its image lacks, or [`NOWHERE`] if they are the same.
+    lacking: u32,
 }
+
+const NOWHERE: u32 = u32::MAX;
+/// The rivals are brought up to date so many at a time, as the first few often strike all places.
+const RIVALS_AT_ONCE: usize = 32;
 
 impl Sparse {
     pub(super) fn new(elements: Arc<Elements>, is_dual: bool) -> Self {
@@ -72,9 +75,10 @@ impl Sparse {
 
     pub(super) fn start(&self, letter: u8, empty: Prefix<'_>) -> Arc<Rare> {
         // Neighbours in the list strike nearly the same places, so a scattered order strikes all sooner.
-        let mut rivals = Vec::from_iter(1..self.elements.len() as u32);
-        rivals.sort_unstable_by_key(|&number| mix(number.into()));
-        Arc::new(self.rare(letter, Places::new(), true, &Arc::new(rivals), empty))
+        let rival = |element| Rival { element, lacking: NOWHERE };
+        let mut rivals = Vec::from_iter((1..self.elements.len() as u32).map(rival));
+        rivals.sort_unstable_by_key(|rival| mix(rival.element.into()));
+        Arc::new(self.rare(letter, Places::new(), true, &rivals, empty))
     }
 
     pub(super) fn step(
@@ -119,96 +123,114 @@ impl Sparse {
             && ones * prefix.letters().len() < prefix.word_length()
     }
 
+    /// The state for rare letters at `places`, from the `rivals` of all those but the last.
     fn rare(
         &self,
         letter: u8,
         places: Places,
         is_word: bool,
-        rivals: &Arc<Vec<u32>>,
+        rivals: &[Rival],
         prefix: Prefix<'_>,
     ) -> Rare {
-        let rivals = Arc::clone(rivals);
-        let mut rare =
-            Rare { letter, places, is_word, last_places: Vec::new(), end_of_others: 0, rivals };
         let most = prefix.most(self.turned(letter));
         let fewest = prefix.fewest(self.turned(letter));
-        if letter == 1 && most > 1 {
-            rare.end_of_others = prefix.word_length() - 1;
-            let may_be_smaller = |number: &u32| {
-                let difference = difference(&rare.places, self.targets(*number));
-                !matches!(difference, Difference::OnlyInImage)
-            };
-            rare.rivals = Arc::new(rare.rivals.iter().copied().filter(may_be_smaller).collect());
+        let end_of_others = if letter == 1 && most > 1 { prefix.word_length() - 1 } else { 0 };
+        let mut rare = Rare {
+            letter,
+            places,
+            is_word,
+            last_places: Vec::new(),
+            end_of_others,
+            rivals: Vec::new(),
+        };
+        if most > 1 {
+            rare.rivals = rivals.to_vec();
+            let left = self.update(&mut rare.rivals, &rare.places);
+            rare.rivals.truncate(left);
         }
         if most > 0 && (letter == 0 || fewest <= 1) {
-            rare.last_places = self.last_places(&rare, prefix.letters().len());
+            rare.last_places = self.last_places(&rare, rivals, prefix.letters().len());
         }
         rare
     }
 
-    /// Where an element moves each place.
-    #[inline]
-    fn targets(&self, number: u32) -> impl Fn(usize) -> usize + Copy {
-        let rows = self.inverse_rows.get_or_init(|| self.elements.inverse_rows());
-        self.elements.targets(number as usize, rows)
+    fn inverse_rows(&self) -> &[u16] {
+        self.inverse_rows.get_or_init(|| self.elements.inverse_rows())
+    }
+
+    /// Takes the last of `places` into account. Moves the rivals that are left to the front, and counts them.
+    ///
+    /// An image with an earlier 1 than the word stays larger, whatever follows. None has an earlier 0, as the
+    /// prefix is then a canonical form.
+    fn update(&self, rivals: &mut [Rival], places: &[u16]) -> usize {
+        let Some(&last) = places.last() else { return rivals.len() };
+        let inverse_rows = self.inverse_rows();
+        let mut left = 0;
+        for index in 0..rivals.len() {
+            let mut rival = rivals[index];
+            let target = self.elements.targets(rival.element as usize, inverse_rows);
+            let newest = target(last.into()) as u32;
+            let mut stays = newest > rival.lacking;
+            if newest == rival.lacking || rival.lacking == NOWHERE {
+                let mut pairs = places.iter().copied().zip(moved(places, target));
+                let differing = pairs.find(|(own, image)| own != image);
+                stays = differing.is_none_or(|(own, image)| own < image);
+                rival.lacking = differing.map_or(NOWHERE, |(own, _)| own.into());
+            }
+            // Whether a rival stays cannot be predicted, so that is not asked by a branch.
+            rivals[left] = rival;
+            left += usize::from(stays);
+        }
+        left
     }
 
     /// The places from `start` on at which one more rare letter makes a canonical form.
-    fn last_places(&self, rare: &Rare, start: usize) -> Vec<u16> {
+    fn last_places(&self, rare: &Rare, earlier_rivals: &[Rival], start: usize) -> Vec<u16> {
         Progress::abandon_point();
+        let inverse_rows = self.inverse_rows();
         let length = self.elements.length;
         let mut candidates = Vec::from_iter((start..length).map(|place| place as u16));
         let mut is_struck = vec![false; if rare.letter == 0 { length } else { 0 }];
         let mut word = rare.places.clone();
         word.push(0);
-        for &number in rare.rivals.iter() {
-            let target = self.targets(number);
-            let mut is_beaten = |place: u16| {
-                word[rare.places.len()] = place;
-                is_less(&moved(&word, target), &word, rare.letter)
-            };
-            match difference(&rare.places, target) {
-                // The image has an earlier 1, whatever follows. It has no earlier 0, as the prefix is canonical.
-                Difference::OnlyInImage => continue,
-                Difference::None => candidates.retain(|&place| {
-                    !is_less(&[target(place.into()) as u16], &[place], rare.letter)
-                }),
-                // The image is smaller unless the last 1 moves to that place or before it.
-                Difference::OnlyInWord(first) if rare.letter == 1 => {
-                    candidates.retain(|&place| match target(place.into()).cmp(&first.into()) {
-                        Ordering::Equal => !is_beaten(place),
-                        order => order.is_lt(),
+        for earlier in earlier_rivals.chunks(RIVALS_AT_ONCE) {
+            let mut rivals = [Rival::default(); RIVALS_AT_ONCE];
+            rivals[..earlier.len()].copy_from_slice(earlier);
+            let left = self.update(&mut rivals[..earlier.len()], &rare.places);
+            for &Rival { element, lacking } in &rivals[..left] {
+                let target = self.elements.targets(element as usize, inverse_rows);
+                let mut is_beaten = |place: u16| {
+                    word[rare.places.len()] = place;
+                    is_less(&moved(&word, target), &word, rare.letter)
+                };
+                if lacking == NOWHERE {
+                    candidates.retain(|&place| {
+                        !is_less(&[target(place.into()) as u16], &[place], rare.letter)
                     });
-                }
-                // The image is larger unless the last 0 moves to that place or before it.
-                Difference::OnlyInWord(first) => {
-                    let element = self.elements.get(number as usize);
-                    (0..first.into()).for_each(|place| is_struck[element.source(place)] = true);
-                    let tied = element.source(first.into());
+                } else if rare.letter == 1 {
+                    // The image is smaller unless the last 1 moves to the lacking place or before it.
+                    let mut kept = 0;
+                    for index in 0..candidates.len() {
+                        let place = candidates[index];
+                        let moved_to = target(place.into()) as u32;
+                        candidates[kept] = place;
+                        kept += usize::from(moved_to < lacking);
+                        kept += usize::from(moved_to == lacking && !is_beaten(place));
+                    }
+                    candidates.truncate(kept);
+                } else {
+                    // The image is larger unless the last 0 moves to the lacking place or before it.
+                    let element = self.elements.get(element as usize);
+                    (0..lacking as usize).for_each(|place| is_struck[element.source(place)] = true);
+                    let tied = element.source(lacking as usize);
                     is_struck[tied] = is_struck[tied] || tied >= start && is_beaten(tied as u16);
                 }
-            }
-            if candidates.is_empty() {
-                break;
+                if candidates.is_empty() {
+                    return candidates;
+                }
             }
         }
         candidates.retain(|&place| is_struck.get(usize::from(place)) != Some(&true));
         candidates
-    }
-}
-
-#[inline]
-fn difference(places: &[u16], target: impl Fn(usize) -> usize) -> Difference {
-    let Some(&first) = places.first() else { return Difference::None };
-    // The first places mostly differ, which spares the sorting.
-    let least = places.iter().fold(usize::MAX, |least, &place| least.min(target(place.into())));
-    let differing = match least == usize::from(first) {
-        true => places.iter().copied().zip(moved(places, target)).find(|(own, image)| own != image),
-        false => Some((first, least as u16)),
-    };
-    match differing {
-        Some((own, image)) if own < image => Difference::OnlyInWord(own),
-        Some(_) => Difference::OnlyInImage,
-        None => Difference::None,
     }
 }

@@ -8,11 +8,13 @@ use bubble_multiset::{Oracle as _, Rows};
 
 use crate::model::{Case, Word};
 
+type Test = dyn Fn(&[u8]) -> bool + Send + Sync;
+
 /// A reader, with the test of a word that its oracle makes.
 #[derive(Clone)]
 pub(crate) struct Language {
     pub(crate) reader: AnyReader,
-    pub(crate) holds: Arc<dyn Fn(&[u8]) -> bool + Send + Sync>,
+    pub(crate) holds: Arc<Test>,
 }
 
 impl Language {
