@@ -1,45 +1,69 @@
-//! Binary words in which one letter is rare, as the sets of its places.
+//! Words that nearly consist of one *common* letter, as lists of their other, *rare* letters.
 
 use smallvec::SmallVec;
 
 use crate::elements::Elements;
 
-/// The places of the rare letter, rising.
-pub(crate) type Places = SmallVec<[u16; 8]>;
-
-/// The places that `places` are moved to.
-#[inline]
-pub(crate) fn moved(places: &[u16], target: impl Fn(usize) -> usize) -> Places {
-    let mut image = Places::from_iter(places.iter().map(|&place| target(place.into()) as u16));
-    image.sort_unstable();
-    image
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct RareLetter {
+    pub(crate) place: u16,
+    pub(crate) letter: u8,
 }
 
-/// Whether the word with the rare letter at `first` is less than the word with it at as many places `second`.
-#[inline]
-pub(crate) fn is_less(first: &[u16], second: &[u16], rare: u8) -> bool {
-    if rare == 0 { first < second } else { first > second }
+#[derive(Clone)]
+pub(crate) struct SparseWord {
+    pub(crate) common: u8,
+    /// By rising place.
+    pub(crate) rare: SmallVec<[RareLetter; 8]>,
 }
 
-/// Whether a word is its own smallest image, unless it is no long binary word with a rare letter.
+/// The first place at which an image differs from its word.
+#[derive(Clone, Copy)]
+pub(crate) struct Difference {
+    pub(crate) place: u16,
+    pub(crate) image_is_smaller: bool,
+}
+
+impl SparseWord {
+    /// The word, unless it is short or has many rare letters.
+    fn of(word: &[u8]) -> Option<Self> {
+        const MOST_RARE: usize = 16;
+        let head = word.get(..4 * MOST_RARE)?;
+        let times = |letter: &&u8| head.iter().filter(|own| own == letter).count();
+        let common = *head[..=MOST_RARE].iter().max_by_key(times)?;
+        let rare = word.iter().enumerate().filter(|&(_, &letter)| letter != common);
+        let rare = rare.map(|(place, &letter)| RareLetter { place: place as u16, letter });
+        let rare = SmallVec::from_iter(rare.take(MOST_RARE + 1));
+        (rare.len() <= MOST_RARE).then_some(Self { common, rare })
+    }
+
+    /// Compares the word with its image, in which each letter has moved to the `target` of its place.
+    pub(crate) fn difference(&self, target: impl Fn(usize) -> usize) -> Option<Difference> {
+        let moved =
+            |own: &RareLetter| RareLetter { place: target(own.place.into()) as u16, ..*own };
+        let first = *self.rare.first()?;
+        // The first rare letters mostly differ, which spares the sorting.
+        let least = self.rare.iter().map(moved).min()?;
+        let (own, image) = if least == first {
+            let mut image = SmallVec::<[_; 8]>::from_iter(self.rare.iter().map(moved));
+            image.sort_unstable();
+            self.rare.iter().copied().zip(image).find(|(own, image)| own != image)?
+        } else {
+            (first, least)
+        };
+        let place = own.place.min(image.place);
+        let letter = |rare: RareLetter| if rare.place == place { rare.letter } else { self.common };
+        Some(Difference { place, image_is_smaller: letter(image) < letter(own) })
+    }
+
+    pub(crate) fn has_smaller_image(&self, target: impl Fn(usize) -> usize) -> bool {
+        self.difference(target).is_some_and(|difference| difference.image_is_smaller)
+    }
+}
+
+/// Whether a word is its own smallest image, if it is long and has few rare letters.
 pub(crate) fn is_smallest(elements: &Elements, word: &[u8]) -> Option<bool> {
-    if elements.alphabet != 2 || !elements.keeps_letters() || word.len() <= 64 {
-        return None;
-    }
-    let ones = word.iter().filter(|&&letter| letter == 1).count();
-    let rare = u8::from(2 * ones < word.len());
-    if ones.min(word.len() - ones) > 16 {
-        return None;
-    }
-    let places = (0..word.len()).filter(|&place| word[place] == rare);
-    let places = Places::from_iter(places.map(|place| place as u16));
-    let Some(&first) = places.first() else { return Some(true) };
+    let word = elements.keeps_letters().then(|| SparseWord::of(word))??;
     // Each element's inverse is in the group, so sources serve as well as targets.
-    Some(elements.iter().all(|element| {
-        let least = places.iter().map(|&place| element.source(place.into()) as u16).min();
-        match least.filter(|&least| least != first) {
-            Some(least) => !is_less(&[least], &[first], rare),
-            None => !is_less(&moved(&places, |place| element.source(place)), &places, rare),
-        }
-    }))
+    Some(!elements.iter().any(|element| word.has_smaller_image(|place| element.source(place))))
 }

@@ -5,7 +5,7 @@
 //! | `smallest` | The reader, which takes one of two methods |
 //! | `ties` | The method for any group: the elements whose image may still be smaller than the word |
 //! | `rules` | Those elements as the rules of a sieve |
-//! | `sparse` | The method for long binary words with a rare letter |
+//! | `sparse` | The method for long words that nearly consist of one letter |
 
 mod rules;
 mod smallest;

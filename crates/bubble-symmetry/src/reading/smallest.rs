@@ -44,8 +44,8 @@ impl Reader for Smallest {
         if !self.fits(empty) {
             return State::Misfit;
         }
-        match self.sparse.rare_letter(empty) {
-            Some(letter) => State::Rare(self.sparse.start(letter, empty)),
+        match self.sparse.common_letter(empty) {
+            Some(common) => State::Rare(self.sparse.start(common, empty)),
             None => State::Ties(self.comparer.start()),
         }
     }
@@ -63,15 +63,15 @@ impl Reader for Smallest {
     fn accepts(&self, state: &State, _: &[u8]) -> bool {
         match state {
             State::Ties(_) => true,
-            State::Rare(rare) => rare.is_word,
+            State::Rare(rare) => rare.is_word(),
             State::Misfit => false,
         }
     }
 
-    fn accepts_all(&self, state: &State, prefix: Prefix<'_>) -> bool {
+    fn accepts_all(&self, state: &State, _: Prefix<'_>) -> bool {
         match state {
             State::Ties(ties) => ties.labels_if_settled().is_some() && !self.elements.relabels,
-            State::Rare(rare) => rare.is_word && self.sparse.is_complete(rare, prefix),
+            State::Rare(rare) => rare.is_word() && rare.is_complete(),
             State::Misfit => false,
         }
     }
@@ -86,7 +86,7 @@ impl Reader for Smallest {
     }
 
     fn sifts(&self, empty: Prefix<'_>) -> bool {
-        self.fits(empty) && self.comparer.sifts() && self.sparse.rare_letter(empty).is_none()
+        self.fits(empty) && self.comparer.sifts() && self.sparse.common_letter(empty).is_none()
     }
 
     fn sift(&self, state: &State, prefix: Prefix<'_>, sieve: &mut TailSieve<'_>) {

@@ -1,10 +1,11 @@
-//! The way to read long binary words in which one letter is rare.
+//! The way to read long words that nearly consist of one common letter.
 //!
 //! A sieve gains little there, as its tails hold few of the rare letters. This method works only when it reads a
-//! rare letter. It then finds all places that the next one may take, so the common letter costs nothing.
+//! rare letter. It then finds all places that the last one may take, so the common letter costs nothing.
 //!
-//! If the rare letter is 0, a canonical form stays one when its last 0 becomes 1, as in Read's orderly generation.
-//! So each 0 must make a canonical form. If it is 1, only the last 1 is held to that.
+//! A rare letter is *low* if it is less than the common one, and else *high*. Once only low letters are left, an
+//! image that is smaller stays so, and each rare letter must make a canonical form, as in Read's orderly
+//! generation. Once only high letters are left, an image that is larger stays so, and its element is dropped.
 
 use std::sync::{Arc, OnceLock};
 
@@ -12,12 +13,16 @@ use bubble_core::verbs::mix;
 use bubble_core::{Prefix, Progress};
 
 use crate::elements::Elements;
-use crate::rare::{Places, is_less, moved};
+use crate::rare::{RareLetter, SparseWord};
 
 /// Up to this length, a sieve's tails reach the whole word.
 const LONGEST_DENSE: usize = 128;
-/// For either letter, the most times that it may occur and still be rare.
-const MOST_RARE: [usize; 2] = [32, 8];
+/// The most rare letters if all are low, and if some are high.
+const MOST_LOW: usize = 32;
+const MOST_WITH_HIGH: usize = 8;
+/// The rivals are brought up to date so many at a time, as the first few often strike all places.
+const RIVALS_AT_ONCE: usize = 32;
+const NOWHERE: u32 = u32::MAX;
 
 pub(super) struct Sparse {
     elements: Arc<Elements>,
@@ -25,60 +30,100 @@ pub(super) struct Sparse {
     inverse_rows: OnceLock<Vec<u16>>,
 }
 
-/// The rare letters of a prefix.
+/// What is known after a rare letter. All letters here are as printed.
 pub(super) struct Rare {
-    /// The rare letter, as printed.
-    letter: u8,
-    places: Places,
-    /// Whether it is a canonical form when the common letter fills the rest.
-    pub(super) is_word: bool,
-    /// The places at which one more rare letter makes a canonical form, rising.
-    last_places: Vec<u16>,
-    /// The end of the places that the next rare letter may take if others follow it.
-    end_of_others: usize,
-    /// The elements whose image may still be smaller. They are left out unless two more rare letters may follow.
+    word: SparseWord,
+    left: Left,
+    /// Whether the word is a canonical form when the common letter fills the rest.
+    is_canonical: bool,
+    /// If one kind of rare letter is left, the places at which one more makes a canonical form, rising.
+    canonical_places: Vec<u16>,
+    /// Whether the next rare letter may take other places too, since later ones may make up for it.
+    takes_any_place: bool,
+    /// The elements whose image may still be smaller. They are left out unless two rare letters may follow.
     rivals: Vec<Rival>,
 }
 
+/// The rare letters that an ending has.
+#[derive(Clone, Copy, Default)]
+struct Left {
+    fewest: usize,
+    most: usize,
+    has_low: bool,
+    has_high: bool,
+    /// Their letter, if they are all the same.
+    only_kind: Option<u8>,
+}
+
+/// An element, and how its image of the rare letters so far compares with them.
 #[derive(Clone, Copy, Default)]
 struct Rival {
     element: u32,
-    /// The first rare place of the prefix that its image lacks, or [`NOWHERE`] if they are the same.
-    lacking: u32,
+    /// The first place at which the two differ, or [`NOWHERE`].
+    place: u32,
+    is_smaller: bool,
 }
 
-const NOWHERE: u32 = u32::MAX;
-/// The rivals are brought up to date so many at a time, as the first few often strike all places.
-const RIVALS_AT_ONCE: usize = 32;
+impl Rare {
+    /// Whether the common letter may fill the rest.
+    pub(super) fn is_word(&self) -> bool {
+        self.is_canonical && self.left.fewest == 0
+    }
+
+    /// Whether no rare letter is left.
+    pub(super) fn is_complete(&self) -> bool {
+        self.left.most == 0
+    }
+
+    fn has_future(&self, next_place: usize) -> bool {
+        self.is_word()
+            || self.takes_any_place
+            || self.canonical_places.last().is_some_and(|&last| usize::from(last) >= next_place)
+    }
+}
 
 impl Sparse {
     pub(super) fn new(elements: Arc<Elements>, is_dual: bool) -> Self {
         Self { elements, is_dual, inverse_rows: OnceLock::new() }
     }
 
-    /// The printed letter that is rare in a listing, if this method suits it.
-    pub(super) fn rare_letter(&self, empty: Prefix<'_>) -> Option<u8> {
+    /// The printed letter that is common in a listing, if this method suits it.
+    pub(super) fn common_letter(&self, empty: Prefix<'_>) -> Option<u8> {
         let elements = &self.elements;
-        let suits = elements.alphabet == 2
-            && elements.keeps_letters()
-            && elements.moves_places()
-            && elements.length > LONGEST_DENSE;
-        let is_rare =
-            |&letter: &u8| empty.most(self.turned(letter)) <= MOST_RARE[usize::from(letter)];
-        (0..2).find(is_rare).filter(|_| suits)
+        if !elements.keeps_letters() || !elements.moves_places() || elements.length <= LONGEST_DENSE
+        {
+            return None;
+        }
+        let common = self.printed(empty.alphabet().max_by_key(|&letter| empty.most(letter))?);
+        let left = self.left(common, empty);
+        (left.most <= if left.has_high { MOST_WITH_HIGH } else { MOST_LOW }).then_some(common)
     }
 
-    /// Turns a letter that is read into the one that is printed, or back.
-    fn turned(&self, letter: u8) -> u8 {
-        letter ^ u8::from(self.is_dual)
+    fn printed(&self, letter: u8) -> u8 {
+        if self.is_dual { (self.elements.alphabet - 1) as u8 - letter } else { letter }
     }
 
-    pub(super) fn start(&self, letter: u8, empty: Prefix<'_>) -> Arc<Rare> {
-        // Neighbours in the list strike nearly the same places, so a scattered order strikes all sooner.
-        let rival = |element| Rival { element, lacking: NOWHERE };
+    fn left(&self, common: u8, prefix: Prefix<'_>) -> Left {
+        let mut left = Left::default();
+        for letter in prefix.alphabet() {
+            let printed = self.printed(letter);
+            if printed != common && prefix.most(letter) > 0 {
+                left.only_kind = (left.most == 0).then_some(printed);
+                left.fewest += prefix.fewest(letter);
+                left.most += prefix.most(letter);
+                left.has_low |= printed < common;
+                left.has_high |= printed > common;
+            }
+        }
+        left
+    }
+
+    pub(super) fn start(&self, common: u8, empty: Prefix<'_>) -> Arc<Rare> {
+        let rival = |element| Rival { element, place: NOWHERE, is_smaller: false };
         let mut rivals = Vec::from_iter((1..self.elements.len() as u32).map(rival));
+        // Neighbours in the list strike nearly the same places, so a scattered order strikes all sooner.
         rivals.sort_unstable_by_key(|rival| mix(rival.element.into()));
-        Arc::new(self.rare(letter, Places::new(), true, &rivals, empty))
+        Arc::new(self.rare(SparseWord { common, rare: Default::default() }, true, &rivals, empty))
     }
 
     pub(super) fn step(
@@ -87,69 +132,57 @@ impl Sparse {
         letter: u8,
         prefix: Prefix<'_>,
     ) -> Option<Arc<Rare>> {
-        let place = prefix.letters().len() - 1;
-        if self.turned(letter) != state.letter {
-            return self.has_future(state, prefix).then(|| Arc::clone(state));
+        let letter = self.printed(letter);
+        let read = prefix.letters().len();
+        if letter == state.word.common {
+            return state.has_future(read).then(|| Arc::clone(state));
         }
-        let is_word = state.last_places.binary_search(&(place as u16)).is_ok();
-        if !is_word && place >= state.end_of_others || self.is_too_early(state, prefix) {
+        let place = (read - 1) as u16;
+        let is_canonical = state.canonical_places.binary_search(&place).is_ok();
+        if !is_canonical && !state.takes_any_place || self.is_too_early(state, read) {
             return None;
         }
-        let mut places = state.places.clone();
-        places.push(place as u16);
-        let next = self.rare(state.letter, places, is_word, &state.rivals, prefix);
-        self.has_future(&next, prefix).then(|| Arc::new(next))
+        let mut word = state.word.clone();
+        word.rare.push(RareLetter { place, letter });
+        let next = self.rare(word, is_canonical, &state.rivals, prefix);
+        next.has_future(read).then(|| Arc::new(next))
     }
 
-    /// Whether the prefix has no rare letter left.
-    pub(super) fn is_complete(&self, state: &Rare, prefix: Prefix<'_>) -> bool {
-        prefix.most(self.turned(state.letter)) == 0
-    }
-
-    fn has_future(&self, state: &Rare, prefix: Prefix<'_>) -> bool {
-        let next = prefix.letters().len();
-        state.is_word && prefix.fewest(self.turned(state.letter)) == 0
-            || state.last_places.last().is_some_and(|&last| usize::from(last) >= next)
-            || next < state.end_of_others
-    }
-
-    /// Every image must have a 1 as early as the word's first. If the group takes any place to any other, then
-    /// each 1 does that for the same share of the elements, and those shares must add up to all.
-    fn is_too_early(&self, state: &Rare, prefix: Prefix<'_>) -> bool {
-        let ones = 1 + prefix.most(self.turned(1));
-        let is_first_one = state.letter == 1 && state.places.is_empty();
-        is_first_one
+    /// If all rare letters are high, every image must have one as early as the word's first. If the group takes any
+    /// place to any other, then each does that for the same share of the elements, and the shares must cover all.
+    fn is_too_early(&self, before: &Rare, read: usize) -> bool {
+        before.word.rare.is_empty()
+            && !before.left.has_low
             && self.elements.is_transitive
-            && ones * prefix.letters().len() < prefix.word_length()
+            && before.left.most * read < self.elements.length
     }
 
-    /// The state for rare letters at `places`, from the `rivals` of all those but the last.
+    /// The state of `word`, from the `rivals` of all its rare letters but the last.
     fn rare(
         &self,
-        letter: u8,
-        places: Places,
-        is_word: bool,
+        word: SparseWord,
+        is_canonical: bool,
         rivals: &[Rival],
         prefix: Prefix<'_>,
     ) -> Rare {
-        let most = prefix.most(self.turned(letter));
-        let fewest = prefix.fewest(self.turned(letter));
-        let end_of_others = if letter == 1 && most > 1 { prefix.word_length() - 1 } else { 0 };
+        let left = self.left(word.common, prefix);
         let mut rare = Rare {
-            letter,
-            places,
-            is_word,
-            last_places: Vec::new(),
-            end_of_others,
+            word,
+            left,
+            is_canonical,
+            canonical_places: Vec::new(),
+            takes_any_place: left.most > 1 && (left.has_high || left.only_kind.is_none()),
             rivals: Vec::new(),
         };
-        if most > 1 {
-            rare.rivals = rivals.to_vec();
-            let left = self.update(&mut rare.rivals, &rare.places);
-            rare.rivals.truncate(left);
+        if left.most > 1 {
+            let mut own = rivals.to_vec();
+            let staying = self.update(&mut own, &rare);
+            own.truncate(staying);
+            rare.takes_any_place &= left.has_high || !own.iter().any(|rival| rival.is_smaller);
+            rare.rivals = own;
         }
-        if most > 0 && (letter == 0 || fewest <= 1) {
-            rare.last_places = self.last_places(&rare, rivals, prefix.letters().len());
+        if let Some(letter) = left.only_kind.filter(|_| left.has_low || left.fewest <= 1) {
+            rare.canonical_places = self.canonical_places(&rare, letter, rivals, prefix);
         }
         rare
     }
@@ -158,72 +191,83 @@ impl Sparse {
         self.inverse_rows.get_or_init(|| self.elements.inverse_rows())
     }
 
-    /// Takes the last of `places` into account. Moves the rivals that are left to the front, and counts them.
-    ///
-    /// An image with an earlier 1 than the word stays larger, whatever follows. None has an earlier 0, as the
-    /// prefix is then a canonical form.
-    fn update(&self, rivals: &mut [Rival], places: &[u16]) -> usize {
-        let Some(&last) = places.last() else { return rivals.len() };
+    /// Takes the last rare letter into account. Moves the rivals that stay to the front, and counts them.
+    fn update(&self, rivals: &mut [Rival], rare: &Rare) -> usize {
+        let Some(last) = rare.word.rare.last() else { return rivals.len() };
+        let is_low = last.letter < rare.word.common;
         let inverse_rows = self.inverse_rows();
-        let mut left = 0;
+        let mut staying = 0;
         for index in 0..rivals.len() {
-            let mut rival = rivals[index];
-            let target = self.elements.targets(rival.element as usize, inverse_rows);
-            let newest = target(last.into()) as u32;
-            let mut stays = newest > rival.lacking;
-            if newest == rival.lacking || rival.lacking == NOWHERE {
-                let mut pairs = places.iter().copied().zip(moved(places, target));
-                let differing = pairs.find(|(own, image)| own != image);
-                stays = differing.is_none_or(|(own, image)| own < image);
-                rival.lacking = differing.map_or(NOWHERE, |(own, _)| own.into());
+            let Rival { element, mut place, mut is_smaller } = rivals[index];
+            let target = self.elements.targets(element as usize, inverse_rows);
+            let newest = target(last.place.into()) as u32;
+            if newest == place || place == NOWHERE {
+                let difference = rare.word.difference(target);
+                is_smaller = difference.is_some_and(|own| own.image_is_smaller);
+                place = difference.map_or(NOWHERE, |own| own.place.into());
+            } else {
+                // The outcome cannot be predicted, so it is not asked by a branch.
+                is_smaller ^= (newest < place) & (is_smaller ^ is_low);
+                place = place.min(newest);
             }
-            // Whether a rival stays cannot be predicted, so that is not asked by a branch.
-            rivals[left] = rival;
-            left += usize::from(stays);
+            rivals[staying] = Rival { element, place, is_smaller };
+            staying += usize::from(is_smaller | (place == NOWHERE) | rare.left.has_low);
         }
-        left
+        staying
     }
 
-    /// The places from `start` on at which one more rare letter makes a canonical form.
-    fn last_places(&self, rare: &Rare, earlier_rivals: &[Rival], start: usize) -> Vec<u16> {
+    /// The places after `prefix` at which one more `letter` makes a canonical form.
+    fn canonical_places(
+        &self,
+        rare: &Rare,
+        letter: u8,
+        earlier_rivals: &[Rival],
+        prefix: Prefix<'_>,
+    ) -> Vec<u16> {
         Progress::abandon_point();
         let inverse_rows = self.inverse_rows();
-        let length = self.elements.length;
-        let mut candidates = Vec::from_iter((start..length).map(|place| place as u16));
-        let mut is_struck = vec![false; if rare.letter == 0 { length } else { 0 }];
-        let mut word = rare.places.clone();
-        word.push(0);
+        let open = prefix.letters().len()..prefix.word_length();
+        let is_low = letter < rare.word.common;
+        let mut candidates = Vec::from_iter(open.clone().map(|place| place as u16));
+        let mut is_struck = vec![false; if is_low { open.end } else { 0 }];
+        let mut word = rare.word.clone();
+        word.rare.push(RareLetter { place: 0, letter });
         for earlier in earlier_rivals.chunks(RIVALS_AT_ONCE) {
             let mut rivals = [Rival::default(); RIVALS_AT_ONCE];
             rivals[..earlier.len()].copy_from_slice(earlier);
-            let left = self.update(&mut rivals[..earlier.len()], &rare.places);
-            for &Rival { element, lacking } in &rivals[..left] {
-                let target = self.elements.targets(element as usize, inverse_rows);
+            let staying = self.update(&mut rivals[..earlier.len()], rare);
+            for rival in &rivals[..staying] {
+                let target = self.elements.targets(rival.element as usize, inverse_rows);
                 let mut is_beaten = |place: u16| {
-                    word[rare.places.len()] = place;
-                    is_less(&moved(&word, target), &word, rare.letter)
+                    word.rare[rare.word.rare.len()].place = place;
+                    word.has_smaller_image(target)
                 };
-                if lacking == NOWHERE {
+                if rival.place == NOWHERE {
                     candidates.retain(|&place| {
-                        !is_less(&[target(place.into()) as u16], &[place], rare.letter)
+                        let order = target(place.into()).cmp(&place.into());
+                        if is_low { order.is_ge() } else { order.is_le() }
                     });
-                } else if rare.letter == 1 {
-                    // The image is smaller unless the last 1 moves to the lacking place or before it.
+                } else if !is_low {
+                    // The image stays smaller unless the letter moves to the first difference or before it.
                     let mut kept = 0;
                     for index in 0..candidates.len() {
                         let place = candidates[index];
                         let moved_to = target(place.into()) as u32;
                         candidates[kept] = place;
-                        kept += usize::from(moved_to < lacking);
-                        kept += usize::from(moved_to == lacking && !is_beaten(place));
+                        kept += usize::from(moved_to < rival.place);
+                        kept += usize::from(moved_to == rival.place && !is_beaten(place));
                     }
                     candidates.truncate(kept);
+                } else if rival.is_smaller {
+                    candidates.clear();
                 } else {
-                    // The image is larger unless the last 0 moves to the lacking place or before it.
-                    let element = self.elements.get(element as usize);
-                    (0..lacking as usize).for_each(|place| is_struck[element.source(place)] = true);
-                    let tied = element.source(lacking as usize);
-                    is_struck[tied] = is_struck[tied] || tied >= start && is_beaten(tied as u16);
+                    // The image stays larger unless the letter moves to the first difference or before it.
+                    let element = self.elements.get(rival.element as usize);
+                    let first = rival.place as usize;
+                    (0..first).for_each(|place| is_struck[element.source(place)] = true);
+                    let tied = element.source(first);
+                    is_struck[tied] =
+                        is_struck[tied] || open.contains(&tied) && is_beaten(tied as u16);
                 }
                 if candidates.is_empty() {
                     return candidates;

@@ -63,6 +63,7 @@ fn so_do_tiny_words_long_words_and_large_alphabets() {
         Case::new("rotation,reflection", 70, &[2, 70]),
         Case::new("torus:9x9,grid:9x9", 81, &[81, 2]),
         Case::new("torus:9x9,grid:9x9", 81, &[2, 81]),
+        Case::new("grid:9x9", 81, &[1, 79, 1]),
     ] {
         check_classes(&case, &mut Random::new(2));
     }

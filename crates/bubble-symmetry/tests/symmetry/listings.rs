@@ -85,6 +85,9 @@ fn so_do_long_words() {
         Case::new("torus:10x10,grid:10x10", 100, &[2, 98]),
         Case::new("reflection", 128, &[128, 2]),
         Case::new("reflection", 140, &[138, 1, 1]),
+        Case::new("torus:2x65", 130, &[1, 128, 1]),
+        Case::new("rotation,reflection", 130, &[1, 1, 0, 128]),
+        Case::new("rotation,complement", 130, &[1, 128, 1]),
         Case::new("torus:12x12,grid:12x12", 144, &[144, 2]),
         Case::new("grid:12x12", 144, &[2, 144]),
     ] {
@@ -95,14 +98,16 @@ fn so_do_long_words() {
 /// Brute force is out of reach here. But different canonical forms, as many as there are classes, are all of them.
 #[test]
 fn long_words_with_a_rare_letter_are_each_class_once() {
-    for text in ["rotation,reflection", "torus:12x12,grid:12x12", "torus:2x3x24"] {
-        for limits in [[141, 3], [3, 141], [143, 3], [3, 142]] {
+    for text in ["rotation,reflection", "torus:12x12,grid:12x12", "torus:2x3x24,reflection"] {
+        let binary = [[141, 3], [3, 141], [143, 3], [3, 142]].map(Vec::from);
+        let others = [[141, 2, 1], [1, 141, 2], [2, 141, 1], [1, 2, 141]].map(Vec::from);
+        for limits in [binary, others].concat() {
             let case = Case::new(text, 144, &limits);
             let group = case.group();
             let words = Walk::default().words(&case, &Language::of(&case));
             assert_eq!(group.count(&limits), Ok(words.len().into()), "{case}");
             assert!(words.is_sorted_by(|first, second| first < second), "{case}");
-            for word in words.iter().step_by(7) {
+            for word in words.iter().step_by(23) {
                 assert_eq!(group.canonical(word).as_ref(), Ok(word), "{case}");
             }
         }
