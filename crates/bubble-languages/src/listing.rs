@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use bubble_core::verbs::{self, Form, JUMP_LIMIT, Source};
+use bubble_core::verbs::{self, Form, JUMP_LIMIT, ManyRanks, Source};
 use bubble_core::{
     AnyOracle, BigUint, Error, Listing, Method, Oracle, Order, Progress, Result, Shard, Verb, Word,
 };
@@ -205,6 +205,15 @@ impl AnyListing {
     /// The position of each word, or `None` for one that is not listed.
     pub fn rank_each(&self, words: &[Vec<u8>]) -> Result<Vec<Option<BigUint>>> {
         words.iter().try_for_each(|word| self.check_letters(word))?;
+        if words.iter().all(|word| word.len() == self.word_length())
+            && let Some(table) = either!(self, listing => ManyRanks::new(listing, words.len()))?
+        {
+            return Ok(table
+                .rank_each(words)
+                .into_iter()
+                .map(|rank| rank.map(BigUint::from))
+                .collect());
+        }
         either!(self, listing => {
             let words = words.iter().map(|word| Form::from_bytes(word));
             verbs::rank_each(listing, &words.collect::<Result<Vec<_>>>()?)
@@ -213,6 +222,10 @@ impl AnyListing {
 
     /// The word at each position, or `None` past the end.
     pub fn unrank_each(&self, ranks: &[BigUint]) -> Result<Vec<Option<Vec<u8>>>> {
+        if let Some(table) = either!(self, listing => ManyRanks::new(listing, ranks.len()))? {
+            let narrow = |rank| u64::try_from(rank).unwrap_or(u64::MAX);
+            return Ok(table.unrank_each(&Vec::from_iter(ranks.iter().map(narrow))));
+        }
         either!(self, listing => {
             Ok(listing.unrank_each(ranks)?.into_iter().map(|word| word.map(Form::into_bytes)).collect())
         })

@@ -11,6 +11,8 @@
 //! | `split` | A graph that also counts one letter |
 //! | `numbers`, `paths` | The number of paths at each node of a layer, and of all layers |
 //! | `weights` | The number of binary words of each weight |
+//! | `critical_prefixes` | The sum of the words' critical prefix lengths |
+//! | `tree_ranks` | Ranks in the cool-lex trees of all contents together |
 //! | `table` | Lexicographic ranks by those numbers |
 //! | `restriction` | The graph of the words in which the largest letters occur so often |
 //! | `foresight` | Whether the graph of a content is past the limit, without building it |
@@ -20,6 +22,7 @@
 //! | `suffix` | A node of a cool-lex tree: the nodes of that graph which accept its suffix |
 
 mod backwards;
+mod critical_prefixes;
 mod exact_size;
 mod foresight;
 mod graph;
@@ -30,6 +33,7 @@ mod restriction;
 mod split;
 mod suffix;
 mod table;
+mod tree_ranks;
 mod unfold;
 mod unfolded;
 mod weights;
@@ -41,4 +45,6 @@ pub(crate) use restriction::Restriction;
 pub(crate) use split::Occurrences;
 pub use suffix::SuffixStates;
 pub(crate) use table::Table;
+#[doc(hidden)]
+pub use tree_ranks::TreeRanks;
 pub use unfolded::Unfolded;

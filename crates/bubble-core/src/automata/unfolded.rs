@@ -17,6 +17,7 @@ use super::machine::Machine;
 use super::restriction::Restriction;
 use super::split::Occurrences;
 use super::suffix::SuffixStates;
+use super::tree_ranks::TreeRanks;
 use crate::words::{Result, check_length, lock};
 
 /// The restrictions of so many threads are kept.
@@ -42,6 +43,7 @@ pub struct Unfolded {
     /// The last content that was foreseen to be past the limit. One job asks for it several times.
     too_large: Mutex<Option<Runs>>,
     total: OnceLock<BigUint>,
+    tree_ranks: OnceLock<Option<Arc<TreeRanks>>>,
     by_weight: OnceLock<Result<Vec<BigUint>>>,
     weight_counts: AtomicUsize,
 }
@@ -108,8 +110,16 @@ impl Unfolded {
     pub fn new(mut machine: Machine<'_>, length: usize) -> Result<Self> {
         check_length(length)?;
         let whole = Restriction::none(Graph::unfold(&mut machine, length)?, machine.alphabet());
-        let (chains, too_large, total, by_weight, weight_counts) = Default::default();
-        Ok(Self { whole: Arc::new(whole), chains, too_large, total, by_weight, weight_counts })
+        let (chains, too_large, total, tree_ranks, by_weight, weight_counts) = Default::default();
+        Ok(Self {
+            whole: Arc::new(whole),
+            chains,
+            too_large,
+            total,
+            tree_ranks,
+            by_weight,
+            weight_counts,
+        })
     }
 
     /// The length of its words.
@@ -120,6 +130,13 @@ impl Unfolded {
     /// The number of all its words.
     pub fn total(&self) -> &BigUint {
         self.total.get_or_init(|| self.whole.graph.words())
+    }
+
+    /// The ranks of all its words in the trees of their contents, if one small table gives them.
+    pub(crate) fn tree_ranks(&self) -> Option<Arc<TreeRanks>> {
+        self.tree_ranks
+            .get_or_init(|| TreeRanks::new(&self.whole.graph, self.whole.bound).map(Arc::new))
+            .clone()
     }
 
     /// Restricts the letters of `runs`, and shows `answer` the chain and the result, unless no word is left.

@@ -9,7 +9,7 @@ use super::reader::{Ranking, Reader};
 use super::states::{Stack, States};
 use super::superset::{Superset, Supersets};
 use super::unfolded::GraphStates;
-use crate::automata::Unfolded;
+use crate::automata::{TreeRanks, Unfolded};
 use crate::words::{Key, Watch};
 
 const SMALL_COUNTER: u64 = (1 << 20) - 1;
@@ -124,6 +124,12 @@ impl AnyReader {
             true => Self::all().loose(),
             false => Self::all().combined(self, |any, own| any && !own),
         }
+    }
+
+    /// The ranks of its words in the trees of all contents, if it is an automaton's and those take a small table.
+    #[doc(hidden)]
+    pub fn tree_ranks(&self) -> Option<Arc<TreeRanks>> {
+        self.automaton.as_ref().filter(|(_, is_exact)| *is_exact)?.0.tree_ranks()
     }
 
     /// Whether it accepts a word, whose letters are below `alphabet`.

@@ -37,6 +37,15 @@ pub fn count<S: Source, C: Count>(source: &S) -> Result<C> {
     solve_or_walk(source, Statistic::Words, solve, by_walk)
 }
 
+/// The sum of the critical prefix lengths of a whole listing, if its words are those of an automaton within its limit.
+fn critical_prefixes_of_automaton(source: &impl Source) -> Option<BigUint> {
+    let options = source.options();
+    let is_whole = options.after.is_none() && options.shard.is_none() && options.uses_formulas;
+    let (unfolded, is_exact) = is_whole.then(|| source.reader())??.automaton?;
+    let words = is_exact.then(|| unfolded.within(&source.letter_limits()))?.ok()?;
+    Some(words.map(|words| words.graph.sum_of_critical_prefixes()).unwrap_or_default())
+}
+
 /// Counts and jumps within one listing and one limit, with numbers of type `C`.
 pub struct Counter<'a, S: Source, C: Count> {
     pub(super) source: &'a S,
@@ -109,6 +118,11 @@ impl<'a, S: Source, C: Count> Counter<'a, S, C> {
     /// # Errors
     /// [`Overflow`](crate::Error::Overflow), or a faulty oracle's.
     pub fn total(&mut self, measure: Measure) -> Attempt<C> {
+        if measure == Measure::CriticalPrefixes
+            && let Some(sum) = critical_prefixes_of_automaton(self.source)
+        {
+            return sum.convert().map(Ok);
+        }
         self.measures_all = true;
         let total = self.measure(Cursor::new(self.source)?, measure);
         self.measures_all = false;

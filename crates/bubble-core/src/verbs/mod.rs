@@ -67,6 +67,8 @@ pub use method::{Attempt, Method, Refusal, Verb, Way};
 pub use options::Options;
 pub use parts::Parts;
 pub use passing_limit::{check_passing, has_about};
+#[doc(hidden)]
+pub use prefixes::ManyRanks;
 pub use prefixes::{PrefixParts, count_by_reader};
 #[cfg(feature = "rand")]
 pub use random::Random;

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow::Continue;
+use std::sync::Arc;
 
+use bubble_core::automata::TreeRanks;
 use bubble_core::verbs::{
     Direction, Estimate, JUMP_LIMIT, Measure, Options, Pause, Reach, RowBlock, Sink, Source, Walk,
 };
@@ -29,6 +31,8 @@ pub struct Sizes {
     keyed: KeyedSizes,
     /// [`Listing::exact_total`], once it was asked.
     total: Option<Option<BigUint>>,
+    /// [`Listing::tree_ranks`], once it was asked.
+    tree_ranks: Option<Option<Arc<TreeRanks>>>,
 }
 
 impl Listing {
@@ -54,6 +58,25 @@ impl Listing {
         Some(rank.map(
             |rank| if options.reversed { contents.arrangements() - rank - 1_u8 } else { rank },
         ))
+    }
+
+    /// The ranks of a whole listing of all contents, if it is an automaton's and one table gives them.
+    fn tree_ranks<'a>(&self, sizes: &'a mut Sizes) -> Option<&'a TreeRanks> {
+        let Options { after, shard, uses_formulas, .. } = &self.options;
+        let is_whole = after.is_none()
+            && shard.is_none()
+            && *uses_formulas
+            && self.contents().content().is_none();
+        sizes
+            .tree_ranks
+            .get_or_insert_with(|| is_whole.then(|| self.reader())??.tree_ranks())
+            .as_deref()
+    }
+
+    /// Turns a rank in the order of the trees into one in the listing's direction, or back.
+    fn directed(&self, ranks: &TreeRanks, rank: u128) -> Option<u128> {
+        (rank < ranks.total())
+            .then(|| if self.options.reversed { ranks.total() - 1 - rank } else { rank })
     }
 
     fn shortcuts<'a>(&self, walk: &'a mut TreeWalk, sizes: &'a mut Sizes) -> Shortcuts<'a> {
@@ -313,9 +336,13 @@ impl Walk<Listing> for TreeWalk {
     fn rank<C: Count>(
         &self,
         listing: &Listing,
-        _: &mut Sizes,
+        sizes: &mut Sizes,
         word: &Vec<u8>,
     ) -> Option<Result<C>> {
+        if let Some(ranks) = listing.tree_ranks(sizes) {
+            let rank = ranks.rank(word, listing.options.order == Order::CoLex)?;
+            return listing.directed(ranks, rank).map(|rank| rank.convert());
+        }
         let rank = listing.arithmetic_rank(word)?;
         let start = listing.options.after.as_ref().and_then(|start| listing.arithmetic_rank(start));
         let skipped: Result<_> = start.map_or(Ok(BigUint::ZERO), |start| Ok(start? + 1_u8));
@@ -328,6 +355,12 @@ impl Walk<Listing> for TreeWalk {
         sizes: &mut Sizes,
         rank: &C,
     ) -> Option<Result<Option<Vec<u8>>>> {
+        if let Some(ranks) = listing.tree_ranks(sizes) {
+            let rank = rank.to_u128().and_then(|rank| listing.directed(ranks, rank));
+            return Some(Ok(
+                rank.and_then(|rank| ranks.unrank(rank, listing.options.order == Order::CoLex))
+            ));
+        }
         let total = sizes.total.get_or_insert_with(|| listing.exact_total()).as_ref()?;
         let rank: BigUint = rank.convert().ok()?;
         if rank >= *total {

@@ -11,11 +11,13 @@
 //! | `prefix_shards`, `parts` | The shards and the parts of a listing that has no other walk |
 //! | `keys` | The graph of all keys |
 //! | `ranks` | The choice between a table on that graph, a formula and passing words |
+//! | `many_ranks` | A denser table, for thousands of ranks that fit a machine word |
 //! | `walk` | All this as the verbs see it |
 
 mod cache;
 mod dead_ends;
 mod keys;
+mod many_ranks;
 mod parts;
 mod place;
 mod prefix_shards;
@@ -27,6 +29,7 @@ mod walk;
 
 pub use keys::count_by_reader;
 pub(super) use keys::counting_reader;
+pub use many_ranks::ManyRanks;
 pub use parts::PrefixParts;
 pub(super) use prefix_shards::PrefixShard;
 pub(super) use ranks::{Ranker, Ranks};
