@@ -10,7 +10,8 @@ use bubble_core::verbs::{
     self, Attempt, Counter, Form, Measure, Need, Parts, PrefixParts, Refusal, Source, Walk,
 };
 use bubble_core::{
-    BigUint, CountInParts, Error, Method, Order, Progress, Result, Shard, Statistic, Verb, Way,
+    BigUint, CountInParts, Error, MAX_LENGTH, Method, Order, Progress, Result, Shard, Statistic,
+    Verb, Way,
 };
 
 use crate::listing::either;
@@ -251,6 +252,22 @@ impl CountPlan {
         progress: &Progress,
     ) -> Attempt<Self> {
         progress.begin(format!("n = {length}"), None);
+        let is_plain = options.statistic == Statistic::Words
+            && options.shard == Shard::WHOLE
+            && !options.resumes_walk;
+        if is_plain
+            && length <= MAX_LENGTH
+            && let Some(count) = language.count_among_lengths(choice, length, progress)?
+        {
+            let work = Work::Direct(vec![count]);
+            return Ok(Ok(Self {
+                length,
+                columns: 1,
+                shard: options.shard,
+                work,
+                progress: progress.clone(),
+            }));
+        }
         let listing = options.listing(language, choice, length)?.progress(progress);
         let weights = choice
             .checked_weights()?

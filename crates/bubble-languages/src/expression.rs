@@ -5,7 +5,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 use bubble_core::Result;
 use bubble_multiset::Alphabet;
 
+use crate::Span;
 use crate::compiled::Compiled;
+use crate::exact::EachLength;
 use crate::patterns::{Classes, Pattern, Rule};
 
 /// `L` is a language.
@@ -15,6 +17,17 @@ pub(crate) struct Expression<L> {
     pub(crate) binary: OnceLock<Compiled>,
     /// Those that were last asked for, the latest last.
     pub(crate) recent: Mutex<Vec<(Spelling, Compiled)>>,
+    pub(crate) range_counts: Mutex<Option<RangeCounts>>,
+}
+
+/// What the counts of one expression have shown so far.
+pub(crate) struct RangeCounts {
+    pub(crate) spelling: Spelling,
+    pub(crate) weights: Option<Span>,
+    pub(crate) lengths_asked: usize,
+    pub(crate) longest: usize,
+    /// The pass for that longest length, once it was tried.
+    pub(crate) pass: Option<Option<EachLength>>,
 }
 
 #[derive(Clone)]
@@ -38,7 +51,12 @@ pub(crate) struct Spelling {
 
 impl<L> Expression<L> {
     pub(crate) fn new(parts: Parts<L>) -> Self {
-        Self { parts, binary: OnceLock::new(), recent: Mutex::default() }
+        Self {
+            parts,
+            binary: OnceLock::new(),
+            recent: Mutex::default(),
+            range_counts: Mutex::default(),
+        }
     }
 }
 

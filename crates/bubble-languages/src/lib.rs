@@ -20,6 +20,7 @@ mod multiset;
 mod parse;
 mod patterns;
 mod preservation;
+mod range_counts;
 mod registry;
 mod shipped;
 mod solving;

@@ -7,6 +7,7 @@
 //! | `counting`, `drawing` | The choice of a method for those parts |
 //! | `merged_letters`, `runs`, `weighted`, `euler`, `burnside`, `halves` | One method each |
 //! | `no_repeats` | Words with no equal neighbours, for `runs` |
+//! | `each_length` | The counts of all lengths in one pass |
 //! | `dfa`, `quota` | Small automata; contents, and classes of letters |
 //! | `paths`, `path_draws` | The dynamic programming that most of the methods share |
 //! | `upper_bound` | Exact choices from rounded numbers |
@@ -15,6 +16,7 @@ mod burnside;
 mod counting;
 mod dfa;
 mod drawing;
+mod each_length;
 mod euler;
 mod halves;
 mod intersection;
@@ -28,6 +30,7 @@ mod runs;
 mod upper_bound;
 mod weighted;
 
+pub(crate) use each_length::EachLength;
 pub(crate) use euler::{EulerPaths, SubstringGraph};
 pub(crate) use intersection::Intersection;
 pub(crate) use parts::{Part, Traits};

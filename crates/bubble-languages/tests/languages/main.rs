@@ -10,6 +10,7 @@ mod group_model;
 mod hard_jobs;
 mod lexicographic;
 mod limits;
+mod many_jobs;
 mod misuse;
 mod model;
 mod names;
