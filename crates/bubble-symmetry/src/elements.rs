@@ -4,6 +4,7 @@
 //! *coset*, which stores one row of places, and each element adds its own offset to that row.
 
 use std::hash::BuildHasher;
+use std::sync::OnceLock;
 
 use bubble_core::{Error, Result};
 use hashbrown::HashTable;
@@ -33,6 +34,7 @@ pub(crate) struct Elements {
     /// Whether some element moves any place to any other.
     pub(crate) is_transitive: bool,
     rows: Vec<u16>,
+    inverse_rows: OnceLock<Vec<u16>>,
     stored: Vec<Stored>,
 }
 
@@ -113,6 +115,7 @@ impl Elements {
             is_ring,
             is_transitive,
             rows,
+            inverse_rows: OnceLock::new(),
             stored,
         })
     }
@@ -136,7 +139,11 @@ impl Elements {
     }
 
     /// The table that [`targets`](Self::targets) needs.
-    pub(crate) fn inverse_rows(&self) -> Vec<u16> {
+    pub(crate) fn inverse_rows(&self) -> &[u16] {
+        self.inverse_rows.get_or_init(|| self.inverted_rows())
+    }
+
+    fn inverted_rows(&self) -> Vec<u16> {
         let mut inverses = vec![0; self.rows.len()];
         for (inverse, row) in inverses.chunks_mut(self.length).zip(self.rows.chunks(self.length)) {
             for (place, &source) in row.iter().enumerate() {

@@ -68,9 +68,9 @@ impl Reader for Smallest {
         }
     }
 
-    fn accepts_all(&self, state: &State, _: Prefix<'_>) -> bool {
+    fn accepts_all(&self, state: &State, prefix: Prefix<'_>) -> bool {
         match state {
-            State::Ties(ties) => ties.labels_if_settled().is_some() && !self.elements.relabels,
+            State::Ties(ties) => self.comparer.accepts_only_ending(ties, prefix),
             State::Rare(rare) => rare.is_word() && rare.is_complete(),
             State::Misfit => false,
         }

@@ -7,7 +7,7 @@
 //! image that is smaller stays so, and each rare letter must make a canonical form, as in Read's orderly
 //! generation. Once only high letters are left, an image that is larger stays so, and its element is dropped.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use bubble_core::verbs::mix;
 use bubble_core::{Prefix, Progress};
@@ -27,7 +27,6 @@ const NOWHERE: u32 = u32::MAX;
 pub(super) struct Sparse {
     elements: Arc<Elements>,
     is_dual: bool,
-    inverse_rows: OnceLock<Vec<u16>>,
 }
 
 /// What is known after a rare letter. All letters here are as printed.
@@ -84,7 +83,7 @@ impl Rare {
 
 impl Sparse {
     pub(super) fn new(elements: Arc<Elements>, is_dual: bool) -> Self {
-        Self { elements, is_dual, inverse_rows: OnceLock::new() }
+        Self { elements, is_dual }
     }
 
     /// The printed letter that is common in a listing, if this method suits it.
@@ -187,15 +186,11 @@ impl Sparse {
         rare
     }
 
-    fn inverse_rows(&self) -> &[u16] {
-        self.inverse_rows.get_or_init(|| self.elements.inverse_rows())
-    }
-
     /// Takes the last rare letter into account. Moves the rivals that stay to the front, and counts them.
     fn update(&self, rivals: &mut [Rival], rare: &Rare) -> usize {
         let Some(last) = rare.word.rare.last() else { return rivals.len() };
         let is_low = last.letter < rare.word.common;
-        let inverse_rows = self.inverse_rows();
+        let inverse_rows = self.elements.inverse_rows();
         let mut staying = 0;
         for index in 0..rivals.len() {
             let Rival { element, mut place, mut is_smaller } = rivals[index];
@@ -225,7 +220,7 @@ impl Sparse {
         prefix: Prefix<'_>,
     ) -> Vec<u16> {
         Progress::abandon_point();
-        let inverse_rows = self.inverse_rows();
+        let inverse_rows = self.elements.inverse_rows();
         let open = prefix.letters().len()..prefix.word_length();
         let is_low = letter < rare.word.common;
         let mut candidates = Vec::from_iter(open.clone().map(|place| place as u16));

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use bubble_core::{Progress, TailSieve};
+use bubble_core::{Prefix, Progress, TailSieve};
 use smallvec::SmallVec;
 
 use super::rules::RuleWriter;
@@ -15,6 +15,8 @@ use crate::elements::{Element, Elements, LetterMap};
 /// With relabelling, a sieve takes a rule for each permutation of the letters. Beyond so many letters, reading
 /// them one by one is quicker.
 const MOST_SIFTED_LABELS: usize = 5;
+/// A first run of the least letter that is longer than this is not looked through at every step.
+const LONG_RUN: usize = 64;
 
 pub(super) struct Comparer {
     elements: Arc<Elements>,
@@ -111,6 +113,29 @@ impl Comparer {
         }
     }
 
+    /// The length of the run of the least letter that `letters` begin with, if that is long, and else 0.
+    fn long_run(&self, letters: &[u8]) -> usize {
+        let run =
+            letters.iter().take_while(|&&letter| self.maps[0][usize::from(letter)] == 0).count();
+        if run > LONG_RUN { run } else { 0 }
+    }
+
+    /// Goes on with a comparison that waits within the word's first `run` of the least letter. Earlier steps have
+    /// dropped the images with a larger letter there, so only the newest letter needs a look.
+    fn compare_in_run(&self, tie: Tie, run: usize, letters: &[u8]) -> Outcome {
+        let element = self.elements.get(tie.element as usize);
+        let place = tie.place as usize;
+        if element.source(place) < letters.len() || element.map_number != 0 {
+            return self.compare(element, place, letters);
+        }
+        let newest = letters.len() - 1;
+        let target = self.elements.targets(tie.element as usize, self.elements.inverse_rows());
+        match self.maps[0][usize::from(letters[newest])] > 0 && target(newest) < run {
+            true => Outcome::NotSmaller,
+            false => Outcome::TiedUntil(place),
+        }
+    }
+
     /// Goes on with a comparison of the image's normal form. While the two are tied, their letters first occur
     /// at the same places, so those tell each letter's label.
     fn compare_relabelled(
@@ -157,11 +182,13 @@ impl Comparer {
         if ties.len() > 1 << 12 {
             Progress::abandon_point();
         }
+        let run = self.long_run(letters);
         let mut left = Vec::with_capacity(ties.len());
         for tie in ties.iter() {
             let element = self.elements.get(tie.element as usize);
             let outcome = match self.elements.relabels {
                 true => self.compare_relabelled(element, tie.place as usize, letters, &firsts),
+                false if (tie.place as usize) < run => self.compare_in_run(*tie, run, letters),
                 false => self.compare(element, tie.place as usize, letters),
             };
             match outcome {
@@ -171,6 +198,18 @@ impl Comparer {
             }
         }
         Some(Ties { ties: Arc::new(left), firsts })
+    }
+
+    /// Whether `prefix` has just one ending, and that makes a canonical form. Only the tied elements need a test.
+    pub(super) fn accepts_only_ending(&self, state: &Ties, prefix: Prefix<'_>) -> bool {
+        let forced = prefix.alphabet().find(|&letter| prefix.fewest(letter) == prefix.left());
+        let Some(forced) = forced.filter(|_| !self.elements.relabels) else { return false };
+        let mut word = prefix.letters().to_vec();
+        word.resize(prefix.word_length(), forced);
+        state.ties.iter().all(|tie| {
+            let element = self.elements.get(tie.element as usize);
+            !matches!(self.compare(element, tie.place as usize, &word), Outcome::Smaller)
+        })
     }
 
     pub(super) fn sifts(&self) -> bool {

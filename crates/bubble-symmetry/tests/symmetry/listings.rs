@@ -84,6 +84,7 @@ fn so_do_long_words() {
         Case::new("rotation,reflection", 66, &[63, 3]),
         Case::new("torus:10x10,grid:10x10", 100, &[2, 98]),
         Case::new("reflection", 128, &[128, 2]),
+        Case::new("reverse-complement", 140, &[1, 138, 1]),
         Case::new("reflection", 140, &[138, 1, 1]),
         Case::new("torus:2x65", 130, &[1, 128, 1]),
         Case::new("rotation,reflection", 130, &[1, 1, 0, 128]),
