@@ -153,7 +153,7 @@ impl Language {
             let advice = solver.about_largest_part().map(|advice| format!(". {advice}"));
             let test = WordTest::new(self, spelling, Judge::Oracle)?;
             let refusal = Error::TooLarge(cause + &advice.unwrap_or_default());
-            let oracle = Unwalkable { refusal, is_member: Arc::new(move |word| test.passes(word)) };
+            let oracle = Unwalkable { refusal, test: Arc::new(test) };
             compiled = Compiled::new(oracle.clone());
             compiled.multiset = Ok(Multiset::new(oracle));
             compiled.solver_comes_first = true;

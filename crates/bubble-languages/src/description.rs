@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bubble_core::{MAX_LENGTH, Result, Word};
 
-use crate::symmetry::Symmetry;
+use crate::groups::Symmetry;
 
 pub(crate) type Objection = fn(&Word, &dyn Fn(&Word) -> String) -> Option<String>;
 type Canonical = Arc<dyn Fn(&Word) -> Result<Word> + Send + Sync>;

@@ -31,6 +31,7 @@ pub fn about(language: &Language, choice: &Choice, expression: Option<&str>) -> 
         .filter_map(|pattern| choice.spelling(None).rule(pattern).ok());
     warnings.extend(rules.flat_map(|rule| rule.warnings.clone()));
     warnings.extend(about_rotations(language, choice));
+    warnings.extend(about_pairing(language, choice));
     warnings
 }
 
@@ -70,6 +71,34 @@ fn about_brackets(choice: &Choice) -> Option<Warning> {
         Warning::new(WarningKind::Brackets, |setting| {
             let usual = setting(&format!("letters {}{}", letters.of(true), letters.of(false)));
             format!("the first of the letters stands for 0, so these words begin with a step down; {usual} gives the usual ones")
+        })
+    })
+}
+
+/// The complement of a letter is by its place, which pairs the bases only in some orders.
+fn about_pairing(language: &Language, choice: &Choice) -> Option<Warning> {
+    let bases = choice.letters().to_string().to_uppercase().replace('U', "T").into_bytes();
+    let are_bases = bases.len() == 4 && b"ACGT".iter().all(|base| bases.contains(base));
+    let are_paired = are_bases
+        && matches!(
+            [bases[0], bases[3]],
+            [b'A', b'T'] | [b'T', b'A'] | [b'C', b'G'] | [b'G', b'C']
+        );
+    let takes_complement = || {
+        language.has_part(&|parts| matches!(parts, Some(Parts::BothStrands(_))))
+            || language
+                .symmetries()
+                .iter()
+                .any(|symmetry| symmetry.generators.to_string().contains("complement"))
+    };
+    (are_bases && !are_paired && takes_complement()).then(|| {
+        Warning::new(WarningKind::Places, |setting| {
+            let [first, last] = [0, 3].map(|letter| choice.letters().spell(&[letter]));
+            let sorted = if choice.letters().read('U').is_some() { "ACGU" } else { "ACGT" };
+            format!(
+                "the complement of the first letter is the last, so {first} pairs with {last}; for the pairs of DNA, write {}",
+                setting(&format!("letters {sorted}"))
+            )
         })
     })
 }

@@ -10,8 +10,8 @@ use bubble_core::{AnyOracle, Error, Listing, Oracle, Order, Result, Word};
 use crate::compiled::Compiled;
 use crate::description::{Binding, Description, Objection, Role};
 use crate::expression::{Expression, Parts, Spelling};
+use crate::groups::Symmetry;
 use crate::multiset::Multiset;
-use crate::symmetry::Symmetry;
 
 /// An oracle with a name, and what else a front end wants to know of its language.
 ///

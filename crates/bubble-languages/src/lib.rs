@@ -12,6 +12,7 @@ mod exact;
 mod expression;
 mod family;
 #[doc(hidden)]
+mod groups;
 pub mod inference;
 mod language;
 mod listing;

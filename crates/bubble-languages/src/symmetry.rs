@@ -1,42 +1,12 @@
 //! The group whose classes a language's words stand for, as `up-to` and `necklace` have one.
 
-use std::sync::{Arc, Mutex, PoisonError};
-
 use bubble_core::wording::excerpt;
 use bubble_core::{Error, Result};
 use bubble_symmetry::{Generators, Group};
 
 use crate::expression::Parts;
+use crate::groups::Symmetry;
 use crate::{Choice, Language};
-
-/// A file may have words of several lengths, and a range comes back to its first length and its last.
-const KEPT_GROUPS: usize = 4;
-
-/// Generators, with the groups that were last made of them.
-pub(crate) struct Symmetry {
-    pub(crate) generators: Generators,
-    /// Each after its length and alphabet, the latest last.
-    groups: Mutex<Vec<((usize, usize), Result<Group>)>>,
-}
-
-impl Symmetry {
-    pub(crate) fn new(generators: Generators) -> Arc<Self> {
-        Arc::new(Self { generators, groups: Mutex::default() })
-    }
-
-    pub(crate) fn group(&self, length: usize, alphabet: usize) -> Result<Group> {
-        let groups = || self.groups.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, group)) = groups().iter().find(|(size, _)| *size == (length, alphabet)) {
-            return group.clone();
-        }
-        let group = Group::new(&self.generators, length, alphabet);
-        let mut groups = groups();
-        let old = groups.len().saturating_sub(KEPT_GROUPS - 1);
-        groups.drain(..old);
-        groups.push(((length, alphabet), group.clone()));
-        group
-    }
-}
 
 impl Language {
     /// The smallest word of each class of words that the group of `generators` makes equivalent, which an expression
@@ -59,7 +29,7 @@ impl Language {
     }
 
     /// That of each `up-to` in it, at any depth.
-    fn symmetries(&self) -> Vec<&Symmetry> {
+    pub(crate) fn symmetries(&self) -> Vec<&Symmetry> {
         let inner = self.parts().into_iter().flat_map(Parts::operands).flat_map(Self::symmetries);
         self.own_symmetry().into_iter().chain(inner).collect()
     }

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use bubble_core::{Error, Result, Word};
 
+use crate::membership::WordTest;
+
 /// It tests single words, and refuses every tree.
 #[derive(Clone)]
 pub(crate) struct Unwalkable {
     pub(crate) refusal: Error,
-    pub(crate) is_member: Arc<dyn Fn(&[u8]) -> bool + Send + Sync>,
+    pub(crate) test: Arc<WordTest>,
 }
 
 impl bubble_core::Oracle for Unwalkable {
@@ -33,7 +35,7 @@ impl bubble_core::Oracle for Unwalkable {
     }
 
     fn contains(&self, word: &Word) -> Result<bool> {
-        Ok((self.is_member)(&word.to_bytes()))
+        Ok(self.test.passes(&word.to_bytes()))
     }
 }
 
@@ -59,6 +61,6 @@ impl bubble_multiset::Oracle for Unwalkable {
     }
 
     fn contains(&self, word: &[u8]) -> bool {
-        (self.is_member)(word)
+        self.test.passes(word)
     }
 }

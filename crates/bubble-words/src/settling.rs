@@ -59,6 +59,7 @@ impl Request {
     ///
     /// # Errors
     /// As for [`settle`](Self::settle).
+    #[doc(hidden)]
     pub fn settle_for(
         &self,
         job: WordJob<'_>,
@@ -71,6 +72,7 @@ impl Request {
     ///
     /// # Errors
     /// As for [`settle`](Self::settle).
+    #[doc(hidden)]
     pub fn settle_for_word(&self, word: &str) -> Result<Selection> {
         // With all of ASCII, one compiled expression serves most words.
         let letters =

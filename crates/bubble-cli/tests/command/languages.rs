@@ -102,7 +102,7 @@ fn the_table_has_each_name() {
     let names = "pnw necklace lyndon prenecklace dyck forest unit-interval all inversions \
                  transpositions avoid at-least reversible knapsack bounded palindrome bracelet \
                  lukasiewicz contains without max-run runs occurs sum sorted drawn-from matches total \
-                 circular(A) both-strands(A)";
+                 shuffle-of balanced balanced-changes up-to circular(A) both-strands(A)";
     let rows = lines("languages");
     let listed = rows[1..].iter().map_while(|row| row.split([' ', ':', '[']).next());
     assert_eq!(Vec::from_iter(listed.take_while(|name| !name.is_empty())).join(" "), names);

@@ -45,6 +45,5 @@ pub(crate) use restriction::Restriction;
 pub(crate) use split::Occurrences;
 pub use suffix::SuffixStates;
 pub(crate) use table::Table;
-#[doc(hidden)]
 pub use tree_ranks::TreeRanks;
 pub use unfolded::Unfolded;

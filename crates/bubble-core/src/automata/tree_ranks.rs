@@ -9,6 +9,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::graph::Graph;
+use crate::words::Order;
 
 /// The most numbers of a table, at 16 bytes each, and the most steps to fill it.
 const MAX_NUMBERS: usize = 1 << 22;
@@ -210,8 +211,9 @@ impl TreeRanks {
         self.trees.last().map_or(0, |&(_, total)| total)
     }
 
-    /// The rank of one of the words, with each tree in post-order, or else in pre-order.
-    pub fn rank(&self, word: &[u8], is_pre_order: bool) -> Option<u128> {
+    /// The rank of one of the words. Each tree is in pre-order for [`Order::CoLex`], and else in post-order.
+    pub fn rank(&self, word: &[u8], order: Order) -> Option<u128> {
+        let is_pre_order = order == Order::CoLex;
         let mut content = Content::from_elem(0, self.alphabet);
         word.iter().try_for_each(|&letter| {
             content.get_mut(usize::from(letter)).map(|count| *count += 1)
@@ -237,8 +239,9 @@ impl TreeRanks {
         })
     }
 
-    /// The word of a rank, in such an order.
-    pub fn unrank(&self, rank: u128, is_pre_order: bool) -> Option<Vec<u8>> {
+    /// The word of a [rank](Self::rank).
+    pub fn unrank(&self, rank: u128, order: Order) -> Option<Vec<u8>> {
+        let is_pre_order = order == Order::CoLex;
         let (mut subtree, mut word, earlier) =
             self.root(self.trees.partition_point(|&(_, total)| total <= rank))?;
         let mut rank = rank - earlier;

@@ -127,7 +127,6 @@ impl AnyReader {
     }
 
     /// The ranks of its words in the trees of all contents, if it is an automaton's and those take a small table.
-    #[doc(hidden)]
     pub fn tree_ranks(&self) -> Option<Arc<TreeRanks>> {
         self.automaton.as_ref().filter(|(_, is_exact)| *is_exact)?.0.tree_ranks()
     }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::limits::{JUMP_LIMIT, estimate_all};
+use super::limits::estimate_all;
 use super::members::is_listed;
-use super::method::{Method, Verb, Way};
+use super::method::{JUMP_LIMIT, Method, Verb, Way};
 use super::random::Random;
 use super::seam::{Source, Walk};
 use super::solver_draws::SolverDraws;

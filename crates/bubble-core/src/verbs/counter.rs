@@ -8,13 +8,14 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::cursor::{Cursor, TablesOf};
-use super::limits::{FAR_JUMP_LIMIT, JUMP_LIMIT, may_exceed, too_many_to_pass};
-use super::method::Attempt;
+use super::limits::{FAR_JUMP_LIMIT, may_exceed, too_many_to_pass};
+use super::method::{Attempt, JUMP_LIMIT};
 use super::passing::Passing;
 use super::passing_limit::reads_too_many;
 use super::prefixes::count_by_reader;
 use super::seam::{Measure, Pause, Reach, Source};
-use super::solver::{Counting, solve_or_walk};
+use super::solver::Counting;
+use super::solving::solve_or_walk;
 use crate::forms::Buffer;
 use crate::words::{Count, Result, Statistic, add};
 

@@ -12,7 +12,8 @@ use super::method::{Method, Verb, Way};
 use super::passing_limit::{check_passing, reads_too_many};
 use super::prefixes::{PrefixWalk, Ranks, counting_reader};
 use super::seam::{Measure, Source};
-use super::solver::{Counting, solve_or_walk};
+use super::solver::Counting;
+use super::solving::solve_or_walk;
 use crate::forms::Form;
 use crate::words::{Error, Order, Result, Statistic};
 
@@ -42,7 +43,7 @@ pub fn check_limit<S: Source>(source: &S) -> Result<()> {
 pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     #[cfg(feature = "rand")]
     if verb == Verb::SampleByRank {
-        return super::sample::explain_by_rank(source);
+        return explain_by_rank(source);
     }
     let solve = |counting: Counting| Ok(counting.method());
     match verb {
@@ -53,8 +54,18 @@ pub fn explain<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     }
 }
 
+/// The method that a sample by rank would take.
+#[cfg(feature = "rand")]
+fn explain_by_rank(source: &impl Source) -> Result<Method> {
+    match super::automaton_draws::AutomatonDraws::exact(source)? {
+        Some(draws) => Ok(draws.method),
+        None => explain_walk(source, Verb::SampleByRank)
+            .or_else(|error| Ok(super::solver_draws::solver_instead(source, error)?.method())),
+    }
+}
+
 /// The method of a job that takes neither an automaton's draws nor a solver.
-pub(super) fn explain_walk<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
+fn explain_walk<S: Source>(source: &S, verb: Verb<'_>) -> Result<Method> {
     explain_in_order(source, verb).or_else(|error| match verb {
         Verb::Rank(_) | Verb::Unrank(_) => {
             Err(Ranks::advise(source, error, matches!(verb, Verb::Unrank(_))))

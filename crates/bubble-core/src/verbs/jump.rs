@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 
 use super::counter::Counter;
 use super::cursor::Cursor;
-use super::limits::{JUMP_LIMIT, packed_bits};
+use super::limits::packed_bits;
 use super::members::{check_length, compare_own, contains, is_in_shard, translate};
-use super::method::Attempt;
+use super::method::{Attempt, JUMP_LIMIT};
 use super::prefixes::Ranks;
 use super::seam::{Measure, Source};
 use crate::forms::{Buffer, Form, Sink, Words};

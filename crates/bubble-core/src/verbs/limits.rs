@@ -2,16 +2,13 @@
 
 use num_bigint::BigUint;
 
-use super::method::{Attempt, Refusal};
+use super::method::{Attempt, JUMP_LIMIT, Refusal};
 use super::prefixes::PrefixWalk;
-use super::seam::{Estimate, Measure, Reach, Source, Walk};
+use super::seam::{Estimate, Measure, Reach, Source, Walk, estimate_trees};
 use crate::forms::bits_per_letter;
 use crate::words::{Order, Result};
 
-/// The most words that are worth passing for a job with no checkpoint: some minutes' worth of blocks.
-pub const JUMP_LIMIT: u64 = 1_000_000_000_000;
-
-/// A jump past that limit may pass only so many: the rest has to be spared by shortcuts.
+/// A jump past the [`JUMP_LIMIT`] may pass only so many: the rest has to be spared by shortcuts.
 pub(super) const FAR_JUMP_LIMIT: u64 = JUMP_LIMIT / 100;
 
 const MAX_SORTED_WORDS: usize = 1 << 27;
@@ -36,8 +33,7 @@ pub(super) fn estimate_all<S: Source>(source: &S, enough: f64) -> Result<Estimat
         return PrefixWalk::start(source, after, options.runs_backwards())?
             .estimate(source, enough);
     }
-    let after = options.after.as_ref().filter(|_| options.order != Order::Lex);
-    S::Walk::start(source, after, options.reversed)?.estimate(source, enough)
+    estimate_trees(source, enough)
 }
 
 /// [`Source::estimate`] for a source that [walks prefixes](super::Options::walks_prefixes).

@@ -6,6 +6,9 @@ use num_bigint::BigUint;
 
 use crate::words::{Error, Result};
 
+/// The most words that are worth passing for a job with no checkpoint: some minutes' worth of blocks.
+pub const JUMP_LIMIT: u64 = 1_000_000_000_000;
+
 /// A job on a listing, for [`Listing::explain`](crate::Listing::explain).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -50,6 +50,7 @@ mod sending;
 mod solver;
 #[cfg(feature = "rand")]
 mod solver_draws;
+mod solving;
 mod sorted;
 mod workers;
 
@@ -59,17 +60,15 @@ pub use cursor::{Cursor, Tables};
 pub use explain::{check_limit, explain, explain_passing};
 pub use flow::{Flow, Outcome};
 pub use jump::{rank, rank_each, unrank, unrank_each};
-pub use limits::{JUMP_LIMIT, check_sorting_closely, estimate_by_prefixes};
+pub use limits::{check_sorting_closely, estimate_by_prefixes};
 pub use members::{check_letters, compare, contains, is_listed, start_after, translate};
 pub(crate) use merge::MAX_LISTINGS;
 pub use merge::{Merge, Row, Summary};
-pub use method::{Attempt, Method, Refusal, Verb, Way};
+pub use method::{Attempt, JUMP_LIMIT, Method, Refusal, Verb, Way};
 pub use options::Options;
 pub use parts::Parts;
 pub use passing_limit::{check_passing, has_about};
-#[doc(hidden)]
-pub use prefixes::ManyRanks;
-pub use prefixes::{PrefixParts, count_by_reader};
+pub use prefixes::{ManyRanks, PrefixParts, count_by_reader};
 #[cfg(feature = "rand")]
 pub use random::Random;
 #[cfg(feature = "rand")]
@@ -79,8 +78,9 @@ pub(crate) use sending::Until;
 pub use sending::{fill, send};
 #[cfg(feature = "rand")]
 pub use solver::Draws;
-pub(crate) use solver::solve_or_walk;
-pub use solver::{Counting, Need, Solver, solver_counting, with_advice};
+pub use solver::{Counting, Need, Solver};
+pub(crate) use solving::solve_or_walk;
+pub use solving::{solver_counting, with_advice};
 
 pub use crate::forms::{Buffer, Form, Reading, RowBlock, Sink, Spelling, Words};
 pub use crate::words::{Direction, SharedTables, TableStore, Watch, WordSet, mix};

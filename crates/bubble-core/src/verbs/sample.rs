@@ -10,7 +10,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::automaton_draws::AutomatonDraws;
 use super::counter::{Counter, count};
 use super::cursor::{BlocksOf, SizesOf, Tables, TablesOf};
-use super::explain::{explain_in_order, explain_walk, rough_count};
+use super::explain::{explain, explain_in_order, rough_count};
 use super::limits::{estimate_all, may_exceed, packed_bits};
 use super::members::{is_listed, translate};
 use super::method::{Attempt, Method, Refusal, Verb, Way};
@@ -18,8 +18,8 @@ use super::passing_limit::check_passing;
 use super::prefixes::{Ranker, Ranks};
 use super::random::Random;
 use super::seam::{Measure, Source, Walk};
-use super::solver::with_advice;
-use super::solver_draws::SolverDraws;
+use super::solver_draws::{SolverDraws, solver_instead};
+use super::solving::with_advice;
 use crate::forms::Form;
 use crate::words::{Error, Result, WordSet};
 
@@ -135,12 +135,6 @@ fn choose<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, Big
     choose_by_walk(source).or_else(|error| solver_instead(source, error).map(Chosen::Solver))
 }
 
-/// The draws of the source's solver, for a job that `error` has refused.
-fn solver_instead(source: &impl Source, error: Error) -> Result<SolverDraws> {
-    let draws = if matches!(error, Error::TooLarge(_)) { SolverDraws::of(source)? } else { None };
-    draws.ok_or_else(|| with_advice(source, error))
-}
-
 fn choose_by_walk<S: Source, P: Pool<S>>(source: &S) -> Result<Chosen<P, TablesOf<S, BigUint>>> {
     if let Some(draws) = AutomatonDraws::by_rejection(source, |word| P::least_size(source, word))? {
         return Ok(Chosen::Automaton(Box::new(draws)));
@@ -246,16 +240,7 @@ pub fn explain_sampling<S: Source, P: Pool<S>>(source: &S) -> Result<Method> {
         Chosen::Automaton(draws) => Ok(draws.method),
         Chosen::LexRanks(method, _) => Ok(method),
         Chosen::Solver(draws) => Ok(draws.method()),
-        Chosen::Ranks(..) => explain_by_rank(source),
-    }
-}
-
-/// The method that [`Sampler::by_rank`] would take.
-pub(super) fn explain_by_rank(source: &impl Source) -> Result<Method> {
-    match AutomatonDraws::exact(source)? {
-        Some(draws) => Ok(draws.method),
-        None => explain_walk(source, Verb::SampleByRank)
-            .or_else(|error| Ok(solver_instead(source, error)?.method())),
+        Chosen::Ranks(..) => explain(source, Verb::SampleByRank),
     }
 }
 

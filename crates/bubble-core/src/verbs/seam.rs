@@ -8,7 +8,7 @@ use super::method::{Attempt, Method, Verb};
 use super::options::Options;
 use crate::forms::{Form, Sink};
 use crate::readers::AnyReader;
-use crate::words::{Count, CountInParts, Result, Shard, Statistic};
+use crate::words::{Count, CountInParts, Order, Result, Shard, Statistic};
 
 /// A listing, as the verbs see it. All words here are in the language's own letters.
 pub trait Source: Sized {
@@ -228,4 +228,11 @@ impl Estimate {
     pub(super) fn nodes_to_pass(self, words: f64) -> f64 {
         if words < self.words { self.nodes / self.words * words } else { self.nodes }
     }
+}
+
+/// What a walk through all trees of the source passes.
+pub(super) fn estimate_trees<S: Source>(source: &S, enough: f64) -> Result<Estimate> {
+    let options = source.options();
+    let after = options.after.as_ref().filter(|_| options.order != Order::Lex);
+    S::Walk::start(source, after, options.reversed)?.estimate(source, enough)
 }

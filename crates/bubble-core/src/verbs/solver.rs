@@ -9,13 +9,12 @@ use num_bigint::BigUint;
 use super::method::Method;
 #[cfg(feature = "rand")]
 use super::random::Random;
-use super::seam::Source;
-use crate::words::{Error, Result, Statistic, Watch};
+use crate::words::{Result, Statistic, Watch};
 
 /// Exact counts and uniform samples of a language's words of one length; see
 /// [`Options::set_solver`](super::Options::set_solver).
 ///
-/// Words are in the language's own letters. `limits` are a listing's [letter limits](Source::letter_limits), so they
+/// Words are in the language's own letters. `limits` are a listing's [letter limits](super::Source::letter_limits), so they
 /// stand for all words, for one content, or for a range of binary weights.
 pub trait Solver: Send + Sync {
     /// A way to count, if it has one. For [`Statistic::WordsByWeight`] there is a sum for each weight, rising.
@@ -25,7 +24,7 @@ pub trait Solver: Send + Sync {
     /// be refused, unless the solver [comes first](super::Options::solver_comes_first).
     ///
     /// # Errors
-    /// [`Error::Empty`] if there is proved to be no word, or that the job is cancelled.
+    /// [`Error::Empty`](crate::Error::Empty) if there is proved to be no word, or that the job is cancelled.
     #[cfg(feature = "rand")]
     fn draws(&self, limits: &[usize], watch: &Watch) -> Result<Option<Arc<dyn Draws>>> {
         let _ = (limits, watch);
@@ -115,48 +114,6 @@ pub trait Draws: Send + Sync {
 pub(super) struct Attached {
     pub(super) solver: Arc<dyn Solver>,
     pub(super) is_exact: bool,
-}
-
-/// The way in which the source's solver would count it, if it has one. Weights are as they come out.
-pub fn solver_counting(source: &impl Source, statistic: Statistic, need: Need) -> Option<Counting> {
-    let options = source.options();
-    let is_whole = options.after.is_none() && options.shard.is_none() && options.uses_formulas;
-    let attached = options.solver.as_ref().filter(|own| own.is_exact && is_whole)?;
-    let limits = Some(source.letter_limits()).filter(|limits| !limits.is_empty())?;
-    let need = if options.solver_comes_first { Need::AnyWay } else { need };
-    let counting = attached.solver.counting(&limits, statistic, need)?;
-    Some(if options.dual { counting.with_weights_reversed() } else { counting })
-}
-
-/// The result of a count by the source's solver where that is quicker, else by `walk`, and by the solver after all
-/// if `walk` is refused.
-pub(crate) fn solve_or_walk<T>(
-    source: &impl Source,
-    statistic: Statistic,
-    solve: impl FnOnce(Counting) -> Result<T>,
-    walk: impl FnOnce() -> Result<T>,
-) -> Result<T> {
-    if let Some(counting) = solver_counting(source, statistic, Need::QuickerWay) {
-        return solve(counting);
-    }
-    match walk() {
-        Err(error @ Error::TooLarge(_)) => solve(
-            solver_counting(source, statistic, Need::AnyWay)
-                .ok_or_else(|| with_advice(source, error))?,
-        ),
-        result => result,
-    }
-}
-
-/// Adds the [advice](Solver::advice) of the source's solver to a refusal. Any other error stays as it is.
-pub fn with_advice(source: &impl Source, error: Error) -> Error {
-    let (Error::TooLarge(cause), Some(attached)) = (&error, &source.options().solver) else {
-        return error;
-    };
-    match attached.solver.advice(&source.letter_limits()) {
-        Some(advice) if !cause.contains(&advice) => Error::TooLarge(format!("{cause}. {advice}")),
-        _ => error,
-    }
 }
 
 // Released listings may cross a `catch_unwind`. A solver keeps only finished tables, which a panic cannot break.

@@ -13,8 +13,9 @@ use super::method::Method;
 use super::random::Random;
 use super::seam::Source;
 use super::solver::Draws;
+use super::solving::with_advice;
 use crate::forms::Form;
-use crate::words::Result;
+use crate::words::{Error, Result};
 
 /// A trial draws so many letters in search of a first word, which takes about half a second.
 const TRIAL_LETTERS: usize = 1 << 25;
@@ -92,6 +93,12 @@ impl SolverDraws {
             }
         }
     }
+}
+
+/// The draws of the source's solver, for a job that `error` has refused.
+pub(super) fn solver_instead(source: &impl Source, error: Error) -> Result<SolverDraws> {
+    let draws = if matches!(error, Error::TooLarge(_)) { SolverDraws::of(source)? } else { None };
+    draws.ok_or_else(|| with_advice(source, error))
 }
 
 /// Whether the source has each word of its solver.

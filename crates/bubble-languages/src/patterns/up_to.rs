@@ -10,7 +10,7 @@ use super::pattern::{Pattern, ReadLanguage, Rule};
 use crate::Language;
 use crate::description::{Description, Role};
 use crate::expression::Parts;
-use crate::symmetry::Symmetry;
+use crate::groups::Symmetry;
 
 #[derive(Clone)]
 struct Classes {

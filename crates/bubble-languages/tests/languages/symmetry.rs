@@ -98,6 +98,16 @@ fn an_operand_that_the_group_does_not_preserve_gets_a_warning(
     Ok(())
 }
 
+#[rstest]
+fn bases_that_do_not_pair_get_a_warning(
+    #[values("up-to:reverse-complement", "!both-strands(without:GG)")] text: &str,
+    #[values("ACGT", "GATC", "ATGC", "augc", "WXYZ")] letters: &str,
+) -> Result<()> {
+    let warnings = doubts::about(&text.parse()?, &choice(letters, &[])?, None);
+    assert_eq!(warnings.len(), usize::from(["ATGC", "augc"].contains(&letters)));
+    Ok(())
+}
+
 #[test]
 fn shards_are_even_and_hold_each_class_once() -> Result<()> {
     let language = "up-to:torus:5x5".parse::<Language>()?;

@@ -340,7 +340,7 @@ impl Walk<Listing> for TreeWalk {
         word: &Vec<u8>,
     ) -> Option<Result<C>> {
         if let Some(ranks) = listing.tree_ranks(sizes) {
-            let rank = ranks.rank(word, listing.options.order == Order::CoLex)?;
+            let rank = ranks.rank(word, listing.options.order)?;
             return listing.directed(ranks, rank).map(|rank| rank.convert());
         }
         let rank = listing.arithmetic_rank(word)?;
@@ -357,9 +357,7 @@ impl Walk<Listing> for TreeWalk {
     ) -> Option<Result<Option<Vec<u8>>>> {
         if let Some(ranks) = listing.tree_ranks(sizes) {
             let rank = rank.to_u128().and_then(|rank| listing.directed(ranks, rank));
-            return Some(Ok(
-                rank.and_then(|rank| ranks.unrank(rank, listing.options.order == Order::CoLex))
-            ));
+            return Some(Ok(rank.and_then(|rank| ranks.unrank(rank, listing.options.order))));
         }
         let total = sizes.total.get_or_insert_with(|| listing.exact_total()).as_ref()?;
         let rank: BigUint = rank.convert().ok()?;

@@ -8,8 +8,7 @@ use super::keys;
 use super::place::Place;
 use crate::automata::{MAX_TABLE_BYTES, Table};
 use crate::readers::{AnyReader, Ranking, Spelt};
-use crate::verbs::limits::JUMP_LIMIT;
-use crate::verbs::method::{Method, Way};
+use crate::verbs::method::{JUMP_LIMIT, Method, Way};
 use crate::verbs::seam::{Reach, Source};
 use crate::words::{Error, Order, Result};
 

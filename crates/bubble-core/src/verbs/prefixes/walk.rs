@@ -15,10 +15,9 @@ use super::ranks::{Ranker, Ranks};
 use super::search::{Search, Tests};
 use crate::forms::{Form, Sink};
 use crate::readers::AnyReader;
-use crate::verbs::limits::estimate_all;
 use crate::verbs::members::translate;
 use crate::verbs::method::{Method, Verb};
-use crate::verbs::seam::{Estimate, Measure, Pause, Reach, Source, Walk};
+use crate::verbs::seam::{Estimate, Measure, Pause, Reach, Source, Walk, estimate_trees};
 use crate::words::{Count, Error, Result, SharedTables, add};
 
 /// A formula of fewer steps is taken without a look at how many words it spares.
@@ -262,7 +261,7 @@ impl<S: Source> Walk<S> for PrefixWalk {
         }
         let nodes = self.search.as_ref().map_or(0.0, |search| search.estimate(enough));
         if self.is_unbegun() && self.reader.is_loose && !source.options().walks_prefixes {
-            let tree = estimate_all(source, enough)?;
+            let tree = estimate_trees(source, enough)?;
             return Ok(Estimate {
                 nodes,
                 words: nodes * tree.words / tree.nodes.max(1.0) / shards,
