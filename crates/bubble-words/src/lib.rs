@@ -11,7 +11,6 @@ mod paths;
 mod reports;
 mod request;
 mod sampling;
-#[cfg(any(feature = "files", feature = "pictures"))]
 mod saving;
 mod selection;
 mod series;

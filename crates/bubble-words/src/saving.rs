@@ -1,12 +1,10 @@
-//! The verbs that need a feature: files and pictures.
+//! The verbs that save a file or draw a picture.
 
-#[cfg(feature = "files")]
 use std::path::Path;
 
 use crate::error::Result;
 use crate::listing::Listing;
 
-#[cfg(feature = "files")]
 impl Listing {
     /// Writes the words to a file, and says how many they were. A failed run leaves the file as it was.
     pub fn write(&self, path: impl AsRef<Path>, format: crate::Format) -> Result<u64> {

@@ -82,7 +82,6 @@ fn reports_are_in_the_listings_letters() {
     );
 }
 
-#[cfg(feature = "files")]
 #[test]
 fn files_hold_the_words_and_the_count() {
     let (folder, listing) =
