@@ -34,6 +34,12 @@ impl Error {
         Self { advice: Some(advice), ..self }
     }
 
+    /// Whether the way out names this setting.
+    pub(crate) fn advises(&self, setting: &str) -> bool {
+        let mut settings = self.advice.unwrap_or_default().split('`').skip(1).step_by(2);
+        settings.any(|own| own.split(' ').next() == Some(setting))
+    }
+
     /// The kind of failure, if it was the system's.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
         self.io_kind

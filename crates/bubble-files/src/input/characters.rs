@@ -124,6 +124,15 @@ impl Input {
         }
     }
 
+    /// The same input, whose notices pass through `reword`.
+    pub(super) fn reworded(self, reword: fn(Error) -> Error) -> Self {
+        let mut listener = self.listener;
+        let listener = Box::new(move |notice: &Notice| {
+            listener(&Notice { message: reword(notice.message.clone()), ..*notice });
+        });
+        Self { listener, ..self }
+    }
+
     /// Whether `#` and `//` begin comments. In an argument or in a table's cell they do not.
     pub(super) fn has_comments(&self) -> bool {
         self.is_file && self.column.is_none()

@@ -5,12 +5,22 @@ use bubble_multiset::Alphabet;
 use sha2::{Digest, Sha256};
 
 use super::{Input, WordReader};
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 
 /// No automaton within the limits could hold more.
 const MAX_LETTERS: usize = 1 << 22;
 /// The IUPAC's codes for several bases.
 const BASE_CODES: &str = "RYSWKMBDHVN";
+/// The settings of a reader that do not reach a pattern's file, each with the advice to give in its place.
+const WAYS_OUT: [(&str, &str); 4] = [
+    (
+        "column",
+        "if this is a header row, begin it with # or remove it, and keep just the column of words",
+    ),
+    ("split", "if they are several words, write one a line"),
+    ("ones", "for bases, add `letters ACGT`; a pattern's file may be FASTA, but not FASTQ"),
+    ("positions-from", "other letters are named with `letters XY`, and more with `alphabet K`"),
+];
 
 /// Reads the words for a pattern over these letters, as a [`WordReader`] does. Over ACGT or ACGU, they may have
 /// IUPAC codes.
@@ -30,9 +40,9 @@ const BASE_CODES: &str = "RYSWKMBDHVN";
 /// If it has no word, an empty word, or more than 4 million letters, and as for a [`WordReader`].
 pub fn read_word_file(input: Input, letters: &Alphabet) -> Result<WordFile> {
     let readable = with_base_codes(letters).unwrap_or_else(|| letters.clone());
-    let mut reader = WordReader::new(input).letters(readable.clone());
+    let mut reader = WordReader::new(input.reworded(for_pattern)).letters(readable.clone());
     let (mut words, mut total) = (Vec::new(), 0);
-    while let Some(word) = reader.next_bytes().transpose()? {
+    while let Some(word) = reader.next_bytes().transpose().map_err(for_pattern)? {
         total += word.len();
         let (name, line) = (reader.name(), reader.line());
         if word.is_empty() {
@@ -50,6 +60,13 @@ pub fn read_word_file(input: Input, letters: &Alphabet) -> Result<WordFile> {
     }
     let digest = digest_of(&words);
     Ok(WordFile::new(words, digest))
+}
+
+fn for_pattern(error: Error) -> Error {
+    match WAYS_OUT.iter().find(|(setting, _)| error.advises(setting)) {
+        Some((_, advice)) => error.advise(advice),
+        None => error,
+    }
 }
 
 /// What stored jobs hold in place of the path of a file with these lines.

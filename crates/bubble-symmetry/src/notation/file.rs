@@ -32,11 +32,16 @@ fn leaves_open(line: &str, was_open: bool) -> bool {
 fn generator(entry: &str) -> Result<Option<Generator>, String> {
     let is_padding = |character: char| character.is_whitespace() || "[],;".contains(character);
     let entry = entry.trim_matches(is_padding);
-    if entry.is_empty() {
+    // Excel names its separator in a first line, and Markdown puts a fence round a block.
+    if entry.is_empty() || entry == "sep=" || entry.starts_with("```") {
         return Ok(None);
     }
-    if entry.starts_with(char::is_alphabetic) {
-        return Generator::parse(entry).map(Some);
+    let last_cell = entry.rsplit(is_padding).next().unwrap_or_default();
+    let has_bad_first_cell = entry.contains([',', ';']) && last_cell.parse::<usize>().is_ok();
+    if entry.starts_with(char::is_alphabetic) && !has_bad_first_cell {
+        return Generator::parse(entry).map(Some).map_err(|message| {
+            format!("{message}; write one generator a line, and begin a title or a header with #")
+        });
     }
     permutation(entry).map(Some).map_err(|reason| format!("this is no permutation: {reason}"))
 }

@@ -40,6 +40,8 @@ fn files_are_read_as_other_programs_write_them() {
         "[[1 2\n  0]\n [0\n 2\n 1]]",
         "array([[1, 2, 0],\n       [0, 2, 1]])",
         "[\n  [ 2, 3, 1 ],\n  [ 1, 3, 2 ];\n]",
+        "sep=;\n2;3;1\n1;3;2",
+        "```csv\n2,3,1\n1,3,2\n```",
         "1.000000000000000000e+00 2.0 0.0\n0 2 1",
     ] {
         assert_eq!(Generators::from_lines(text), "[1 2 0],[0 2 1]".parse(), "{text:?}");
@@ -59,6 +61,8 @@ fn errors_in_a_file_name_their_line() {
         ("[(1,2), (3,4)]", "one generator or two"),
         ("[[0, 1], [1, 0]]", "one generator a line"),
         ("0 1 2.5", "\"2.5\" is not the number of a place"),
+        ("NaN,3,1", "\"NaN\" is not the number of a place"),
+        ("Report of 2024\n1 0", "begin a title or a header with #"),
         ("site,image", "line 1: \"site,image\" is no generator"),
     ] {
         assert_says(Generators::from_lines(text), part);
