@@ -60,11 +60,12 @@ impl Choice {
         alphabet: Option<usize>,
         names: (Option<String>, Option<Vec<String>>, Option<String>, bool),
         dual: bool,
-        order: &str,
+        order: Option<&str>,
         reverse: bool,
     ) -> Result<Self> {
         let (letters, symbols, charset, is_inferred) = names;
-        let mut request = Request::default().order(order.parse::<Order>()?);
+        let order = order.map(str::parse::<Order>).transpose()?;
+        let mut request = order.into_iter().fold(Request::default(), Request::order);
         request = weights.map(span_of).transpose()?.into_iter().fold(request, Request::weight_span);
         request = content.into_iter().fold(request, Request::content);
         request = alphabet.into_iter().fold(request, Request::alphabet);

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use bubble_core::Word;
+use bubble_core::{Order, Word};
 use bubble_languages::{Alphabet, Registry};
 use bubble_verify::multiset;
 use pyo3::prelude::*;
@@ -52,6 +52,15 @@ impl Language {
     fn new(expression: &str) -> Result<Self> {
         Ok(Self {
             inner: REGISTRY.parse(expression)?,
+            calls_back: false,
+            functions: Functions::default(),
+        })
+    }
+
+    #[staticmethod]
+    fn up_to(generators: &str) -> Result<Self> {
+        Ok(Self {
+            inner: bubble_languages::Language::up_to(generators.parse()?),
             calls_back: false,
             functions: Functions::default(),
         })
@@ -125,6 +134,15 @@ impl Language {
 
     fn name(&self) -> String {
         self.inner.to_string()
+    }
+
+    /// Whether it is listed in lexicographic order where no order is asked for.
+    fn is_lex_by_default(&self) -> bool {
+        self.inner.default_order() == Order::Lex
+    }
+
+    fn implied_length(&self) -> Option<usize> {
+        self.inner.implied_length()
     }
 
     /// What is wrong with it by `definition`, if anything.

@@ -8,6 +8,7 @@ mod apart;
 mod callbacks;
 mod calls;
 mod choice;
+mod classes;
 mod integers;
 mod language;
 mod listing;
@@ -37,6 +38,8 @@ mod _native {
     use crate::apart::{check_apart, sample_apart};
     #[pymodule_export]
     use crate::choice::{Choice, doubts_about_letters, draw_lengths};
+    #[pymodule_export]
+    use crate::classes::{canonical_forms, class_sizes};
     #[pymodule_export]
     use crate::language::{Language, families};
     #[pymodule_export]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
-use bubble_core::{BigUint, Error, Progress, Shard, Verb, Way};
+use bubble_core::{BigUint, Error, Progress, Shard, Verb};
 use bubble_files::{Chunk, CountJob, Layout};
 use bubble_languages::{Alphabet, AnyListing};
 use bubble_pictures::{Tree, TreeFormat};
@@ -167,7 +167,7 @@ impl Listing {
             let is_jump = !matches!(verb, Verb::List | Verb::Count | Verb::Sample);
             let method = if is_jump { listing.for_jumps() } else { listing }.explain(verb)?;
             let draws_rank =
-                matches!(verb, Verb::Sample | Verb::SampleByRank) && method.way() != Way::Rejection;
+                matches!(verb, Verb::Sample | Verb::SampleByRank) && !method.draws_words();
             Ok(format!("{}{method}", if draws_rank { "a random rank, then " } else { "" }))
         })
     }

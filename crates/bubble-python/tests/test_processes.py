@@ -31,6 +31,7 @@ def command(*arguments):
         "bw.words('all', 60).write(os.devnull)",
         "next(iter(bw.words('all', 60).filter(str.isalpha)))",
         "bw.compare(['pnw', 'necklace'], 44).summary",
+        "bw.words('up-to:torus:60x60,grid:60x60', weight=3).class_sizes()",
     ],
 )
 def test_ctrl_c_stops_a_long_call(call):

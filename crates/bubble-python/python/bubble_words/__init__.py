@@ -7,7 +7,8 @@
 6564120420
 
 `words` makes a listing, which is lazy and behaves like a `range`. `languages` names those that come
-with the package, and `pattern` or `from_automaton` makes one of your own.
+with the package, and `pattern` or `from_automaton` makes one of your own. `up_to` keeps one word of
+each class of a symmetry.
 """
 
 from ._apart import TooNear, check_apart
@@ -51,6 +52,7 @@ from ._reports import (
     verify,
 )
 from ._series import Series
+from ._symmetry import up_to
 from ._words import words
 
 __version__ = VERSION
@@ -91,6 +93,7 @@ __all__ = [
     "read_text",
     "read_words",
     "stats",
+    "up_to",
     "verify",
     "words",
 ]

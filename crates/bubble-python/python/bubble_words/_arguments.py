@@ -80,11 +80,19 @@ class Options(NamedTuple):
     alphabet: int | None
     letters: str | tuple[Hashable, ...] | None
     dual: bool
-    order: str
+    # `None` stands for the default order of the language.
+    order: str | None
     reverse: bool
     charset: str | None = None
     # Whether that is what the regular expressions name.
     is_inferred: bool = False
+
+    def ordered(self, *languages: _native.Language) -> Options:
+        """Return them with the order in which these languages are listed, if none was asked for."""
+        if self.order is not None:
+            return self
+        is_lex = any(language.is_lex_by_default() for language in languages)
+        return self._replace(order="lex" if is_lex else "coollex")
 
     def choice(self) -> _native.Choice:
         """Check that the options fit together, for a function whose words are `str` alone."""
@@ -237,7 +245,7 @@ def options(
     alphabet: SupportsIndex | None = None,
     letters: Letters | None = None,
     dual: bool = False,
-    order: str = "coollex",
+    order: str | None = None,
     reverse: bool = False,
     charset: str | None = None,
 ) -> Options:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
-from . import _languages, _native
+from . import _form_arrays, _languages, _native
 from ._arguments import (
     Content,
     Letters,
@@ -21,6 +21,9 @@ from ._arguments import (
 from ._display import Picture
 from ._languages import Language
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
 
 def canonical(
     language: Language | str,
@@ -31,16 +34,23 @@ def canonical(
     dual: bool = False,
     length: SupportsIndex | None = None,
 ) -> Any:
-    """Return the member that stands for `word`: of necklace, bracelet, reversible or pnw.
+    """Return the member that stands for `word`: of up-to, necklace, bracelet, reversible or pnw.
 
     With its `length`, the word may be a `uint64` as `to_numpy` gives it, and so is the result then.
+    A NumPy array of `uint64`, or with a row of letters for each word, gives an array of the same
+    shape and type. Generators that imply the length need no `length`.
 
     >>> canonical("bracelet", "TTAGG", letters="ACGT", dual=True)
     'AGGTT'
+    >>> import numpy as np
+    >>> canonical("up-to:rotation", np.array([0b0110, 0b1000], np.uint64), length=4).tolist()
+    [3, 1]
     """
     spelling = Spelling(options(alphabet=alphabet, letters=letters, dual=dual))
     native = _languages.language(language)._native
-    known = None if length is None else natural("length", length)
+    known = native.implied_length() if length is None else natural("length", length)
+    if _form_arrays.holds_words(word, len(spelling.letters), known):
+        return _form_arrays.canonical_forms(cast("NDArray[Any]", word), native, spelling, known)
     if known is None and is_u64(word):
         raise TypeError("a uint64 does not say how long its word is; add length=")
     given = spelling.read(word, known)

@@ -50,7 +50,7 @@ class Node(NamedTuple):
 class Language:
     """A set of words of every length. Languages combine with `&`, `|` and `~`.
 
-    Get one from `language`, `pattern`, or one of the functions that begin with `from_`.
+    Get one from `language`, `pattern`, `up_to`, or one of the functions that begin with `from_`.
 
     >>> both = language("pnw") & ~language("necklace")
     >>> both

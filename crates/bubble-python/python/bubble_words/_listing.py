@@ -35,6 +35,8 @@ _STRING_BYTES = 120
 # `len` keeps up to so much text of a filtered listing for the loop that follows.
 _KEPT_BYTES = 1 << 28
 _KEPT_WORDS = 1 << 20
+# The threads share out so many bytes of words at a time, to find the sizes of their classes.
+_SIZED_BYTES = 1 << 22
 
 
 class _Recipe(NamedTuple):
@@ -45,6 +47,10 @@ class _Recipe(NamedTuple):
     options: Options
     shard: tuple[int, int] | None
     tests: tuple[Callable[[Any], object], ...] = ()
+
+    def ordered(self) -> _Recipe:
+        """Return it with the language's default order, if none was asked for."""
+        return self._replace(options=self.options.ordered(self.language._native))
 
 
 # The native parts that the listings of one series have used last, the latest last.
@@ -77,7 +83,8 @@ class Listing(Sequence[Word]):
         recent: _Recent | None = None,
     ) -> None:
         """Make the native part, unless it is one of a series. This is not for users."""
-        self._recipe, self._ranks, self._spelling = recipe, ranks, Spelling(recipe.options)
+        self._recipe, self._ranks = recipe, ranks
+        self._spelling = Spelling(recipe.ordered().options)
         self._total: int | None = None
         self._kept: list[tuple[int, str, slice]] | None = None
         # A native part may hold a large automaton, so a series makes each only when it is needed.
@@ -321,6 +328,9 @@ class Listing(Sequence[Word]):
     def filter(self, test: Callable[[Word], object] | Language | str) -> Listing[Word]:
         """Return the words that pass any `test`, at Python's speed, or are in a language.
 
+        If no order was asked for, a language with `up-to`, `shuffle-of` or `balanced` brings its
+        own, which is `"lex"`.
+
         >>> from bubble_words import words
         >>> list(words("all", 3).filter(lambda word: "11" not in word))
         ['000', '010', '001', '100', '101']
@@ -328,9 +338,15 @@ class Listing(Sequence[Word]):
         self._require_whole("a filter")
         if isinstance(test, (Language, str)):
             other = _languages.language(test)
-            if not other._native.calls_back():
+            # Such languages are cut into shards by another rule, which would bring in other words.
+            changes_shard = (
+                self._recipe.shard is not None
+                and other._native.is_lex_by_default()
+                and not self.language._native.is_lex_by_default()
+            )
+            if not (other._native.calls_back() or changes_shard):
                 return self._like(self._recipe._replace(language=self.language & other))
-            # `&` would rely on its being a bubble language.
+            # `&` would also rely on a user's function being a bubble language.
             chosen = self._recipe.options
             test = functools.partial(
                 other.contains,
@@ -393,6 +409,33 @@ class Listing(Sequence[Word]):
             array[filled : filled + len(batch)] = batch
             filled += len(batch)
         return array[:filled] if filled < len(array) else array
+
+    def class_sizes(self) -> NDArray[Any]:
+        """Return the number of words in each word's class, as `uint64`, in the order of `to_numpy`.
+
+        The language must be `up-to:…`, `necklace`, `lyndon`, `bracelet` or `reversible`, or one of
+        those joined to other languages by `&`. A size of `2**64` or more raises `OverflowError`.
+
+        >>> from bubble_words import words
+        >>> words("up-to:rotation,complement", 4).class_sizes().tolist()
+        [2, 8, 4, 2]
+        """
+        import numpy as np
+
+        is_packed = len(self._spelling.letters) == 2 and self.length <= 64
+        shape = self._shape("u64" if is_packed else "letters")
+        language = self.language._over(self._spelling.letters)
+        sizes_of = functools.partial(
+            _native.class_sizes, language, self._spelling.choice, self.length
+        )
+        # A language without classes is refused before it is counted.
+        sizes_of(np.empty((0, *shape.row), shape.dtype))
+        sizes, filled = np.empty(self._count_within(MAX_BYTES // 8), np.uint64), 0
+        batches = _streams.arrays(self._source(), shape)
+        for batch in _streams.regrouped(batches, _SIZED_BYTES // max(1, shape.row_bytes)):
+            sizes[filled : filled + len(batch)] = sizes_of(batch)
+            filled += len(batch)
+        return sizes[:filled]
 
     def _count_within(self, most: int) -> int:
         # An estimate spares a hopeless count.
@@ -462,23 +505,25 @@ class Listing(Sequence[Word]):
 
     def __eq__(self, other: object) -> bool:
         """Return whether both were made in the same way."""
-        if not isinstance(other, Listing) or self._recipe != other._recipe:
+        if not isinstance(other, Listing) or self._recipe.ordered() != other._recipe.ordered():
             return False
         return self._ranks == other._ranks or self._settled() == other._settled()
 
     def __hash__(self) -> int:
         """Return a hash of how it was made."""
-        return hash(self._recipe[:4])
+        return hash(self._recipe.ordered()[:4])
 
     def __repr__(self) -> str:
         """Return the call that makes it."""
         language, length, options, shard, tests = self._recipe
         given = {**options._asdict(), "shard": shard, "is_inferred": None}
+        if options.order == options._replace(order=None).ordered(language._native).order:
+            del given["order"]
         if (weights := given.pop("weights")) is not None:
             weight = weights[0] if weights[0] == weights[1] else range(weights[0], weights[1] + 1)
             given = {"weight": weight, **given}
         chosen = {name: own for name, own in given.items() if own is not None and own is not False}
-        named = (f", {name}={own!r}" for name, own in chosen.items() if own != "coollex")
+        named = (f", {name}={own!r}" for name, own in chosen.items())
         part = "" if self._ranks is None else _streams.subscript(self._ranks)
         return (
             f"words({str(language)!r}, {length}{''.join(named)}){'.filter(...)' * len(tests)}{part}"

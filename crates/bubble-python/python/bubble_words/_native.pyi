@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from os import PathLike
 from typing import Any, TypeAlias, final
 
+from numpy.typing import NDArray
+
 __all__ = [
     "VERSION",
     "Choice",
@@ -12,8 +14,10 @@ __all__ = [
     "Language",
     "Listing",
     "Writer",
+    "canonical_forms",
     "check_apart",
     "class_of",
+    "class_sizes",
     "classes",
     "columns",
     "compare",
@@ -41,6 +45,8 @@ VERSION: str
 class Language:
     def __new__(cls, expression: str) -> Language: ...
     @staticmethod
+    def up_to(generators: str) -> Language: ...
+    @staticmethod
     def of_machine(
         name: str, step: Callable[[int, bool], int | None], accept: Callable[[int], object]
     ) -> Language: ...
@@ -64,6 +70,8 @@ class Language:
     def named(self, name: str) -> Language: ...
     def calls_back(self) -> bool: ...
     def name(self) -> str: ...
+    def is_lex_by_default(self) -> bool: ...
+    def implied_length(self) -> int | None: ...
     def fault(self, definition: _Test, alphabet: int, up_to: int) -> str | None: ...
 
 @final
@@ -75,7 +83,7 @@ class Choice:
         alphabet: int | None,
         names: tuple[str | None, Sequence[str] | None, str | None, bool],
         dual: bool,
-        order: str,
+        order: str | None,
         reverse: bool,
     ) -> Choice: ...
     def settle(
@@ -147,6 +155,12 @@ def sample_apart(
 def check_apart(
     choice: Choice, words: Sequence[bytes], rule: tuple[int, str, bool]
 ) -> list[tuple[int | None, int, bool] | None]: ...
+def class_sizes(
+    language: Language, choice: Choice, length: int, words: NDArray[Any]
+) -> NDArray[Any]: ...
+def canonical_forms(
+    language: Language, choice: Choice, length: int, words: NDArray[Any]
+) -> NDArray[Any]: ...
 def doubts_about_letters(text: str) -> list[str]: ...
 def families() -> list[tuple[str, str]]: ...
 def compare(listings: Sequence[Listing], limit: int) -> list[tuple[str, list[bool]]]: ...

@@ -130,6 +130,7 @@ def compare(
         [*map(_languages.as_given, given)],
         None if length is None else ends_of(natural("length", length)),
     )
+    common = common.ordered(*(own._native for own in chosen))
     listings = [words_of(own, one_length(ends), common, shard, check) for own in chosen]
     return Comparison([str(own) for own in chosen], listings)
 
@@ -233,7 +234,7 @@ def verify(
     letters: Letters | None = None,
     charset: str | None = None,
     dual: bool = False,
-    order: _Order = "coollex",
+    order: _Order | None = None,
     reverse: bool = False,
     max_distance: int | None = None,
 ) -> Report:
@@ -266,7 +267,7 @@ def verify(
         if start
         else None,
     )
-    spelling = Spelling(options)
+    spelling = Spelling(options if chosen is None else options.ordered(chosen._native))
     if chosen is not None:
         chosen._review_letters(spelling)
     given = None if words is None else map(spelling.read, itertools.chain(start, later))

@@ -235,6 +235,17 @@ class Series(Sequence[Word]):
             filled += len(batch)
         return array
 
+    def class_sizes(self) -> NDArray[Any]:
+        """Return the number of words in each word's class, as `uint64`, for each length in turn."""
+        import numpy as np
+
+        words = 0
+        for listing in sorted(self.listings, key=lambda listing: -listing.length):
+            listing[:0].class_sizes()  # This refuses a language without classes before any count.
+            words += listing._count_within(MAX_BYTES // 8 - words)
+        parts = (listing.class_sizes() for listing in self.listings)
+        return np.concatenate([np.empty(0, np.uint64), *parts])
+
     def __reduce__(self) -> tuple[Callable[..., Series[Any]], tuple[object, ...]]:
         """Pickle it, so that it stays lazy."""
         return series_of, ([listing.__reduce__()[1] for listing in self.listings],)

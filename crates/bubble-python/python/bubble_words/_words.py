@@ -30,7 +30,7 @@ class OtherOptions(TypedDict, total=False):
     charset: str | None
     dual: bool
 
-    order: _Order
+    order: _Order | None
     reverse: bool
     shard: tuple[SupportsIndex, SupportsIndex] | None
     check: bool
@@ -82,7 +82,7 @@ def words(
     letters: Letters | None = None,
     charset: str | None = None,
     dual: bool = False,
-    order: _Order = "coollex",
+    order: _Order | None = None,
     reverse: bool = False,
     shard: tuple[SupportsIndex, SupportsIndex] | None = None,
     check: bool = True,
@@ -98,7 +98,8 @@ def words(
       sequence of any other hashable objects, words are tuples of those.
     - `charset`: the letters of a character class, such as `"a-zA-Z0-9"`.
     - `dual`: each letter as its opposite. Necklaces are largest rotations, and with this smallest.
-    - `order`: `"coollex"`, `"colex"`, `"cyclic"` or `"lex"`, backwards with `reverse`.
+    - `order`: `"coollex"`, `"colex"`, `"cyclic"` or `"lex"`, backwards with `reverse`. The default
+      is `"coollex"`, but `"lex"` for a language with `up-to`, `shuffle-of` or `balanced`.
     - `shard`: `(i, n)` for part `i` of `n`, from 1.
     - `check`: whether a membership function is tried for the bubble property.
 
