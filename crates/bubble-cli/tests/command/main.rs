@@ -35,6 +35,8 @@ mod requests;
 mod samples;
 mod saved_files;
 mod shards;
+mod shuffles;
 mod stats;
+mod symmetry;
 mod tree;
 mod verify;

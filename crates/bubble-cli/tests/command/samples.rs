@@ -23,6 +23,8 @@ fn copy_of(names: &[&str]) -> Folder {
 #[case("v1-walk.checkpoint", "'pnw | pnw' -n 30", pnw_count(30))]
 // OEIS A001867(20).
 #[case("v2.checkpoint", "'necklace | necklace' --alphabet 3 -n 20", 174_342_216)]
+// OEIS A179043(5).
+#[case("up-to.checkpoint", "'up-to:torus:5x5 | up-to:torus:5x5'", 1_342_208)]
 fn a_checkpoint_resumes(#[case] name: &str, #[case] words: &str, #[case] count: u64) {
     let (folder, job) = (copy_of(&[name]), format!("count {words} --checkpoint {name}"));
     let saved = folder.read(name).replace('\r', "");
@@ -51,6 +53,15 @@ fn so_do_those_over_a_larger_alphabet() {
     assert_eq!(folder.ok("merge v2-1.shard v2-2.shard"), count);
     folder.ok("count necklace --content 7,7,7 --shard 2/2 -o new");
     assert_eq!(folder.ok("merge v2-1.shard new"), count);
+}
+
+#[test]
+fn so_do_those_up_to_a_symmetry() {
+    // OEIS A179043(4). The stored shard was counted from a file with these generators.
+    let folder = copy_of(&["up-to.shard"]);
+    folder.write("generators", "torus:4x4\n");
+    folder.ok("count up-to:@generators --shard 2/2 -o new");
+    assert_eq!(folder.ok("merge up-to.shard new"), "4156\n");
 }
 
 #[test]
