@@ -26,7 +26,14 @@ def test_docstrings():
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/recipes.md", "crates/bubble-python/README.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/recipes.md",
+        "docs/symmetry.md",
+        "crates/bubble-python/README.md",
+    ],
 )
 def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rstest::rstest;
 
+use crate::pictures::labels;
 use crate::process::Folder;
 
 fn in_workspace(name: &str) -> PathBuf {
@@ -29,6 +30,17 @@ fn run_steps<'a>(page: &str, blocks: impl Iterator<Item = &'a str>, folder: &Fol
 }
 
 #[test]
+fn the_picture_of_a_grid_has_the_words_that_are_listed() {
+    let shown = fs::read_to_string(in_workspace("docs/pictures/symmetry.svg")).unwrap();
+    let listed = Folder::new().ok("list up-to:grid:3x3 -d 2 --class-size");
+    let captions = listed.lines().flat_map(|line| {
+        let (word, size) = line.split_once('\t').unwrap();
+        [word.to_owned(), format!("{size} words")]
+    });
+    assert_eq!(labels(&shown), Vec::from_iter(captions));
+}
+
+#[test]
 fn seeds_keep_their_words_and_counts_their_parts() {
     let pinned = include_str!("../samples/pinned.txt").replace('\r', "");
     run_steps("pinned.txt", [pinned.trim_end()].into_iter(), &Folder::new());
@@ -44,7 +56,8 @@ fn commands_print_what_is_shown(
         "docs/languages.md",
         "docs/large-runs.md",
         "docs/patterns.md",
-        "docs/recipes.md"
+        "docs/recipes.md",
+        "docs/symmetry.md"
     )]
     page: &str,
 ) {
