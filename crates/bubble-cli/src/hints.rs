@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use bubble_core::wording::excerpt;
-use bubble_languages::{Choice, Language, Span};
+use bubble_languages::{Choice, Language, Span, WarningKind, doubts};
 use clap::error::{ContextKind, ContextValue};
 use clap::{ArgMatches, Command};
 
@@ -108,6 +108,11 @@ pub(crate) fn about_non_member(choice: &Choice, language: &Language, word: &[u8]
 
 /// For a listing that has no word.
 pub(crate) fn about_empty(choice: &Choice, language: &Language, length: usize) {
+    // The warning has named the nearest lengths already.
+    let warnings = doubts::about_lengths(language, choice, length.into());
+    if warnings.iter().any(|warning| warning.kind() == WarningKind::Unbalanced) {
+        return;
+    }
     hint(match (choice.weights, language.length_step()) {
         (Some(weight), _) if weight.first() > length => {
             format!("a word of length {length} cannot have weight {}", weight.first())

@@ -90,7 +90,7 @@ pub(crate) fn expand(
         match contents {
             FileContents::Generators => words.extend(file.words),
             FileContents::Words => {
-                words.extend(file.words.iter().map(|word| word.chars().map(escaped).collect()))
+                words.extend(file.words.iter().map(|word| word.chars().map(escaped).collect()));
             }
         }
         files.push((item.to_owned(), format!("@{}", file.digest)));

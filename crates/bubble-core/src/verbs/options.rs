@@ -68,13 +68,13 @@ impl<W> Options<W> {
 
     /// Takes counts and samples from `solver`, which must have exactly the language's words of this length.
     pub fn set_solver(&mut self, solver: Arc<dyn Solver>) {
-        self.solver = Some(Attached { solver, is_exact: true });
+        self.solver = Some(Attached::new(solver, true));
     }
 
     /// Says that the language has become a part of the solver's, as by a filter. The solver then no longer counts,
     /// and each of its draws is tested.
     pub fn loosen_solver(&mut self) {
-        self.solver.iter_mut().for_each(|attached| attached.is_exact = false);
+        self.solver = self.solver.take().map(|attached| Attached::new(attached.solver, false));
     }
 
     pub(crate) fn drop_solver(&mut self) {

@@ -114,6 +114,21 @@ pub trait Draws: Send + Sync {
 pub(super) struct Attached {
     pub(super) solver: Arc<dyn Solver>,
     pub(super) is_exact: bool,
+    /// The letter limits for which a trial of its draws has found no word. Each way of sampling that fails asks
+    /// for the solver again, and a refusal should not wait for the same trial each time.
+    #[cfg(feature = "rand")]
+    pub(super) fruitless: Arc<std::sync::OnceLock<Vec<usize>>>,
+}
+
+impl Attached {
+    pub(super) fn new(solver: Arc<dyn Solver>, is_exact: bool) -> Self {
+        Self {
+            solver,
+            is_exact,
+            #[cfg(feature = "rand")]
+            fruitless: Arc::default(),
+        }
+    }
 }
 
 // Released listings may cross a `catch_unwind`. A solver keeps only finished tables, which a panic cannot break.

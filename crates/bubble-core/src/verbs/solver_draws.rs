@@ -42,6 +42,9 @@ impl SolverDraws {
         let Some(attached) = options.solver.as_ref().filter(|_| !limits.is_empty()) else {
             return Ok(None);
         };
+        if attached.fruitless.get() == Some(&limits) {
+            return Ok(None);
+        }
         let Some(draws) = attached.solver.draws(&limits, &options.watch)? else { return Ok(None) };
         if !draws.may_fail() && lists_all(source) {
             return Ok(Some(Self { draws, attempts: 1, hits: 1 }));
@@ -58,6 +61,9 @@ impl SolverDraws {
         {
             own.hits += usize::from(own.attempt(source, &mut random)?.is_some());
             own.attempts += 1;
+        }
+        if own.hits == 0 && options.shard.is_none() && options.after.is_none() {
+            attached.fruitless.get_or_init(|| limits);
         }
         Ok((own.hits > 0).then_some(own))
     }
