@@ -4,7 +4,7 @@
 //! reaches in a word. Here a cell has just a bit for each of those nodes.
 
 use super::graph::{Graph, check_size};
-use crate::words::Progress;
+use crate::words::{Progress, Result};
 
 /// The most cells, at 8 bytes each.
 const MAX_CELLS: f64 = (1 << 24) as f64;
@@ -31,12 +31,21 @@ impl Cells<'_> {
     }
 }
 
+pub(super) fn cells_of(content: &[(u8, usize)]) -> f64 {
+    content.iter().map(|&(_, count)| count as f64 + 1.0).product()
+}
+
 impl Graph {
-    /// Whether the graph of the words with these letters, each with how often it occurs, is past the limit. `None` if
-    /// the cells are too many, or a layer has more nodes than a cell has bits.
-    pub(super) fn is_content_past_limit(&self, content: &[(u8, usize)]) -> Option<bool> {
-        let cells: f64 = content.iter().map(|&(_, count)| count as f64 + 1.0).product();
-        if cells > MAX_CELLS || (0..=self.length()).any(|read| self.layer(read).len() > 64) {
+    /// The most nodes of a layer.
+    pub(super) fn widest(&self) -> usize {
+        (0..=self.length()).map(|read| self.layer(read).len()).max().unwrap_or(0)
+    }
+
+    /// The nodes of the graph of the words with these letters, each with how often it occurs, or the error of its
+    /// limit. `None` if the cells are too many, or a layer has more nodes than a cell has bits.
+    pub(super) fn content_nodes(&self, content: &[(u8, usize)]) -> Option<Result<usize>> {
+        let cells = cells_of(content);
+        if cells > MAX_CELLS || self.widest() > 64 {
             return None;
         }
         let stride = |product: &mut usize, &(_, count): &(u8, usize)| {
@@ -87,7 +96,7 @@ impl Graph {
             nodes += reached.count_ones() as usize;
         }
         Progress::abandon_point();
-        Some(check_size(nodes, edges).is_err())
+        Some(check_size(nodes, edges).map(|()| nodes))
     }
 
     /// The sources and the targets of the edges with a letter that lead from one set of nodes, after `read` letters,

@@ -4,6 +4,7 @@
 //! reaches in a word. Random words show some of those, so the estimate errs on the low side, and a graph that
 //! would fit is not refused.
 
+use super::exact_size::cells_of;
 use super::graph::{Graph, MAX_EDGES, MAX_NODES};
 use crate::words::mix;
 
@@ -34,10 +35,14 @@ struct Tries {
 impl Graph {
     /// Whether the graph of the words with these letters, each with how often it occurs, is surely too large.
     pub(super) fn is_content_too_large(&self, content: &[(u8, usize)]) -> bool {
-        let prefixes: f64 = content.iter().map(|&(_, count)| count as f64 + 1.0).product();
-        let widest = (0..=self.length()).map(|read| self.layer(read).len()).max().unwrap_or(0);
-        if prefixes * (widest * content.len()) as f64 <= MAX_NODES as f64 {
-            return false;
+        self.foresee(content).unwrap_or_else(|| matches!(self.content_nodes(content), Some(Err(_))))
+    }
+
+    /// The same by random words alone. `None` if the graph seems near the limit.
+    pub(super) fn foresee(&self, content: &[(u8, usize)]) -> Option<bool> {
+        let prefixes = cells_of(content);
+        if prefixes * (self.widest() * content.len()) as f64 <= MAX_NODES as f64 {
+            return Some(false);
         }
         let tries = (STEPS / PREFIXES / (self.length() * content.len()).max(1)).clamp(1, MAX_TRIES);
         let mut random = Tries { seed: 0, urgency: [1; 256] };
@@ -62,15 +67,15 @@ impl Graph {
             let with_word = nodes.iter().filter(|&&own| own > 0.0).count();
             let expected = PREFIXES as f64 * MAX_NODES as f64 / prefixes;
             if (1..=with_word).map(|found| expected / found as f64).product::<f64>() < DOUBT {
-                return true;
+                return Some(true);
             } else if with_word == 0 && drawn == BARREN_PREFIXES {
-                return false;
+                return Some(false);
             }
         }
-        prefixes * least_mean(&nodes) > MAX_NODES as f64
-            || prefixes * least_mean(&edges) > MAX_EDGES as f64
-            || prefixes * nodes.iter().sum::<f64>() / PREFIXES as f64 > NEAR_NODES
-                && self.is_content_past_limit(content) == Some(true)
+        let is_past = prefixes * least_mean(&nodes) > MAX_NODES as f64
+            || prefixes * least_mean(&edges) > MAX_EDGES as f64;
+        let is_near = prefixes * nodes.iter().sum::<f64>() / PREFIXES as f64 > NEAR_NODES;
+        (is_past || !is_near).then_some(is_past)
     }
 }
 

@@ -17,15 +17,20 @@
 //! | `restriction` | The graph of the words in which the largest letters occur so often |
 //! | `foresight` | Whether the graph of a content is past the limit, without building it |
 //! | `exact_size` | The same where it is near the limit |
+//! | `content_table`, `large_contents` | Samples of a content without its graph, and when they are taken |
 //! | `unfolded` | A graph with the restrictions that were last asked for |
 //! | `backwards` | The graph of one content, read from the right |
 //! | `suffix` | A node of a cool-lex tree: the nodes of that graph which accept its suffix |
 
 mod backwards;
+#[cfg(feature = "rand")]
+mod content_table;
 mod critical_prefixes;
 mod exact_size;
 mod foresight;
 mod graph;
+#[cfg(feature = "rand")]
+mod large_contents;
 mod machine;
 mod numbers;
 mod paths;
@@ -38,6 +43,8 @@ mod unfold;
 mod unfolded;
 mod weights;
 
+#[cfg(feature = "rand")]
+pub(crate) use content_table::ContentTable;
 pub(crate) use graph::{DEAD, Graph};
 pub use machine::{Machine, Steps};
 pub(crate) use paths::MAX_TABLE_BYTES;

@@ -41,7 +41,7 @@ pub struct Unfolded {
     /// What each thread asked for last. Successive contents share most of it.
     chains: Mutex<Vec<(ThreadId, Chain)>>,
     /// The last content that was foreseen to be past the limit. One job asks for it several times.
-    too_large: Mutex<Option<Runs>>,
+    pub(super) too_large: Mutex<Option<Runs>>,
     total: OnceLock<BigUint>,
     tree_ranks: OnceLock<Option<Arc<TreeRanks>>>,
     by_weight: OnceLock<Result<Vec<BigUint>>>,
@@ -68,6 +68,13 @@ fn runs_of(root: &[u8]) -> Runs {
         runs.push((letter, count));
         rest = &rest[count..];
     }
+    runs
+}
+
+pub(super) fn runs_within(limits: &[usize]) -> Runs {
+    let mut runs =
+        Runs::from_iter((0..=u8::MAX).zip(limits.iter().copied()).filter(|&(_, count)| count > 0));
+    runs.reverse();
     runs
 }
 
@@ -192,14 +199,19 @@ impl Unfolded {
         Ok(Some(above).filter(|above| above.graph.nodes() > 0))
     }
 
-    /// The words of a whole content.
-    fn of_content(&self, runs: &[(u8, usize)]) -> Result<Option<Arc<Restriction>>> {
-        // Binary weights all share one link, and a last letter that has no rival needs none.
-        let linked = match runs {
+    /// The letters of a content that take a link each. Binary weights all share one link, and a last letter that has no
+    /// rival needs none.
+    pub(super) fn linked<'a>(&self, runs: &'a [(u8, usize)]) -> &'a [(u8, usize)] {
+        match runs {
             [(0, _)] if self.whole.bound == 2 => &[(1, 0)],
             [.., (1, _), (0, _)] => &runs[..runs.len() - 1],
             _ => runs,
-        };
+        }
+    }
+
+    /// The words of a whole content.
+    fn of_content(&self, runs: &[(u8, usize)]) -> Result<Option<Arc<Restriction>>> {
+        let linked = self.linked(runs);
         let is_known = || {
             lock(&self.chains).iter().any(|(_, chain)| shared_links(chain, linked) == linked.len())
         };
@@ -230,11 +242,7 @@ impl Unfolded {
                     self.whole.narrowed(&occurrences, length.saturating_sub(zeros)..=ones)?;
                 Some(Arc::new(narrowed)).filter(|own| own.graph.nodes() > 0)
             }
-            _ => {
-                let runs =
-                    (0..=u8::MAX).zip(limits.iter().copied()).filter(|&(_, count)| count > 0);
-                self.of_content(&Runs::from_iter(Vec::from_iter(runs).into_iter().rev()))?
-            }
+            _ => self.of_content(&runs_within(limits))?,
         })
     }
 

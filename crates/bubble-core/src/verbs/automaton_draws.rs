@@ -12,7 +12,7 @@ use super::method::{JUMP_LIMIT, Method, Verb, Way};
 use super::random::Random;
 use super::seam::{Source, Walk};
 use super::solver_draws::SolverDraws;
-use crate::automata::{MAX_TABLE_BYTES, Table};
+use crate::automata::{ContentTable, MAX_TABLE_BYTES, Table};
 use crate::forms::Form;
 use crate::readers::AnyReader;
 use crate::words::{Error, Result};
@@ -33,8 +33,30 @@ struct Trial {
     hits: usize,
 }
 
+/// Both kinds give a rank the same word.
+enum RankTable {
+    OfGraph(Table),
+    OfContent(ContentTable),
+}
+
+impl RankTable {
+    fn total(&self) -> &BigUint {
+        match self {
+            Self::OfGraph(table) => table.total(),
+            Self::OfContent(table) => table.total(),
+        }
+    }
+
+    fn unrank(&mut self, ranks: &[BigUint]) -> Vec<Vec<u8>> {
+        match self {
+            Self::OfGraph(table) => table.unrank(ranks),
+            Self::OfContent(table) => ranks.iter().map(|rank| table.unrank(rank)).collect(),
+        }
+    }
+}
+
 pub(super) struct AutomatonDraws {
-    table: Table,
+    table: RankTable,
     /// Whether each word of the table is listed.
     is_exact: bool,
     batch: usize,
@@ -52,14 +74,18 @@ impl AutomatonDraws {
         if must_be_exact && !is_exact {
             return Ok(None);
         }
-        let Ok(words) = unfolded.within(&source.letter_limits()) else { return Ok(None) };
-        let graph = Arc::clone(&words.ok_or(Error::Empty)?.graph);
-        Ok(Some(Self {
-            method: Method::new(Way::Keys, graph.nodes() as f64),
-            table: Table::new(graph, MAX_TABLE_BYTES),
-            is_exact,
-            batch: 1,
-        }))
+        let limits = source.letter_limits();
+        let (table, nodes) = match unfolded.content_table(&limits) {
+            Some((table, _)) if *table.total() == BigUint::ZERO => return Err(Error::Empty),
+            Some((table, nodes)) => (RankTable::OfContent(table), nodes),
+            None => {
+                let Ok(words) = unfolded.within(&limits) else { return Ok(None) };
+                let graph = Arc::clone(&words.ok_or(Error::Empty)?.graph);
+                let nodes = graph.nodes();
+                (RankTable::OfGraph(Table::new(graph, MAX_TABLE_BYTES)), nodes)
+            }
+        };
+        Ok(Some(Self { method: Method::new(Way::Keys, nodes as f64), table, is_exact, batch: 1 }))
     }
 
     /// The draws of a source whose words are just those of an automaton.

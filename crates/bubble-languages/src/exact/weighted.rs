@@ -23,6 +23,8 @@ const TRIES: RangeInclusive<usize> = 8..=80;
 const TRIED_EDGE_VISITS: f64 = 4e7;
 /// It ends once it expects to spare fewer draws than 2 to this power.
 const SMALL_GAIN: f64 = 0.02;
+/// Undoing a word's weight multiplies long numbers, which takes as long as so many more letters of a shuffle for each letter.
+const WEIGHING_COST: usize = 5;
 
 /// The words in which the values of the letters add up to a number within a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -239,7 +241,7 @@ impl Draws for WeightedDraws {
 
     /// A content is known to turn up in time, so its trial is given longer.
     fn extra_cost(&self) -> usize {
-        if let Quota::Any(length) = self.quota { length * STEP_COST } else { 0 }
+        if let Quota::Any(length) = self.quota { length * (STEP_COST + WEIGHING_COST) } else { 0 }
     }
 
     fn attempt(&self, random: &mut Random, _: &Watch) -> Result<Option<Vec<u8>>> {
