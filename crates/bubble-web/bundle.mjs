@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { buildSync } from "esbuild";
 
 /**
@@ -30,7 +30,9 @@ function hash(text) {
   return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 }
 
-const engine = gzipSync(readFileSync("generated/bubble_web_bg.wasm"), { level: 9 });
+// Zopfli writes ordinary gzip, 5% smaller than zlib's. More iterations gain next to nothing.
+const compiled = readFileSync("generated/bubble_web_bg.wasm");
+const engine = Buffer.from(await gzipAsync(compiled, { numiterations: 1 }));
 const style = bundled("page/style.css");
 const script = bundled("page/main.ts", {
   // The worker is handed the engine, so it needs no address of its own.
