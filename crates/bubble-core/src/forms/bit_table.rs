@@ -10,6 +10,7 @@ use crate::words::{Word, leading_ones};
 /// Each tail as its bits in the one or two limbs of the word that it reaches. Both letters are left, so
 /// ranks are letters.
 #[derive(Debug)]
+#[allow(unreachable_pub, reason = "`Tails` names it, which Rust 1.89 overlooks")]
 pub struct BitTable {
     planes: Planes,
     /// The index in the word of the planes' highest bit.

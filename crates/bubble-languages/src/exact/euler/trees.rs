@@ -50,9 +50,8 @@ pub(super) fn spanning_trees(
     let mut pivots = vec![BigInt::from(1)];
     let mut work = 0;
     while let Some(next @ Reverse((_, vertex))) = waiting.pop() {
-        if let now = fill(vertex, &rows, &columns)
-            && now != Some(next)
-        {
+        let now = fill(vertex, &rows, &columns);
+        if now != Some(next) {
             waiting.extend(now);
             continue;
         }
